@@ -1,7 +1,7 @@
 """Chooses which moves to make together.
 
-Cost and ratios are nearly separable by group, so the effects of single options, added up, predict
-those of a combination. Annealing on that prediction costs a thousandth of an evaluation a step.
+Ratios and the need for steel follow the sizes smoothly, so the effects of single options, added up,
+predict those of a combination. A step of annealing on that costs a thousandth of an evaluation.
 """
 
 import math
@@ -12,14 +12,16 @@ import numpy as np
 from kernels.jit import clause, kernel, routine
 from kernels.search.repair import push, sections_over
 from kernels.search.tables import (
+    BITS,
     NONE,
+    ONE,
     Effects,
-    Excesses,
     Indices,
     Numbers,
     Options,
     Orderings,
     Ranks,
+    Readings,
     Sections,
     Units,
 )
@@ -27,7 +29,6 @@ from kernels.search.tables import (
 FAILING_AT_ALL = 0.002  #: the violation that is added for failing at all
 SECTION_VIOLATION = 0.05  #: that of each section over the cap
 TOGETHER = 0.1  #: the share of moves that take all groups with the same section along
-NOISE = 1e-6  #: of a sum of excesses
 COOLING = 0.02  #: the last temperature over the first
 
 
@@ -55,8 +56,8 @@ class Chain(NamedTuple):
     trial: Ranks
     held: Indices  #: by unit: the design's option
     taken: Indices  #: the trial's
-    excesses: Excesses
-    predicted: Excesses
+    readings: Readings
+    predicted: Readings
     changed: Indices  #: the variables that the step moves
     seen: Numbers  #: scratch, for counting sections
 
@@ -108,16 +109,24 @@ def _take_together(
 @clause
 def _violation(near: Neighbourhood, chain: Chain) -> float:
     """Of the trial."""
-    total, over = 0.0, 0
-    for slot in range(len(chain.predicted)):  # counting vectorises; an ordered sum does not
-        over += chain.predicted[slot] > NOISE
-    if over:
-        for excess in chain.predicted:
-            total += max(excess, 0.0)
+    over = np.int32(0)
+    for slot in range(len(chain.predicted) - len(near.effects.step_prices)):
+        over = np.int32(over + max(chain.predicted[slot], np.int32(0)))
+    total = float(over / ONE)
     if near.sections.most:
         extra = sections_over(near.sections, near.units.values, chain.trial, chain.seen)
         total += SECTION_VIOLATION * extra
     return total + FAILING_AT_ALL * (total > 0)
+
+
+@clause
+def _charge(near: Neighbourhood, chain: Chain, temper: Temper) -> float:
+    """For the trial's steel, with each need rounded up, and for its violation."""
+    prices, total = near.effects.step_prices, np.int32(0)
+    needs = chain.predicted[len(chain.predicted) - len(prices) :]
+    for need in range(len(prices)):
+        total = np.int32(total + prices[need] * (np.int32(needs[need] + ONE - 1) >> BITS))
+    return float(total * near.effects.price_unit) + temper.penalty * _violation(near, chain)
 
 
 @clause
@@ -136,15 +145,21 @@ def _price_step(near: Neighbourhood, chain: Chain, prices: Numbers, count: int) 
 
 
 @clause
+def _copy(source: Readings, target: Readings) -> None:
+    for slot in range(len(target)):
+        target[slot] = source[slot]
+
+
+@clause
 def _predict(near: Neighbourhood, chain: Chain) -> None:
-    effects, predicted = near.effects.excesses, chain.predicted
-    for slot in range(len(predicted)):
-        predicted[slot] = chain.excesses[slot]
+    predicted = chain.predicted
+    _copy(chain.readings, predicted)
     for unit in range(len(chain.held)):
-        taken, held = chain.taken[unit], chain.held[unit]
-        if taken != held:
+        if chain.taken[unit] != chain.held[unit]:
+            taken = near.effects.readings[chain.taken[unit]]
+            held = near.effects.readings[chain.held[unit]]
             for slot in range(len(predicted)):
-                predicted[slot] += effects[taken, slot] - effects[held, slot]
+                predicted[slot] += taken[slot] - held[slot]
 
 
 @clause
@@ -156,8 +171,8 @@ def _end_step(near: Neighbourhood, chain: Chain, count: int, accepted: bool) -> 
             chain.design[variable], chain.held[unit] = chain.trial[variable], chain.taken[unit]
         else:
             chain.trial[variable], chain.taken[unit] = chain.design[variable], chain.held[unit]
-    for slot in range(len(chain.excesses) * accepted):
-        chain.excesses[slot] = chain.predicted[slot]
+    if accepted:
+        _copy(chain.predicted, chain.readings)
 
 
 @routine
@@ -165,7 +180,7 @@ def _anneal(
     near: Neighbourhood, chain: Chain, temper: Temper, prices: Numbers, best: Ranks
 ) -> None:
     objective, lowest, temperature = 0.0, math.inf, temper.temperature
-    merit, cooling = temper.penalty * _violation(near, chain), COOLING ** (1 / len(temper.draws))
+    merit, cooling = _charge(near, chain, temper), COOLING ** (1 / len(temper.draws))
     for step in range(len(temper.draws)):
         temperature *= cooling
         option = int(temper.draws[step, 0] * len(prices))
@@ -176,12 +191,13 @@ def _anneal(
         else:
             count = _take(near, option, chain.trial, chain.changed, 0)
         count = push(near.rules, chain.design, chain.trial, chain.changed, count)
-        allowed = merit - temperature * math.log(1 - temper.draws[step, 2])
         reached = total = objective + _price_step(near, chain, prices, count)
-        if count > 0 and total <= allowed:
+        if count > 0 and total < math.inf:
             _predict(near, chain)
-            reached = total + temper.penalty * _violation(near, chain)
-        accepted = count > 0 and reached <= allowed
+            reached = total + _charge(near, chain, temper)
+        accepted = count > 0 and reached <= merit - temperature * math.log(
+            1 - temper.draws[step, 2]
+        )
         _end_step(near, chain, abs(count), accepted)
         if accepted:
             objective, merit = total, reached
@@ -192,8 +208,8 @@ def _anneal(
 
 
 @kernel
-def combine(near: Neighbourhood, centre: Ranks, known: Excesses, temper: Temper) -> Ranks:
-    """The design that promises most, other than `centre`, whose excesses are `known`."""
+def combine(near: Neighbourhood, centre: Ranks, known: Readings, temper: Temper) -> Ranks:
+    """The design that promises most, other than `centre`, whose readings are `known`."""
     held, prices = np.zeros(len(near.units.kind), np.int64), near.effects.objective.copy()
     for option in range(len(prices)):
         prices[option] += temper.surcharges[option]

@@ -12,10 +12,14 @@ from numpy.typing import NDArray
 Ranks = NDArray[np.int16]
 Indices = NDArray[np.int64]
 Numbers = NDArray[np.float64]
-Excesses = NDArray[np.float32]  #: by slot: how far checks are over their limit; below 0 is margin
+#: By slot: how far checks are over their limit, where below 0 is margin; then each need of steel.
+#: They are whole multiples of 1/ONE, whose sums vectorise and are the same on every processor.
+Readings = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
 NONE = -1
+BITS = 13
+ONE = 1 << BITS
 
 
 class Orderings(NamedTuple):
@@ -57,8 +61,10 @@ class Options(NamedTuple):
 class Effects(NamedTuple):
     """What each option, taken alone, was found to change."""
 
-    objective: Numbers  #: by option, as a share of the whole
-    excesses: Excesses  #: by option and slot
+    objective: Numbers  #: by option, as a share of the whole; without the steps of the needs
+    readings: Readings  #: by option
+    step_prices: Readings  #: by need: what a step adds to the objective, in `price_unit`s
+    price_unit: float
 
 
 class Slots(NamedTuple):
@@ -70,3 +76,4 @@ class Slots(NamedTuple):
     is_smooth: Flags  #: it has a slot of its own, which shows its margin too
     limit_at: int
     slots: int
+    needs_at: Indices

@@ -9,6 +9,7 @@ import numpy as np
 from kernels import pipeline
 from kernels.constants import FIGURES, FRAME, HAND
 from kernels.lanes.arena import Arena, pack
+from kernels.records.needs import BeamNeeds, ColumnNeeds, Needs
 from kernels.runner import Choices, Figures, Program, Step
 from kernels.sizing.routes import VARIED
 from kernels.ultimate.steps import Ultimate
@@ -68,7 +69,12 @@ class Model:
             self.ultimate = lower_ultimate(self.skeleton, self.situations)
             roots += [part for own in self.ultimate.shakings for part in (*own.ways, *own.bases)]
         self._name_checks()
-        self._arena = pack(frame, *roots)
+        self.needs = Needs(
+            frame=frame,
+            beams=[BeamNeeds() for _ in frame.beam_sections],
+            columns=[ColumnNeeds() for _ in frame.column_sections],
+        )
+        self._arena = pack(frame, self.needs, *roots)
 
     def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
         """Another process lowers it afresh: the records are too deep a graph to pickle."""

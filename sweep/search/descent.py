@@ -10,19 +10,20 @@ from kernels.constants import PASSED, VIOLATION
 from kernels.lanes import WIDTH
 from kernels.runner import Figures
 from kernels.search.combining import FAILING_AT_ALL, Neighbourhood, Temper, combine
-from kernels.search.moves import list_options, read_excesses
+from kernels.search.moves import list_options
 from kernels.search.roaming import MOVES, Block, propose, select
-from kernels.search.tables import NONE, Effects, Excesses, Flags, Numbers, Ranks
+from kernels.search.tables import NONE, ONE, Effects, Flags, Numbers, Ranks, Readings
 from sweep.search.landscape import Landscape
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 PATIENCE = 3  #: blocks of combinations without a gain, before the neighbourhood is renewed
 STEPS = 8  #: of annealing, for each option
+FINEST_PRICE = 1000  #: the dearest step of a need, in the whole units that the annealing adds up
 ATTEMPTS = 12  #: annealings for one block
 # In units of what a usual option changes in the objective:
 TEMPERATURE = 0.3
-RELUCTANCE = 0.5  #: the most that is charged for changing a unit at all, as predictions err
-DOUBT = 0.5  #: the most that is added to or taken from an option's effect, at random
+RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as predictions err
+DOUBT = 0.25  #: the most that is added to or taken from an option's effect, at random
 PENALTIES = (20.0, 2000.0)  #: the range of prices for a violation of 1
 ROAMING_PENALTIES = (50.0, 350.0)  #: that price as a roam begins, and as it ends
 COLD = 0.16  #: a roam's last temperature
@@ -32,7 +33,13 @@ class Point(NamedTuple):
     merit: float  #: lower is better, and every passing design is better than any failing one
     design: Ranks
     figures: Numbers
-    excesses: Excesses
+    readings: Readings
+
+
+class Probe(NamedTuple):
+    near: Neighbourhood
+    buildable: list[Point]
+    scale: float  #: what a usual option changes in the objective
 
 
 class SpentError(Exception):
@@ -59,6 +66,7 @@ class Walker:
         self.seen: dict[bytes, Numbers] = {}  #: the figures of every design that was evaluated
         self.evaluated = 0
         self.best: Point | None = None
+        self.first_scale = 0.0  #: of its first neighbourhood
 
     @property
     def spent(self) -> float:
@@ -75,11 +83,9 @@ class Walker:
         for first in range(0, len(designs), WIDTH):
             if self.best and self.spent >= 1:
                 raise SpentError
-            figures = landscape.model.evaluate(choices[first : first + WIDTH], self.workspace)
-            excesses = np.empty((len(figures), landscape.slots.slots), np.float32)
-            read_excesses(landscape.slots, self.workspace.numbers, excesses)
+            figures, readings = landscape.evaluate(choices[first : first + WIDTH], self.workspace)
             self.evaluated += len(figures)
-            rows = self.merits(figures).tolist(), designs[first:], figures, excesses
+            rows = self.merits(figures).tolist(), designs[first:], figures, readings
             for point in map(Point, *rows):
                 self.seen[point.design.tobytes()] = point.figures
                 points.append(point)
@@ -87,7 +93,7 @@ class Walker:
                     self.best = point
         return points
 
-    def _probe(self, centre: Point, free: Flags) -> tuple[Neighbourhood, list[Point]]:
+    def _probe(self, centre: Point, free: Flags) -> Probe:
         """Each option alone, even if it breaks a size rule: others can join it and mend that."""
         landscape = self.landscape
         units, sections = landscape.units, landscape.sections
@@ -97,16 +103,17 @@ class Walker:
         rows = np.arange(len(moved))[:, None]
         designs[rows, units.variables[options.unit[moved]]] = options.ranks[moved]
         points = self.visit(designs)
-        effects = Effects(
-            np.zeros(len(options.unit)),
-            np.zeros((len(options.unit), len(centre.excesses)), np.float32),
-        )
+        changes = np.zeros(len(options.unit))
+        readings = np.tile(centre.readings, (len(options.unit), 1))
         if points:
-            changes = np.array([point.figures for point in points]) - centre.figures
-            effects.objective[moved] = np.nan_to_num((changes * self.weights).sum(axis=1), nan=1.0)
-            effects.excesses[moved] = np.array([p.excesses for p in points]) - centre.excesses
-        buildable = list(compress(points, landscape.keep_rules(designs)))
-        return Neighbourhood(units, landscape.rules, sections, options, effects), buildable
+            figures = np.array([point.figures for point in points]) - centre.figures
+            changes[moved] = np.nan_to_num((figures * self.weights).sum(axis=1), nan=1.0)
+            readings[moved] = [point.readings for point in points]
+        prices = landscape.step_prices(self.weights, self.workspace)
+        near = Neighbourhood(
+            units, landscape.rules, sections, options, _effects(changes, readings, prices)
+        )
+        return Probe(near, list(compress(points, landscape.keep_rules(designs))), _usual(changes))
 
     def _combinations(self, near: Neighbourhood, centres: list[Point], scale: float) -> Ranks:
         """A block of designs not yet seen, from bold to cautious."""
@@ -122,7 +129,7 @@ class Walker:
                 surcharges=scale * (RELUCTANCE * caution**2 + errors),
                 draws=self.rng.random((STEPS * options, 3)),
             )
-            design = combine(near, centre.design, centre.excesses, temper)
+            design = combine(near, centre.design, centre.readings, temper)
             if design.tobytes() not in self.seen:
                 found[design.tobytes()] = design
             if len(found) == WIDTH:
@@ -130,9 +137,9 @@ class Walker:
         return np.array(list(found.values()), np.int16).reshape(-1, len(centres[0].design))
 
     def _improve(self, centre: Point, free: Flags) -> Point:
-        near, probes = self._probe(centre, free)
+        near, probes, scale = self._probe(centre, free)
+        self.first_scale = self.first_scale or scale
         best = min([centre, *probes], key=_merit)
-        scale = _usual_change(near)
         hopeful, misses, penalty = list[Point](), 0, 2 * PENALTIES[0] * scale
         while misses < PATIENCE:
             # A cheap design that just fails is often one move away from a cheap one that passes.
@@ -155,7 +162,7 @@ class Walker:
 
     def usual_change(self, design: Ranks, free: Flags) -> float:
         (point,) = self.visit(design[None])
-        return _usual_change(self._probe(point, free)[0])
+        return self._probe(point, free).scale
 
     def roam(self, start: Point, scale: float, heat: float, until: float) -> Ranks:
         """Anneal until that share is spent, from a temperature of `heat` times `scale`."""
@@ -178,10 +185,17 @@ class Walker:
         return design
 
 
-def _usual_change(near: Neighbourhood) -> float:
-    """What an option changes in the objective."""
-    changes = np.abs(near.effects.objective)
-    return float(np.median(changes[changes > 0])) if changes.any() else 1e-6
+def _effects(changes: Numbers, readings: Readings, prices: Numbers) -> Effects:
+    """From each option's change of the objective and its readings. The first is the centre."""
+    unit = float(prices.max(initial=0.0)) / FINEST_PRICE or 1.0
+    whole = np.rint(prices / unit).astype(np.int32)
+    needs = readings[:, readings.shape[1] - len(prices) :]
+    steel = -(-needs // ONE) @ whole * unit
+    return Effects(changes - (steel - steel[0]), readings - readings[0], whole, unit)
+
+
+def _usual(changes: Numbers) -> float:
+    return float(np.median(np.abs(changes[changes != 0]))) if changes.any() else 1e-6
 
 
 def _between(ends: tuple[float, float], share: float) -> float:

@@ -8,11 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from kernels.lanes.arena import offset_of
+from kernels.constants import CO2, COST, REBAR
+from kernels.lanes.arena import Arena, offset_of
 from kernels.lanes.layout import layout_of
-from kernels.runner import Choices
+from kernels.records.needs import Need
+from kernels.runner import Choices, Figures, Step
+from kernels.search.moves import take_readings
+from kernels.search.needs import measure_needs
 from kernels.search.repair import settle
-from kernels.search.tables import Flags, Numbers, Ranks, Slots, Units
+from kernels.search.tables import Flags, Numbers, Ranks, Readings, Slots, Units
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
 from sweep.model.fields import drift_angle
@@ -53,6 +57,11 @@ def _field_at(record: Any, field: str) -> int:
     return offset_of(record) + layout_of(type(record).__name__).fields[field][1]
 
 
+def _needs(model: Model) -> list[Need]:
+    beams = [need for group in model.needs.beams for face in group.bars for need in face]
+    return beams + [need for group in model.needs.columns for need in (group.bars, *group.hoops)]
+
+
 def _slots(model: Model) -> Slots:
     """The buildability rules have none: the search keeps them exactly."""
     labels = [label for label in model.labels if not label.check.startswith("buildability.")]
@@ -65,6 +74,7 @@ def _slots(model: Model) -> Slots:
         np.array(smooth),
         _field_at(model.frame.settings, "ratio"),
         len(slots),
+        np.array([_field_at(need, "steps") for need in _needs(model)], np.int64),
     )
 
 
@@ -86,6 +96,8 @@ class Landscape:
         self.rules, self.sections = rules.orderings(ranked), rules.sections()
         self.units, self.slots = self._units(), _slots(model)
         self.every = np.ones(len(self.units.kind), bool)  #: all units free
+        self._measuring = model.program([Step(measure_needs, model.needs)])
+        self._masses_at = np.array([_field_at(need, "mass") for need in _needs(model)], np.int64)
 
     def _units(self) -> Units:
         pairs = np.array(_pair_up(self.variables), np.int64).reshape(-1, 2)
@@ -98,6 +110,21 @@ class Landscape:
     def choices(self, designs: Ranks) -> Choices:
         chosen: Choices = self.indices[np.arange(len(self.variables)), designs]
         return chosen
+
+    def evaluate(self, choices: Choices, workspace: Arena) -> tuple[Figures, Readings]:
+        """One block at most."""
+        figures = self.model.evaluate(choices, workspace)
+        self._measuring.run(workspace, choices)
+        readings = np.empty((len(choices), self.slots.slots + len(self._masses_at)), np.int32)
+        take_readings(self.slots, workspace.numbers, readings)
+        return figures, readings
+
+    def step_prices(self, weights: Numbers, workspace: Arena) -> Numbers:
+        """What a step of each need adds to `weights` · figures, in the last block's first lane."""
+        prices = self.model.building.study.prices
+        tonne = weights[[REBAR, COST, CO2]] @ [1.0, prices.rebar, prices.rebar_co2]
+        masses = np.nan_to_num(workspace.numbers[self._masses_at], posinf=0.0, neginf=0.0)
+        return np.asarray(1e-3 * tonne * np.maximum(masses, 0.0))
 
     def keep_rules(self, designs: Ranks) -> Flags:
         rules = self.rules

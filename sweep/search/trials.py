@@ -19,8 +19,9 @@ from sweep.search.fronts import Variants
 from sweep.search.landscape import Landscape
 from sweep.search.starts import CHANGES, Kick, Starts
 
-RESTART_ROUNDS, ROAMING_ROUNDS = 12, 44  #: a trial's evaluations, in whole neighbourhoods
-ROAMING = 0.86  #: the share of a trial after which it stops roaming, to descend
+RESTART_ROUNDS, CHANGE_ROUNDS = 20, 36  #: a trial's evaluations, in whole neighbourhoods
+RESTART_HEAT = 1.3
+ROAMING = 0.78  #: the share of a trial after which it stops roaming, to descend
 FRESH_ENOUGH = 0.7  #: with a smaller share of new designs, a search has used up its surroundings
 FEWEST = 800  #: evaluations, of any search
 SAMPLE = 64  #: of the designs that a trial visits, this many are stored
@@ -120,6 +121,13 @@ def explore_from(walker: Walker, starts: Starts, start: Ranks) -> None:
             _recover(walker, starts.changed(walker.best.design, change, rng.random()))
 
 
+def _restart(walker: Walker, starts: Starts, start: Ranks) -> None:
+    every = starts.landscape.every
+    with suppress(SpentError):
+        point = walker.descend(start, every)
+        explore_from(walker, starts, walker.roam(point, walker.first_scale, RESTART_HEAT, ROAMING))
+
+
 def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
     """Trials side by side gain on different levels, so first gather what the others found."""
     parent, *others = map(starts.landscape.design_of, proposal.parents)
@@ -138,7 +146,7 @@ def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
 
 def run_trial(quest: Quest, proposal: Proposal) -> Outcome:
     starts, start = quest.starts, proposal.terms["start"]
-    rounds = ROAMING_ROUNDS * quest.effort if start in CHANGES else RESTART_ROUNDS
+    rounds = quest.effort * (CHANGE_ROUNDS if start in CHANGES else RESTART_ROUNDS)
     walker = Walker(
         starts.landscape,
         quest.weights,
@@ -149,7 +157,7 @@ def run_trial(quest: Quest, proposal: Proposal) -> Outcome:
     if start in CHANGES:
         _develop(walker, starts, proposal)
     elif start == "fresh":
-        explore_from(walker, starts, starts.fresh(proposal.terms))
+        _restart(walker, starts, starts.fresh(proposal.terms))
     else:
-        explore_from(walker, starts, starts.written() if start == "written" else starts.largest())
+        _restart(walker, starts, starts.written() if start == "written" else starts.largest())
     return outcome_of(walker)
