@@ -12,18 +12,18 @@ from kernels.runner import Figures
 from kernels.search.combining import FAILING_AT_ALL, Neighbourhood, Temper, combine
 from kernels.search.moves import list_options
 from kernels.search.roaming import MOVES, Block, propose, select
-from kernels.search.tables import NONE, ONE, Effects, Flags, Numbers, Ranks, Readings
+from kernels.search.tables import NONE, Flags, Indices, Numbers, Ranks, Readings
 from sweep.search.landscape import Landscape
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 PATIENCE = 3  #: blocks of combinations without a gain, before the neighbourhood is renewed
 STEPS = 8  #: of annealing, for each option
-FINEST_PRICE = 1000  #: the dearest step of a need, in the whole units that the annealing adds up
 ATTEMPTS = 12  #: annealings for one block
 # In units of what a usual option changes in the objective:
 TEMPERATURE = 0.3
 RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as predictions err
 DOUBT = 0.25  #: the most that is added to or taken from an option's effect, at random
+LURE = 8.0  #: the most that is taken from that of a smaller column
 PENALTIES = (20.0, 2000.0)  #: the range of prices for a violation of 1
 ROAMING_PENALTIES = (50.0, 350.0)  #: that price as a roam begins, and as it ends
 COLD = 0.16  #: a roam's last temperature
@@ -34,6 +34,7 @@ class Point(NamedTuple):
     design: Ranks
     figures: Numbers
     readings: Readings
+    masses: Numbers  #: by need
 
 
 class Probe(NamedTuple):
@@ -78,14 +79,13 @@ class Walker:
         return merits
 
     def visit(self, designs: Ranks) -> list[Point]:
-        landscape, points = self.landscape, []
-        choices = landscape.choices(designs)
+        gauges, choices, points = self.landscape.gauges, self.landscape.choices(designs), []
         for first in range(0, len(designs), WIDTH):
             if self.best and self.spent >= 1:
                 raise SpentError
-            figures, readings = landscape.evaluate(choices[first : first + WIDTH], self.workspace)
+            figures, *read = gauges.evaluate(choices[first : first + WIDTH], self.workspace)
             self.evaluated += len(figures)
-            rows = self.merits(figures).tolist(), designs[first:], figures, readings
+            rows = self.merits(figures).tolist(), designs[first:], figures, *read
             for point in map(Point, *rows):
                 self.seen[point.design.tobytes()] = point.figures
                 points.append(point)
@@ -109,11 +109,18 @@ class Walker:
             figures = np.array([point.figures for point in points]) - centre.figures
             changes[moved] = np.nan_to_num((figures * self.weights).sum(axis=1), nan=1.0)
             readings[moved] = [point.readings for point in points]
-        prices = landscape.step_prices(self.weights, self.workspace)
-        near = Neighbourhood(
-            units, landscape.rules, sections, options, _effects(changes, readings, prices)
-        )
+        effects = landscape.gauges.effects(changes, readings, centre.masses, self.weights)
+        near = Neighbourhood(units, landscape.rules, sections, options, effects)
         return Probe(near, list(compress(points, landscape.keep_rules(designs))), _usual(changes))
+
+    def _smaller_column(self, near: Neighbourhood, design: Ranks) -> Indices:
+        """In half of all cases, one option that makes a column a step smaller. Its joints then
+        need other girders, which the prediction finds only after a real evaluation.
+        """
+        variables = near.units.variables[near.options.unit]
+        steps = (near.options.ranks - design[variables]) * self.landscape.columns[variables]
+        found = np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
+        return self.rng.permutation(found)[: self.rng.integers(2)]
 
     def _combinations(self, near: Neighbourhood, centres: list[Point], scale: float) -> Ranks:
         """A block of designs not yet seen, from bold to cautious."""
@@ -123,6 +130,7 @@ class Walker:
             centre = centres[attempt % len(centres)]
             caution, doubt, strictness = self.rng.random(3)
             errors = DOUBT * doubt * (1 + attempt // WIDTH) * self.rng.triangular(-1, 0, 1, options)
+            errors[self._smaller_column(near, centre.design)] -= LURE * self.rng.random()
             temper = Temper(
                 temperature=TEMPERATURE * scale,
                 penalty=scale * _between(PENALTIES, strictness),
@@ -183,15 +191,6 @@ class Walker:
             if (lane := select(units, rules, design, block, np.fmin(rises, 1e9), allowed)) != NONE:
                 figures = tried[lane]
         return design
-
-
-def _effects(changes: Numbers, readings: Readings, prices: Numbers) -> Effects:
-    """From each option's change of the objective and its readings. The first is the centre."""
-    unit = float(prices.max(initial=0.0)) / FINEST_PRICE or 1.0
-    whole = np.rint(prices / unit).astype(np.int32)
-    needs = readings[:, readings.shape[1] - len(prices) :]
-    steel = -(-needs // ONE) @ whole * unit
-    return Effects(changes - (steel - steel[0]), readings - readings[0], whole, unit)
 
 
 def _usual(changes: Numbers) -> float:

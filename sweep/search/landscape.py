@@ -1,4 +1,4 @@
-"""A model, as the local search sees it: ranks, units, rules and slots."""
+"""A model, as the local search sees it: ranks, units and rules."""
 
 import math
 import re
@@ -8,23 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from kernels.constants import CO2, COST, REBAR
-from kernels.lanes.arena import Arena, offset_of
-from kernels.lanes.layout import layout_of
-from kernels.records.needs import Need
-from kernels.runner import Choices, Figures, Step
-from kernels.search.moves import take_readings
-from kernels.search.needs import measure_needs
+from kernels.runner import Choices
 from kernels.search.repair import settle
-from kernels.search.tables import Flags, Numbers, Ranks, Readings, Slots, Units
+from kernels.search.tables import Flags, Numbers, Ranks, Units
 from sweep.lowering.model import Model
-from sweep.model.check_kinds import CHECKS
 from sweep.model.fields import drift_angle
 from sweep.model.variables import Variable
+from sweep.search.gauges import Gauges
 from sweep.search.orderings import SizeRules
 
-#: Checks that follow the sizes steadily, as no bars are designed up to them.
-SMOOTH = ("storey.", "route.", "joint.", "column.axial_ratio", "column.slenderness")
+COLUMN_SIZES = ("column.size", "column.Dx", "column.Dy", "column.diameter")
 _PAIRS = {"b": "D", "Dx": "Dy"}
 
 
@@ -53,31 +46,6 @@ def _pair_up(variables: Sequence[Variable]) -> list[tuple[int, int]]:
     return [pair for pair in partners.items() if pair[0] not in seconds]
 
 
-def _field_at(record: Any, field: str) -> int:
-    return offset_of(record) + layout_of(type(record).__name__).fields[field][1]
-
-
-def _needs(model: Model) -> list[Need]:
-    beams = [need for group in model.needs.beams for face in group.bars for need in face]
-    return beams + [need for group in model.needs.columns for need in (group.bars, *group.hoops)]
-
-
-def _slots(model: Model) -> Slots:
-    """The buildability rules have none: the search keeps them exactly."""
-    labels = [label for label in model.labels if not label.check.startswith("buildability.")]
-    smooth = [label.check.startswith(SMOOTH) for label in labels]
-    slots: dict[Any, int] = defaultdict(lambda: len(slots))
-    return Slots(
-        np.array([_field_at(label.record, "ratio") for label in labels]),
-        np.array([slots[k if smooth[k] else own.group] for k, own in enumerate(labels)]),
-        np.array([CHECKS[label.check].rule for label in labels]),
-        np.array(smooth),
-        _field_at(model.frame.settings, "ratio"),
-        len(slots),
-        np.array([_field_at(need, "steps") for need in _needs(model)], np.int64),
-    )
-
-
 class Landscape:
     def __init__(self, model: Model) -> None:
         self.model, self.variables, rules = model, model.variables, SizeRules(model)
@@ -94,10 +62,9 @@ class Landscape:
             self.indices[variable, : len(indices)] = indices
             self.values[variable, : len(indices)] = self._magnitudes[variable][indices]
         self.rules, self.sections = rules.orderings(ranked), rules.sections()
-        self.units, self.slots = self._units(), _slots(model)
+        self.units, self.gauges = self._units(), Gauges(model)
+        self.columns = np.array([own.what in COLUMN_SIZES for own in self.variables], bool)
         self.every = np.ones(len(self.units.kind), bool)  #: all units free
-        self._measuring = model.program([Step(measure_needs, model.needs)])
-        self._masses_at = np.array([_field_at(need, "mass") for need in _needs(model)], np.int64)
 
     def _units(self) -> Units:
         pairs = np.array(_pair_up(self.variables), np.int64).reshape(-1, 2)
@@ -110,21 +77,6 @@ class Landscape:
     def choices(self, designs: Ranks) -> Choices:
         chosen: Choices = self.indices[np.arange(len(self.variables)), designs]
         return chosen
-
-    def evaluate(self, choices: Choices, workspace: Arena) -> tuple[Figures, Readings]:
-        """One block at most."""
-        figures = self.model.evaluate(choices, workspace)
-        self._measuring.run(workspace, choices)
-        readings = np.empty((len(choices), self.slots.slots + len(self._masses_at)), np.int32)
-        take_readings(self.slots, workspace.numbers, readings)
-        return figures, readings
-
-    def step_prices(self, weights: Numbers, workspace: Arena) -> Numbers:
-        """What a step of each need adds to `weights` · figures, in the last block's first lane."""
-        prices = self.model.building.study.prices
-        tonne = weights[[REBAR, COST, CO2]] @ [1.0, prices.rebar, prices.rebar_co2]
-        masses = np.nan_to_num(workspace.numbers[self._masses_at], posinf=0.0, neginf=0.0)
-        return np.asarray(1e-3 * tonne * np.maximum(masses, 0.0))
 
     def keep_rules(self, designs: Ranks) -> Flags:
         rules = self.rules

@@ -34,7 +34,6 @@ PROPORTIONS = {
     "concrete_grade": (0.0, 1.0),
 }
 GRAFT = 4  #: the most levels that one design takes from another at a time
-_COLUMN_SIZES = ("column.size", "column.Dx", "column.Dy", "column.diameter")
 _WIDTHS, _DEPTHS = ("girder.b", "beam.b"), ("girder.D", "beam.D")
 
 
@@ -79,7 +78,7 @@ class Starts:
         spans, tapers = longest_spans(self._building), 1 + (terms["taper"] - 1) * self._heights()
         for index, variable in enumerate(landscape.variables):
             values, what = landscape.values[index, : landscape.counts[index]], variable.what
-            if what in _COLUMN_SIZES:
+            if landscape.columns[index]:
                 wanted[index] = _within(values, terms["column_size"]) * tapers[index]
             elif what in ("girder.b", "girder.D") and not self._on_level[index, 0]:
                 span = max(
@@ -95,8 +94,7 @@ class Starts:
 
     def _steps(self, design: Ranks, change: str, place: float) -> Any:
         """By variable: how far a change moves it. `place` picks among the changes of its kind."""
-        whats, levels = self._whats, self._on_level
-        columns = np.isin(whats, _COLUMN_SIZES)
+        whats, levels, columns = self._whats, self._on_level, self.landscape.columns
         widths, depths = np.isin(whats, _WIDTHS), np.isin(whats, _DEPTHS)
         reducible, alone = columns & (design > 0), np.eye(len(whats), dtype=int)
         names = np.array([variable.targets[0].name for variable in self.landscape.variables])

@@ -19,7 +19,7 @@ from sweep.search.fronts import Variants
 from sweep.search.landscape import Landscape
 from sweep.search.starts import CHANGES, Kick, Starts
 
-RESTART_ROUNDS, CHANGE_ROUNDS = 20, 36  #: a trial's evaluations, in whole neighbourhoods
+RESTART_ROUNDS, CHANGE_ROUNDS = 16, 36  #: a trial's evaluations, in whole neighbourhoods
 RESTART_HEAT = 1.3
 ROAMING = 0.78  #: the share of a trial after which it stops roaming, to descend
 FRESH_ENOUGH = 0.7  #: with a smaller share of new designs, a search has used up its surroundings
