@@ -62,7 +62,9 @@ def _borrow(units: Units, options: Options, design: Ranks, unit: int, count: int
 
 @kernel
 def list_options(units: Units, design: Ranks, free: Flags, borrowing: bool) -> Options:
-    """For each free unit: a step each way in both of its sizes, or two steps in its only one."""
+    """For each free unit: a step each way in its two sizes, but not up in both; or from two steps
+    down to one up in its only size.
+    """
     size = MOST_OPTIONS * len(free)
     options = Options(
         np.zeros(len(free) + 1, np.int64), np.zeros(size, np.int64), np.zeros((size, 2), np.int16)
@@ -75,9 +77,9 @@ def list_options(units: Units, design: Ranks, free: Flags, borrowing: bool) -> O
         count = _offer(units, options, unit, count, first, second)
         if not free[unit]:
             continue
-        for step in range(-2, 3) if one == two else range(0):
+        for step in range(-2, 2) if one == two else range(0):
             count = _offer(units, options, unit, count, first + step, first + step)
-        for steps in range(9 * (one != two)):
+        for steps in range(8 * (one != two)):
             count = _offer(
                 units, options, unit, count, first + steps // 3 - 1, second + steps % 3 - 1
             )

@@ -9,15 +9,15 @@ import numpy as np
 from kernels.constants import PASSED, VIOLATION
 from kernels.lanes import WIDTH
 from kernels.runner import Figures
-from kernels.search.combining import FAILING_AT_ALL, Neighbourhood, Temper, combine
+from kernels.search.combining import Neighbourhood, Temper, combine
 from kernels.search.moves import list_options
-from kernels.search.roaming import MOVES, Block, propose, select
-from kernels.search.tables import NONE, Flags, Indices, Numbers, Ranks, Readings
+from kernels.search.tables import Flags, Indices, Numbers, Ranks, Readings
 from sweep.search.landscape import Landscape
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 PATIENCE = 3  #: blocks of combinations without a gain, before the neighbourhood is renewed
 STEPS = 8  #: of annealing, for each option
+LEAP_ROUNDS = 2  #: neighbourhoods, in which a leap may prove better than where it came from
 ATTEMPTS = 12  #: annealings for one block
 # In units of what a usual option changes in the objective:
 TEMPERATURE = 0.3
@@ -25,8 +25,7 @@ RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as pre
 DOUBT = 0.25  #: the most that is added to or taken from an option's effect, at random
 LURE = 8.0  #: the most that is taken from that of a smaller column
 PENALTIES = (20.0, 2000.0)  #: the range of prices for a violation of 1
-ROAMING_PENALTIES = (50.0, 350.0)  #: that price as a roam begins, and as it ends
-COLD = 0.16  #: a roam's last temperature
+LEAP_PENALTY = 200.0
 
 
 class Point(NamedTuple):
@@ -67,7 +66,6 @@ class Walker:
         self.seen: dict[bytes, Numbers] = {}  #: the figures of every design that was evaluated
         self.evaluated = 0
         self.best: Point | None = None
-        self.first_scale = 0.0  #: of its first neighbourhood
 
     @property
     def spent(self) -> float:
@@ -122,22 +120,28 @@ class Walker:
         found = np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
         return self.rng.permutation(found)[: self.rng.integers(2)]
 
-    def _combinations(self, near: Neighbourhood, centres: list[Point], scale: float) -> Ranks:
+    def _errors(self, near: Neighbourhood) -> Numbers:
+        return self.rng.triangular(-1, 0, 1, len(near.options.unit))
+
+    def _combine(self, probe: Probe, centre: Point, penalty: float, surcharges: Numbers) -> Ranks:
+        temper = Temper(
+            temperature=probe.scale * TEMPERATURE,
+            penalty=probe.scale * penalty,
+            surcharges=probe.scale * surcharges,
+            draws=self.rng.random((STEPS * len(surcharges), 3)),
+        )
+        return combine(probe.near, centre.design, centre.readings, temper)
+
+    def _combinations(self, probe: Probe, centres: list[Point]) -> Ranks:
         """A block of designs not yet seen, from bold to cautious."""
         found: dict[bytes, Ranks] = {}
-        options = len(near.options.unit)
         for attempt in range(ATTEMPTS):
             centre = centres[attempt % len(centres)]
-            caution, doubt, strictness = self.rng.random(3)
-            errors = DOUBT * doubt * (1 + attempt // WIDTH) * self.rng.triangular(-1, 0, 1, options)
-            errors[self._smaller_column(near, centre.design)] -= LURE * self.rng.random()
-            temper = Temper(
-                temperature=TEMPERATURE * scale,
-                penalty=scale * _between(PENALTIES, strictness),
-                surcharges=scale * (RELUCTANCE * caution**2 + errors),
-                draws=self.rng.random((STEPS * options, 3)),
-            )
-            design = combine(near, centre.design, centre.readings, temper)
+            caution, doubt, strictness, lure = self.rng.random(4)
+            surcharges = DOUBT * doubt * (1 + attempt // WIDTH) * self._errors(probe.near)
+            surcharges += RELUCTANCE * caution**2
+            surcharges[self._smaller_column(probe.near, centre.design)] -= LURE * lure
+            design = self._combine(probe, centre, _between(PENALTIES, strictness), surcharges)
             if design.tobytes() not in self.seen:
                 found[design.tobytes()] = design
             if len(found) == WIDTH:
@@ -145,15 +149,14 @@ class Walker:
         return np.array(list(found.values()), np.int16).reshape(-1, len(centres[0].design))
 
     def _improve(self, centre: Point, free: Flags) -> Point:
-        near, probes, scale = self._probe(centre, free)
-        self.first_scale = self.first_scale or scale
-        best = min([centre, *probes], key=_merit)
-        hopeful, misses, penalty = list[Point](), 0, 2 * PENALTIES[0] * scale
+        probe = self._probe(centre, free)
+        best = min([centre, *probe.buildable], key=_merit)
+        hopeful, misses, penalty = list[Point](), 0, 2 * PENALTIES[0] * probe.scale
         while misses < PATIENCE:
             # A cheap design that just fails is often one move away from a cheap one that passes.
             hopeful.sort(key=lambda p: p.figures @ self.weights + penalty * p.figures[VIOLATION])
             centres, hopeful = [best, *hopeful[:1]], hopeful[1:]
-            points = self.visit(self._combinations(near, centres, scale))
+            points = self.visit(self._combinations(probe, centres))
             found = min([best, *points], key=_merit)
             misses, best = misses + 1 if found is best else 0, found
             hopeful += [point for point in points if point is not best]
@@ -168,29 +171,20 @@ class Walker:
             point = better
         return point
 
-    def usual_change(self, design: Ranks, free: Flags) -> float:
-        (point,) = self.visit(design[None])
-        return self._probe(point, free).scale
-
-    def roam(self, start: Point, scale: float, heat: float, until: float) -> Ranks:
-        """Anneal until that share is spent, from a temperature of `heat` times `scale`."""
-        units, rules, design = self.landscape.units, self.landscape.rules, start.design.copy()
-        regrets = np.zeros(len(units.kind) * len(MOVES))
-        block = Block(np.tile(design, (WIDTH, 1)), np.zeros(WIDTH, np.int64), regrets)
-        figures, since = start.figures, self.spent
-        while (spent := self.spent) < until:
-            progress = (spent - since) / (until - since)
-            temperature = scale * _between((heat, COLD), progress)
-            propose(units, rules, design, block, temperature, self.rng.random(WIDTH))
-            tried = np.array([point.figures for point in self.visit(block.designs.copy())])
-            change = tried - figures
-            violations = change[:, VIOLATION] - FAILING_AT_ALL * change[:, PASSED]
-            rises = (change * self.weights).sum(axis=1)
-            rises += scale * _between(ROAMING_PENALTIES, progress) * violations
-            allowed = self.rng.exponential(temperature, WIDTH)
-            if (lane := select(units, rules, design, block, np.fmin(rises, 1e9), allowed)) != NONE:
-                figures = tried[lane]
-        return design
+    def hop(self, heat: float, until: float) -> None:
+        """Leap from the best design by a prediction that errs by up to `heat` usual changes, and
+        descend from there; again and again, until that share is spent.
+        """
+        every, centre, probe = self.landscape.every, None, None
+        while self.best and self.spent < until:
+            if probe is None or centre is not self.best:
+                centre = self.best
+                probe = self._probe(centre, every)
+            leaps = [
+                self._combine(probe, centre, LEAP_PENALTY, heat * self._errors(probe.near))
+                for _ in range(WIDTH)
+            ]
+            self.descend(min(self.visit(np.array(leaps)), key=_merit).design, every, LEAP_ROUNDS)
 
 
 def _usual(changes: Numbers) -> float:

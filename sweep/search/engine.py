@@ -16,8 +16,9 @@ Task = TypeVar("Task")
 Result = TypeVar("Result")
 
 #: Tasks for each worker that are handed to joblib at a time. joblib does not wait for the reader
-#: of its results, so this bounds the memory that a slow disk can pile up.
-WAVE = 16
+#: of its results, so this bounds the memory that a slow disk can pile up. Workers idle at the
+#: end of a wave, so it is long.
+WAVE = 64
 
 
 class Workers(Generic[Shared]):
@@ -57,7 +58,7 @@ def start_workers(
         yield Workers(shared, jobs or cpu_count())
         return
     if find_spec("distributed") is None:
-        remedy = 'Install it with pip install "rcsweep[cluster]", or leave out --scheduler'
+        remedy = 'Install it with pip install ".[cluster]" in a clone, or leave out --scheduler'
         raise StudyError([Problem((), "--scheduler needs dask, which is not installed", remedy)])
     from sweep.search.cluster import cluster_workers
 

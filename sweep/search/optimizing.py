@@ -73,10 +73,7 @@ def _compile(quest: Quest) -> None:
         tell(say("Compiling the search for this processor (once; a few seconds)"))
     landscape = quest.starts.landscape
     walker = Walker(landscape, quest.weights, np.random.default_rng(0), 1000)
-    point = walker.descend(
-        quest.starts.written(), np.arange(len(landscape.units.kind)) == 0, rounds=1
-    )
-    walker.roam(point, 1.0, 1.0, walker.spent + 1e-9)
+    walker.descend(quest.starts.written(), np.arange(len(landscape.units.kind)) == 0, rounds=1)
     if can_bound(quest):
         bounding(quest.model).compile()
 

@@ -19,9 +19,9 @@ from sweep.search.fronts import Variants
 from sweep.search.landscape import Landscape
 from sweep.search.starts import CHANGES, Kick, Starts
 
-RESTART_ROUNDS, CHANGE_ROUNDS = 16, 36  #: a trial's evaluations, in whole neighbourhoods
-RESTART_HEAT = 1.3
-ROAMING = 0.78  #: the share of a trial after which it stops roaming, to descend
+RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neighbourhoods
+HOPPING = 0.8  #: the share of a trial after which it stops hopping, to try single changes
+LEAP = 1.4  #: how far the predictions of a hop err, in usual changes, at a heat of 1
 FRESH_ENOUGH = 0.7  #: with a smaller share of new designs, a search has used up its surroundings
 FEWEST = 800  #: evaluations, of any search
 SAMPLE = 64  #: of the designs that a trial visits, this many are stored
@@ -121,11 +121,16 @@ def explore_from(walker: Walker, starts: Starts, start: Ranks) -> None:
             _recover(walker, starts.changed(walker.best.design, change, rng.random()))
 
 
+def _go_on(walker: Walker, starts: Starts, heat: float) -> None:
+    walker.hop(LEAP * heat, HOPPING)
+    assert walker.best
+    explore_from(walker, starts, walker.best.design)
+
+
 def _restart(walker: Walker, starts: Starts, start: Ranks) -> None:
-    every = starts.landscape.every
     with suppress(SpentError):
-        point = walker.descend(start, every)
-        explore_from(walker, starts, walker.roam(point, walker.first_scale, RESTART_HEAT, ROAMING))
+        walker.descend(start, starts.landscape.every)
+        _go_on(walker, starts, 1.0)
 
 
 def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
@@ -138,10 +143,7 @@ def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
             walker.visit(starts.grafts(walker.best.design, other))
         change, place = proposal.terms["start"], proposal.terms["place"]
         _recover(walker, starts.changed(walker.best.design, change, place))
-        # Not at an optimum, where every step tips some group into another bar.
-        scale = walker.usual_change(starts.written(), starts.landscape.every)
-        roamed = walker.roam(walker.best, scale, proposal.terms["heat"], ROAMING)
-        explore_from(walker, starts, roamed)
+        _go_on(walker, starts, proposal.terms["heat"])
 
 
 def run_trial(quest: Quest, proposal: Proposal) -> Outcome:

@@ -1,16 +1,23 @@
-"""Our whole evaluation beside OpenSeesPy's analysis alone, on one thread, in one run.
+"""Our whole evaluation beside OpenSeesPy's analysis alone, on one thread; then two workers
+beside one. All in one run.
 
 python -m tests.benchmarks.speed
 """
 
+import statistics
+import time
+
 import sweep
 from sweep.model.editing import with_settings
+from sweep.search.engine import start_workers
+from sweep.search.exploring import Sweep, chunk_size
 from tests.benchmarks.opensees import SOLVERS, Analysis
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 VARIANTS = {"office": 4096, "midrise": 512}
 METHODS = ("hand", "frame", "both")
 ROUNDS = 15
+WORKER_ROUNDS, CHUNKS = 7, 4
 
 
 def same_frame(study):
@@ -22,6 +29,25 @@ def same_frame(study):
         if abs(column.Mx_kNm.x[0] - theirs[4] / 1e6) > 1e-3:
             raise AssertionError(f"the two models differ at {column.at} on {column.level}")
     return analysis
+
+
+def wall_seconds(model, size, jobs):
+    """Of a sweep's chunks for each worker, from drawing the variants to receiving their figures."""
+    chunks = [range(k * size, (k + 1) * size) for k in range(CHUNKS * jobs)]
+    start = time.perf_counter()
+    with start_workers(Sweep(model, 0), jobs) as workers:
+        for _ in workers.map(Sweep.evaluate, chunks):
+            pass
+    return time.perf_counter() - start
+
+
+def two_workers(model):
+    """The median of rounds in turn, as the machine's own speed drifts."""
+    size = chunk_size(model, 10**9, 2) // 2
+    return statistics.median(
+        2 * wall_seconds(model, size, 1) / wall_seconds(model, size, 2)
+        for _ in range(WORKER_ROUNDS)
+    )
 
 
 def compare(name):
@@ -39,7 +65,8 @@ def compare(name):
     best, members = min(theirs), len(analysis.members)
     print(f"{name}, {members} members: OpenSeesPy ({', '.join(solver)}) {1e6 * best:,.0f} µs")
     for method, times in ours.items():
-        print(f"  {method:6}{1e6 * min(times):8.1f} µs a variant{best / min(times):8.1f} times")
+        line = f"  {method:6}{1e6 * min(times):8.1f} µs a variant{best / min(times):8.1f} times"
+        print(f"{line}; two workers give {two_workers(models[method]):.2f} times one")
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from sweep.search.engine import WAVE, start_workers
 @pytest.mark.parametrize("jobs", [1, 3])
 def test_results_come_in_the_order_of_their_tasks(jobs):
     with start_workers(10, jobs) as workers:
-        assert list(workers.map(pow, range(70))) == [10**power for power in range(70)]
+        assert list(workers.map(pow, range(250))) == [10**power for power in range(250)]
 
 
 def test_workers_run_side_by_side():
@@ -36,5 +36,5 @@ def test_a_task_that_fails_stops_the_run():
 
 def test_a_cluster_without_dask_says_what_to_install(monkeypatch):
     monkeypatch.setattr(engine, "find_spec", lambda name: None)
-    with pytest.raises(StudyError, match=r"rcsweep\[cluster\]"), start_workers(1, None, "any"):
+    with pytest.raises(StudyError, match=r"\[cluster\]"), start_workers(1, None, "any"):
         pass

@@ -3,6 +3,7 @@ import pytest
 
 from kernels.constants import FIGURES, SECTIONS, VIOLATION
 from kernels.search.repair import push, sections_over
+from kernels.search.tables import ONE
 from sweep.model.variables import Target, Variable
 from sweep.search.descent import Walker
 from sweep.search.landscape import magnitudes
@@ -70,7 +71,8 @@ def test_the_slots_of_a_buildable_design_add_up_to_its_violation():
     designs = np.array([landscape.buildable(own) for own in random_designs(landscape, 20)])
     points = Walker(landscape, np.zeros(len(FIGURES)), np.random.default_rng(0), 20).visit(designs)
     violations = [point.figures[VIOLATION] for point in points]
-    assert [p.excesses.clip(0).sum() for p in points] == pytest.approx(violations, abs=1e-4)
+    slots = [point.readings[: -len(point.masses)].clip(0).sum() / ONE for point in points]
+    assert slots == pytest.approx(violations, abs=30 / ONE)  # each excess is rounded up
     assert max(violations) > 0
 
 
