@@ -54,6 +54,10 @@ def evaluation(
     else:
         yield Step(choose_beam_bars, frame)
         yield Step(choose_column_bars, frame)
+    if frame.footing_sections:
+        yield Step(footings.choose_footings, frame)
+    if ultimate:
+        yield from route_3.enlarge_footings(ultimate)
     yield from _member_checks(frame)
     if ultimate:
         yield from route_3.checks(ultimate)
@@ -142,4 +146,4 @@ def _member_checks(frame: Frame) -> Iterator[Step]:
     if frame.wall_sections:
         yield Step(design_walls, frame)
     if frame.footing_sections:
-        yield Step(footings.design_footings, frame)
+        yield Step(footings.check_footings, frame)

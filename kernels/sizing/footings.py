@@ -113,13 +113,13 @@ def _uplift(section: FootingSection) -> Lanes:
 
 
 @routine
-def _smallest_side(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
+def _smallest_side(frame: Frame, section: FootingSection, t: Lanes, least: Lanes) -> Lanes:
     fill, limit = _overburden(frame, section, t), frame.settings.ratio
     area = _uplift(section) / (limit * fill)
     for term in range(2):
         net = larger(limit * _allowable_bearing(frame, term) - fill, 1e-9)
         area = larger(area, section.pressing[term].value / net)
-    least = larger(section.column[X], section.column[Y]) + 2 * SIDE_STEP
+    least = larger(larger(section.column[X], section.column[Y]) + 2 * SIDE_STEP, least)
     side = smaller(whole(larger(sqrt(area), least) / SIDE_STEP) * SIDE_STEP, LARGEST_SIDE)
     growing = (section.moment[LONG] + section.moment[SHORT] > 0) & (side < LARGEST_SIDE)
     while any_lane(growing):
@@ -149,11 +149,13 @@ def _bar_spread(side: Lanes) -> Lanes:
 
 
 @routine
-def _try_thickness(frame: Frame, section: FootingSection, t: Lanes, trying: Mask) -> Mask:
+def _try_thickness(
+    frame: Frame, section: FootingSection, t: Lanes, least: Lanes, trying: Mask
+) -> Mask:
     """Design the variants that are `trying` at this thickness; returns which of them pass."""
     limit, d, a = frame.settings.ratio, _depth(section, t), section.column
     if not section.side_given:
-        section.side = where(trying, _smallest_side(frame, section, t), section.side)
+        section.side = where(trying, _smallest_side(frame, section, t, least), section.side)
     section.t = where(trying, t, section.t)
     side, holds = section.side, trying
     both = _actions(frame, section, side, t, LONG), _actions(frame, section, side, t, SHORT)
@@ -180,14 +182,25 @@ def _try_thickness(frame: Frame, section: FootingSection, t: Lanes, trying: Mask
     return holds & (lightest < SHORTFALL)
 
 
+@routine
+def choose_footing(frame: Frame, section: FootingSection, least: Lanes, trying: Mask) -> None:
+    """For the variants that are `trying`, with a side of at least `least`."""
+    t = section.t if section.t_given else spread(THINNEST)
+    while any_lane(trying):
+        trying &= unless(_try_thickness(frame, section, t, least, trying))
+        trying &= (t < THICKEST) & (not section.t_given)
+        t += THICKNESS_STEP
+
+
 @stage
-def design_footings(frame: Frame) -> None:
+def choose_footings(frame: Frame) -> None:
     for section in frame.footing_sections:
-        t, trying = section.t if section.t_given else spread(THINNEST), spread(1.0) > 0
-        while any_lane(trying):
-            trying &= unless(_try_thickness(frame, section, t, trying))
-            trying &= (t < THICKEST) & (not section.t_given)
-            t += THICKNESS_STEP
+        choose_footing(frame, section, spread(0.0), spread(1.0) > 0)
+
+
+@stage
+def check_footings(frame: Frame) -> None:
+    for section in frame.footing_sections:
         side, t, a = section.side, section.t, section.column
         d, tag = _depth(section, t), spread(section.tag)
         for term in range(2):

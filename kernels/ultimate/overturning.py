@@ -2,10 +2,11 @@
 
 from kernels.constants import FAILED, GRAVITY, LATERAL, TINY
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, larger, spread, where
+from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
 from kernels.records.checks import rate_where
 from kernels.records.frame import Frame
 from kernels.rules.footings import FILL_WEIGHT
+from kernels.sizing.footings import LARGEST_SIDE, SIDE_STEP, choose_footing
 from kernels.ultimate.records import Base, Support
 
 BASE_SHEAR = 0.3  #: the least C0 of this check
@@ -50,11 +51,11 @@ def _weight(frame: Frame, support: Support) -> Lanes:
 
 
 @routine
-def _check_bearing(base: Base, sign: float, tag: float) -> None:
+def _settle(base: Base, sign: float) -> Mask:
     """A footing that would pull lifts off; the base then settles and tilts as a rigid body until
-    the others carry the weight and the moment.
+    the others carry the weight and the moment. Sets each pressure, and returns where they do.
     """
-    route, frame = base.route, base.route.frame
+    frame = base.route.frame
     settled, tilt, error = spread(0.0), spread(0.0), spread(0.0)
     for _ in range(SETTLINGS):
         force, moment, total = spread(0.0), sign * base.moment, spread(0.0)
@@ -76,26 +77,57 @@ def _check_bearing(base: Base, sign: float, tag: float) -> None:
         error = abs(force) / total + abs(moment) / base.moment
         turn = (moment - force * first / area) / (second - first * first / area)
         settled, tilt = settled + (force - turn * first) / area, tilt + turn
-    most = ULTIMATE_BEARING * frame.settings.bearing
+    return error < BALANCED
+
+
+@clause
+def _resisting_moment(base: Base, sign: float) -> Lanes:
+    """About the outermost line of columns."""
+    toe, resisting = -1e300, spread(0.0)
     for support in base.supports:
-        pressure = where(error < BALANCED, support.pressure, FAILED * most)
-        rate_where(route.applies > 0, route.bearing, pressure, most, spread(support.node.tag + tag))
+        toe = larger(sign * support.node.position[base.axis], toe)
+    for support in base.supports:
+        arm = toe - sign * support.node.position[base.axis]
+        resisting += _weight(base.route.frame, support) * arm
+    return resisting
+
+
+@routine
+def _enlarge(base: Base, sign: float) -> Mask:
+    """By one step, for one way of sway; returns where any footing grew."""
+    frame, applies = base.route.frame, base.route.applies > 0
+    limit, grew = frame.settings.ratio, base.route.applies < 0
+    stands = _settle(base, sign) & (base.moment <= limit * _resisting_moment(base, sign))
+    for group in base.groups:
+        section, holds, side = group.section, stands, group.section.side + SIDE_STEP
+        for support in group.supports:
+            holds &= support.pressure <= limit * ULTIMATE_BEARING * frame.settings.bearing
+        growing = applies & unless(holds) & (side <= smaller(limit * section.room, LARGEST_SIDE))
+        if not section.side_given and any_lane(growing):
+            choose_footing(frame, section, side, growing)
+            grew |= growing
+    return grew
+
+
+@stage
+def enlarge_footings(base: Base) -> None:
+    """Where their size is left to design: those that press too hard, or all if the building would
+    tip, for as long as they clear one another.
+    """
+    while any_lane(_enlarge(base, 1.0) | _enlarge(base, -1.0)):
+        pass
 
 
 @stage
 def check_base(base: Base) -> None:
-    """The building must not tip over its outermost line of columns."""
     route = base.route
+    applies, most = route.applies > 0, ULTIMATE_BEARING * route.frame.settings.bearing
     for back in range(2):
-        sign, toe = 1.0 - 2 * back, -1e300
-        for support in base.supports:
-            toe = larger(sign * support.node.position[base.axis], toe)
-        resisting = spread(0.0)
-        for support in base.supports:
-            resisting += _weight(route.frame, support) * (
-                toe - sign * support.node.position[base.axis]
-            )
-        tag = base.case + back
-        rate_where(route.applies > 0, route.overturning, base.moment, resisting, spread(tag))
+        sign, tag = 1.0 - 2 * back, base.case + back
+        resisting = _resisting_moment(base, sign)
+        rate_where(applies, route.overturning, base.moment, resisting, spread(tag))
         if base.on_footings:
-            _check_bearing(base, sign, tag)
+            balanced = _settle(base, sign)
+            for support in base.supports:
+                pressure = where(balanced, support.pressure, FAILED * most)
+                rate_where(applies, route.bearing, pressure, most, spread(support.node.tag + tag))

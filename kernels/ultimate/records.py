@@ -268,6 +268,12 @@ class Support:
 
 
 @record
+class FootingGroup:
+    section: FootingSection
+    supports: list[Support]
+
+
+@record
 class Base:
     """The supports of a slender building, under the seismic force along one axis."""
 
@@ -276,6 +282,7 @@ class Base:
     axis: int
     case: float
     supports: list[Support]
+    groups: list[FootingGroup]
     on_footings: bool  #: every support has one
     moment: Lanes = lanes()  #: of overturning, at the footings' base
 

@@ -69,6 +69,11 @@ def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) ->
         yield from (Step(add_bars, way) for way in ways)
 
 
+def enlarge_footings(ultimate: Ultimate) -> Iterator[Step]:
+    bases = [base for shaking in ultimate.shakings for base in shaking.bases if base.on_footings]
+    yield from (Step(overturning.enlarge_footings, base) for base in 2 * bases)  # each affects all
+
+
 def checks(ultimate: Ultimate) -> Iterator[Step]:
     yield Step(reinforcing.lengthen_cut_offs, ultimate.route)
     for shaking in ultimate.shakings:

@@ -56,12 +56,17 @@ def is_slender(skeleton: Skeleton) -> bool:
 def _base(skeleton: Skeleton, plane: r.Plane, case: float) -> r.Base:
     footings = {node: [own] for own in skeleton.frame.footing_sections for node in own.nodes}
     nodes = [node for node in skeleton.frame.nodes if node.supported]
+    supports = [r.Support(node=node, footing=footings.get(node, [])) for node in nodes]
     return r.Base(
         route=plane.route,
         analysis=plane.analyses[-1],
         axis=plane.axis,
         case=case,
-        supports=[r.Support(node=node, footing=footings.get(node, [])) for node in nodes],
+        supports=supports,
+        groups=[
+            r.FootingGroup(section=own, supports=[s for s in supports if own in s.footing])
+            for own in skeleton.frame.footing_sections
+        ],
         on_footings=len(footings) == len(nodes),
     )
 

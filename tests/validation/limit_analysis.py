@@ -1,16 +1,18 @@
 """The collapse load by the lower-bound theorem: the largest load that any moments in equilibrium
-and within the strengths can carry. It knows nothing of stiffness.
+and within the strengths can carry. Stiffness has a part only in finding the columns' axial forces.
 """
 
 from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import linprog
+from scipy.linalg import null_space
+from scipy.optimize import linprog, nnls
 
 from tests import frames
 
 CUTS = 40  # of each span, and of each column's N–M curve
+ITERATIONS = 3  # between the strengths and the axial forces
 SCALE = 1e6
 
 
@@ -21,22 +23,39 @@ class Programme:
         self.index = defaultdict(lambda: len(self.index))
         self.equal, self.most = [], []
 
-    def maximise(self, key):
+    def _matrices(self, *tables):
         for row, _ in self.equal + self.most:
             for name in row:
                 self.index[name]
-
-        def matrix(rows):
+        for rows in tables:
             dense = np.zeros((len(rows), len(self.index)))
             for k, (row, _) in enumerate(rows):
                 dense[k, [self.index[name] for name in row]] = list(row.values())
-            return dense, [bound / SCALE for _, bound in rows]
+            yield dense
+            yield np.array([bound / SCALE for _, bound in rows])
 
-        cost = np.zeros(len(self.index))
+    def _named(self, values):
+        return {name: SCALE * values[k] for name, k in self.index.items()}
+
+    def maximise(self, key):
+        matrices, cost = list(self._matrices(self.most, self.equal)), np.zeros(len(self.index))
         cost[self.index[key]] = -1
-        found = linprog(cost, *matrix(self.most), *matrix(self.equal), bounds=(None, None))
+        found = linprog(cost, *matrices, bounds=(None, None))
         assert found.success, found.message
-        return {name: SCALE * found.x[k] for name, k in self.index.items()}
+        return self._named(found.x)
+
+    def least_squares(self, rows):
+        """The solution that comes nearest to these rows, by Lawson and Hanson's least-distance
+        programming (Solving Least Squares Problems, chapter 23).
+        """
+        G, h, A, b, E, f = self._matrices(self.most, self.equal, rows)
+        start, free = np.linalg.lstsq(A, b)[0], null_space(A)
+        Q, R = np.linalg.qr(E @ free)
+        basis = free @ np.linalg.inv(R)
+        start += basis @ Q.T @ (f - E @ start)
+        dual, unit = np.vstack([-(G @ basis).T, G @ start - h]), np.eye(len(R) + 1)[-1]
+        left = dual @ nnls(dual, unit)[0] - unit
+        return self._named(start - basis @ left[:-1] / left[-1])
 
 
 def _add_girder(programme, girder, joints, lifts):
@@ -74,7 +93,7 @@ def _add_column(programme, column, joints, lifts, lines):
         lifts[column.nodes[end]][1] += (2 * end - 1) * column.N
 
 
-def _solve(plane, sign, lines):
+def _programme(plane, sign, lines):
     programme, joints, lifts = Programme(), defaultdict(dict), defaultdict(lambda: [{}, 0.0])
     for girder in plane.girders:
         _add_girder(programme, girder, joints, lifts)
@@ -85,18 +104,44 @@ def _solve(plane, sign, lines):
     for level, (shear, height) in enumerate(zip(plane.shears, plane.heights, strict=True)):
         row = {(c, end): 1 for c in plane.columns for end in (0, 1) if c.nodes[0][0] == level}
         programme.equal.append((row | {"Q": sign * height * shear / plane.shears[0]}, 0))
-    return programme.maximise("Q")
+    return programme
+
+
+def _energy(plane):
+    """Rows whose squares add up to the complementary energy, in proportion."""
+    for girder in plane.girders:
+        size = 1e3 * (girder.length / (girder.b * girder.D**3)) ** 0.5
+        start, end, fixed = (girder, 0), (girder, 1), -girder.w * girder.length**2 / 12
+        yield {start: size * 3**0.5, end: size * 3**0.5}, 2 * fixed * size * 3**0.5
+        yield {start: size, end: -size}, 0
+    for column in plane.columns:
+        size, axial = 1e3 * column.length**0.5 / column.size**2, column.size
+        foot, head = (column, 0), (column, 1)
+        yield {foot: size * 3**0.5, head: -size * 3**0.5}, 0
+        yield {foot: size, head: size}, 0
+        yield {(column, "N"): size * axial}, size * axial * column.N
 
 
 def collapse_shear(plane, sign):
-    """Of the lowest storey, in kN. Each column's N is an unknown, and its Mu follows it."""
-    found = _solve(plane, sign, lambda column: _strength_lines(column, False))
+    """Of the lowest storey, in kN, with each column's Mu at the N that it has at collapse.
+
+    Equilibrium leaves N open outside the mechanism. Of the states just short of collapse, the
+    frame takes that of least complementary energy (Haar and von Kármán).
+    """
+    forces = {column: column.N for column in plane.columns}
+    for _ in range(ITERATIONS):
+        programme = _programme(plane, sign, lambda own: [(0.0, own.strength(forces[own]))])
+        shear = programme.maximise("Q")["Q"]
+        programme.equal.append(({"Q": 1}, 0.9999 * shear))
+        found = programme.least_squares(list(_energy(plane)))
+        forces.update({column: found[column, "N"] for column in plane.columns})
+    return 1e-3 * shear
+
+
+def greatest_shear(plane, sign):
+    """Likewise, if each N could be chosen to suit: an upper bound."""
+    found = _programme(plane, sign, lambda own: _strength_lines(own, False)).maximise("Q")
     if pulled := {column for column in plane.columns if found[column, "N"] < 0}:
-        found = _solve(plane, sign, lambda column: _strength_lines(column, column in pulled))
+        programme = _programme(plane, sign, lambda own: _strength_lines(own, own in pulled))
+        found = programme.maximise("Q")
     return 1e-3 * found["Q"]
-
-
-def collapse_shear_at(plane, sign, forces):
-    """Likewise, with each column's Mu fixed at that of the given N."""
-    strengths = {c: c.strength(N) for c, N in zip(plane.columns, forces, strict=True)}
-    return 1e-3 * _solve(plane, sign, lambda column: [(0.0, strengths[column])])["Q"]

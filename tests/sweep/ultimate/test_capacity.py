@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+import sweep
 from sweep.errors import StudyError
 from sweep.model.reading import study_from
 from sweep.views.wording import language, translate
@@ -260,6 +261,29 @@ def test_a_building_that_would_tip_fails():
     result = tower(5, size=1500, t=600)
     assert not worst(result, "storey.overturning").passed
     assert not worst(result, "footing.ultimate_bearing").passed
+
+
+def designed_tower(route, **footing):
+    table = wall_table(6000, 8, "2-D13@200") | {"grid": {"x": [6000], "y": [6000]}}
+    table["line_load"] = [{"levels": "2F:RF", "w": 20}]
+    site = {"bearing": 600, "footing_depth": 3000, "zone_factor": 0.8}
+    footings = [{"name": "F1"} | footing]
+    return checked(table | {"site": site, "footing": footings, "analysis": {"route": route}})
+
+
+def test_footings_grow_until_a_slender_building_stands_and_no_further():
+    def side(result):
+        return next(row for row in result.sections if row.family == "footing").sizes["size"]
+
+    def stands(result):
+        checks = ("storey.overturning", "footing.ultimate_bearing")
+        return all(worst(result, check).passed for check in checks)
+
+    result = designed_tower("3")
+    assert stands(result) and side(result) > side(designed_tower("none"))
+    assert all(row.passed for row in result.checks if row.check.startswith("footing."))
+    assert not stands(designed_tower("3", size=side(result) - 100))
+    assert sweep.check(result.with_bars()).checks == result.checks
 
 
 def test_a_piloti_is_warned_of_with_its_anchorage():
