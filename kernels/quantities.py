@@ -36,14 +36,14 @@ def measure_concrete(frame: Frame) -> None:
         column.section.concrete.volume += column.detail.area * length
         formwork += column.detail.girth * length
     for girder in frame.girders:
-        width, depth, clear = girder.detail.width, girder.detail.depth, girder.clear
+        width, depth, clear = girder.detail.width, girder.detail.depth, girder.beam.clear
         supports = 0
         for node in girder.nodes:
             for column in node.column:
                 clear -= 0.5 * (column.detail.side[girder.axis] - column.section.side[girder.axis])
                 supports += 1
         girder.section.concrete.volume += width * depth * clear
-        sides = 2 * depth - len(girder.flanges) * girder.slab
+        sides = 2 * depth - len(girder.beam.flanges) * girder.beam.slab
         formwork += (sides + (not girder.on_ground) * width) * clear - supports * width * depth
     for span in frame.spans:
         detail, length = span.detail, span.count * product(span.factors) * span.clear

@@ -32,7 +32,7 @@ def method_for(study: Study, method: str | None, default: Method) -> Method:
 def _refuse_impossible(solution: Solution) -> None:
     model, study = solution.model, solution.model.building.study
     for run, record in model.skeleton.girders.items():
-        if solution.view(record).clear <= 0:
+        if solution.view(record.beam).clear <= 0:
             cause = f"its supports leave no span at {model.building.place(run.level, run.box)}"
             path = model.building.girders[run].path
             raise study.error(path, cause, "Make the span longer or the columns smaller")

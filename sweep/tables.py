@@ -89,8 +89,8 @@ class Tables:
                 self.levels[run.level],
                 self.building.lines.label(run.box),
                 self.building.girders[run].group.name,
-                girder.phi,
-                girder.section.concrete.E * girder.inertia / girder.length / self.standard,
+                girder.beam.phi,
+                girder.section.concrete.E * girder.beam.inertia / girder.length / self.standard,
                 _pair(long.C, KNM),
                 long.M0 * KNM,
                 _pair(long.Q0, KN),
@@ -128,7 +128,9 @@ class Tables:
     def _cut_offs(self, group: Group) -> Pair:
         """Those of the group's longest span, which serve all of its spans."""
         record, section = self.model.groups.sections[group], self.solution.section(group)
-        members = [*record.girders, *(s for s in self.model.frame.spans if s.section is record)]
+        frame = self.model.frame
+        members: list[Any] = [*frame.simple_beams, *frame.spans]
+        members = [member for member in members if member.section is record]
         longest = max(self.solution.view(member).clear for member in members)
         return _pair([cut_off(section, section.bars, face, longest) for face in (TOP, BOTTOM)])
 

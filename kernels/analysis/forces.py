@@ -1,6 +1,5 @@
 """Stores an analysis's end moments as member forces, and carries axial forces down the columns."""
 
-from kernels.analysis.spans import simple_moment
 from kernels.constants import END, FRAME, GRAVITY, LATERAL, NO_LATERAL, START, X, Y
 from kernels.jit import clause, stage
 from kernels.lanes import spread
@@ -50,10 +49,10 @@ def collect_forces(analysis: Analysis) -> None:
         node.carried[LATERAL + Y] = 0.0
     for girder in frame.girders:
         flexure, forces = girder.flexure[analysis.method], girder.forces[analysis.index]
-        forces.M0 = simple_moment(girder, spread(0.5 * girder.length))
+        forces.M0 = girder.beam.M0
         for end in (START, END):
             forces.C[end] = flexure.C[end]
-            forces.Q0[end] = girder.Q0[end]
+            forces.Q0[end] = girder.beam.Q0[end]
         for case in range(3):
             if acts_on(analysis, case, girder.axis):
                 start, finish = flexure.moments[case][START], -flexure.moments[case][END]

@@ -6,7 +6,7 @@ from kernels.constants import END, START, X, Y
 from kernels.jit import clause, stage
 from kernels.lanes import Cell, Lanes, larger, spread
 from kernels.records.frame import Frame
-from kernels.records.members import BeamDetail, ColumnDetail, Girder, Node
+from kernels.records.members import BeamDetail, ColumnDetail, Node, SimpleBeam
 
 
 @clause
@@ -48,21 +48,21 @@ def _beam_weight(detail: BeamDetail, slab: Lanes) -> Lanes:
 
 
 @clause
-def _measure_girder(girder: Girder) -> None:
+def _measure_girder(beam: SimpleBeam) -> None:
     for end in (START, END):
         face = spread(0.0)
-        for column in girder.nodes[end].column:
-            face = 0.5 * column.section.side[girder.axis]
-        for other in girder.stops[end]:
-            face = larger(face, 0.5 * other.section.b)
-        girder.face[end] = face
-        girder.half[end] = 0.5 * girder.length - face
-    girder.clear = girder.half[START] + girder.half[END]
+        for column in beam.columns[end]:
+            face = 0.5 * column.side[beam.axis]
+        for other in beam.stops[end]:
+            face = larger(face, 0.5 * other.b)
+        beam.face[end] = face
+        beam.half[end] = 0.5 * beam.length - face
+    beam.clear = beam.half[START] + beam.half[END]
     slab = spread(0.0)
-    for flange in girder.flanges:
-        slab += flange.slab.section.t * (1 / len(girder.flanges))
-    girder.slab = slab
-    girder.own.dead = _beam_weight(girder.detail, slab)
+    for flange in beam.flanges:
+        slab += flange.slab.section.t * (1 / len(beam.flanges))
+    beam.slab = slab
+    beam.own.dead = _beam_weight(beam.detail, slab)
 
 
 @stage
@@ -76,8 +76,8 @@ def measure_sections(frame: Frame) -> None:
         slab.thickness = slab.section.t + slab.added
         for load in slab.loads:
             load.dead = slab.section.concrete.weight * slab.thickness + slab.finish
-    for girder in frame.girders:
-        _measure_girder(girder)
+    for simple in frame.simple_beams:
+        _measure_girder(simple)
     for span in frame.spans:
         clear, t = spread(span.length), spread(0.0)
         for support in span.supports:
@@ -116,7 +116,7 @@ def measure_heights(frame: Frame) -> None:
             for axis in (X, Y):  # girders hang from the slab's top
                 column.clear[axis] = storey.floor_height - head.joints[axis].depth
     for wall in frame.walls:
-        wall.clear_length = wall.along.clear
+        wall.clear_length = wall.along.beam.clear
         wall.clear_height = wall.storey.floor_height
         for girder in wall.lintel:
             wall.clear_height -= girder.section.D

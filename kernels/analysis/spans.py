@@ -10,7 +10,7 @@ from kernels.jit import clause, stage
 from kernels.lanes import Lanes, larger, smaller, spread, sqrt, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
-from kernels.records.members import Girder
+from kernels.records.members import SimpleBeam
 
 
 @clause
@@ -21,9 +21,9 @@ def _cubic(moment: Lanes, shear: Lanes, w: Lanes, slope: Lanes, t: Lanes) -> Lan
 @stage
 def load_spans(frame: Frame) -> None:
     """March along each girder as if its start had no support, then add that reaction."""
-    for girder in frame.girders:
+    for beam in frame.simple_beams:
         shear, moment = spread(0.0), spread(0.0)
-        for segment in girder.segments:
+        for segment in beam.segments:
             w, slope = spread(0.0), spread(0.0)
             for term in segment.loads:
                 intensity = term.load.frame * product(term.factors)
@@ -33,28 +33,40 @@ def load_spans(frame: Frame) -> None:
             segment.w, segment.slope, segment.shear, segment.moment = w, slope, shear, moment
             moment = _cubic(moment, shear, w, slope, segment.length)
             shear -= segment.length * (w + 0.5 * segment.length * slope)
-        reaction = moment * (-1 / girder.length)
-        girder.Q0[START] = reaction
-        girder.Q0[END] = -shear - reaction
-        for segment in girder.segments:
+        reaction = moment * (-1 / beam.length)
+        beam.Q0[START] = reaction
+        beam.Q0[END] = -shear - reaction
+        for segment in beam.segments:
             segment.shear += reaction
             segment.moment += reaction * segment.start
+        _mark_zones(beam, frame.settings.at_faces)
 
 
 @clause
-def simple_moment(girder: Girder, x: Lanes) -> Lanes:
+def _mark_zones(beam: SimpleBeam, at_faces: bool) -> None:
+    """A quarter of the clear span at each end, and the half between them."""
+    first, last, quarter = beam.face[START], beam.length - beam.face[END], 0.25 * beam.clear
+    beam.edges[0], beam.edges[1] = at_faces * first, first + quarter
+    beam.edges[2], beam.edges[3] = last - quarter, where(at_faces, last, beam.length)
+    for edge in range(0 if at_faces else 1, 4 if at_faces else 3):
+        beam.edge_moments[edge] = simple_moment(beam, beam.edges[edge])
+    beam.M0 = simple_moment(beam, spread(0.5 * beam.length))
+
+
+@clause
+def simple_moment(beam: SimpleBeam, x: Lanes) -> Lanes:
     """M0 at x."""
     moment = spread(0.0)
-    for s in girder.segments:
+    for s in beam.segments:
         moment = where(x >= s.start, _cubic(s.moment, s.shear, s.w, s.slope, x - s.start), moment)
     return moment
 
 
 @clause
-def moment_areas(girder: Girder, x: Lanes) -> tuple[Lanes, Lanes]:
+def moment_areas(beam: SimpleBeam, x: Lanes) -> tuple[Lanes, Lanes]:
     """∫M0 dx and ∫x·M0 dx, from the start to x."""
     area, first = spread(0.0), spread(0.0)
-    for s in girder.segments:
+    for s in beam.segments:
         t = smaller(larger(x - s.start, 0.0), s.length)
         own = t * (s.moment + t * (0.5 * s.shear - t * (s.w * (1 / 6) + t * s.slope * (1 / 24))))
         lever = 0.5 * s.moment + t * (
@@ -66,15 +78,15 @@ def moment_areas(girder: Girder, x: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @clause
-def span_peak(girder: Girder, extra_shear: Lanes) -> tuple[Lanes, Lanes]:
+def span_peak(beam: SimpleBeam, extra_shear: Lanes) -> tuple[Lanes, Lanes]:
     """Where M0(x) + extra_shear·x is largest, and M0 there. Loads act downwards, so that is in
     the last segment that starts with a positive shear.
     """
-    first = girder.segments[0]
+    first = beam.segments[0]
     start, length = spread(0.0), spread(first.length)
     moment, shear, w, slope = first.moment, first.shear, first.w, first.slope
-    for index in range(1, len(girder.segments)):
-        s = girder.segments[index]
+    for index in range(1, len(beam.segments)):
+        s = beam.segments[index]
         rising = s.shear + extra_shear > 0
         start, length = where(rising, s.start, start), where(rising, s.length, length)
         moment, shear = where(rising, s.moment, moment), where(rising, s.shear, shear)
@@ -90,35 +102,38 @@ def fixed_end_moments(analysis: Analysis) -> None:
 
     Rigid zones do not bend, so the loads on them reach C as on cantilevers.
     """
-    for girder in analysis.frame.girders:
-        low, high, slide = spread(0.0), spread(girder.length), spread(0.0)
+    for beam in analysis.frame.simple_beams:
+        low, high, slide = spread(0.0), spread(beam.length), spread(0.0)
         if analysis.method == FRAME:
-            low, high = girder.zone[START], high - girder.zone[END]
-        area, first = moment_areas(girder, high)
+            low, high = beam.zone[START], high - beam.zone[END]
+        area, first = moment_areas(beam, high)
         if analysis.method == FRAME:
-            area_before, first_before = moment_areas(girder, low)
+            area_before, first_before = moment_areas(beam, low)
             area, first = area - area_before, first - first_before
-            change = simple_moment(girder, high) - simple_moment(girder, low)
-            slide = girder.shear_compliance * change
-        area, first = area * girder.compliance, first * girder.compliance
-        if girder.detail.drop_to:
-            low, high = dropped_stretch(girder, low, high)
-            before, after = moment_areas(girder, low), moment_areas(girder, high)
-            area += girder.drop_compliance * (after[0] - before[0])
-            first += girder.drop_compliance * (after[1] - before[1])
-        turn_end = (first + slide) * (-1 / girder.length)
+            change = simple_moment(beam, high) - simple_moment(beam, low)
+            slide = beam.shear_compliance * change
+        area, first = area * beam.compliance, first * beam.compliance
+        if beam.detail.drop_to:
+            low, high = dropped_stretch(beam, low, high)
+            before, after = moment_areas(beam, low), moment_areas(beam, high)
+            area += beam.drop_compliance * (after[0] - before[0])
+            first += beam.drop_compliance * (after[1] - before[1])
+        turn_end = (first + slide) * (-1 / beam.length)
         turn_start = area + turn_end
-        flexure = girder.flexure[analysis.method]
+        flexure = beam.flexure[analysis.method]
         flexure.C[START] = flexure.near[START] * turn_start + flexure.cross * turn_end
         flexure.C[END] = -(flexure.cross * turn_start + flexure.near[END] * turn_end)
+    for girder in analysis.frame.girders:
+        for end in (START, END):
+            girder.flexure[analysis.method].C[end] = girder.beam.flexure[analysis.method].C[end]
 
 
 @clause
-def middle_deflection(girder: Girder, start: Lanes, end: Lanes) -> Lanes:
+def middle_deflection(beam: SimpleBeam, start: Lanes, end: Lanes) -> Lanes:
     """Below the chord, with these end moments (sagging positive) and the least stiffness."""
-    length = girder.length
-    half_area, half_first = moment_areas(girder, spread(0.5 * length))
-    area, first = moment_areas(girder, spread(length))
+    length = beam.length
+    half_area, half_first = moment_areas(beam, spread(0.5 * length))
+    area, first = moment_areas(beam, spread(length))
     simple = half_first + 0.5 * (length * (area - half_area) - first)
-    compliance = girder.compliance + larger(girder.drop_compliance, 0.0)
+    compliance = beam.compliance + larger(beam.drop_compliance, 0.0)
     return (simple + (start + end) * (length * length / 16)) * compliance

@@ -7,7 +7,7 @@ from kernels.constants import APPROXIMATE, END, EXACT, FRAME, HAND, START, TOP, 
 from kernels.jit import clause, stage
 from kernels.lanes import Lanes, larger, smaller, spread, where
 from kernels.records.frame import Frame, Settings
-from kernels.records.members import ColumnDetail, Flexure, Girder, Wall
+from kernels.records.members import ColumnDetail, Flexure, SimpleBeam, Wall
 from kernels.rules import stiffness as rules
 from kernels.rules.walls import FRAMING_STIFFNESS
 
@@ -57,89 +57,89 @@ def _prismatic(stiffness: Lanes, pinned: list[bool], flexure: Flexure) -> None:
 
 
 @clause
-def dropped_stretch(girder: Girder, low: Lanes, high: Lanes) -> tuple[Lanes, Lanes]:
+def dropped_stretch(beam: SimpleBeam, low: Lanes, high: Lanes) -> tuple[Lanes, Lanes]:
     """Where the slab is dropped, as far as that lies between two points along the girder."""
-    start = smaller(larger(girder.detail.drop_from, low), high)
-    return start, smaller(larger(girder.detail.drop_to, start), high)
+    start = smaller(larger(beam.detail.drop_from, low), high)
+    return start, smaller(larger(beam.detail.drop_to, start), high)
 
 
 @clause
 def _vary_stiffness(
-    girder: Girder, low: Lanes, high: Lanes, shear: Lanes, flexure: Flexure
+    beam: SimpleBeam, low: Lanes, high: Lanes, shear: Lanes, flexure: Flexure
 ) -> None:
-    length, per_length = girder.length, 1 / girder.length
-    f = _stretch(length, low * per_length, high * per_length, girder.compliance, shear)
-    if girder.detail.drop_to:
-        low, high = dropped_stretch(girder, low, high)
-        g = _stretch(length, low * per_length, high * per_length, girder.drop_compliance, 0 * shear)
+    length, per_length = beam.length, 1 / beam.length
+    f = _stretch(length, low * per_length, high * per_length, beam.compliance, shear)
+    if beam.detail.drop_to:
+        low, high = dropped_stretch(beam, low, high)
+        g = _stretch(length, low * per_length, high * per_length, beam.drop_compliance, 0 * shear)
         f = Flexibility(f.start + g.start, f.cross + g.cross, f.end + g.end)
-    _invert(f, girder.pinned, flexure)
+    _invert(f, beam.pinned, flexure)
 
 
 @clause
-def _web(girder: Girder, settings: Settings) -> tuple[Lanes, Lanes]:
+def _web(beam: SimpleBeam, settings: Settings) -> tuple[Lanes, Lanes]:
     """Width and depth for stiffness."""
-    counted, section, detail = settings.added_stiffness > 0, girder.section, girder.detail
+    counted, section, detail = settings.added_stiffness > 0, beam.section, beam.detail
     return where(counted, detail.width, section.b), where(counted, detail.depth, section.D)
 
 
 @clause
-def _tee_inertia(girder: Girder, settings: Settings, dropped: float) -> Lanes:
+def _tee_inertia(beam: SimpleBeam, settings: Settings, dropped: float) -> Lanes:
     """I of the web and its flanges, with `dropped` (0 or 1) times each slab's drop."""
-    width, depth = _web(girder, settings)
-    shape = rules.rectangle(width, depth, -settings.added_stiffness * girder.detail.added[TOP])
-    for flange in girder.flanges:
+    width, depth = _web(beam, settings)
+    shape = rules.rectangle(width, depth, -settings.added_stiffness * beam.detail.added[TOP])
+    for flange in beam.flanges:
         topping = settings.added_stiffness * flange.slab.added
-        room = larger(girder.section.D - flange.slab.section.t, 0.0)  # it cannot hang lower
-        top = dropped * smaller(girder.detail.drop[flange.side], room) - topping
+        room = larger(beam.section.D - flange.slab.section.t, 0.0)  # it cannot hang lower
+        top = dropped * smaller(beam.detail.drop[flange.side], room) - topping
         slab = rules.rectangle(flange.width, flange.slab.section.t + topping, top)
         shape = rules.joined(shape, slab)
     return rules.inertia(shape)
 
 
 @clause
-def _corridor_inertia(girder: Girder) -> Lanes:
+def _corridor_inertia(beam: SimpleBeam) -> Lanes:
     """A slab with no girder under it, as an equivalent beam that has cracked."""
-    section = girder.section
+    section = beam.section
     at = section.bars.count[TOP][START] * section.bar[TOP].area
     d = section.D - section.cover - 0.5 * section.bar[TOP].outer
     pt = at / (section.b * section.D)
-    alpha = rules.cracked_stiffness_factor(section.concrete.n, pt, 0.5 * girder.clear, d, section.D)
-    return alpha * girder.slab_width * section.D * section.D * section.D / 12
+    alpha = rules.cracked_stiffness_factor(section.concrete.n, pt, 0.5 * beam.clear, d, section.D)
+    return alpha * beam.slab_width * section.D * section.D * section.D / 12
 
 
 @clause
-def _girder_stiffness(girder: Girder, settings: Settings) -> None:
-    detail = girder.detail
-    for flange in girder.flanges:
+def _girder_stiffness(beam: SimpleBeam, settings: Settings) -> None:
+    detail = beam.detail
+    for flange in beam.flanges:
         reach = spread(0.0)
         for gap in flange.gaps:
-            clear = gap.distance - 0.5 * (girder.section.b + gap.width.value)
-            reach += product(gap.factors) * rules.flange_width(clear, girder.reach)
+            clear = gap.distance - 0.5 * (beam.section.b + gap.width.value)
+            reach += product(gap.factors) * rules.flange_width(clear, beam.reach)
         flange.width = reach
-    width, depth = _web(girder, settings)
+    width, depth = _web(beam, settings)
     plain = width * depth * depth * depth * (1 / 12)
     exact = (settings.slab_effect == EXACT) & (detail.phi == 0)
-    rough = rules.approximate_slab_factor(len(girder.flanges))
+    rough = rules.approximate_slab_factor(len(beam.flanges))
     phi = where(detail.phi > 0, detail.phi, where(settings.slab_effect == APPROXIMATE, rough, 1.0))
-    tee = _tee_inertia(girder, settings, 0.0 if detail.drop_to else 1.0)
+    tee = _tee_inertia(beam, settings, 0.0 if detail.drop_to else 1.0)
     inertia = where(exact, tee, phi * plain)
-    if girder.slab_width:
-        inertia = where(detail.phi > 0, inertia, _corridor_inertia(girder))
-    modulus = girder.section.concrete.E * (FRAMING_STIFFNESS if girder.in_wall else 1.0)
-    girder.compliance = 1 / (modulus * inertia)
-    flexure = girder.flexure[HAND]
+    if beam.slab_width:
+        inertia = where(detail.phi > 0, inertia, _corridor_inertia(beam))
+    modulus = beam.section.concrete.E * (FRAMING_STIFFNESS if beam.in_wall else 1.0)
+    beam.compliance = 1 / (modulus * inertia)
+    flexure = beam.flexure[HAND]
     if detail.drop_to:
-        dropped = where(exact, _tee_inertia(girder, settings, 1.0), inertia)
-        girder.drop_compliance = 1 / (modulus * dropped) - girder.compliance
-        _vary_stiffness(girder, spread(0.0), spread(girder.length), spread(0.0), flexure)
-        if not (girder.pinned[START] or girder.pinned[END]):  # as stiff under sway
+        dropped = where(exact, _tee_inertia(beam, settings, 1.0), inertia)
+        beam.drop_compliance = 1 / (modulus * dropped) - beam.compliance
+        _vary_stiffness(beam, spread(0.0), spread(beam.length), spread(0.0), flexure)
+        if not (beam.pinned[START] or beam.pinned[END]):  # as stiff under sway
             sway = flexure.near[START] + 2 * flexure.cross + flexure.near[END]
-            inertia = sway * girder.length / (12 * modulus)
+            inertia = sway * beam.length / (12 * modulus)
     else:
-        _prismatic(modulus * inertia * (1 / girder.length), girder.pinned, flexure)
-    girder.inertia = inertia
-    girder.phi = inertia / plain
+        _prismatic(modulus * inertia * (1 / beam.length), beam.pinned, flexure)
+    beam.inertia = inertia
+    beam.phi = inertia / plain
 
 
 @clause
@@ -151,11 +151,24 @@ def _column_inertia(detail: ColumnDetail, settings: Settings) -> None:
         detail.inertia[axis] = detail.stiff_area * depth * depth / (16 if section.round else 12)
 
 
+@clause
+def _hand_out(frame: Frame, method: int) -> None:
+    """Each girder takes the stiffness of its simple beam."""
+    for girder in frame.girders:
+        own, shared = girder.flexure[method], girder.beam.flexure[method]
+        own.near[START], own.cross, own.near[END] = (
+            shared.near[START],
+            shared.cross,
+            shared.near[END],
+        )
+
+
 @stage
 def section_stiffness(frame: Frame) -> None:
     """Second moments of area, and the hand method's member stiffness."""
-    for girder in frame.girders:
-        _girder_stiffness(girder, frame.settings)
+    for beam in frame.simple_beams:
+        _girder_stiffness(beam, frame.settings)
+    _hand_out(frame, HAND)
     for detail in frame.column_details:
         _column_inertia(detail, frame.settings)
     for column in frame.columns:
@@ -184,16 +197,17 @@ def frame_stiffness(frame: Frame) -> None:
     """The stiffness method's member stiffness. A spring's is held as `near[START]`."""
     settings = frame.settings
     shear = settings.shear_deformation * rules.SHEAR_SHAPE_FACTOR
-    for girder in frame.girders:
-        width, depth = _web(girder, settings)
-        slides = not (girder.in_wall or girder.slab_width)
-        girder.shear_compliance = slides * shear / (girder.section.concrete.G * width * depth)
+    for beam in frame.simple_beams:
+        width, depth = _web(beam, settings)
+        slides = not (beam.in_wall or beam.slab_width)
+        beam.shear_compliance = slides * shear / (beam.section.concrete.G * width * depth)
         for end in (START, END):
-            framed = len(girder.nodes[end].column) > 0 and not girder.pinned[end]
-            zone = rules.rigid_zone(girder.face[end], girder.section.D)
-            girder.zone[end] = framed * settings.rigid_zones * zone
-        low, high = girder.zone[START], girder.length - girder.zone[END]
-        _vary_stiffness(girder, low, high, girder.shear_compliance, girder.flexure[FRAME])
+            framed = len(beam.columns[end]) > 0 and not beam.pinned[end]
+            zone = rules.rigid_zone(beam.face[end], beam.section.D)
+            beam.zone[end] = framed * settings.rigid_zones * zone
+        low, high = beam.zone[START], beam.length - beam.zone[END]
+        _vary_stiffness(beam, low, high, beam.shear_compliance, beam.flexure[FRAME])
+    _hand_out(frame, FRAME)
     for column in frame.columns:
         detail, storey, concrete = column.detail, column.storey, column.section.concrete
         slide = shear / (concrete.G * detail.stiff_area)

@@ -17,6 +17,7 @@ from kernels.records.members import (
     Ledge,
     Node,
     Panel,
+    SimpleBeam,
     SlabDetail,
     Span,
     Wall,
@@ -126,6 +127,7 @@ class Frame:
     nodes: list[Node] = many()  #: from the top down
     joints: list[Joint] = many()  #: those that turn, in the order of release
     columns: list[Column] = many()
+    simple_beams: list[SimpleBeam] = many()
     girders: list[Girder] = many()
     walls: list[Wall] = many()  #: of every kind
     spans: list[Span] = many()

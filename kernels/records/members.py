@@ -111,7 +111,7 @@ class Flange:
 
     slab: SlabDetail
     side: int  #: 0 left, 1 right, looking from start to end
-    gaps: list[Gap]  #: one for each count of small beams
+    gaps: list[Gap] = parts()  #: one for each count of small beams
     width: Lanes = lanes()  #: ba
 
 
@@ -129,25 +129,25 @@ class BeamDetail:
 
 
 @record
-class Girder:
+class SimpleBeam:
+    """A girder by itself, before the frame acts on it. Girders that are alike in every way share
+    one; it knows nothing of its place, so it is the same for all of them.
+    """
+
     detail: BeamDetail
     section: BeamSection
     axis: int
-    nodes: list[Node]
     length: float
-    reach: float  #: the span between columns, where it is a piece of a longer girder
+    reach: float
     pinned: list[bool]
-    tag: float
-    on_ground: bool
     in_wall: bool = False
     slab_width: float = 0.0  #: as a corridor's equivalent beam
+    columns: list[list[ColumnSection]] = many(2)  #: by end
+    stops: list[list[BeamSection]] = many(2)  #: by end: of girders at whose side it stops
     flanges: list[Flange] = parts()
-    stops: list[list[Girder]] = many(2)  #: by end: girders at whose side it stops
-    runs_on: list[bool] = many()  #: by end: the bars go on into another girder
-    segments: list[Segment] = parts()
     own: Load = new(Load)
-    flexure: list[Flexure] = new(Flexure, 2)  #: by method
-    forces: list[GirderForces] = parts()  #: by analysis
+    segments: list[Segment] = parts()
+    flexure: list[Flexure] = new(Flexure, 2)  #: by method; without moments
     face: list[Lanes] = lanes(2)  #: from each node to the support's face
     half: list[Lanes] = lanes(2)  #: from each face to mid-span
     clear: Lanes = lanes()
@@ -159,6 +159,27 @@ class Girder:
     shear_compliance: Lanes = lanes()  #: κ/GA, or 0 with shear strain off
     zone: list[Lanes] = lanes(2)  #: rigid, by end
     Q0: list[Lanes] = lanes(2)
+    M0: Lanes = lanes()  #: at mid-span
+    edges: list[Lanes] = lanes(4)  #: of the three zones of its bars
+    edge_moments: list[Lanes] = lanes(4)  #: M0 there
+
+
+@record
+class Girder:
+    beam: SimpleBeam
+    detail: BeamDetail
+    section: BeamSection
+    axis: int
+    nodes: list[Node]
+    length: float
+    reach: float  #: the span between columns, where it is a piece of a longer girder
+    pinned: list[bool]
+    tag: float
+    on_ground: bool
+    in_wall: bool = False
+    runs_on: list[bool] = many()  #: by end: the bars go on into another girder
+    flexure: list[Flexure] = new(Flexure, 2)  #: by method
+    forces: list[GirderForces] = parts()  #: by analysis
 
 
 @record

@@ -5,7 +5,7 @@ A span has three zones: a quarter of the clear span at each end, and the half be
 
 from kernels.analysis.forces import acts_on
 from kernels.analysis.geometry import product
-from kernels.analysis.spans import middle_deflection, simple_moment, span_peak
+from kernels.analysis.spans import middle_deflection, span_peak
 from kernels.constants import (
     ALONE,
     BOTTOM,
@@ -24,26 +24,23 @@ from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.checks import raise_peak, rate_where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
-from kernels.records.members import Girder, Span
+from kernels.records.members import Girder, SimpleBeam, Span
 from kernels.rules import girders, loads, slabs, stiffness
-
-Stations = tuple[Lanes, Lanes, Lanes, Lanes]  #: the ends of the three zones
 
 
 @clause
-def _envelope(
-    girder: Girder, x: Stations, simple: Stations, start: Lanes, end: Lanes, term: int, tag: float
-) -> Lanes:
+def _envelope(beam: SimpleBeam, start: Lanes, end: Lanes, term: int, tag: float) -> Lanes:
     """Add one moment diagram to the group's peaks, and return its largest magnitude.
 
     The diagram is concave: each zone hogs most at an edge, and sags most nearest the peak.
     """
-    shear = (end - start) * (1 / girder.length)
+    x, simple = beam.edges, beam.edge_moments
+    shear = (end - start) * (1 / beam.length)
     m0, m1 = simple[0] + start + shear * x[0], simple[1] + start + shear * x[1]
     m2, m3 = simple[2] + start + shear * x[2], simple[3] + start + shear * x[3]
-    at, peak = span_peak(girder, shear)
+    at, peak = span_peak(beam, shear)
     peak = where(at < x[0], m0, where(at > x[3], m3, peak + start + shear * at))
-    hogging, sagging = girder.section.moments[TOP], girder.section.moments[BOTTOM]
+    hogging, sagging = beam.section.moments[TOP], beam.section.moments[BOTTOM]
     raise_peak(hogging[START][term], -smaller(m0, m1), tag)
     raise_peak(hogging[MIDDLE][term], -smaller(m1, m2), tag)
     raise_peak(hogging[END][term], -smaller(m2, m3), tag)
@@ -60,7 +57,7 @@ def _check_deflection(girder: Girder, start: Lanes, end: Lanes, tag: float) -> N
     slender = (slabs.STOCKY_SLAB if strip else girders.STOCKY_BEAM) * girder.reach >= section.D
     if any_lane(slender):
         sags = girder.nodes[START].sag, girder.nodes[END].sag
-        middle = middle_deflection(girder, start, end) + 0.5 * (sags[0] + sags[1])
+        middle = middle_deflection(girder.beam, start, end) + 0.5 * (sags[0] + sags[1])
         elastic = larger(larger(middle, 0.0), larger(sags[0], sags[1]))
         creep = girders.SLAB_CREEP if strip else girders.BEAM_CREEP
         limit = spread(girders.DEFLECTION_LIMIT * girder.reach)
@@ -70,22 +67,15 @@ def _check_deflection(girder: Girder, start: Lanes, end: Lanes, tag: float) -> N
 @stage
 def girder_demands(analysis: Analysis) -> None:
     """A girder along a shear wall takes no lateral load: the wall does."""
-    at_faces, long_term = analysis.frame.settings.at_faces, analysis.loading.long_term
+    long_term = analysis.loading.long_term
     for girder in analysis.frame.girders:
         forces, tag = girder.forces[analysis.index], girder.tag + analysis.case
-        first, last = girder.face[START], girder.length - girder.face[END]
-        quarter = 0.25 * girder.clear
-        x = at_faces * first, first + quarter, last - quarter, where(at_faces, last, girder.length)
-        edges = spread(0.0), spread(0.0)
-        if at_faces:
-            edges = simple_moment(girder, first), simple_moment(girder, last)
-        simple = edges[0], simple_moment(girder, x[1]), simple_moment(girder, x[2]), edges[1]
         start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
         term = LONG if long_term else SHORT
-        largest = _envelope(girder, x, simple, start, end, term, tag + ALONE)
+        largest = _envelope(girder.beam, start, end, term, tag + ALONE)
         shear, extra = forces.shear, (end - start) * (1 / girder.length)
-        shear.gravity = larger(abs(girder.Q0[START] + extra), abs(girder.Q0[END] - extra))
-        shear.simple = larger(girder.Q0[START], girder.Q0[END])
+        shear.gravity = larger(abs(girder.beam.Q0[START] + extra), abs(girder.beam.Q0[END] - extra))
+        shear.simple = larger(girder.beam.Q0[START], girder.beam.Q0[END])
         shear.moment[LONG] = largest
         lateral = spread(0.0)
         for case in range(1, 3):
@@ -95,7 +85,7 @@ def girder_demands(analysis: Analysis) -> None:
                 for back in range(2):
                     sign, way = 1.0 - 2 * back, tag + SWAYED + 2 * (case - 1) + back
                     ends = start + sign * sway[START], end + sign * sway[END]
-                    moment = _envelope(girder, x, simple, ends[0], ends[1], SHORT, way)
+                    moment = _envelope(girder.beam, ends[0], ends[1], SHORT, way)
                     largest = larger(largest, moment)
         shear.lateral = lateral
         shear.moment[SHORT] = largest
@@ -169,14 +159,14 @@ def beam_extents(frame: Frame) -> None:
         length, run_on, slab_force = spread(0.0), spread(0.0), spread(0.0)
         shortest, anchored, splices = spread(1e9), 0.0, 0.0
         for girder in section.girders:
-            length += girder.clear
-            shortest = smaller(shortest, girder.clear)
+            length += girder.beam.clear
+            shortest = smaller(shortest, girder.beam.clear)
             splices += _splices(girder.length)
             for end in (START, END):
-                run_on += girder.runs_on[end] * girder.face[end]
+                run_on += girder.runs_on[end] * girder.beam.face[end]
                 anchored += not girder.runs_on[end]
             area = spread(0.0)
-            for flange in girder.flanges:
+            for flange in girder.beam.flanges:
                 meshes = flange.slab.section.meshes
                 area += larger(meshes[0][TOP].area, meshes[1][TOP].area) * girders.SLAB_BAR_REACH
             slab_force = larger(slab_force, area * frame.mesh_steel.short)

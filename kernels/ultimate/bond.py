@@ -64,7 +64,7 @@ def rate_girder_bond(frame: Frame, group: GirderGroup, face: int) -> Mask:
     if face == TOP:
         longest = spread(0.0)
         for girder in group.section.girders:
-            longest = larger(girder.clear, longest)
+            longest = larger(girder.beam.clear, longest)
         group.longest = longest
         for index in range(2):
             group.bond_ratio[index], group.bond_ties[index], group.cut_off[index] = 0.0, 0.0, 0.0

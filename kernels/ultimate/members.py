@@ -50,7 +50,7 @@ def _slab_moment(frame: Frame, girder: Girder, d: Lanes) -> Pair:
     The least takes each slab's lighter way, no more than half the slab, and its drop.
     """
     least, most = spread(0.0), spread(0.0)
-    for flange in girder.flanges:
+    for flange in girder.beam.flanges:
         meshes, reach = flange.slab.section.meshes, spread(0.0)
         for gap in flange.gaps:
             own = 0.5 * (gap.distance - larger(girder.section.b, gap.width.value))
@@ -85,7 +85,7 @@ def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     web.area, web.depth = section.b * girders.LEVER * d, d
     least, most = _slab_moment(frame, pushed.girder, d)
     pushed.reserve = most - least
-    pushed.simple = larger(pushed.girder.Q0[START], pushed.girder.Q0[END])
+    pushed.simple = larger(pushed.girder.beam.Q0[START], pushed.girder.beam.Q0[END])
     return changed
 
 
@@ -103,7 +103,7 @@ def _limit_span(pushed: PushedGirder, end: int, faces: Pair, simple: Pair) -> No
             offset = station.at if end == START else girder.length - station.at
             share = smaller(larger((offset - faces[end]) / member.clear, 1e-3), 0.5)
         reach = faces[end] + share * member.clear
-        moment = simple_moment(girder, reach if end == START else girder.length - reach)
+        moment = simple_moment(girder.beam, reach if end == START else girder.length - reach)
         strength = where(
             share <= 0.25, pushed.strength[BOTTOM][end], pushed.strength[BOTTOM][MIDDLE]
         )
@@ -122,20 +122,23 @@ def _limit_span(pushed: PushedGirder, end: int, faces: Pair, simple: Pair) -> No
 def _set_girder(plane: Plane, pushed: PushedGirder) -> None:
     girder, member, scale = pushed.girder, pushed.member, spread(1.0)
     section, forces = girder.section, girder.forces[plane.analyses[len(plane.analyses) - 1].index]
-    if plane.route.cracking and not (girder.in_wall or girder.slab_width):
+    if plane.route.cracking and not (girder.in_wall or girder.beam.slab_width):
         steel = spread(0.0)
         for face in range(2):
             counts = section.bars.count[face]
             steel += 0.25 * (counts[START] + counts[END]) * section.bar[face].area
-        pt, span = steel / (section.b * section.D), 0.5 * girder.clear
+        pt, span = steel / (section.b * section.D), 0.5 * girder.beam.clear
         scale = cracked_stiffness_factor(section.concrete.n, pt, span, 0.9 * section.D, section.D)
     faces = (
-        (not girder.pinned[START]) * girder.face[START],
-        (not girder.pinned[END]) * girder.face[END],
+        (not girder.pinned[START]) * girder.beam.face[START],
+        (not girder.pinned[END]) * girder.beam.face[END],
     )
     gravity = forces.M[GRAVITY][START], -forces.M[GRAVITY][END]
     _place(member, girder.flexure[FRAME], scale, faces, gravity)
-    simple = simple_moment(girder, faces[START]), simple_moment(girder, girder.length - faces[END])
+    simple = (
+        simple_moment(girder.beam, faces[START]),
+        simple_moment(girder.beam, girder.length - faces[END]),
+    )
     member.gravity[START] += simple[START]
     member.gravity[END] -= simple[END]
     for end in range(2):

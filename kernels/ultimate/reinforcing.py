@@ -123,7 +123,7 @@ def anticipate_hinges(plane: Plane) -> None:
         if girder.on_ground or girder.in_wall or girder.pinned[START] or girder.pinned[END]:
             continue
         girder_strengths(route.frame, pushed)
-        member.clear, ties = girder.clear, spread(0.0)
+        member.clear, ties = girder.beam.clear, spread(0.0)
         for face in (TOP, BOTTOM):
             member.moment[START] = pushed.strength[face][START]
             member.moment[END] = pushed.strength[1 - face][END]

@@ -271,7 +271,7 @@ class Floors:
                     width = cell(self._girder(bay, run.axis, sign > 0).section, "b")
                 gaps.append(Gap(distance=distance, width=width, factors=factors))
             slab = self.groups.slab_detail(bay.slab)
-            girder.flanges.append(Flange(slab=slab, side=side_of(run, sign), gaps=gaps))
+            girder.beam.flanges.append(Flange(slab=slab, side=side_of(run, sign), gaps=gaps))
         if len(floored) != 1 or run in self.building.overhangs:
             return None
         ((sign, source),) = floored.items()

@@ -132,7 +132,7 @@ class Overhangs:
         if back and ledge not in self.floors.ledges[back, 1 - run.axis]:
             self.floors.ledges[back, 1 - run.axis].append(ledge)
         mirror = Gap(distance=2 * length, width=cell(girder.section, "b"), factors=list[Cell]())
-        girder.flanges.append(Flange(slab=detail, side=side_of(run, sign), gaps=[mirror]))
+        girder.beam.flanges.append(Flange(slab=detail, side=side_of(run, sign), gaps=[mirror]))
 
     def _add_corners(self) -> None:
         building = self.building

@@ -5,13 +5,14 @@ column faces, small beams between girder faces, and floors to the outer face of 
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from kernels import constants as c
 from kernels.constants import END, START, X, Y
 from kernels.lanes import Cell, cell
+from kernels.lanes.likeness import likeness
 from kernels.records.loads import Load, Share
-from kernels.records.members import Node
+from kernels.records.members import Node, SimpleBeam
 from kernels.rules.loads import live_load_reduction
 from sweep.lowering import diagrams
 from sweep.lowering.diagrams import Piece, Source, point, uniform
@@ -105,7 +106,8 @@ class LoadPaths:
                 )
 
     def finish(self) -> None:
-        """Cut each line's diagram into its girders."""
+        """Cut each line's diagram into its girders, and let those that are then alike share."""
+        beams: dict[Hashable, SimpleBeam] = {}
         for run, girder in self.skeleton.girders.items():
             (low, high), loads = self.extent(run), {}
             for source, pieces in self._lines[run[:3]].items():
@@ -117,11 +119,14 @@ class LoadPaths:
                     for end, x in enumerate((low, high)):  # on a node, which two girders may share
                         if abs(piece.x0 - x) <= 1e-6 and (end == START or not girder.runs_on[END]):
                             self.on_node(girder.nodes[end], source, piece.w0)
-            own_weight = Source(girder.own, c.GIRDERS_X + run.axis)
-            loads[own_weight] = [uniform(0.0, girder.length, 1.0)]
-            girder.segments = diagrams.segments(girder.length, loads)
+            part = c.GIRDERS_X + run.axis
+            loads[Source(girder.beam.own, part)] = [uniform(0.0, girder.length, 1.0)]
+            girder.beam.segments = diagrams.segments(girder.length, loads)
+            beam = girder.beam = beams.setdefault(likeness(girder.beam), girder.beam)
             for end, node in enumerate(girder.nodes):
-                self.on_node(node, own_weight, 1.0, cell(girder, "half", end))
+                self.on_node(node, Source(beam.own, part), 1.0, cell(beam, "half", end))
+        self.frame.simple_beams = list(beams.values())
+        self.frame.loads += [beam.own for beam in beams.values()]
         if self.building.study.analysis.live_load_reduction:
             floors: dict[Node, int] = {}
             for node in self.frame.nodes:

@@ -85,7 +85,9 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
     """Gives every member a place for this analysis's forces."""
     long_term, index = loading.long_term, len(frame.columns[0].forces)
     for girder in frame.girders:
-        shear = BeamShear(clear=cell(girder, "clear"), tag=girder.tag + case, long_term=long_term)
+        shear = BeamShear(
+            clear=cell(girder.beam, "clear"), tag=girder.tag + case, long_term=long_term
+        )
         girder.forces.append(r.GirderForces(shear=shear))
         girder.section.shears.append(shear)
     for span in frame.spans:

@@ -3,7 +3,7 @@
 from kernels import constants as c
 from kernels.constants import END, FRAME, HAND, START, X, Y
 from kernels.records.frame import Frame, Storey
-from kernels.records.members import Arm, Column, Flexure, Girder, GirderEnd, Node, Wall
+from kernels.records.members import Arm, Column, Flexure, Girder, GirderEnd, Node, SimpleBeam, Wall
 from kernels.rules import bars, walls
 from sweep.lowering.groups import KILOPASCAL, Groups
 from sweep.lowering.ledger import Ledger
@@ -104,14 +104,24 @@ class Skeleton:
     def _add_girder(self, run: Run, placed: Placed[e.Girder]) -> None:
         building, detail = self.building, self.groups.beam_detail(placed)
         length, nodes = building.length(run), [self.node(run.level, at) for at in run.ends]
+        reach, pinned = self._reach(run), _pins(placed.entry.pinned, "start")
+        beam = SimpleBeam(
+            detail=detail,
+            section=detail.section,
+            axis=run.axis,
+            length=length,
+            reach=reach,
+            pinned=pinned,
+        )
         girder = Girder(
+            beam=beam,
             detail=detail,
             section=detail.section,
             axis=run.axis,
             nodes=nodes,
             length=length,
-            reach=self._reach(run),
-            pinned=_pins(placed.entry.pinned, "start"),
+            reach=reach,
+            pinned=pinned,
             tag=self.tag(run.box),
             on_ground=run.level == 0,
             runs_on=[len(building.runs_at(run.level, at, run.axis)) == 2 for at in run.ends],
@@ -125,9 +135,8 @@ class Skeleton:
             if not spacing:
                 cause = f"there is no slab beside {building.place(run.level, run.box)}"
                 raise building.study.error(placed.path, cause, "Add the corridor's [[slab]]")
-            girder.slab_width = 0.75 * spacing
+            girder.beam.slab_width = 0.75 * spacing
         self.girders[run] = girder
-        self.frame.loads.append(girder.own)
         for end, node in enumerate(nodes):
             node.joints[run.axis].girders.append(GirderEnd(girder=girder, end=end))
         for members in (
@@ -190,7 +199,7 @@ class Skeleton:
             for node in wall.nodes[-1]:
                 node.joints[run.axis].walls.append(wall)
             if girder := self.girders.get(run._replace(level=level)):
-                girder.in_wall = True
+                girder.in_wall = girder.beam.in_wall = True
                 girder.section.frames_wall |= level > 0
         lower = self.walls.get(run._replace(level=run.level - 1))
         if lower and lower.section.structural:
@@ -211,7 +220,9 @@ class Skeleton:
             for end, node in enumerate(girder.nodes):
                 others = [arm.girder for arm in node.joints[1 - girder.axis].girders]
                 passes = girder.runs_on[end] and (girder.axis == X or len(others) < 2)
-                girder.stops[end] = [] if node.column or passes else others
+                stops = [] if node.column or passes else others
+                girder.beam.stops[end] = [other.section for other in stops]
+                girder.beam.columns[end] = [column.section for column in node.column]
         for node in self.nodes.values():
             for joint in node.joints:  # as yet it has only girders
                 joint.fixed = node.supported and (analysis.support == "fixed" or not joint.arms)

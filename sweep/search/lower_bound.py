@@ -58,10 +58,12 @@ def _girders(frame: Any) -> Iterator[Part]:
         detail, axis = girder.detail, girder.axis
         supports = [column for node in girder.nodes for column in node.column]
         added = sum(_most(c.detail.side[axis] - c.section.side[axis]) for c in supports)
-        clear = max(_least(girder.clear) - 0.5 * added, 0.0)
+        clear = max(_least(girder.beam.clear) - 0.5 * added, 0.0)
         width, depth = _least(detail.width), _least(detail.depth)
         girth = (
-            2 * depth - len(girder.flanges) * _most(girder.slab) + width * (not girder.on_ground)
+            2 * depth
+            - len(girder.beam.flanges) * _most(girder.beam.slab)
+            + width * (not girder.on_ground)
         )
         formwork = girth * (clear if girth > 0 else girder.length)
         formwork -= len(supports) * _most(detail.width) * _most(detail.depth)

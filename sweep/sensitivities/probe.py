@@ -77,7 +77,7 @@ def _places(found: _Map) -> Iterator[tuple[str, Place, float]]:
     for run, record in skeleton.girders.items():
         girder, name = found.view(record), building.girders[run].group.name
         place = Place(levels[run.level], name, building.lines.label(run.box))
-        yield "phi", place, girder.phi
+        yield "phi", place, girder.beam.phi
         for key, analysis, case, label in (
             ("girder_long", long, GRAVITY, "long"),
             ("girder_seismic", seismic, LATERAL + run.axis, "xy"[run.axis]),

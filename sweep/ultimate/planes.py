@@ -30,7 +30,7 @@ def _frames(frame: Frame, axis: int) -> set[Line]:
 def _stations(girder: Girder, end: int) -> list[r.Station]:
     equal = [r.Station(along=k / STATIONS, at=0.0) for k in range(1, STATIONS // 2 + 1)]
     sign = 1 if end == START else -1
-    loaded = [s.start for s in girder.segments if any(term.point for term in s.loads)]
+    loaded = [s.start for s in girder.beam.segments if any(term.point for term in s.loads)]
     nearer = [at for at in loaded if sign * (at - girder.length / 2) <= 0]
     return equal + [r.Station(along=0.0, at=at) for at in nearer]
 

@@ -10,13 +10,18 @@ from sweep.model.writing import as_table
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 PLANS = [(5, 3), (10, 6), (18, 11)]  # bays; the first is the midrise itself
-VARIANTS, ROUNDS = 64, 5
+VARIANTS, ROUNDS = 64, 7
 
 
-def midrise_on(x, y):
-    """With the same groups: corner, edge and inner columns, and edge and inner girders."""
+def midrise_on(x, y, uneven=0):
+    """With the same groups: corner, edge and inner columns, and edge and inner girders.
+    Each bay is `uneven` longer than the last, so that no girders are alike.
+    """
     table = as_table(example("midrise"))
-    table["grid"] = {"x": [6500] * x, "y": [(7000, 6000)[k % 2] for k in range(y)]}
+    table["grid"] = {
+        "x": [6500 + uneven * k for k in range(x)],
+        "y": [(7000, 6000)[k % 2] + uneven * k for k in range(y)],
+    }
     places = {
         "C2": f"X1:X{x - 1}/Y1:Y{y - 1}",
         "C3": [f"X{i}/Y{j}" for i in (0, x) for j in (0, y)],
@@ -31,18 +36,23 @@ def midrise_on(x, y):
     return study_from(table)
 
 
+def least_times(models):
+    """For a variant. In turn, so that a busy moment falls on all."""
+    runs = [(own.evaluate, random_variants(own, VARIANTS), own.workspace()) for own in models]
+    rounds = [[seconds(*run) / VARIANTS for run in runs] for _ in range(ROUNDS)]
+    return [min(times) for times in zip(*rounds, strict=True)]
+
+
 def main():
-    for method in ("hand", "frame"):
-        first = None
-        for plan in PLANS:
-            model = model_of(midrise_on(*plan), method)
-            choices, workspace = random_variants(model, VARIANTS), model.workspace()
-            time = min(seconds(model.evaluate, choices, workspace) for _ in range(ROUNDS))
-            members = len(model.frame.columns) + len(model.frame.girders)
-            first = first or (members, time)
-            line = f"{method:6}{members:6} members{1e6 * time / VARIANTS:10,.0f} µs a variant"
-            if members > first[0]:
-                more, longer = members / first[0], time / first[1]
+    for method, uneven in (("hand", 0), ("hand", 10), ("frame", 0)):
+        print(f"{method}, {'every bay of another length' if uneven else 'equal bays'}")
+        models = [model_of(midrise_on(*plan, uneven), method) for plan in PLANS]
+        counts = [len(model.frame.columns) + len(model.frame.girders) for model in models]
+        times = least_times(models)
+        for members, time in zip(counts, times, strict=True):
+            line = f"{members:6} members{1e6 * time:10,.0f} µs a variant"
+            if members > counts[0]:
+                more, longer = members / counts[0], time / times[0]
                 line += f": {more:.1f} times the members, {longer:.1f} times as long"
                 line += f" (power {math.log(longer) / math.log(more):.2f})"
             print(line)

@@ -43,9 +43,9 @@ class Analysis:
         for run, record in skeleton.girders.items():
             girder = solution.view(record)
             concrete, area = girder.section.concrete, girder.section.b * girder.section.D
-            properties = area, concrete.E, concrete.G, NO_TORSION, girder.inertia, NO_TORSION
+            properties = area, concrete.E, concrete.G, NO_TORSION, girder.beam.inertia, NO_TORSION
             self.members.append((*(tags[run.level, at] for at in run.ends), *properties, GIRDER))
-            w = (girder.Q0[START] + girder.Q0[END]) / building.length(run)
+            w = (girder.beam.Q0[START] + girder.beam.Q0[END]) / building.length(run)
             self.spread.append((len(self.members), -w))
         shears = [1e3 * storey.shear_kN for storey in result.storeys] + [0.0]
         self.centres = [

@@ -65,6 +65,8 @@ def moments_of(solution: Solution) -> Moments:
     for run in building.girders:
         girder = solution.view(skeleton.girders[run])
         girders.append(_ends(girder.forces[index].M, run.axis))
-        shape = tuple((s.start, s.length, s.moment, s.shear, s.w, s.slope) for s in girder.segments)
+        shape = tuple(
+            (s.start, s.length, s.moment, s.shear, s.w, s.slope) for s in girder.beam.segments
+        )
         curve_of.append(shapes.setdefault(shape, len(shapes)))
     return Moments(seismic.loading.snow, columns, girders, curve_of, [*map(_curve, shapes)])

@@ -109,7 +109,7 @@ def moment_diagram(reading: Reading, state: State, frame: PlaneFrame, case: int)
         start, end = girder.forces[state.index].M[case]
         along[run] = [start + (end - start) * t for t in shares]
         for k, t in enumerate(shares if case == GRAVITY else ()):
-            along[run][k] += plain(simple_moment(girder, t * girder.length))
+            along[run][k] += plain(simple_moment(girder.beam, t * girder.length))
     for spot in frame.columns:
         up[spot] = [
             *state.view(skeleton.columns[spot]).forces[state.index].nodal.M[frame.axis][case]

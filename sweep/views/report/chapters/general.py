@@ -192,9 +192,8 @@ def _loads(reading: Reading) -> Iterator[Block]:
     state, weights = reading.long(), []
     for (level, _, name), girder in reading.girders(state):
         size = f"{girder.detail.width:g}×{girder.detail.depth:g}"
-        weights.append(
-            (level, name, size, f"{girder.slab:.0f}", *cells("kN/m", girder.own.dead, decimals=2))
-        )
+        own = cells("kN/m", girder.beam.own.dead, decimals=2)
+        weights.append((level, name, size, f"{girder.beam.slab:.0f}", *own))
     for (level, _, name), column in reading.columns(state):
         size = "×".join(f"{side:g}" for side in column.detail.outer)
         size = f"φ{column.detail.outer[0]:g}" if column.section.round else size

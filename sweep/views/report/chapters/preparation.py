@@ -36,10 +36,12 @@ def _stiffness_ratios(reading: Reading) -> Iterator[Block]:
         )
     )
     for label, girder in reading.girders(state):
-        section, widths = girder.section, [f"{flange.width:.0f}" for flange in girder.flanges]
-        k = section.concrete.E * girder.inertia / girder.length / standard
+        section, widths = girder.section, [f"{flange.width:.0f}" for flange in girder.beam.flanges]
+        k = section.concrete.E * girder.beam.inertia / girder.length / standard
         sizes = f"{section.b:g}×{section.D:g}", " + ".join(widths), f"{girder.length:g}"
-        rows.append([*label, *sizes, *cells("", girder.phi, 1e-9 * girder.inertia, k, decimals=3)])
+        rows.append(
+            [*label, *sizes, *cells("", girder.beam.phi, 1e-9 * girder.beam.inertia, k, decimals=3)]
+        )
     headers = [*member_headers(), *headed("mm", "b×D", "b_a", "l"), "φ", "I\n10⁹ mm4", "k"]
     yield Grid(headers, merged(rows), labels=3, caption=terms.family_name("girder"))
     rows = []
@@ -54,8 +56,8 @@ def _stiffness_ratios(reading: Reading) -> Iterator[Block]:
 
 def _load_diagram(girder: Girder) -> list[str]:
     """The corners of the distributed load, and the point loads, each as "x: value"."""
-    corners, points, shear = list[str](), list[str](), girder.Q0[START]
-    for s in girder.segments:
+    corners, points, shear = list[str](), list[str](), girder.beam.Q0[START]
+    for s in girder.beam.segments:
         for x, w in ((s.start, s.w), (s.start + s.length, s.w + s.slope * s.length)):
             corners.append(f"{x:.0f}: {w:z.2f}")
         if (force := 1e-3 * (shear - s.shear)) > 0.05:

@@ -34,7 +34,7 @@ def _fit(subject: Subject) -> Iterator[Sheet]:
             s.let(**{f"d_t{k}": inner}, s=max(s["s"], row.spacing))
         yield subject.rate(s, "(d_t1 + d_t2 + s)/D")
     for girder in subject.here(section.girders) + list(section.girders):
-        s = Sheet(l=girder.length, l_0=girder.clear, b=section.b)
+        s = Sheet(l=girder.length, l_0=girder.beam.clear, b=section.b)
         yield subject.rate(s, "(l − l_0 + b)/l")
 
 

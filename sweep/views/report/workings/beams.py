@@ -48,11 +48,15 @@ def _girder_moments(subject: Subject, state: State, girder: Girder, M: float) ->
         if case:
             both.let("kNm", **{f"M_L{k}": ends[GRAVITY][end], f"M_E{k}": ends[case][end]})
             both.line(f"M_{k} = M_L{k} {sign} M_E{k}", "kNm")
-    first, last, quarter = girder.face[START], girder.length - girder.face[END], girder.clear / 4
-    peak = span_peak(girder, (both["M_2"] - both["M_1"]) / girder.length)[0]
+    first, last, quarter = (
+        girder.beam.face[START],
+        girder.length - girder.beam.face[END],
+        girder.beam.clear / 4,
+    )
+    peak = span_peak(girder.beam, (both["M_2"] - both["M_1"]) / girder.length)[0]
     for x in (first, first + quarter, last - quarter, last, peak):
         sheet = both.copy().let(x=x)
-        sheet.let("kNm", M_0x=simple_moment(girder, sheet["x"]))
+        sheet.let("kNm", M_0x=simple_moment(girder.beam, sheet["x"]))
         yield sheet.line("M = |M_0x + M_1 + (M_2 − M_1)·x/l|", "kNm", M)
 
 
@@ -198,9 +202,9 @@ def _bond(subject: Subject) -> Iterator[Sheet]:
 def _girder_deflection(state: State, girder: Girder) -> Sheet:
     start, end = girder.forces[state.index].M[GRAVITY]
     modulus = girder.section.concrete.E
-    inertia = 1 / (modulus * (girder.compliance + max(girder.drop_compliance, 0.0)))
+    inertia = 1 / (modulus * (girder.beam.compliance + max(girder.beam.drop_compliance, 0.0)))
     s = Sheet(E=modulus, I=inertia, l_1=girder.length, l=girder.reach)
-    s.let(δ_0=middle_deflection(girder, 0.0, 0.0)).let("kNm", M_1=start, M_2=end)
+    s.let(δ_0=middle_deflection(girder.beam, 0.0, 0.0)).let("kNm", M_1=start, M_2=end)
     middle = "δ_0 + (M_1 + M_2)·l_1²/(16·E·I)"
     s.let(δ_1=girder.nodes[START].sag, δ_2=girder.nodes[END].sag)
     if s["δ_1"] or s["δ_2"]:
