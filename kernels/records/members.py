@@ -103,6 +103,7 @@ class Gap:
     distance: float
     width: Cell
     factors: list[Cell]
+    ways: list[int]  #: of the slab's bars that run along the girder; both, if it may be either
 
 
 @record

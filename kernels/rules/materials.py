@@ -69,9 +69,15 @@ def allowable_compression(fc: float) -> float:
 
 
 @clause
+def shear_reduction(kind: int) -> float:
+    """For lightweight concrete, AIJ RC art. 6."""
+    return where(kind == NORMAL_WEIGHT, 1.0, 0.9)
+
+
+@clause
 def allowable_shear(fc: float, kind: int) -> float:
     """fs, long-term, AIJ RC art. 6."""
-    return smaller(fc / 30, 0.49 + fc / 100) * where(kind == NORMAL_WEIGHT, 1.0, 0.9)
+    return smaller(fc / 30, 0.49 + fc / 100) * shear_reduction(kind)
 
 
 @clause

@@ -84,6 +84,9 @@ def _rank_groups(tier: Tier, capacity: Capacity, back: int) -> None:
     capacity.frame_group, capacity.wall_group = _group(columns), _group(walls)
     for girder in tier.girders:  # they have no column to pass their rank to
         capacity.frame_group = larger(girder.member.ratings[back].rank, capacity.frame_group)
+    for member in tier.crossing:
+        sound = member.ratings[back].cause < codes.CRUSHING
+        capacity.frame_group = where(sound, capacity.frame_group, codes.D)
 
 
 @routine
@@ -122,7 +125,7 @@ def load_to_limit(way: Way) -> None:
     allowed = (way.mechanism == codes.OVERALL) & (way.collapse.ending == codes.AT_MECHANISM)
     way.by_Qun = where(allowed & route.Qun_distribution, 1.0, 0.0)
     way.by_limit = where((way.by_Qun + way.brittle > 0) | (route.drift > 0), 1.0, 0.0)
-    way.limit.wanted, way.limit.direct = way.ready * way.by_limit, 1 - way.by_Qun
+    way.limit.wanted, way.limit.by_Qun = way.ready * way.by_limit, way.by_Qun
     scale = spread(1.0)
     for index in range(len(way.storeys) - 1, -1, -1):
         tier, capacity = way.plane.tiers[index], way.storeys[index]

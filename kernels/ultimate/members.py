@@ -7,8 +7,10 @@ from kernels.constants import BOTTOM, END, FRAME, GRAVITY, MIDDLE, START, TINY, 
 from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, where
 from kernels.records.frame import Frame
+from kernels.records.materials import Concrete
 from kernels.records.members import Column, Flexure, Girder, Wall
 from kernels.rules import girders
+from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.rules.stiffness import cracked_stiffness_factor
 from kernels.sizing import beam_strength, column_strength
@@ -25,6 +27,11 @@ Pair = tuple[Lanes, Lanes]
 @clause
 def wall_ratio(wall: Wall) -> Lanes:
     return wall.section.layers * wall.section.mesh.area / wall.section.t
+
+
+@clause
+def _concrete_term(pt: Lanes, concrete: Concrete) -> Lanes:
+    return shear_reduction(concrete.kind) * strengths.concrete_term(pt, concrete.Fc)
 
 
 @clause
@@ -47,17 +54,20 @@ def _place(member: Member, elastic: Flexure, scale: Lanes, faces: Pair, gravity:
 def _slab_moment(frame: Frame, girder: Girder, d: Lanes) -> Pair:
     """What the slab's top bars within 1 m add to Mu: at least, and at most.
 
-    The least takes each slab's lighter way, no more than half the slab, and its drop.
+    The least takes no more than half the slab, and its drop; and the lighter bars where either
+    way may be the one along the girder.
     """
     least, most = spread(0.0), spread(0.0)
     for flange in girder.beam.flanges:
-        meshes, reach = flange.slab.section.meshes, spread(0.0)
+        meshes, lever = flange.slab.section.meshes, larger(d - girder.detail.drop[flange.side], 0.0)
         for gap in flange.gaps:
-            own = 0.5 * (gap.distance - larger(girder.section.b, gap.width.value))
-            reach += product(gap.factors) * smaller(larger(own, 0.0), girders.SLAB_BAR_REACH)
-        lever = larger(d - girder.detail.drop[flange.side], 0.0)
-        least += smaller(meshes[0][TOP].area, meshes[1][TOP].area) * reach * lever
-        most += larger(meshes[0][TOP].area, meshes[1][TOP].area) * girders.SLAB_BAR_REACH * d
+            lighter, heavier, active = spread(UNLIMITED), spread(0.0), product(gap.factors)
+            for way in gap.ways:
+                lighter = smaller(meshes[way][TOP].area, lighter)
+                heavier = larger(meshes[way][TOP].area, heavier)
+            half = larger(0.5 * (gap.distance - larger(girder.section.b, gap.width.value)), 0.0)
+            least += active * lighter * smaller(half, girders.SLAB_BAR_REACH) * lever
+            most += active * heavier * girders.SLAB_BAR_REACH * d
     stress = strengths.yield_stress(frame.mesh_steel.short)
     return girders.yield_moment(stress, least), girders.yield_moment(stress, most)
 
@@ -80,7 +90,7 @@ def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     for end in range(2):
         d = smaller(beam_strength.depth_of(frame, section, section.bars, TOP, end), d)
     pt = smaller(counts[START], counts[END]) * section.bar[TOP].area / (section.b * d)
-    web.concrete = strengths.concrete_term(pt, section.concrete.Fc)
+    web.concrete = _concrete_term(pt, section.concrete)
     web.ties = strengths.tie_term(stirrup_ratio(section), frame.tie_steel.shear_short)
     web.area, web.depth = section.b * girders.LEVER * d, d
     least, most = _slab_moment(frame, pushed.girder, d)
@@ -201,7 +211,7 @@ def _set_column(plane: Plane, pushed: PushedColumn) -> Mask:
     faces = _column_face(column, axis, START), _column_face(column, axis, END)
     moments = column.forces[plane.analyses[len(plane.analyses) - 1].index].nodal.M[axis][GRAVITY]
     _place(member, column.flexure[FRAME][axis], scale, faces, (moments[START], -moments[END]))
-    web.concrete = strengths.concrete_term(at / (b * d), fc)
+    web.concrete = _concrete_term(at / (b * d), section.concrete)
     web.ties = strengths.tie_term(hoop_ratio(section, axis), frame.tie_steel.shear_short)
     web.area, web.depth, web.gross = b * girders.LEVER * d, d, section.area
     return changed
@@ -235,7 +245,7 @@ def _set_wall(plane: Plane, pushed: PushedWall) -> None:
     te, d = smaller(area / length, 1.5 * t), length - 0.5 * deepest
     at = steel / strengths.yield_stress(frame.main_steel.short)
     pushed.thickness = te
-    web.concrete = strengths.concrete_term(at / (te * d + TINY), fc)
+    web.concrete = _concrete_term(at / (te * d + TINY), wall.section.concrete)
     web.ties = strengths.tie_term(smaller(ps, SHORT_TIE_CAP) * t / te, frame.mesh_steel.shear_short)
     web.area, web.depth, web.gross = wall.strength_reduction * te * girders.LEVER * d, length, area
     # It slides at the most that any mesh could give it, so the push need not know how it fails.

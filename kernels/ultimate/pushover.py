@@ -17,6 +17,7 @@ EXACT, ROUGH = 1e-4, 5e-3
 MOST_RETREATS = 5
 PLATEAU = 1e-3  #: a whole step that adds less than this share to the load is a mechanism's
 LEVEL = 0.02  #: at the last drift, so is a tangent stiffness under this share of the secant
+FAR_OVER = 4.0  #: a usage beyond this, as of a hinge with no strength, says nothing of its limit
 NEAR = 1e-3  #: a push stops within this share of its limit, and never past it
 
 
@@ -137,7 +138,7 @@ def _growth(push: Push, slope: Lanes, drift: Lanes, swayed: Lanes) -> Lanes:
     frame is stiff and twofold once it is soft. `slope` is its tangent over its secant stiffness.
     """
     growth = 2.0 - 0.75 * smaller(larger(slope, 0.0), 1.0)
-    growth = where((push.direct > 0) & (swayed > 0), 3.0, growth)
+    growth = where((push.by_Qun == 0) & (swayed > 0), 3.0, growth)  # no curve is read from it
     if any_lane(push.points == 0):
         growth = where(push.points == 0, larger(1 / (hinge_usage(push) + TINY), growth), growth)
     growth = smaller(growth, (1 - 0.5 * NEAR) / (swayed + TINY))
@@ -165,7 +166,10 @@ def push_over(push: Push) -> None:
             where(swayed > brittle, codes.AT_DRIFT, codes.AT_BRITTLE),
         )
         done, past = found & (usage <= 1), found & unless(usage <= 1)
-        beyond, overused = where(past, target, beyond), where(past, usage, overused)
+        beyond, overused = (
+            where(past, target, beyond),
+            where(past, smaller(usage, FAR_OVER), overused),
+        )
         rise, stride = 1 - push.factor / push.trial, 1 - reached / target
         growth, exact = _growth(push, rise / stride, drift, swayed), tolerance == EXACT
         if any_lane(lost):

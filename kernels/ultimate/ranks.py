@@ -5,6 +5,8 @@ from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
 from kernels.records.frame import Frame
 from kernels.rules import joints
+from kernels.rules.girders import yield_moment
+from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.ultimate import codes, factors, strengths, usage
 from kernels.ultimate.bond import column_bond, has_cut_offs
@@ -63,6 +65,7 @@ def _rate_girder(frame: Frame, pushed: PushedGirder, back: int) -> None:
     rating.shear_ratio, ties = shear_margin(member, shear, demand, frame.tie_steel.shear_short)
     bond = where(hinges == 2, group.bond_ratio[1], group.bond_ratio[0])
     rating.bond_ratio = where((hinges > 0) | has_cut_offs(group), bond, 0.0)
+    rating.splitting[0], rating.splitting[1] = group.bond_ratio[0], group.bond_ratio[1]
     bond_ties = where(hinges == 2, group.bond_ties[1], group.bond_ties[0])
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
     rating.stress_ratio = (pushed.simple + rating.shear) / (member.web.area * fc)
@@ -81,12 +84,16 @@ def _rate_joint(joint: Panelzone, back: int) -> None:
     area = (
         joints.joint_width(width, section.side[1 - axis], section.side[axis]) * section.side[axis]
     )
-    joint.strength = strengths.joint_strength(
+    joint.strength = shear_reduction(section.concrete.kind) * strengths.joint_strength(
         len(joint.girders), len(joint.above) > 0, joint.confined, section.concrete.Fc, area
     )
-    joint.shear_ratio[back] = (
-        strengths.JOINT_MARGIN * usage.joint_shear(joint, back) / joint.strength
-    )
+    shear = usage.joint_shear(joint, back)
+    for index in range(len(joint.girders)):  # slab bars that the push left out, where they yield
+        beam, end = joint.girders[index], joint.ends[index]
+        state = beam.member.states[back]
+        hogs = (state.hinged[end] > 0) & ((2 * end - 1) * state.moment[end] > 0)
+        shear += where(hogs, beam.reserve / yield_moment(1.0, beam.member.web.depth), 0.0)
+    joint.shear_ratio[back] = strengths.JOINT_MARGIN * shear / joint.strength
 
 
 @routine
@@ -155,6 +162,9 @@ def rank_members(way: Way) -> None:
         _rate_joint(joint, back)
     for column in plane.columns:
         _rate_column(frame, column, back)
+        for more in range(2 * plane.route.Qun_distribution):
+            ratio = column_bond(frame, column, spread(1.0 + more))[0]
+            column.member.ratings[back].splitting[more] = ratio
     for wall in plane.walls:
         _rate_wall(frame, wall, back)
     brittle: Mask = way.brittle < 0

@@ -29,6 +29,7 @@ class Rating:
     stress_ratio: Lanes = lanes()  #: τu/Fc
     shear_ratio: Lanes = lanes()
     bond_ratio: Lanes = lanes()
+    splitting: list[Lanes] = lanes(2)  #: what `bond_ratio` would be with one hinge, and with two
     rank: Lanes = lanes()
     cause: Lanes = lanes()
     ties: Lanes = lanes()  #: the pw, or a wall's ps, that would cure a shortfall; or 0
@@ -124,7 +125,7 @@ class PushedGirder:
     group: GirderGroup
     strength: list[list[Lanes]] = lanes(2, 3)  #: Mu, by face and zone
     simple: Lanes = lanes()  #: Q0
-    reserve: Lanes = lanes()  #: the moment of slab bars that Mu leaves out; it counts in QM
+    reserve: Lanes = lanes()  #: the moment of slab bars that Mu leaves out; it counts in margins
 
 
 @record
@@ -170,6 +171,7 @@ class Tier:
     columns: list[PushedColumn]
     girders: list[PushedGirder]  #: those that meet none of its columns, as between two walls
     walls: list[PushedWall]
+    crossing: list[Member]  #: the girders and walls of the cross frames that join in
     sway: Lanes = lanes()  #: the shear that the gravity state leaves unbalanced
     Qud: Lanes = lanes()
     Fs: Lanes = lanes()
@@ -217,9 +219,7 @@ class Push:
     limited: bool  #: it stops at the drift limit, or when a rank D member reaches its strength
     traces: list[Trace]
     wanted: Lanes = lanes()  #: 1 where it is to be run
-    direct: Lanes = (
-        lanes()
-    )  #: 1 where it may stride to the drift limit, as no curve is read from it
+    by_Qun: Lanes = lanes()  #: 1 under the Qun distribution
     trial: Lanes = lanes()  #: the load factor of the iteration in hand
     factor: Lanes = lanes()  #: that of the last step
     work: Lanes = lanes()  #: of the loads in that step

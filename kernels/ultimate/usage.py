@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from kernels.constants import END, START, TINY
 from kernels.jit import clause, routine
-from kernels.lanes import Lanes, any_lane, larger, spread, where
+from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.rules.girders import yield_moment
 from kernels.ultimate import strengths
 from kernels.ultimate.codes import D
@@ -75,14 +75,16 @@ def _usage(force: Lanes, gravity: Lanes, low: Lanes, high: Lanes) -> Lanes:
 
 
 @clause
+def _end_usage(member: Member, end: int) -> Lanes:
+    trial, excess = member.moment[end] + member.excess[end], member.excess[end]
+    low = where(excess < 0, member.moment[end], member.low[end])  # the span may yield first
+    high = where(excess > 0, member.moment[end], member.high[end])
+    return _usage(trial, member.gravity[end], low, high)
+
+
+@clause
 def _bending_usage(member: Member) -> Lanes:
-    most = spread(0.0)
-    for end in range(2):
-        trial, excess = member.moment[end] + member.excess[end], member.excess[end]
-        low = where(excess < 0, member.moment[end], member.low[end])  # the span may yield first
-        high = where(excess > 0, member.moment[end], member.high[end])
-        most = larger(_usage(trial, member.gravity[end], low, high), most)
-    return most
+    return larger(_end_usage(member, START), _end_usage(member, END))
 
 
 @clause
@@ -119,6 +121,21 @@ def _brittle_bending(member: Member, back: int, axial: Lanes) -> Lanes:
         return spread(0.0)
     usage = larger(larger(_bending_usage(member), _bond_usage(member, back)), axial)
     return where(brittle, usage, 0.0)
+
+
+@routine
+def _splitting_usage(push: Push) -> Lanes:
+    """The ranks come from the Ai distribution. Under another, 1 when a member yields in a way
+    that its bond would not stand.
+    """
+    most = spread(0.0)
+    for member in push.plane.members:
+        ratios = member.ratings[push.back].splitting
+        if any_lane(larger(ratios[0], ratios[1]) > 1):
+            start, end = _end_usage(member, START), _end_usage(member, END)
+            most = larger(where(ratios[0] > 1, larger(start, end), 0.0), most)
+            most = larger(where(ratios[1] > 1, smaller(start, end), 0.0), most)
+    return where(push.by_Qun > 0, most, 0.0)
 
 
 @clause
@@ -158,7 +175,7 @@ def brittle_usage(push: Push) -> Lanes:
     """1 when any member or joint reaches its shear strength, or a member of rank D its strength
     in bending, bond or compression.
     """
-    most = spread(0.0)
+    most = _splitting_usage(push) if any_lane(push.by_Qun > 0) else spread(0.0)
     for girder in push.plane.girders:
         if not girder.girder.in_wall:
             member, shear = girder.member, girder_shear(girder, girder.member.moment)

@@ -32,6 +32,8 @@ from sweep.model.editing import written_value
 from sweep.model.places import crossing
 from sweep.model.variables import Variable
 
+NEARLY_SQUARE = 500.0  #: within this, the widths of its girders decide a panel's short way
+
 
 class Division(NamedTuple):
     """One way in which small beams divide a bay."""
@@ -44,6 +46,14 @@ class Division(NamedTuple):
 def side_of(run: Run, sign: int) -> int:
     """0 for the left of a girder, 1 for its right."""
     return int((sign > 0) != (run.axis == X))
+
+
+def _ways_along(axis: int, slab: e.Slab, lengths: Sequence[float], across: float) -> list[int]:
+    """Which of a slab's bars run along an axis, in panels of these lengths along it."""
+    if slab.one_way:
+        return [c.SHORT_WAY if slab.one_way == "xy"[axis] else c.LONG_WAY]
+    short, long = min(lengths) < across + NEARLY_SQUARE, max(lengths) > across - NEARLY_SQUARE
+    return [c.SHORT_WAY] * short + [c.LONG_WAY] * long
 
 
 class Floors:
@@ -266,10 +276,13 @@ class Floors:
                 if division.along == run.axis:
                     edges, width = division.edges[step], self._widths(bay, division)[step][1]
                     distance = abs(edges[1] - edges[0])
+                    lengths = [self.building.lines.extent(bay.box)[run.axis]]
                 else:
                     distance = self.building.lines.extent(bay.box)[1 - run.axis]
                     width = cell(self._girder(bay, run.axis, sign > 0).section, "b")
-                gaps.append(Gap(distance=distance, width=width, factors=factors))
+                    lengths = [far - near for near, far in pairwise(division.edges)]
+                ways = _ways_along(run.axis, bay.slab.entry, lengths, distance)
+                gaps.append(Gap(distance=distance, width=width, factors=factors, ways=ways))
             slab = self.groups.slab_detail(bay.slab)
             girder.beam.flanges.append(Flange(slab=slab, side=side_of(run, sign), gaps=gaps))
         if len(floored) != 1 or run in self.building.overhangs:

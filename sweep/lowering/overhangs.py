@@ -131,7 +131,12 @@ class Overhangs:
         detail.section.area += girder.length * length
         if back and ledge not in self.floors.ledges[back, 1 - run.axis]:
             self.floors.ledges[back, 1 - run.axis].append(ledge)
-        mirror = Gap(distance=2 * length, width=cell(girder.section, "b"), factors=list[Cell]())
+        mirror = Gap(
+            distance=2 * length,
+            width=cell(girder.section, "b"),
+            factors=list[Cell](),
+            ways=[c.LONG_WAY],
+        )
         girder.beam.flanges.append(Flange(slab=detail, side=side_of(run, sign), gaps=[mirror]))
 
     def _add_corners(self) -> None:

@@ -172,11 +172,17 @@ class Planes:
         columns = [self.columns[key] for key in keys if key in self.columns]
         met = {girder for column in columns for girder in column.girders}
         levels = storey.levels if storey is self.frame.storeys[0] else storey.levels[END:]
-        girders = [g for level in levels for g in level.girders if g.axis == self.axis]
+        pushed = [g for level in levels for g in level.girders if g in self.girders]
+        girders, across = [g for g in pushed if g.axis == self.axis], 1 - self.axis
+        crossing = [self.girders[g].member for g in pushed if g.axis == across]
+        crossing += [
+            self.walls[w].member for w in storey.walls if w.axis == across and w in self.walls
+        ]
         return r.Tier(
             storey=storey,
             unknown=unknown,
             columns=columns,
             girders=[self.girders[g] for g in girders if not (g.in_wall or self.girders[g] in met)],
             walls=[self.walls[wall] for wall in storey.walls if wall.axis == self.axis],
+            crossing=crossing,
         )

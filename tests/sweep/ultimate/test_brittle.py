@@ -233,3 +233,69 @@ def test_sensitivity_gives_the_capacities_that_check_gives_for_each_case():
     assert points["site.zone_factor", 1.5].shifts.Qun_over_Qu.high.ratio == pytest.approx(
         1.5, rel=2e-3
     )
+
+
+def slabbed(top, x=5000, y=6000):
+    slab = {"name": "S1", "levels": "2F:RF", "t": 180, "live": "office", "top": top}
+    columns, grid = [column("C1", 600, 6, y=6)], {"x": [x], "y": [y]}
+    return checked(box(w=0, grid=grid, columns=columns, bars={"top": "3-D22"}, slab=[slab]))
+
+
+@pytest.mark.parametrize(("direction", "area"), [("+X", 126.7 / 100), ("+Y", 71.3 / 200)])
+def test_the_slab_bars_that_count_are_those_along_the_girder(direction, area):
+    row = member(slabbed(["D13@100", "D10@200"]), "girder", "2F", direction)
+    beside = 0.9 * area * 1000 * 1.1 * 295 * 640
+    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.girder_moment("3-D22", 700) + beside))
+
+
+def test_a_joint_beside_a_square_panel_must_stand_the_heavier_way():
+    def worst(result):
+        return max(row.shear_ratio for row in result.ultimate.joints)
+
+    either, heavy = slabbed(["D13@100", "D10@200"], x=6000), slabbed("D13@100", x=6000)
+    assert worst(either) >= worst(heavy) > 1
+    assert capacities(either)[1].Ds == 0.45
+    assert capacities(either)[0].Qu_kN < heavy.ultimate.curves[0].shear_kN[-1]
+
+
+def test_a_cross_girder_that_fails_in_shear_sets_Ds():
+    """It holds down a rocking wall, whose windward column is pulled until it has no Mu."""
+    table = wall_table(4000, 4, "2-D13@150") | {"grid": {"x": [4000], "y": [3000, 3000]}}
+    table["wall"][0]["at"] = "Y1"
+    table["girder"].append(
+        girder("GY", 400, 700, "5-D25", "5-D25", along="y", stirrups="2-D10@250")
+    )
+    loads = [{"levels": "2F:RF", "w": 60}]
+    result = checked(table | {"line_load": loads, "ultimate": {}})
+    failed = [r for r in result.ultimate.members if (r.direction, r.name) == ("+X", "GY")]
+    assert ("FD", "shear") in {(row.rank, row.cause) for row in failed}
+    assert all(row.converged for row in result.ultimate.pushovers)
+    assert (capacities(result)[0].frame_group, capacities(result)[0].Ds) == ("D", 0.55)
+
+
+def test_lightweight_concrete_has_nine_tenths_of_the_concrete_term():
+    table = wall_table(8000, 1, "2-D10@200")
+    result = checked(table | {"materials": table["materials"] | {"concrete": "lightweight-1"}})
+    N, storey = gravity_force(result), capacities(result)[0]
+    whole, ties_alone = (
+        squat_wall_strength(200, 8000, 600, steel, 2 * 71.3 / 200 / 200, N)
+        for steel in (8 * 387.1, 0)
+    )
+    strength = 2e-3 * (0.9 * whole + 0.1 * ties_alone)
+    assert storey.Qu_kN * storey.beta_u == pytest.approx(strength, rel=2e-3)
+
+
+def test_the_Qun_distribution_stops_before_a_second_hinge_splits_a_short_column():
+    """Under Ai it has one hinge, which its bond stands; two would double the bond stress."""
+    columns = [column("C1", 900, 11, y=11, levels="1F"), column("C1", 550, 2, "D25", levels="2F")]
+    bars, keys = (
+        {"top": "5+5-D22", "bottom": "5+5-D22"},
+        {"drift": "mechanism", "distribution": "Qun"},
+    )
+    result = checked(box(heights=(3500, 1900), w=10, columns=columns, bars=bars, ultimate=keys))
+    short = member(result, "column", "2F")
+    assert short.hinges == (False, True) and 0.5 < short.bond_ratio < 1
+    assert not [row for row in result.ultimate.members if row.rank == "FD"]
+    assert (pushover(result).distribution, pushover(result).limit) == ("Qun", "brittle")
+    strength = frames.column_moment(550, 2, 4, "D25", gravity_force(result, "2F"))
+    assert 0.8 < capacities(result)[1].Qu_kN / (8e-3 * strength / (1900 - 700)) < 1
