@@ -81,10 +81,11 @@ class Walker:
         for first in range(0, len(designs), WIDTH):
             if self.best and self.spent >= 1:
                 raise SpentError
-            figures, *read = gauges.evaluate(choices[first : first + WIDTH], self.workspace)
+            block = slice(first, first + WIDTH)
+            figures, readings, masses = gauges.evaluate(choices[block], self.workspace)
             self.evaluated += len(figures)
-            rows = self.merits(figures).tolist(), designs[first:], figures, *read
-            for point in map(Point, *rows):
+            merits = self.merits(figures).tolist()
+            for point in map(Point, merits, designs[block], figures, readings, masses):
                 self.seen[point.design.tobytes()] = point.figures
                 points.append(point)
                 if self.best is None or point.merit < self.best.merit:

@@ -14,12 +14,15 @@ from kernels.constants import FIGURES, PASSED
 from kernels.search.moves import list_options
 from kernels.search.tables import Numbers, Ranks
 from sweep.lowering.model import Model
+from sweep.model.editing import with_settings
+from sweep.model.placing import place_members
 from sweep.search.descent import SpentError, Walker
 from sweep.search.fronts import Variants
 from sweep.search.landscape import Landscape
 from sweep.search.starts import CHANGES, Kick, Starts
 
 RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neighbourhoods
+SCOUTED_ROUNDS = 5  #: those of a restart from the best design without the pushover
 HOPPING = 0.8  #: the share of a trial after which it stops hopping, to try single changes
 LEAP = 1.4  #: how far the predictions of a hop err, in usual changes, at a heat of 1
 FRESH_ENOUGH = 0.7  #: with a smaller share of new designs, a search has used up its surroundings
@@ -45,6 +48,15 @@ class Quest:
     def starts(self) -> Starts:
         return Starts(Landscape(self.model))
 
+    @cached_property
+    def without_pushover(self) -> Starts | None:
+        """The same space under no route, where restarts get most of the way for far less."""
+        model = self.model
+        if model.ultimate is None or any(own.what == "analysis.route" for own in model.variables):
+            return None
+        building = place_members(with_settings(model.building.study, analysis={"route": "none"}))
+        return Starts(Landscape(Model(building, model.asked, model.variables)))
+
     @property
     def weights(self) -> Numbers:
         weights: Numbers = (np.arange(len(FIGURES)) == self.objective) / self.scale
@@ -53,7 +65,7 @@ class Quest:
     @property
     def effort(self) -> float:
         """The share of the usual evaluations to spend: a pushover makes each far dearer."""
-        return 1.0 if self.model.ultimate is None else 0.5
+        return 1.0 if self.model.ultimate is None else 0.4
 
     def halted(self, deadline: float) -> bool:
         return self.stop.is_set() or time.time() > deadline
@@ -146,20 +158,27 @@ def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
         _go_on(walker, starts, proposal.terms["heat"])
 
 
+def _start_of(starts: Starts, terms: dict[str, Any]) -> Ranks:
+    if terms["start"] == "fresh":
+        return starts.fresh(terms)
+    return starts.written() if terms["start"] == "written" else starts.largest()
+
+
 def run_trial(quest: Quest, proposal: Proposal) -> Outcome:
-    starts, start = quest.starts, proposal.terms["start"]
-    rounds = quest.effort * (CHANGE_ROUNDS if start in CHANGES else RESTART_ROUNDS)
-    walker = Walker(
-        starts.landscape,
-        quest.weights,
-        np.random.default_rng([quest.seed, proposal.number]),
-        max(rounds * neighbourhood_size(starts.landscape), FEWEST),
-        quest.clock(proposal.deadline),
-    )
-    if start in CHANGES:
-        _develop(walker, starts, proposal)
-    elif start == "fresh":
-        _restart(walker, starts, starts.fresh(proposal.terms))
+    rng, starts = np.random.default_rng([quest.seed, proposal.number]), quest.starts
+
+    def walker_of(starts: Starts, rounds: float) -> Walker:
+        budget = max(rounds * neighbourhood_size(starts.landscape), FEWEST)
+        return Walker(starts.landscape, quest.weights, rng, budget, quest.clock(proposal.deadline))
+
+    if proposal.terms["start"] in CHANGES:
+        _develop(walker := walker_of(starts, quest.effort * CHANGE_ROUNDS), starts, proposal)
+    elif rough := quest.without_pushover:
+        _restart(scout := walker_of(rough, RESTART_ROUNDS), rough, _start_of(rough, proposal.terms))
+        assert scout.best
+        start = starts.landscape.design_of(rough.landscape.choices(scout.best.design).tolist())
+        _restart(walker := walker_of(starts, SCOUTED_ROUNDS), starts, start)
     else:
-        _restart(walker, starts, starts.written() if start == "written" else starts.largest())
+        walker = walker_of(starts, quest.effort * RESTART_ROUNDS)
+        _restart(walker, starts, _start_of(starts, proposal.terms))
     return outcome_of(walker)

@@ -15,6 +15,7 @@ from sweep.model.variables import declared_variables
 from sweep.model.writing import as_toml
 from tests import frames
 from tests.buildings import irregular
+from tests.searches import model_of, passing, quickly, searchable
 from tests.support import RCSWEEP, STUDIES, child_environment, rcsweep, strict_json
 
 ROUTE_3 = {"route": "3"}
@@ -170,3 +171,11 @@ def test_a_route_that_varies_gives_what_each_gives_alone():
     alone = [sweep.check(on_route("office", route)) for route in routes]
     assert list(figures[:, MAX_RATIO]) == [result.max_ratio for result in alone]
     assert list(figures[:, COST]) == [result.quantities.cost_jpy for result in alone]
+
+
+def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3():
+    """Here route 3 allows an eccentricity that fails with no route, and so is the cheaper."""
+    study = searchable(1, analysis=ROUTE_3)
+    least = passing(model_of(study))[1][:, COST].min()
+    assert least < passing(model_of(searchable(1)))[1][:, COST].min()
+    assert quickly(study, trials=2).best.quantities.cost_jpy == pytest.approx(least)
