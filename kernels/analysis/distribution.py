@@ -9,8 +9,7 @@ from kernels.jit import clause, stage
 from kernels.lanes import Lanes, spread
 from kernels.records.checks import rate
 from kernels.records.forces import Analysis
-from kernels.records.frame import Frame
-from kernels.records.members import Arm
+from kernels.records.members import Arm, Joint
 
 #: With carry-over factors of 1/2, each cycle leaves at most a quarter of the unbalanced moment.
 CYCLES = 10
@@ -25,19 +24,9 @@ def fixed_end_moment(arm: Arm) -> Lanes:
 
 
 @clause
-def release_joints(frame: Frame) -> None:
-    """One cycle."""
-    for joint in frame.joints:
-        rotation = joint.released
-        for arm in joint.arms:
-            rotation -= arm.carry * arm.far.rotation
-        joint.rotation = rotation
-
-
-@stage
-def distribute_moments(analysis: Analysis) -> None:
-    frame = analysis.frame
-    for joint in frame.joints:
+def _prepare(joint: Joint) -> None:
+    joint.rotation = 0.0
+    if not joint.fixed:
         stiffness, unbalanced = spread(0.0), joint.applied
         for arm in joint.arms:
             stiffness += arm.flexure.near[arm.end]
@@ -46,12 +35,29 @@ def distribute_moments(analysis: Analysis) -> None:
         for arm in joint.arms:
             arm.carry = arm.flexure.cross * flexibility
         joint.released = unbalanced * flexibility
-        joint.rotation = 0.0
-    for _ in range(CYCLES):
-        release_joints(frame)
+
+
+@clause
+def release_joints(plane: list[Joint]) -> None:
+    """One cycle."""
+    for joint in plane:
+        if not joint.fixed:
+            rotation = joint.released
+            for arm in joint.arms:
+                rotation -= arm.carry * arm.far.rotation
+            joint.rotation = rotation
+
+
+@stage
+def distribute_moments(analysis: Analysis) -> None:
+    """One plane frame at a time: no moment passes between them."""
     left, given = spread(0.0), spread(1.0)
-    for node in frame.nodes:
-        for joint in node.joints:
+    for plane in analysis.frame.planes:
+        for joint in plane:
+            _prepare(joint)
+        for _ in range(CYCLES):
+            release_joints(plane)
+        for joint in plane:
             unbalanced = joint.applied
             for arm in joint.arms:
                 flexure = arm.flexure
@@ -61,4 +67,4 @@ def distribute_moments(analysis: Analysis) -> None:
                 given += abs(flexure.C[arm.end])
             if not joint.fixed:
                 left += abs(unbalanced)
-    rate(frame.convergence, left / given, spread(TOLERANCE), spread(analysis.case))
+    rate(analysis.frame.convergence, left / given, spread(TOLERANCE), spread(analysis.case))

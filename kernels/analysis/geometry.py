@@ -100,7 +100,7 @@ def measure_heights(frame: Frame) -> None:
         for joint in node.joints:
             depth = spread(0.0)
             for arm in joint.girders:
-                depth = larger(depth, arm.girder.section.D)
+                depth = larger(depth, arm.section.D)
             joint.depth = depth
     for storey in frame.storeys:
         shift = storey.levels[START].axis_depth - storey.levels[END].axis_depth

@@ -125,7 +125,7 @@ class Frame:
     levels: list[Level] = many()
     storeys: list[Storey] = many()
     nodes: list[Node] = many()  #: from the top down
-    joints: list[Joint] = many()  #: those that turn, in the order of release
+    planes: list[list[Joint]] = many()  #: each plane frame's joints, in the order of release
     columns: list[Column] = many()
     simple_beams: list[SimpleBeam] = many()
     girders: list[Girder] = many()

@@ -46,8 +46,13 @@ class Arm:
 
 @record
 class GirderEnd:
+    """It repeats what a joint reads of the girder, which in a large frame is far off in memory."""
+
     girder: Girder
     end: int
+    section: BeamSection
+    pinned: bool
+    reach: float
 
 
 @record

@@ -96,14 +96,14 @@ def _check_joint(column: Column, axis: int) -> None:
     arms, one_way, other_way = 0, spread(0.0), spread(0.0)
     j, width, span = spread(0.0), spread(0.0), 0.0
     for arm in node.joints[axis].girders:
-        beam, end = arm.girder.section, arm.end
-        if not (arm.girder.pinned[end] or beam.unreinforced_web):
+        beam, end = arm.section, arm.end
+        if not (arm.pinned or beam.unreinforced_web):
             hogging, sagging = beam.bar_force[TOP][end], beam.bar_force[BOTTOM][end]
             one_way += hogging if end == START else sagging
             other_way += sagging if end == START else hogging
             depths = beam.depth[TOP][end] + beam.depth[BOTTOM][end]
             arms, j, width = arms + 1, j + 0.5 * girders.LEVER * depths, width + beam.b
-            span += arm.girder.reach
+            span += arm.reach
     if arms == 0:
         return
     height, column_shear = 0.5 * column.storey.height, column.design_shear[axis]
@@ -132,12 +132,12 @@ def _check_anchorage(node: Node, column: Column) -> None:
     reach = spread(0.0)
     for axis in range(2):
         for arm in node.joints[axis].girders:
-            beam = arm.girder.section
+            beam = arm.section
             reach = larger(reach, beam.D - beam.cover - beam.bars.tie.outer)
-            if not arm.girder.pinned[arm.end]:
+            if not arm.pinned:
                 stops = spread(1.0) > 0  # unless it runs on into a girder as deep
                 for other in node.joints[axis].girders:
-                    stops &= (other.girder.section.D != beam.D) | (other.end == arm.end)
+                    stops &= (other.section.D != beam.D) | (other.end == arm.end)
                 if any_lane(stops):
                     number = larger(beam.bar[TOP].number, beam.bar[BOTTOM].number)
                     length = bond.anchorage_length(bond.HOOKED, beam.ft[TOP][SHORT], number, fb)

@@ -1,5 +1,7 @@
 """Nodes, columns, girders, walls and footings, and how they are joined."""
 
+from collections import defaultdict
+
 from kernels import constants as c
 from kernels.constants import END, FRAME, HAND, START, X, Y
 from kernels.records.frame import Frame, Storey
@@ -138,7 +140,11 @@ class Skeleton:
             girder.beam.slab_width = 0.75 * spacing
         self.girders[run] = girder
         for end, node in enumerate(nodes):
-            node.joints[run.axis].girders.append(GirderEnd(girder=girder, end=end))
+            node.joints[run.axis].girders.append(
+                GirderEnd(
+                    girder=girder, end=end, section=girder.section, pinned=pinned[end], reach=reach
+                )
+            )
         for members in (
             self.frame.girders,
             self.frame.levels[run.level].girders,
@@ -237,11 +243,13 @@ class Skeleton:
                     base = c.FIXED_BASE if held else c.ON_GIRDERS
                     column.base[axis] = c.PINNED_BASE if pinned[START] else base
         self.frame.nodes = [node for level in reversed(self.frame.levels) for node in level.nodes]
+        planes = defaultdict(list)
         # As on a chessboard, so that a joint seldom waits for the one released just before it.
-        for (_, _), node in sorted(self.nodes.items(), key=lambda i: (i[0][0] + sum(i[0][1])) % 2):
-            for joint in node.joints:
+        for (_, at), node in sorted(self.nodes.items(), key=lambda i: (i[0][0] + sum(i[0][1])) % 2):
+            for axis, joint in enumerate(node.joints):
                 joint.fixed |= not joint.arms
-                self.frame.joints += [joint] * (not joint.fixed)
+                planes[axis, at[1 - axis]].append(joint)
+        self.frame.planes = [planes[line] for line in sorted(planes)]
 
     @staticmethod
     def _connect(nodes: list[Node], axis: int, flexure: Flexure, pinned: list[bool]) -> None:
@@ -262,7 +270,7 @@ class Skeleton:
                 pinned = column.pinned[axis]
                 for end in [END] + [START] * (column.base[axis] == c.ON_COLUMN):
                     arms = column.nodes[end].joints[axis].girders
-                    if pinned[end] or all(arm.girder.pinned[arm.end] for arm in arms):
+                    if pinned[end] or all(arm.pinned for arm in arms):
                         where = f"{place(level, Box(at, at))} in {'XY'[axis]}"
                         reasons.append(f"no girder restrains an end of the column at {where}")
         for run, wall in self.walls.items():

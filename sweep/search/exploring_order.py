@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from kernels.runner import Choices
+from kernels.search.shuffling import Words, mixed, shift_digits
 
-Words = NDArray[np.uint64]
 ROUNDS = 3
+GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
 def in_order(sizes: Sequence[int], places: range) -> Choices:
@@ -21,18 +21,14 @@ def in_order(sizes: Sequence[int], places: range) -> Choices:
     return choices
 
 
-def _mixed(words: Words) -> Words:
-    """SplitMix64's output function. Unlike numpy's generators, it is the same in every release."""
-    words = (words ^ words >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    words = (words ^ words >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return words ^ words >> np.uint64(31)
-
-
-def _noise(count: int, *keys: int) -> Words:
-    words = np.arange(count, dtype=np.uint64)
-    for key in keys:
-        words = _mixed(words + np.uint64((key + 1) * 0x9E3779B97F4A7C15 % 2**64))
-    return words
+def _noise(sizes: Sequence[int], seed: int, turn: int) -> tuple[Words, Choices]:
+    """For each value of each variable in turn: a hash, and the values in the order of those."""
+    variables = np.repeat(np.arange(len(sizes)), sizes)
+    values = np.arange(len(variables)) - np.searchsorted(variables, variables)
+    words = values.astype(np.uint64)
+    for key in (np.array([(seed + 1) % 2**64], np.uint64), np.array([turn + 1]), variables + 1):
+        words = mixed(words + key.astype(np.uint64) * GOLDEN)
+    return words, values[np.lexsort((words, variables))].astype(np.int16)
 
 
 def shuffled(sizes: Sequence[int], places: range, seed: int) -> Choices:
@@ -41,15 +37,8 @@ def shuffled(sizes: Sequence[int], places: range, seed: int) -> Choices:
     It is a Feistel network: each variable in turn is shifted by a hash of all the others. Every
     such step can be undone, so no two places give the same variant, however large the space.
     """
-    digits = list(in_order(sizes, places).T.astype(np.intp))
-    for turn in range(ROUNDS):
-        tables = [_noise(size, seed, turn, variable) for variable, size in enumerate(sizes)]
-        total = np.zeros(len(places), np.uint64)
-        for table, digit in zip(tables, digits, strict=True):
-            total += table[digit]
-        for variable, table in enumerate(tables):
-            total -= table[digits[variable]]
-            shift = (_mixed(total) >> np.uint64(1)).astype(np.intp) % len(table)
-            digits[variable] = np.argsort(table)[(digits[variable] + shift) % len(table)]
-            total += table[digits[variable]]
-    return np.array(digits, np.int16).reshape(len(sizes), len(places)).T.copy()
+    choices, starts = in_order(sizes, places), np.cumsum([0, *sizes])
+    with np.errstate(over="ignore"):  # the sums wrap round
+        for turn in range(ROUNDS):
+            shift_digits(choices, starts, *_noise(sizes, seed, turn))
+    return choices

@@ -125,7 +125,7 @@ class Planes:
         return r.PushedGirder(member=member, girder=girder, group=self._groups[girder.section])
 
     def _rigid_girders(self, node: Node, axis: int) -> list[tuple[r.PushedGirder, int]]:
-        arms = [arm for arm in node.joints[axis].girders if not arm.girder.pinned[arm.end]]
+        arms = [arm for arm in node.joints[axis].girders if not arm.pinned]
         return [(self.girders[arm.girder], arm.end) for arm in arms]
 
     def _column(self, column: Column, axis: int) -> r.PushedColumn:

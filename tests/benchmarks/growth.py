@@ -4,13 +4,17 @@ python -m tests.benchmarks.growth
 """
 
 import math
+from itertools import cycle
 
+import numpy as np
+
+from kernels.lanes import WIDTH
 from sweep.model.reading import study_from
 from sweep.model.writing import as_table
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 PLANS = [(5, 3), (10, 6), (18, 11)]  # bays; the first is the midrise itself
-VARIANTS, ROUNDS = 64, 7
+VARIANTS = 64
 
 
 def midrise_on(x, y, uneven=0):
@@ -36,27 +40,41 @@ def midrise_on(x, y, uneven=0):
     return study_from(table)
 
 
-def least_times(models):
-    """For a variant. In turn, so that a busy moment falls on all."""
-    runs = [(own.evaluate, random_variants(own, VARIANTS), own.workspace()) for own in models]
-    rounds = [[seconds(*run) / VARIANTS for run in runs] for _ in range(ROUNDS)]
-    return [min(times) for times in zip(*rounds, strict=True)]
+def block_by_block(model, choices, workspaces):
+    for block, workspace in zip(choices.reshape(-1, WIDTH, choices.shape[1]), cycle(workspaces)):
+        model.evaluate(block, workspace)
 
 
-def main():
-    for method, uneven in (("hand", 0), ("hand", 10), ("frame", 0)):
-        print(f"{method}, {'every bay of another length' if uneven else 'equal bays'}")
-        models = [model_of(midrise_on(*plan, uneven), method) for plan in PLANS]
-        counts = [len(model.frame.columns) + len(model.frame.girders) for model in models]
-        times = least_times(models)
-        for members, time in zip(counts, times, strict=True):
-            line = f"{members:6} members{1e6 * time:10,.0f} µs a variant"
-            if members > counts[0]:
-                more, longer = members / counts[0], time / times[0]
-                line += f": {more:.1f} times the members, {longer:.1f} times as long"
-                line += f" (power {math.log(longer) / math.log(more):.2f})"
-            print(line)
+def median_times(runs, rounds):
+    """For a variant. In turn, so that a busy moment falls on all; each first fills the cache."""
+
+    def timed(model, choices, workspaces):
+        block_by_block(model, choices[: WIDTH * len(workspaces)], workspaces)
+        return seconds(block_by_block, model, choices, workspaces) / len(choices)
+
+    return np.median([[timed(*run) for run in runs] for _ in range(rounds)], axis=0)
+
+
+def compare(method, uneven, rounds):
+    """The last run is a control: the midrise in copies that fill as much memory as the largest."""
+    print(f"{method}, {'every bay of another length' if uneven else 'equal bays'}")
+    models = [model_of(midrise_on(*plan, uneven), method) for plan in PLANS]
+    counts = [len(model.frame.columns) + len(model.frame.girders) for model in models]
+    runs = [(own, random_variants(own, VARIANTS), [own.workspace()]) for own in models]
+    sizes = [own[2][0].numbers.nbytes for own in runs]
+    copies = [models[0].workspace() for _ in range(round(sizes[-1] / sizes[0]))]
+    runs.append((models[0], random_variants(models[0], WIDTH * len(copies)), copies))
+    *times, uncached = median_times(runs, rounds)
+    for members, size, time in zip(counts, sizes, times, strict=True):
+        line = f"{members:6} members{size / 1e6:6.0f} MB{1e6 * time:10,.0f} µs a variant"
+        if members > counts[0]:
+            more, longer = members / counts[0], time / times[0]
+            line += f": {more:.1f} times the members, {longer:.1f} times as long"
+            line += f" (power {math.log(longer) / math.log(more):.2f})"
+        print(line)
+    print(f"  {times[-1] / uncached:.1f} times as long as the midrise in as much memory")
 
 
 if __name__ == "__main__":
-    main()
+    for case in (("hand", 0, 41), ("hand", 10, 41), ("frame", 0, 5)):
+        compare(*case)

@@ -22,6 +22,33 @@ def test_a_shuffle_gives_every_variant_once(sizes, seed):
     assert sorted(map(tuple, choices)) == list(itertools.product(*map(range, sizes)))
 
 
+def plain_shuffle(sizes, choice, seed):
+    """The definition, in Python's integers. A stored run resumes only if the order stays."""
+
+    def mixed(word):
+        word = (word ^ word >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+        word = (word ^ word >> 27) * 0x94D049BB133111EB % 2**64
+        return word ^ word >> 31
+
+    def noise(turn, variable, word):
+        for key in (seed, turn, variable):
+            word = mixed((word + (key + 1) * 0x9E3779B97F4A7C15) % 2**64)
+        return word
+
+    for turn, (variable, size) in itertools.product(range(3), enumerate(sizes)):
+        others = sum(noise(turn, k, digit) for k, digit in enumerate(choice) if k != variable)
+        order = sorted((noise(turn, variable, digit), digit) for digit in range(size))
+        choice[variable] = order[(choice[variable] + (mixed(others % 2**64) >> 1)) % size][1]
+    return choice
+
+
+@given(small_spaces, st.integers(0, 2**32 - 1))
+def test_a_seed_keeps_its_order(sizes, seed):
+    places = range(min(math.prod(sizes), 70))
+    expected = [plain_shuffle(sizes, own, seed) for own in in_order(sizes, places).tolist()]
+    assert shuffled(sizes, places, seed).tolist() == expected
+
+
 def test_a_stretch_does_not_depend_on_what_is_made_with_it():
     whole = shuffled([7] * 12, range(100), seed=3)
     assert (shuffled([7] * 12, range(40, 70), seed=3) == whole[40:70]).all()

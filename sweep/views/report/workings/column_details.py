@@ -61,17 +61,15 @@ def _anchorage(subject: Subject) -> Iterator[Sheet]:
 def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> Sheet:
     node, section, s = column.nodes[END], column.section, Sheet()
     arms = [
-        arm
-        for arm in node.joints[axis].girders
-        if not (arm.girder.pinned[arm.end] or arm.girder.section.unreinforced_web)
+        arm for arm in node.joints[axis].girders if not (arm.pinned or arm.section.unreinforced_web)
     ]
     for k, arm in enumerate(arms, 1):
-        beam, face = arm.girder.section, TOP if arm.end == hogging_end else BOTTOM
+        beam, face = arm.section, TOP if arm.end == hogging_end else BOTTOM
         s.let("kNm", **{f"M_y{k}": beam.yielding[face][arm.end]})
         s.let(**{f"d_{k}": beam.depth[face][arm.end]})
     s.line("T = " + " + ".join(f"M_y{k + 1}/(7/8·d_{k + 1})" for k in range(len(arms))), "kN")
     stack = [column, *node.above]
-    s.let(d=fmean(face[arm.end] for arm in arms for face in arm.girder.section.depth))
+    s.let(d=fmean(face[arm.end] for arm in arms for face in arm.section.depth))
     s.let(H=sum(each.storey.height for each in stack) / 2, L=fmean(a.girder.reach for a in arms))
     s.let(D=section.side[axis], b_c=section.side[1 - axis], f_s=section.concrete.fs[SHORT])
     s.let("kN", Q_D=fmean(each.design_shear[axis] for each in stack))
@@ -79,7 +77,7 @@ def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> She
         "ξ = 7/8·d/(H·(1 − D/L))", "", joints.frame_shape(7 / 8 * s["d"], s["H"], s["D"], s["L"])
     )
     s.line("Q_Dj = min(T, Q_D/ξ)·(1 − ξ)", "kN", subject.check.demand)
-    s.let(b_b=min(fmean(arm.girder.section.b for arm in arms), s["b_c"]))
+    s.let(b_b=min(fmean(arm.section.b for arm in arms), s["b_c"]))
     width = joints.joint_width(s["b_b"], s["b_c"], s["D"])
     s.line("b_j = b_b + 2·min((b_c − b_b)/4, D/4)", "mm", width)
     s.let(κ_A=joints.shape_factor(len(arms), len(node.above) > 0))
