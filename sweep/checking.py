@@ -18,7 +18,12 @@ from sweep.solution import Solution
 from sweep.tables import Tables, disagreements
 from sweep.ultimate.tables import ultimate_of, with_capacities, with_cut_offs
 
-__all__ = ["check", "load", "method_for", "result_of"]
+__all__ = ["check", "load", "method_for", "require_study", "result_of"]
+
+
+def require_study(study: object) -> None:
+    if not isinstance(study, Study):
+        raise TypeError(f"expected a Study, not {study!r:.60}. Read a file with sweep.load(path)")
 
 
 def method_for(study: Study, method: str | None, default: Method) -> Method:
@@ -92,4 +97,5 @@ def check(study: Study, *, method: Method | None = None) -> CheckResult:
 
     `method` overrides the study's `[analysis] method`; with neither, it is "hand".
     """
+    require_study(study)
     return result_of(Model(place_members(study), method_for(study, method, "hand")))

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from kernels.constants import FIGURES
 from kernels.lanes import WIDTH
-from sweep.checking import method_for
+from sweep.checking import method_for, require_study
 from sweep.errors import Problem, StudyError
 from sweep.lowering.model import Model
 from sweep.model.study import Method, Study
@@ -94,6 +94,7 @@ def explore(
     `out` names a run folder, in which an unfinished run goes on. Ctrl-C returns the result so
     far, with `interrupted` set. The result does not depend on `jobs` or `scheduler`.
     """
+    require_study(study)
     space = space_of(study)
     total = _total(space, samples)
     whole = total == space.size

@@ -13,7 +13,7 @@ from kernels.cache import folder_of
 from kernels.constants import FIGURES
 from kernels.jit import COMPILED
 from kernels.search.combining import combine
-from sweep.checking import method_for
+from sweep.checking import method_for, require_study
 from sweep.errors import Problem, StudyError
 from sweep.lowering.model import Model
 from sweep.model.study import Method, Study
@@ -113,6 +113,7 @@ def optimize(
     prices the limits. `out` names a run folder, in which an unfinished run goes on. Ctrl-C returns
     the best so far. Without `time`, the result does not depend on `jobs` or `scheduler`.
     """
+    require_study(study)
     _check_limits(time, trials, seed)
     figure, space = figure_of(objective), space_of(study)
     model = Model(space.building, method_for(study, method, "both"), space.variables)

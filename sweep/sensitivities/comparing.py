@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.constants import COST, FIGURES, MAX_RATIO, PASSED
-from sweep.checking import check, method_for
+from sweep.checking import check, method_for, require_study
 from sweep.errors import Problem, StudyError, shown, suggestion
 from sweep.model.editing import without_bars
 from sweep.model.placing import place_members
@@ -178,6 +178,7 @@ def sensitivity(
     none, the changes are the study's `[[vary]]`, or else those of the first two. `method` is as in
     `check`, except that "frame" is used where the hand method cannot show a change.
     """
+    require_study(study)
     building, names = place_members(study), _chosen(study, studies)
     changes = ready_changes(building, names) if names else declared_changes(building)
     written = check(study, method=_method(study, method, changes))
