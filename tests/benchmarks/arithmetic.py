@@ -47,10 +47,24 @@ def _multiply_and_add(rounds, x):
     return any_lane(a + b + c + d + e + f > 0)
 
 
+@numba.njit
+def _multiply_and_add_wide(rounds, x):
+    """Twice the chains, for a processor that holds a whole block in one register."""
+    a, b, c, d, e, f = spread(x), spread(2 * x), spread(3 * x), spread(-x), spread(1), spread(2)
+    g, h, i, j, k, m = a + 5, b + 5, c + 5, d + 5, e + 7, f + 7
+    for _ in range(rounds):
+        a, b, c, d, e, f = a * x + x, b * x + x, c * x + x, d * x + x, e * x + x, f * x + x
+        g, h, i, j, k, m = g * x + x, h * x + x, i * x + x, j * x + x, k * x + x, m * x + x
+    return any_lane(a + b + c + d + e + f + g + h + i + j + k + m > 0)
+
+
 def peak_flops():
-    rounds = 20_000_000
-    _multiply_and_add(1, 0.5)
-    return 12 * WIDTH * rounds / min(seconds(_multiply_and_add, rounds, 0.5) for _ in range(7))
+    rounds, loops = 20_000_000, {6: _multiply_and_add, 12: _multiply_and_add_wide}
+    return max(
+        2 * chains * WIDTH * rounds / seconds(loop, rounds, 0.5)
+        for chains, loop in loops.items()
+        for _ in range(8)
+    )
 
 
 def count_operations():

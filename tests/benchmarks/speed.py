@@ -17,7 +17,7 @@ from tests.benchmarks.timing import example, model_of, random_variants, seconds
 VARIANTS = {"office": 4096, "midrise": 512}
 METHODS = ("hand", "frame", "both")
 ROUNDS = 15
-WORKER_ROUNDS, CHUNKS = 7, 4
+WORKER_ROUNDS, CHUNKS = 9, 8
 
 
 def same_frame(study):
