@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from kernels.runner import Choices, Figures
-from sweep import runs
+from sweep import caveats, runs
 from sweep.checking import check
 from sweep.files import replacing
 from sweep.lowering.model import Model
@@ -122,8 +122,13 @@ class RunWriter:
             tell(say("Nothing passes. Looking beyond the bounds for a design that does."))
             advice = advise(self._model, found.nearest)
         shown = (found.best or found.nearest or self.baseline).check
-        assert shown and self.baseline.check
-        notes = (*self.baseline.check.notes, *found.doubts, *chosen_assumptions(space))
+        assert shown
+        notes = (
+            *shown.notes,
+            *caveats.notes(self._model),
+            *found.doubts,
+            *chosen_assumptions(space),
+        )
         result = RunResult(
             command=self._command,
             method=self._model.method,

@@ -179,3 +179,10 @@ def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3():
     least = passing(model_of(study))[1][:, COST].min()
     assert least < passing(model_of(searchable(1)))[1][:, COST].min()
     assert quickly(study, trials=2).best.quantities.cost_jpy == pytest.approx(least)
+
+
+def test_a_run_warns_of_its_best_design_and_not_of_its_baseline():
+    run = sweep.explore(sweep.load(STUDIES / "routes.toml"), jobs=1)
+    assert not any("Brittle" in note for note in run.baseline.check.notes)
+    assert any("Brittle" in note for note in run.notes)
+    assert set(run.notes) >= set(run.best.check.notes)
