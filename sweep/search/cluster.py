@@ -82,7 +82,7 @@ def _connected(address: str) -> Any:
             raise ValueError("the address is blank")
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
-        remedy = "Start it with `dask scheduler`, and give its address, such as tcp://HOST:8786"
+        remedy = "Start it as docs/runs.md shows, and give its address, such as tcp://HOST:8786"
         raise _failure(address, f"no dask scheduler answers there ({error})", remedy) from None
 
 
@@ -92,6 +92,6 @@ def cluster_workers(shared: Shared, address: str) -> Iterator[Workers[Shared]]:
         try:
             client.wait_for_workers(1, WORKER_SECONDS)
         except TimeoutError:
-            remedy = f"Start some with `dask worker {address}`"
+            remedy = "Start some as docs/runs.md shows"
             raise _failure(address, "the scheduler has no workers", remedy) from None
         yield Cluster(shared, client, address)

@@ -1,5 +1,6 @@
 """Runs tasks on this machine's threads or on a cluster, and gives their results in order."""
 
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -58,7 +59,9 @@ def start_workers(
         yield Workers(shared, jobs or cpu_count())
         return
     if find_spec("distributed") is None:
-        remedy = 'Install it with pip install ".[cluster]" in a clone, or leave out --scheduler'
+        remedy = (
+            f'In a clone, run {sys.executable} -m pip install ".[cluster]"; or omit --scheduler'
+        )
         raise StudyError([Problem((), "--scheduler needs dask, which is not installed", remedy)])
     from sweep.search.cluster import cluster_workers
 
