@@ -1,7 +1,7 @@
 """The local search: evaluate a neighbourhood, then the combinations that it shows to be hopeful."""
 
 from collections.abc import Callable
-from itertools import compress
+from itertools import compress, cycle
 from typing import NamedTuple
 
 import numpy as np
@@ -18,7 +18,7 @@ FAILING = 100.0  #: added to the merit of a failing design: more than any object
 PATIENCE = 3  #: blocks of combinations without a gain, before the neighbourhood is renewed
 STEPS = 8  #: of annealing, for each option
 LEAP_ROUNDS = 2  #: neighbourhoods, in which a leap may prove better than where it came from
-ATTEMPTS = 12  #: annealings for one block
+ATTEMPTS = 12  #: annealings for one block; a small space takes fewer, as they would repeat
 # In units of what a usual option changes in the objective:
 TEMPERATURE = 0.3
 RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as predictions err
@@ -112,14 +112,13 @@ class Walker:
         near = Neighbourhood(units, landscape.rules, sections, options, effects)
         return Probe(near, list(compress(points, landscape.keep_rules(designs))), _usual(changes))
 
-    def _smaller_column(self, near: Neighbourhood, design: Ranks) -> Indices:
-        """In half of all cases, one option that makes a column a step smaller. Its joints then
-        need other girders, which the prediction finds only after a real evaluation.
+    def _smaller_columns(self, near: Neighbourhood, design: Ranks) -> Indices:
+        """The options that make a column a step smaller. Its joints then need other girders,
+        which the prediction finds only after a real evaluation; so half of all draw one in.
         """
         variables = near.units.variables[near.options.unit]
         steps = (near.options.ranks - design[variables]) * self.landscape.columns[variables]
-        found = np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
-        return self.rng.permutation(found)[: self.rng.integers(2)]
+        return np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
 
     def _errors(self, near: Neighbourhood) -> Numbers:
         return self.rng.triangular(-1, 0, 1, len(near.options.unit))
@@ -136,12 +135,13 @@ class Walker:
     def _combinations(self, probe: Probe, centres: list[Point]) -> Ranks:
         """A block of designs not yet seen, from bold to cautious."""
         found: dict[bytes, Ranks] = {}
-        for attempt in range(ATTEMPTS):
-            centre = centres[attempt % len(centres)]
+        starts = cycle([(own, self._smaller_columns(probe.near, own.design)) for own in centres])
+        for attempt in range(min(ATTEMPTS, 2 + len(probe.near.units.kind) // 3)):
+            centre, smaller = next(starts)
             caution, doubt, strictness, lure = self.rng.random(4)
             surcharges = DOUBT * doubt * (1 + attempt // WIDTH) * self._errors(probe.near)
             surcharges += RELUCTANCE * caution**2
-            surcharges[self._smaller_column(probe.near, centre.design)] -= LURE * lure
+            surcharges[self.rng.permutation(smaller)[: self.rng.integers(2)]] -= LURE * lure
             design = self._combine(probe, centre, _between(PENALTIES, strictness), surcharges)
             if design.tobytes() not in self.seen:
                 found[design.tobytes()] = design
