@@ -29,6 +29,22 @@ def _subtract_bundle(system: System, k: int, depth: int, work: list[Lanes]) -> N
         work[rows[a + down]] = value - matrix[c + down] * scale_c - matrix[d + down] * scale_d
 
 
+@clause
+def _subtract_twice(system: System, k: int, depth: int, one: list[Lanes], two: list[Lanes]) -> None:
+    """The same for the next row's column too, so that the four are read once for both."""
+    matrix, rows, starts = system.matrix, system.rows, system.starts
+    a, b, c, d = starts[k], starts[k + 1] - 1, starts[k + 2] - 2, starts[k + 3] - 3
+    one_a, one_b = matrix[a + depth] * matrix[a], matrix[b + depth] * matrix[b + 1]
+    one_c, one_d = matrix[c + depth] * matrix[c + 2], matrix[d + depth] * matrix[d + 3]
+    two_a, two_b = matrix[a + depth + 1] * matrix[a], matrix[b + depth + 1] * matrix[b + 1]
+    two_c, two_d = matrix[c + depth + 1] * matrix[c + 2], matrix[d + depth + 1] * matrix[d + 3]
+    for down in range(depth, starts[k + 1] - a):  # the first is above `two`'s diagonal, unread
+        row, at_a, at_b = rows[a + down], matrix[a + down], matrix[b + down]
+        at_c, at_d = matrix[c + down], matrix[d + down]
+        one[row] = one[row] - at_a * one_a - at_b * one_b - at_c * one_c - at_d * one_d
+        two[row] = two[row] - at_a * two_a - at_b * two_b - at_c * two_c - at_d * two_d
+
+
 @routine
 def factor(system: System) -> None:
     """In place, a bundle at a time. The diagonal is left holding D."""
@@ -39,11 +55,17 @@ def factor(system: System) -> None:
             system.flexibility[j] = 1 / matrix[starts[j]]
             for entry in range(starts[j], starts[j + 1]):
                 system.work[j - first][rows[entry]] = matrix[entry]
-        for index in range(len(bundle.sources)):
+        index = 0
+        while index < len(bundle.sources):
             source, depth = bundle.sources[index], bundle.depths[index]
             work = system.work[rows[starts[source.first] + depth] - first]
+            index += 1
             if source.width == 1:
                 _subtract_column(system, source.first, depth, work)
+            elif index < len(bundle.sources) and bundle.sources[index].first == source.first:
+                other = system.work[rows[starts[source.first] + depth + 1] - first]
+                _subtract_twice(system, source.first, depth, work, other)
+                index += 1
             else:
                 _subtract_bundle(system, source.first, depth, work)
         for j in range(first, first + bundle.width):
