@@ -167,14 +167,15 @@ def _start_of(starts: Starts, terms: dict[str, Any]) -> Ranks:
 def run_trial(quest: Quest, proposal: Proposal) -> Outcome:
     rng, starts = np.random.default_rng([quest.seed, proposal.number]), quest.starts
 
-    def walker_of(starts: Starts, rounds: float) -> Walker:
+    def walker_of(starts: Starts, rounds: float, deadline: float = proposal.deadline) -> Walker:
         budget = max(rounds * neighbourhood_size(starts.landscape), FEWEST)
-        return Walker(starts.landscape, quest.weights, rng, budget, quest.clock(proposal.deadline))
+        return Walker(starts.landscape, quest.weights, rng, budget, quest.clock(deadline))
 
     if proposal.terms["start"] in CHANGES:
         _develop(walker := walker_of(starts, quest.effort * CHANGE_ROUNDS), starts, proposal)
     elif rough := quest.without_pushover:
-        _restart(scout := walker_of(rough, RESTART_ROUNDS), rough, _start_of(rough, proposal.terms))
+        scout = walker_of(rough, RESTART_ROUNDS, (2 * time.time() + proposal.deadline) / 3)
+        _restart(scout, rough, _start_of(rough, proposal.terms))  # in a third of the time at most
         assert scout.best
         start = starts.landscape.design_of(rough.landscape.choices(scout.best.design).tolist())
         _restart(walker := walker_of(starts, SCOUTED_ROUNDS), starts, start)
