@@ -135,7 +135,7 @@ def build_system(skeleton: Skeleton, axial: bool) -> tuple[System, list[str]]:
     meanings, frame = _unknowns(skeleton, axial), skeleton.frame
     system, placed = system_of(meanings, _elements(skeleton, axial), len(frame.storeys))
     system.nodes = [NodeUnknown(node=n, unknown=placed[n]) for n in frame.nodes if n in placed]
-    turning = [joint for node in frame.nodes for joint in node.joints if not joint.fixed]
+    turning = [joint for node in frame.nodes for joint in node.joints if joint in placed]
     system.joints = [JointUnknown(joint=joint, unknown=placed[joint]) for joint in turning]
     system.storeys = [[placed[storey, index] for index in range(3)] for storey in frame.storeys]
     return system, [meanings[key] for key in sorted(placed, key=placed.__getitem__)]

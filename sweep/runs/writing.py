@@ -125,7 +125,7 @@ class RunWriter:
         assert shown
         notes = (
             *shown.notes,
-            *caveats.notes(self._model),
+            *caveats.notes(self._model),  # `shown` does not know if another method was asked for
             *found.doubts,
             *chosen_assumptions(space),
         )

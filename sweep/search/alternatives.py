@@ -23,18 +23,14 @@ from kernels.constants import (
 )
 from kernels.search.tables import Numbers
 from sweep.lowering.model import Model
-from sweep.model.editing import with_settings
 from sweep.model.fields import drift_angle
-from sweep.model.placing import place_members
 from sweep.model.study import Limits, Study
 from sweep.model.variables import Value
 from sweep.results import Quantities
 from sweep.search.descent import Walker
 from sweep.search.fronts import Variants
-from sweep.search.landscape import Landscape
 from sweep.search.record import Alternative
 from sweep.search.space import Space
-from sweep.search.starts import Starts
 from sweep.search.trials import FEWEST, Quest, explore_from, neighbourhood_size
 
 ROUNDS = 8  #: the evaluations of one such search, in whole neighbourhoods
@@ -143,9 +139,7 @@ def search_beside(quest: Quest, errand: Errand) -> Variants | None:
         for figure, share in variation.shares.items():
             weights[figure] = share / (errand.best.figures[0, figure] or 1.0)
     else:
-        building = place_members(with_settings(quest.model.building.study, **variation.settings))
-        model = Model(building, quest.model.asked, quest.model.variables)
-        starts = Starts(Landscape(model))
+        starts = quest.starts_with(**variation.settings)
     landscape, rng = starts.landscape, np.random.default_rng([quest.seed, errand.number, 1])
     size = neighbourhood_size(landscape)
     budget = min(max(ROUNDS * quest.effort * size, FEWEST), max(MOST, 3 * size))

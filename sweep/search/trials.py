@@ -48,14 +48,18 @@ class Quest:
     def starts(self) -> Starts:
         return Starts(Landscape(self.model))
 
+    def starts_with(self, **settings: Any) -> Starts:
+        """The same variables, in the study with these settings changed."""
+        building = place_members(with_settings(self.model.building.study, **settings))
+        return Starts(Landscape(Model(building, self.model.asked, self.model.variables)))
+
     @cached_property
     def without_pushover(self) -> Starts | None:
         """The same space under no route, where restarts get most of the way for far less."""
         model = self.model
         if model.ultimate is None or any(own.what == "analysis.route" for own in model.variables):
             return None
-        building = place_members(with_settings(model.building.study, analysis={"route": "none"}))
-        return Starts(Landscape(Model(building, model.asked, model.variables)))
+        return self.starts_with(analysis={"route": "none"})
 
     @property
     def weights(self) -> Numbers:
