@@ -19,8 +19,12 @@ class Figure(NamedTuple):
         return self.ours - float(self.reference)
 
     @property
+    def tolerance(self):
+        return self.within or 0.5 * 10**-self.decimals
+
+    @property
     def agrees(self):
-        return abs(self.difference) <= (self.within or 0.5 * 10**-self.decimals) + 1e-9
+        return abs(self.difference) <= self.tolerance + 1e-9
 
     @property
     def line(self):
@@ -28,4 +32,5 @@ class Figure(NamedTuple):
         ours, difference = (
             round(n, digits) + 0.0 for n in (self.ours + 1e-9, self.difference + 1e-9)
         )
-        return f"| {self.item} | {self.reference} | {ours:.{digits}f} | {difference:+.{digits}f} |"
+        numbers = f"{ours:.{digits}f} | {difference:+.{digits}f} | {self.tolerance:.{digits}f}"
+        return f"| {self.item} | {self.reference} | {numbers} |"

@@ -6,6 +6,7 @@ from tests.support import ROOT
 from tests.validation.published import clauses, review_notes, route_3, two_bays, workbook
 
 PAGE = ROOT / "docs" / "validation.md"
+HEADINGS = "| Item | Reference | Ours | Difference | Tolerance |"
 TABLES = {
     table.__name__: table
     for table in (
@@ -30,7 +31,7 @@ TABLES = {
 
 def block(name, figures):
     """A table, under the comment that marks its place on the page."""
-    head = [f"<!-- {name} -->", "| Item | Reference | Ours | Difference |", "| --- " * 4 + "|"]
+    head = [f"<!-- {name} -->", HEADINGS, "| --- " * 5 + "|"]
     return "\n".join([*head, *(figure.line for figure in figures), ""])
 
 
