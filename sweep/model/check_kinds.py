@@ -43,6 +43,8 @@ _FAMILIES = {
         "hoop_ratio": _rule(""),
         "hoop_pitch": _rule("mm"),
         "hoop_legs": _rule("bars"),
+        "piloti_axial": _rule("kN"),
+        "piloti_shear": _rule("kN"),
     },
     "joint": {"shear": CheckKind("kN")},
     "wall": {
@@ -80,6 +82,8 @@ _FAMILIES = {
         "eccentricity": CheckKind(""),
         "capacity": CheckKind("kN"),
         "overturning": CheckKind("kNm"),
+        "piloti": _rule("kN"),
+        "twist": _rule(""),
         "pushover": _rule(""),
         "equilibrium": _rule(""),
         "convergence": _rule(""),
