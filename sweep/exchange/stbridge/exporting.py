@@ -7,6 +7,8 @@ from itertools import count, pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from sweep.exchange.stbridge.notes import listing
+from sweep.exchange.stbridge.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.section_writing import (
     SECTION_NAMES,
     concrete_name,
@@ -69,6 +71,9 @@ class Exporter:
             depth = -self.z[0] - self.study.site.footing_depth
             node = self._node(building.lines.point(at), 0)
             self._add("Footing", footing, id_node=node, level_bottom=min(depth, 0.0))
+        in_order = sorted(self._sections, key=lambda group: group.level)
+        levels = {self._sections[group]: self.study.level[group.level].name for group in in_order}
+        self._new_names = distinguish_sections([], levels)
         self.root = self._document()
 
     def _node(self, point: Sequence[float], level: int, kind: str = "ON_GRID") -> str:
@@ -292,6 +297,8 @@ class Exporter:
     def left_out(self) -> Iterator[str]:
         study = self.study
         yield "Loads, finishes, the site and the cut-off lengths of bars are not written."
+        if self._new_names:
+            yield RENAMED.format(members=listing(self._new_names))
         if self.uneven_drops:
             yield "A slab is lowered only as far as it is beside all four of its girders."
         if self._members["Open"]:

@@ -18,6 +18,7 @@ from sweep.exchange.stbridge.draft import Draft
 from sweep.exchange.stbridge.flooring import Flooring, FloorLoads
 from sweep.exchange.stbridge.girders import Girders
 from sweep.exchange.stbridge.grid import Grid, Levels
+from sweep.exchange.stbridge.identifiers import refuse_duplicates
 from sweep.exchange.stbridge.members import Members
 from sweep.exchange.stbridge.notes import Kind, Note, Notes
 from sweep.exchange.stbridge.rooftop import demote_rooftop
@@ -181,6 +182,7 @@ def import_model(
 ) -> Imported:
     """Raises `StudyError` if the file cannot be read, or its model cannot be represented."""
     document = Document(path)
+    refuse_duplicates(document.root)
     notes = Notes(document.file)
     _note_loads(document, notes, loads)
     with _blaming(document.file):

@@ -45,6 +45,8 @@ class Member(Subject):
     @property
     def mark(self) -> str:
         """Its 符号. A member's own name often has the floor in front, and its section's has not."""
+        if self.section.name().startswith(f"{self.name}("):  # B1(2F) is B1 on that level
+            return self.name
         return self.section.name() or self.name
 
     @property

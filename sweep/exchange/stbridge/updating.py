@@ -18,6 +18,7 @@ from sweep.exchange.stbridge.girders import runs_backwards
 from sweep.exchange.stbridge.importing import import_model
 from sweep.exchange.stbridge.members import Member
 from sweep.exchange.stbridge.notes import listing
+from sweep.exchange.stbridge.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.section_writing import (
     SECTION_NAMES,
     Shape,
@@ -62,6 +63,7 @@ class Change(NamedTuple):
     placed: Placed[Any]
     keys: Keys  #: as the member lies in the file
     concrete: str | None  #: None if the file's stands
+    name: str | None  #: likewise
 
 
 def _old_name(name: str) -> str:
@@ -157,8 +159,25 @@ class Updater:
             users[member.section.element].append(member)
         (holder,) = self.document.root.all("sections")[:1]
         self._last_id = max(round(section.number("id")) for section in holder.children())
+        self._floors = self._floor_labels(users)
+        self._written: dict[Element, int] = {}  #: each section, and its lowest level
         for section, members in users.items():
             self._write(holder, section, members, changes)
+        levels = {section: self.before.level[k].name for section, k in self._written.items()}
+        for name in distinguish_sections(holder.element, levels):
+            self._unwritten[RENAMED][name] = None
+
+    def _level_of(self, member: Member) -> int:
+        return min(self.imported.draft.levels.of(member, end) for end in range(len(member.points)))
+
+    def _floor_labels(self, users: dict[Element, list[Member]]) -> dict[tuple[str, int], str]:
+        """The file's own `floor` for each kind of section and level: SS7 writes 2 for 2FL."""
+        labels: dict[tuple[str, int], str] = {}
+        for section, members in users.items():
+            level, *others = set(map(self._level_of, members))
+            if section.get("floor") and not others:
+                labels.setdefault((section.tag, level), section.attrib["floor"])
+        return labels
 
     def _refuse_another_model(self) -> None:
         root, studies = self.document.root, (self.building.study, self.before)
@@ -219,7 +238,8 @@ class Updater:
                     text = "These deck, precast and load-only members stay as they are: {members}"
                     self._note(text, placed)
                     continue
-                change = Change(placed, self._oriented(keys, member, site), new_concrete)
+                new_name = placed.group.name if placed.group.name != was.group.name else None
+                change = Change(placed, self._oriented(keys, member, site), new_concrete, new_name)
                 if changes.setdefault(member, change).keys != change.keys:
                     self._note(
                         "These are a part of a longer member, and get its section: {members}",
@@ -240,14 +260,19 @@ class Updater:
         for member in filter(changes.__contains__, members):
             variants[repr(changes[member][1:])].append(member)
         original, free = copy.deepcopy(section), all(member in changes for member in members)
-        for own in variants.values():
+        divided = len(variants) > 1 or not free
+        on_one_level = len(set(map(self._level_of, members))) == 1
+        for own in sorted(variants.values(), key=lambda own: min(map(self._level_of, own))):
             change, target = (
                 changes[own[0]],
                 section if free else self._copy(holder, section, original),
             )
-            if "floor" in target.attrib and not free:
-                target.set("floor", self.before.level[change.placed.level].name)
-            target.set("name", change.placed.group.name if not free else target.get("name", ""))
+            level = self._written[target] = min(map(self._level_of, own))
+            if target.get("floor") and divided and not on_one_level:
+                label = self._floors.get((target.tag, level), self.before.level[level].name)
+                target.set("floor", label)
+            if change.name or not free:
+                target.set("name", change.placed.group.name)
             _rewrite(target, change, self.building, self._version)
             for member in own:
                 if self._version == "2.1":

@@ -10,6 +10,7 @@ from sweep.exchange.stbridge.sites import sites
 from tests.support import ROOT
 
 SHARED = ROOT.parent / "shared" / "st-bridge"
+CASES = ROOT / "tests" / "cases"
 X, Y, Z = (0, 6000, 12000), (0, 5000), (0, 3600, 7000)
 FRONT = (0, 0, 3600), (6000, 0, 3600)  #: the girder A:B/1 on the middle level
 COLUMN_BARS = {
@@ -106,8 +107,8 @@ class Model:
 
     def _axes(self, names, distances, angle):
         rows = (
-            tag("ParallelAxis", id=1, name=n, distance=d)
-            for n, d in zip(names, distances, strict=True)
+            tag("ParallelAxis", id=k, name=n, distance=d)
+            for k, (n, d) in enumerate(zip(names, distances, strict=True), 1)
         )
         return tag(
             "ParallelAxes", *rows, group_name="G", X=0, Y=0, angle=(angle + self.angle) % 360
@@ -127,8 +128,8 @@ class Model:
             }
             members.setdefault(kind, []).append(tag(kind, order, inside, **own | values))
         storeys = (
-            tag("Story", id=1, name=n, height=z)
-            for n, z in zip(("1階", "2階", "R階"), Z, strict=True)
+            tag("Story", id=k, name=n, height=z)
+            for k, (n, z) in enumerate(zip(("1階", "2階", "R階"), Z, strict=True), 1)
         )
         model = (
             tag("Nodes", *(self._node(number, point) for point, number in nodes.items())),

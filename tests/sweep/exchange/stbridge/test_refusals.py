@@ -10,7 +10,7 @@ import sweep
 from sweep.exchange.stbridge.importing import import_model
 from sweep.model.writing import unremarked
 from tests.support import rcsweep, strict_json
-from tests.sweep.exchange.stbridge.models import Model, shared
+from tests.sweep.exchange.stbridge.models import CASES, Model, shared, tag
 from tests.sweep.model.test_mutations import survives
 
 FOOT = (0, 0, 0), (0, 0, 3600)
@@ -42,6 +42,41 @@ def test_a_refusal_names_the_member_and_its_line(tmp_path, kind, points, values,
     (line,) = (n for n, text in enumerate(model.text().splitlines(), 1) if "犯人" in text)
     message = refusal(model.write(tmp_path))
     assert re.fullmatch(rf".*model.stb: line {line}: .*{words}.*: 犯人 \(id \d+\)\. .*\n", message)
+
+
+def test_two_sections_with_one_id(tmp_path):
+    out = tmp_path / "out.toml"
+    result = rcsweep("import", CASES / "duplicate-id.stb", "--out", out)
+    assert (result.exit_code, out.exists()) == (2, False)
+    assert 'more than one <StbSecColumn_RC> has the id "1"' in result.stderr
+    assert "Give each an id of its own" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        *(("version-1.stb", kind) for kind in ("Node", "X_Axis", "Story", "Girder", "Open")),
+        *(("version-2.1.stb", kind) for kind in ("ParallelAxis", "Column", "OpenArrangement")),
+        *(("version-2.1.stb", kind) for kind in ("SecOpen_RC", "SecWall_RC", "Slab")),
+    ],
+)
+def test_an_id_of_any_kind_that_repeats(tmp_path, name, kind):
+    text = Path(__file__).with_name(name).read_text(encoding="utf-8")
+    first = re.search(rf'<Stb{kind} id="(\d+)"', text)
+    twin = tag(kind, id=f"0{first[1]}")
+    (file := tmp_path / name).write_text(text.replace(first[0], twin + first[0]), encoding="utf-8")
+    assert f'more than one <Stb{kind}> has the id "{first[1]}"' in refusal(file)
+
+
+def test_ids_repeat_freely_between_kinds_and_groups_of_axes(tmp_path):
+    model = Model()
+    model.sections += [tag("SecUndefined", id=1), tag("SecBeam_S", id=1)]
+    model.add("Beam", (3000, 0, 3600), (3000, 5000, 3600), id=13, id_section=2)
+    assert re.search('<StbGirder [^>]* id="13"', model.text())
+    assert model.text().count('<StbParallelAxis id="1"') == 2
+    assert model.imported(tmp_path).building.study.beam
+    model.extra = tag("Opens", tag("Open", id=7), tag("Open", id=7))
+    assert '<StbOpen> has the id "7"' in refusal(model.write(tmp_path))
 
 
 def test_no_columns(tmp_path):

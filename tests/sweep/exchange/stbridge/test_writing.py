@@ -1,5 +1,6 @@
 """Export: the schema, the round trip, and new sections in a copy of the original."""
 
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -56,6 +57,16 @@ def described(building):
     return found
 
 
+def namesakes(file):
+    """The names and floors that different sections of one kind share."""
+    contents = defaultdict(set)
+    root = etree.parse(file, etree.XMLParser(encoding="utf-8", recover=True))
+    for own in root.find(".//{*}StbSections").iterchildren("{*}*"):
+        rows = [(row.tag, sorted(row.items())) for row in own.iterdescendants("{*}*")]
+        contents[own.tag, own.get("name"), own.get("floor")].add(repr((own.get("depth"), rows)))
+    return {key[1:] for key, different in contents.items() if len(different) > 1}
+
+
 def xsd_errors(file):
     schema = etree.XMLSchema(etree.parse(shared("ST-Bridge_v202.xsd")))
     schema.validate(etree.parse(file))
@@ -71,6 +82,10 @@ def exported(request, tmp_path_factory):
 
 def test_it_validates_against_the_schema(exported):
     assert xsd_errors(exported[1]) == []
+
+
+def test_sections_that_differ_have_their_own_name_or_floor(exported):
+    assert namesakes(exported[1]) == set()
 
 
 def test_the_round_trip_keeps_geometry_sections_and_bars(exported):
@@ -149,7 +164,8 @@ def test_new_sections_go_into_a_copy_of_the_original(tmp_path, name):
     original, out = own.get(name) or shared(name), tmp_path / "new.stb"
     result = sweep.check(resized(import_model(original).building.study))
     notes = write_stbridge(result, out, original)
-    assert not [note for note in notes if "These" in note]
+    assert not [note for note in notes if "These" in note and "new name" not in note]
+    assert namesakes(out) <= namesakes(original)
     assert described(import_model(out).building) == described(place_members(result.with_bars()))
     assert outside_sections(out) == outside_sections(original)
     text = out.read_text(encoding="utf-8")
@@ -157,6 +173,37 @@ def test_new_sections_go_into_a_copy_of_the_original(tmp_path, name):
         assert (text.count("a" * 32), 'N_web="2"' in text) == (1, True)
     if name.startswith("ss7"):  # the original is not quite valid itself
         assert set(xsd_errors(out)) <= set(xsd_errors(original))
+
+
+def test_the_small_beams_of_the_ss7_file_get_a_name_for_each_level(tmp_path):
+    original, out = shared("ss7-two-storey-v2.0.1.stb"), tmp_path / "new.stb"
+    table = as_table(import_model(original).building.study)
+    beam = table["beam"][0]  # in every bay
+    depths = {"1FL": 650, "2FL": 700, "RFL": 750}
+    table["beam"] = [beam | {"levels": level, "D": D} for level, D in depths.items()]
+    write_stbridge(sweep.check(study_from(table)), out, original)
+    sections = etree.parse(out).iterfind(".//{*}StbSecBeam_RC[@kind_beam='BEAM']")
+    written = {own.get("name"): own[0][0].get("depth") for own in sections}
+    assert written == {"B1": "650", "B1(2FL)": "700", "B1(RFL)": "750"}
+    assert {beam.name for beam in import_model(out).building.study.beam} == {"B1"}
+
+
+def test_a_copy_gets_the_floor_that_the_file_gives_its_level(tmp_path):
+    model = Model()
+    model.sections[1] = beam_section(1, "G1", floor="1")
+    model.sections.append(beam_section(3, "G2", floor="R"))
+    model.add("Girder", (0, 0, 7000), (6000, 0, 7000), id_section=3)
+    table = as_table(model.imported(tmp_path).building.study)
+    girder = next(own for own in table["girder"] if own["name"] == "G1")
+    girder = {key: value for key, value in girder.items() if key not in ("at", "along")}
+    depths = {"1階": 900, "2階": 800, "R階": 750}
+    table["girder"] = [girder | {"levels": level, "D": D} for level, D in depths.items()]
+    write_stbridge(
+        sweep.check(study_from(table)), out := tmp_path / "new.stb", model.write(tmp_path)
+    )
+    sections = etree.parse(out).iterfind(".//{*}StbSecBeam_RC[@name='G1']")
+    written = {own.get("floor"): own[0][0].get("depth") for own in sections}
+    assert (written, namesakes(out)) == ({"1階": "900", "2階": "800", "R": "750"}, set())
 
 
 def test_version_21_gets_its_own_elements(tmp_path):
