@@ -3,13 +3,21 @@
 import re
 
 from tests.support import ROOT
-from tests.validation.published import clauses, review_notes, route_3, two_bays, workbook
+from tests.validation.published import (
+    clauses,
+    review_notes,
+    route_3,
+    two_bays,
+    walled_frames,
+    workbook,
+)
 
 PAGE = ROOT / "docs" / "validation.md"
 HEADINGS = "| Item | Reference | Ours | Difference | Tolerance |"
 TABLES = {
     table.__name__: table
     for table in (
+        walled_frames.wall_meshes,
         workbook.materials,
         workbook.stiffness_and_loads,
         review_notes.slab_effect,
