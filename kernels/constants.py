@@ -4,6 +4,8 @@ X, Y = 0, 1  # axes in plan
 START, END = 0, 1  # a girder runs towards +X or +Y, a column upwards
 MIDDLE = 2  # with START and END, the three zones in which a girder's bars may differ
 TOP, BOTTOM = 0, 1  # faces
+SIDE = 2  # with TOP and BOTTOM, the faces of a girder that have a cover
+MAIN_BARS, TIES, MESH_BARS = 0, 1, 2  # what steel is used for
 LONG, SHORT = 0, 1  # terms (長期, 短期)
 SHORT_WAY, LONG_WAY = 0, 1  # a slab's two directions
 

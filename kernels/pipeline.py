@@ -73,6 +73,7 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     yield Step(inputs.material_constants, frame)
     yield Step(geometry.measure_sections, frame)
     yield Step(geometry.measure_heights, frame)
+    yield Step(inputs.bar_stresses, frame)
 
 
 def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:

@@ -3,12 +3,13 @@ height, girders between column faces, slabs between girders, small beams below t
 """
 
 from kernels.analysis.geometry import product
-from kernels.constants import CO2, CONCRETE, COST, END, FORMWORK, REBAR, START, X, Y
+from kernels.constants import CO2, CONCRETE, COST, END, FORMWORK, REBAR, START, TOP, X, Y
 from kernels.jit import clause, stage
 from kernels.lanes import Lanes, larger, spread
 from kernels.records.frame import Frame
 from kernels.records.members import Bay, Wall
 from kernels.rules import bars
+from kernels.sizing.grades import add_mass
 
 #: A splice in every 6 m of a D13 mesh bar, and as much again for anchorage.
 MESH_ALLOWANCE = 1 + 2 * bars.LAP * 13 / 6000
@@ -79,26 +80,31 @@ def _trimming_mass(wall: Wall) -> Lanes:
 @stage
 def measure_steel(frame: Frame) -> None:
     """And the footings, whose size is designed."""
-    main, ties, mesh = spread(0.0), spread(0.0), spread(0.0)
+    for steel in frame.steels:
+        steel.mass = 0.0
     for beam in frame.beam_sections:
-        main, ties = main + beam.bars.main_mass, ties + beam.bars.tie_mass
+        add_mass(beam.steel, beam.bar[TOP].number, beam.bars.main_mass)
+        add_mass(beam.tie_steel, beam.bars.tie.number, beam.bars.tie_mass)
     for column in frame.column_sections:
-        main, ties = main + column.bars.main_mass, ties + column.bars.tie_mass
+        add_mass(column.steel, column.bar.number, column.bars.main_mass)
+        add_mass(column.tie_steel, column.bars.tie.number, column.bars.tie_mass)
     density = bars.STEEL_DENSITY * MESH_ALLOWANCE
     for slab in frame.slab_sections:
         for way in slab.meshes:
             for layer in way:
-                mesh += layer.area * (slab.area * density)
+                add_mass(slab.steel, layer.number, layer.area * (slab.area * density))
     for wall in frame.walls:
-        mesh += 2 * wall.section.layers * wall.section.mesh.area * wall.area * density
-        if wall.openings and wall.section.structural:
-            mesh += _trimming_mass(wall)
+        section = wall.section
+        mesh = 2 * section.layers * section.mesh.area * wall.area * density
+        add_mass(section.steel, section.mesh.number, mesh)
+        if wall.openings and section.structural:
+            add_mass(section.steel, section.trimming.bar.number, _trimming_mass(wall))
     for footing in frame.footing_sections:
         count, side = len(footing.nodes), footing.side
         footing.concrete.volume += count * side * side * footing.t
         frame.formwork += count * 4 * side * footing.t
-        main += 2e-3 * count * footing.count * side * footing.bar.kg_per_m
-    frame.main_steel.mass, frame.tie_steel.mass, frame.mesh_steel.mass = main, ties, mesh
+        mat = 2e-3 * count * footing.count * side * footing.bar.kg_per_m
+        add_mass(footing.steel, footing.bar.number, mat)
 
 
 @stage
@@ -112,7 +118,7 @@ def price(frame: Frame) -> None:
             concrete + volume,
             cost + volume * (prices.concrete + level.concrete.premium),
         )
-    for steel in (frame.main_steel, frame.tie_steel, frame.mesh_steel):
+    for steel in frame.steels:
         mass = 1e-3 * steel.mass
         rebar, cost = rebar + mass, cost + mass * (prices.rebar + steel.premium)
     figures = frame.figures

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from kernels.constants import ROUTE_1, ROUTE_2_2
+from kernels.constants import ROUTE_1, ROUTE_2_2, X, Y
 from kernels.sizing.routes import shape_ratio
 from sweep import caveats
 from sweep.errors import Problem, StudyError
@@ -57,7 +57,8 @@ def _routes(solution: Solution) -> Iterator[RouteRow]:
     frame = solution.frame
     for route in range(ROUTE_1, ROUTE_2_2 + 1):
         worst = max(check.ratio for storey in frame.storeys for check in storey.areas[route])
-        yield RouteRow(ROUTES[route], worst, shape_ratio(frame.settings, route) <= 1)
+        shape = max(shape_ratio(frame.settings, route, axis) for axis in (X, Y))
+        yield RouteRow(ROUTES[route], worst, shape <= 1)
 
 
 def result_of(model: Model) -> CheckResult:
@@ -70,11 +71,14 @@ def result_of(model: Model) -> CheckResult:
     counted = [(label, row) for label, row in rated if not (CHECKS[row.check].rule and row.passed)]
     storeys = Table(with_capacities(tables.storeys(), ultimate))
     omitted = [*caveats.not_checked(model, routes, ultimate), *undefined_eccentricity(storeys)]
+    route_x, route_y = (ROUTES[int(route)] for route in solution.frame.routes)
     return CheckResult(
         method=model.method,
         passed=figures["passed"] > 0,
         max_ratio=figures["max_ratio"],
-        route=ROUTES[int(solution.frame.route)],
+        route=route_x if route_x == route_y else f"X {route_x}, Y {route_y}",
+        route_x=route_x,
+        route_y=route_y,
         quantities=Quantities(*(figures[key] for key in Quantities.__annotations__)),
         storeys=storeys,
         columns=Table(tables.columns()),

@@ -188,7 +188,9 @@ class CheckResult:
     method: Method
     passed: bool
     max_ratio: float
-    route: str
+    route: str  #: such as "2-1", or "X 3, Y 1" where the two directions differ
+    route_x: str
+    route_y: str
     quantities: Quantities
     storeys: Table[StoreyRow]
     columns: Table[ColumnRow]

@@ -155,7 +155,7 @@ def distribute_shear(analysis: Analysis) -> None:
         storey, result = frame.storeys[index], analysis.storeys[index]
         load = analysis.loading.storeys[index]
         for axis in (X, Y):
-            drift, most = result.drift[axis] * storey.height, spread(1.0)
+            drift, most = result.drift[axis] * storey.drift_height, spread(1.0)
             for column in storey.columns:
                 twist = _twist(load, result, axis, column.nodes[START].position[1 - axis])
                 most = larger(most, twist)

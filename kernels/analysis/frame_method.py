@@ -103,7 +103,7 @@ def solve_lateral(analysis: Analysis) -> None:
             for column in storey.columns:
                 line = column.nodes[START].position[Y - axis]
                 most = larger(most, abs(system.displacements[unknowns[axis]] + twist * line))
-            analysis.storeys[index].max_drift[axis] = most * storey.per_height
+            analysis.storeys[index].max_drift[axis] = most * storey.per_drift_height
             for wall in storey.walls:
                 wall.forces[analysis.index].Q[LATERAL + axis] = _shear(wall.flexure, LATERAL + axis)
         back_substitute(system, system.first_twist)

@@ -107,6 +107,9 @@ def measure_heights(frame: Frame) -> None:
         height = spread(storey.given_height) if storey.given_height else storey.floor_height + shift
         storey.height = height
         storey.per_height = 1 / height
+        structural = frame.settings.structural_drift
+        storey.drift_height = height if structural else spread(storey.floor_height)
+        storey.per_drift_height = 1 / storey.drift_height
         for column in storey.columns:
             foot, head = column.nodes[START], column.nodes[END]
             column.half[END] = 0.5 * (height + stub(head))

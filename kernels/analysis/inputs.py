@@ -1,11 +1,13 @@
 """Starts a block: sets its inputs, and works out the constants of its materials."""
 
 from kernels.constants import BOTTOM, FAILED, LONG, SHORT, TINY, TOP, UNRATED
-from kernels.jit import stage
-from kernels.lanes import take, where
+from kernels.jit import clause, stage
+from kernels.lanes import Lanes, take, where
 from kernels.records.forces import Scenario
 from kernels.records.frame import Frame
+from kernels.records.materials import Steel
 from kernels.rules import materials
+from kernels.sizing.grades import steel_of
 
 
 @stage
@@ -47,15 +49,22 @@ def material_constants(frame: Frame) -> None:
             concrete.fa[LONG][face] = materials.allowable_bond(Fc, face == TOP)
             concrete.fa[SHORT][face] = materials.SHORT_TERM_SHEAR * concrete.fa[LONG][face]
         concrete.fb = materials.splitting_strength(Fc, False, kind)
-    steel = frame.main_steel
-    for beam in frame.beam_sections:
-        for face in (TOP, BOTTOM):
-            number = beam.bar[face].number
-            beam.ft[face][LONG] = materials.long_term_tension(steel.long, steel.long_thick, number)
-            beam.ft[face][SHORT] = steel.short
-    for column in frame.column_sections:
-        number = column.bar.number
-        column.ft[LONG] = materials.long_term_tension(steel.long, steel.long_thick, number)
-        column.ft[SHORT] = steel.short
     for option in frame.options:
         option.active = where(option.chosen.value == option.count, 1.0, 0.0)
+
+
+@clause
+def _set_stresses(ft: list[Lanes], grades: list[Steel], number: Lanes) -> None:
+    steel = steel_of(grades, number)
+    ft[LONG] = materials.long_term_tension(steel.long, steel.long_thick, number)
+    ft[SHORT] = steel.short
+
+
+@stage
+def bar_stresses(frame: Frame) -> None:
+    """The allowable stresses of each group's main bars, in their size and grade."""
+    for beam in frame.beam_sections:
+        for face in (TOP, BOTTOM):
+            _set_stresses(beam.ft[face], beam.steel, beam.bar[face].number)
+    for column in frame.column_sections:
+        _set_stresses(column.ft, column.steel, column.bar.number)

@@ -102,7 +102,7 @@ def _corridor_inertia(beam: SimpleBeam) -> Lanes:
     """A slab with no girder under it, as an equivalent beam that has cracked."""
     section = beam.section
     at = section.bars.count[TOP][START] * section.bar[TOP].area
-    d = section.D - section.cover - 0.5 * section.bar[TOP].outer
+    d = section.D - section.covers[TOP] - 0.5 * section.bar[TOP].outer
     pt = at / (section.b * section.D)
     alpha = rules.cracked_stiffness_factor(section.concrete.n, pt, 0.5 * beam.clear, d, section.D)
     return alpha * beam.slab_width * section.D * section.D * section.D / 12

@@ -38,7 +38,7 @@ def storey_stiffness(analysis: Analysis) -> None:
             result.rigidity[1 - axis] = first / total
             result.torsion += second - first * first / total
             shear = analysis.loading.storeys[index].shear[axis]
-            result.drift[axis] = shear * storey.per_height / total
+            result.drift[axis] = shear * storey.per_drift_height / total
 
 
 @stage

@@ -58,6 +58,8 @@ class Storey:
     walls: list[Wall] = many()  #: shear walls
     height: Lanes = lanes()  #: 構造階高
     per_height: Lanes = lanes()
+    drift_height: Lanes = lanes()  #: what drift angles are measured on
+    per_drift_height: Lanes = lanes()
     drift: list[Check] = new(Check, 2)  #: by axis
     stiffness_ratio: list[Check] = new(Check, 2)
     eccentricity: list[Check] = new(Check, 2)
@@ -86,9 +88,14 @@ class Settings:
     biaxial: float
     long_tie_cap: float
     axial_ratio: float
-    route: int
-    height: float
+    importance: float  #: I (重要度係数)
+    structural_drift: bool  #: drift angles are on the structural height, not floor to floor
+    routes: list[int]  #: as the study asks, by axis
+    one_route: bool  #: `auto` finds one route for both axes
+    height: float  #: from the ground to the roof slab
+    overall_height: float  #: as 令2条 counts it, with a parapet or a large penthouse
     width: float
+    aspects: list[float]  #: height over width of the most slender part, by axis
 
 
 @record
@@ -121,6 +128,7 @@ class Frame:
     main_steel: Steel
     tie_steel: Steel
     mesh_steel: Steel
+    steels: list[Steel]  #: every grade in use
     choices: list[Lanes]  #: by variable
     levels: list[Level] = many()
     storeys: list[Storey] = many()
@@ -155,10 +163,11 @@ class Frame:
     peaks: list[Peak] = many()
     equilibrium: Check = new(Check)
     convergence: Check = new(Check)
-    route_height: Check = new(Check)
-    route_aspect: Check = new(Check)
+    route_height: list[Check] = new(Check, 2)  #: by axis
+    route_aspect: list[Check] = new(Check, 2)
     section_count: Check = new(Check)
-    route: Lanes = lanes()  #: the one in force
+    route: Lanes = lanes()  #: route 3 if either axis has it
+    routes: list[Lanes] = lanes(2)  #: those in force, by axis
     formwork: Lanes = lanes()
     beam_trial: BeamBars = new(BeamBars)  #: scratch
     column_trials: list[ColumnTrial] = new(ColumnTrial, len(TIE_SIZES))

@@ -25,8 +25,12 @@ class Concrete:
 
 @record
 class Steel:
-    """All inputs."""
+    """A grade of bars. A member has a list of them, from its thinnest bars up; `steel_of` finds
+    that of a size. `Lanes` are inputs.
+    """
 
+    use: int
+    smallest: float  #: the least bar number that has this grade
     long: Lanes
     long_thick: Lanes
     short: Lanes  #: also the yield strength
@@ -54,6 +58,7 @@ class Mesh:
     area: Lanes = lanes()  #: mm² for each mm of width
     pitch: Lanes = lanes()
     outer: Lanes = lanes()
+    number: Lanes = lanes()  #: of its thinner bars, which decide its grade
     entry: Lanes = lanes()  #: its index in the catalogue, if it was chosen
     given: bool = False
 

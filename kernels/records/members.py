@@ -282,6 +282,7 @@ class Span:
 
     detail: BeamDetail
     section: BeamSection
+    axis: int
     length: float
     supports: list[Cell]  #: the width of what carries each end
     slab: list[SlabDetail]

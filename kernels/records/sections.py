@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from kernels.lanes import Cell, Lanes, lanes, many, new, record
 from kernels.records.checks import Check, Peak
-from kernels.records.materials import Bar, Concrete, Mesh
+from kernels.records.materials import Bar, Concrete, Mesh, Steel
 
 if TYPE_CHECKING:
     from kernels.records.members import Column, Girder, Node, Wall
@@ -28,6 +28,7 @@ class BeamShear:
     """The shear in one span under one analysis."""
 
     clear: Cell
+    axis: int
     tag: float  #: of the gravity case
     long_term: bool
     gravity: Lanes = lanes()  #: QL
@@ -41,10 +42,13 @@ class BeamSection:
     """A group of girders, small beams or cantilevers."""
 
     concrete: Concrete
+    steel: list[Steel]  #: `ft` holds the stresses of its main bars
+    tie_steel: list[Steel]
     b: Lanes  # input
     D: Lanes  # input
     bar: list[Bar]  # input, by face
-    cover: float
+    covers: list[float]  #: TOP, BOTTOM and SIDE
+    cover: float  #: the largest
     dt: float  #: 0 unless given
     given: list[bool]  #: by face
     ties_given: bool
@@ -124,10 +128,13 @@ class ColumnSection:
     """A group of columns. A circle has its diameter as both sizes, and n/4 + 1 as both counts."""
 
     concrete: Concrete
+    steel: list[Steel]  #: `ft` holds the stresses of its main bars
+    tie_steel: list[Steel]
     size: list[Lanes]  # input, by axis
     round: bool
     bar: Bar  # input
-    cover: float
+    covers: list[float]  #: of the faces that each axis is normal to
+    cover: float  #: the larger
     dt: float
     given: bool
     ties_given: bool
@@ -167,6 +174,8 @@ class SlabSection:
     """A group of slabs or cantilever slabs; a cantilever's short way runs outwards."""
 
     concrete: Concrete
+    steel: list[Steel]
+    covers: list[float]  #: by face
     t: Lanes  # input
     meshes: list[list[Mesh]]  #: by way and face
     tag: float = 0.0
@@ -196,6 +205,8 @@ class Trimming:
 @record
 class WallSection:
     concrete: Concrete
+    steel: list[Steel]
+    cover: float
     t: Lanes  # input
     structural: bool  #: a shear wall; the others are weight and quantities
     mesh: Mesh
@@ -218,6 +229,8 @@ class FootingSection:
     """The square footings of a group of columns."""
 
     concrete: Concrete
+    steel: list[Steel]
+    cover: float
     side: Lanes  #: 0 until designed, unless given
     t: Lanes
     count: Lanes  #: bars each way

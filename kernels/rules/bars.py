@@ -40,8 +40,14 @@ TRIMMER_SIZES = ("D13", "D16", "D19", "D22")  #: round wall openings
 MESH_SIZES = (("D10",), ("D10", "D13"), ("D13",), ("D13", "D16"), ("D16",))  #: two alternate
 MESH_PITCHES = (100.0, 150.0, 200.0, 250.0, 300.0)
 
+# Design covers, which are 10 more than 令79条 asks:
 SLAB_COVER = 30.0
+SOIL_COVER = 50.0  #: of girders and pedestals against soil
 FOOTING_COVER = 70.0
+# The least covers of 令79条:
+PARTITION_COVER = 20.0
+SHEAR_WALL_COVER = 30.0
+LEGAL_SOIL_COVER = 40.0
 LAP = 40.0  #: length of a splice, in bar diameters
 ANCHORAGE = 35.0  #: length of an anchorage with its hook, in bar diameters
 

@@ -58,9 +58,11 @@ def _hoops(frame: Frame, section: ColumnSection, axis: int, need: Need) -> None:
     bars, b, demand = section.bars, section.side[1 - axis], spread(0.0)
     for column in section.columns:
         demand = larger(demand, column.design_shear[axis])
-    j = girders.LEVER * (section.side[axis] - column_strength.bar_depth(section, bars))
+    j = girders.LEVER * (section.side[axis] - column_strength.bar_depth(section, bars, axis))
     excess = demand / (b * j * frame.settings.ratio) - section.concrete.fs[SHORT]
-    needed = HOOP_STEPS * sqrt(b * shear.tie_ratio_needed(excess, frame.tie_steel.shear_short))
+    needed = HOOP_STEPS * sqrt(
+        b * shear.tie_ratio_needed(excess, column_strength.hoop_stress(section, bars))
+    )
     chosen = HOOP_STEPS * sqrt(bars.legs[axis] * bars.tie.area / bars.pitch)
     need.steps = floor(chosen + 0.5) - larger(chosen - needed, 0.0)
     need.mass = bars.tie_mass / chosen

@@ -98,7 +98,7 @@ def _tie_ratio_needed(frame: Frame, section: BeamSection, bars: BeamBars) -> tup
     per_area = 1 / (section.b * girders.LEVER * d * frame.settings.ratio)
     pw, enough = larger(section.least_ties, shear.LEAST_TIE_RATIO), d > 0
     for term in range(2):
-        wft, cap = strength.tie_limits(frame, term)
+        wft, cap = strength.tie_limits(frame, section, bars, term)
         excess = spread(0.0)
         for span in section.shears:
             if term == SHORT or span.long_term:

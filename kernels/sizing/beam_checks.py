@@ -88,7 +88,7 @@ def _check_layout(frame: Frame, section: BeamSection, built: Mask) -> None:
 def _check_shear(frame: Frame, section: BeamSection, pw: Lanes) -> None:
     d, yielding = strength.end_strength(frame, section, section.bars)
     for term in range(2):
-        wft, cap = strength.tie_limits(frame, term)
+        wft, cap = strength.tie_limits(frame, section, section.bars, term)
         for span in section.shears:
             swayed = span.lateral > 0
             if span.long_term if term == LONG else not span.long_term or any_lane(swayed):

@@ -25,7 +25,9 @@ from kernels.records.checks import raise_peak, rate_where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import Girder, SimpleBeam, Span
+from kernels.records.sections import SlabSection
 from kernels.rules import girders, loads, slabs, stiffness
+from kernels.sizing.grades import steel_of
 
 
 @clause
@@ -152,6 +154,15 @@ def _splices(length: float) -> float:
     return 0.5 if length < 5000 else 1.0 if length < 10000 else 2.0
 
 
+@clause
+def _slab_bar_force(slab: SlabSection) -> Lanes:
+    """at·σy of a slab's top bars beside a girder, whichever way has more."""
+    force = spread(0.0)
+    for way in slab.meshes:
+        force = larger(force, way[TOP].area * steel_of(slab.steel, way[TOP].number).short)
+    return force * girders.SLAB_BAR_REACH
+
+
 @stage
 def beam_extents(frame: Frame) -> None:
     """Each group's lengths, and the slab bars that yield with its top bars."""
@@ -165,11 +176,10 @@ def beam_extents(frame: Frame) -> None:
             for end in (START, END):
                 run_on += girder.runs_on[end] * girder.beam.face[end]
                 anchored += not girder.runs_on[end]
-            area = spread(0.0)
+            force = spread(0.0)
             for flange in girder.beam.flanges:
-                meshes = flange.slab.section.meshes
-                area += larger(meshes[0][TOP].area, meshes[1][TOP].area) * girders.SLAB_BAR_REACH
-            slab_force = larger(slab_force, area * frame.mesh_steel.short)
+                force += _slab_bar_force(flange.slab.section)
+            slab_force = larger(slab_force, force)
         section.spans, section.length, section.shortest = len(section.girders), length, shortest
         section.run_on, section.anchored, section.splices = run_on, anchored, splices
         section.slab_force = slab_force

@@ -2,13 +2,14 @@
 
 from typing import NamedTuple
 
-from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, START, TOP
+from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, SIDE, START, TOP
 from kernels.jit import clause, routine
 from kernels.lanes import Lanes, any_lane, floor, larger, smaller, spread
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection, BeamShear
 from kernels.rules import bars as rules
 from kernels.rules import bond, girders, materials, shear, storeys
+from kernels.sizing.grades import steel_of
 
 SIDE_BAR = rules.BARS["D10"].kg_per_m  #: a pair of 腹筋 for each 300 mm of depth, from 600 mm
 
@@ -24,13 +25,20 @@ class Row(NamedTuple):
 
 @clause
 def edge_distance(section: BeamSection, bars: BeamBars) -> Lanes:
-    return section.cover + bars.tie.outer
+    """From a side to the main bars."""
+    return section.covers[SIDE] + bars.tie.outer
+
+
+@clause
+def bar_cover(section: BeamSection, bars: BeamBars, face: int) -> Lanes:
+    """The least cover of one face's main bars."""
+    return min(section.covers[face], section.covers[SIDE]) + bars.tie.outer
 
 
 @clause
 def row_of(frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: int) -> Row:
     bar = section.bar[face]
-    dt = rules.first_layer_depth(section.cover, bars.tie.outer, bar.outer)
+    dt = rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
     if section.dt:
         dt = spread(section.dt)
     spacing = bar.outer + rules.clear_gap(bar.number, frame.settings.aggregate)
@@ -61,7 +69,7 @@ def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
 
 @clause
 def allowable_bond(section: BeamSection, bars: BeamBars, face: int, term: int) -> Lanes:
-    thin = materials.thin_cover_factor(edge_distance(section, bars), section.bar[face].number)
+    thin = materials.thin_cover_factor(bar_cover(section, bars, face), section.bar[face].number)
     return section.concrete.fa[term][face] * thin
 
 
@@ -106,7 +114,7 @@ def shear_demand(
     acting, demand = span.gravity, span.gravity
     if term == SHORT:
         acting += span.lateral
-        n, hinged = storeys.frame_shear_factor(frame.route), yielding / span.clear.value
+        n, hinged = storeys.frame_shear_factor(frame.routes[span.axis]), yielding / span.clear.value
         demand = larger(
             shear.design_shear(span.gravity, span.lateral, n, span.simple, hinged), acting
         )
@@ -115,11 +123,14 @@ def shear_demand(
 
 
 @clause
-def tie_limits(frame: Frame, term: int) -> tuple[Lanes, float]:
+def tie_limits(
+    frame: Frame, section: BeamSection, bars: BeamBars, term: int
+) -> tuple[Lanes, float]:
     """wft, and the pw up to which ties count."""
+    steel = steel_of(section.tie_steel, bars.tie.number)
     if term == LONG:
-        return frame.tie_steel.shear_long, frame.settings.long_tie_cap
-    return frame.tie_steel.shear_short, shear.SHORT_TIE_CAP
+        return steel.shear_long, frame.settings.long_tie_cap
+    return steel.shear_short, shear.SHORT_TIE_CAP
 
 
 @clause
@@ -147,7 +158,7 @@ def stirrup_length(section: BeamSection, legs: Lanes) -> Lanes:
 @clause
 def cut_off(section: BeamSection, bars: BeamBars, face: int, span: Lanes) -> Lanes:
     bar, fa = section.bar[face], allowable_bond(section, bars, face, SHORT)
-    d = section.D - edge_distance(section, bars) - 0.5 * bar.outer
+    d = section.D - rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
     return bond.cut_off_length(span, d, bar.number, section.ft[face][SHORT], fa)
 
 

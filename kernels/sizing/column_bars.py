@@ -83,13 +83,13 @@ def _choose_hoops(frame: Frame, section: ColumnSection, bars: ColumnBars) -> Mas
         for column in section.columns:
             demand = larger(demand, strength.design_shear(column, axis, total))
         demand = larger(demand, section.largest_shear[axis][SHORT].value)
-        d = section.side[axis] - strength.bar_depth(section, bars)
+        d = section.side[axis] - strength.bar_depth(section, bars, axis)
         excess = (
             demand / (b * girders.LEVER * d * frame.settings.ratio) - section.concrete.fs[SHORT]
         )
-        pw = shear.tie_ratio_needed(excess, frame.tie_steel.shear_short)
+        pw = shear.tie_ratio_needed(excess, strength.hoop_stress(section, bars))
         enough &= pw <= shear.SHORT_TIE_CAP
-        pw = larger(smaller(pw, shear.SHORT_TIE_CAP), storeys.least_hoop_ratio(frame.route))
+        pw = larger(smaller(pw, shear.SHORT_TIE_CAP), storeys.least_hoop_ratio(frame.routes[axis]))
         pw = larger(pw, section.least_ties[axis])
         bars.legs[axis] = legs_for(pw, b, bars.pitch, bars.tie)
     return enough
@@ -130,7 +130,7 @@ def _walk(
     """From where the trial stands to the first layout that passes at the critical point and
     has the bars that its legs need; failing that, to the last layout.
     """
-    dt, last = strength.bar_depth(section, trial.bars), box.high_p + box.high_q
+    dt, last = strength.bar_depths(section, trial.bars), box.high_p + box.high_q
     total, p = trial.total, trial.p
     while True:
         diagonal = _diagonal(box, total)

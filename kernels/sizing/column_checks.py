@@ -46,8 +46,11 @@ def _check_axial(frame: Frame, section: ColumnSection, ag: Lanes) -> None:
 @clause
 def _check_shear(frame: Frame, section: ColumnSection, axis: int, total: Lanes) -> None:
     fs, pw, spot = section.concrete.fs, hoop_ratio(section, axis), (AXIS_SPOTS + axis) * SPOT
-    b, d = section.side[1 - axis], section.side[axis] - strength.bar_depth(section, section.bars)
-    wft = frame.tie_steel.shear_short
+    b, d = (
+        section.side[1 - axis],
+        section.side[axis] - strength.bar_depth(section, section.bars, axis),
+    )
+    wft = strength.hoop_stress(section, section.bars)
     capacity = shear.allowable_shear_force(b, d, fs[SHORT], wft, pw, shear.SHORT_TIE_CAP)
     acting = section.largest_shear[axis][SHORT]
     rate(section.shear[SHORT], acting.value, capacity, acting.tag + spot)
@@ -85,7 +88,7 @@ def check_columns(frame: Frame) -> None:
             count, tag = bars.count[axis], section.tag + (AXIS_SPOTS + axis) * SPOT
             _check_shear(frame, section, axis, total)
             rate(section.fit, count, strength.bars_that_fit(frame, section, bars, axis), tag)
-            least = storeys.least_hoop_ratio(frame.route)
+            least = storeys.least_hoop_ratio(frame.routes[axis])
             rate(section.tie_ratio, least, hoop_ratio(section, axis), tag)
             rate(section.tie_legs, bars.legs[axis], leg_holders(section, count), tag)
 
@@ -128,12 +131,12 @@ def _check_joint(column: Column, axis: int) -> None:
 def _check_anchorage(node: Node, column: Column) -> None:
     """Hooked bars. A girder's reach the far column bars; a column's, at a roof, the top bars."""
     section, fb = column.section, column.section.concrete.fb
-    behind = section.cover + section.bars.tie.outer + section.bar.outer
     reach = spread(0.0)
     for axis in range(2):
+        behind = section.covers[axis] + section.bars.tie.outer + section.bar.outer
         for arm in node.joints[axis].girders:
             beam = arm.section
-            reach = larger(reach, beam.D - beam.cover - beam.bars.tie.outer)
+            reach = larger(reach, beam.D - beam.covers[TOP] - beam.bars.tie.outer)
             if not arm.pinned:
                 stops = spread(1.0) > 0  # unless it runs on into a girder as deep
                 for other in node.joints[axis].girders:

@@ -26,9 +26,12 @@ from kernels.records.members import Column
 from kernels.records.sections import ColumnBars, ColumnPoint, ColumnSection
 from kernels.rules import bars as rules
 from kernels.rules import bond, columns, materials, storeys
+from kernels.sizing.grades import steel_of
 
 #: Roughly the N/(A·Fc) beyond which more compression stops helping. It only guides a first guess.
 BALANCED_STRESS = 0.1
+
+Depths = tuple[Lanes, Lanes]  #: dt, by axis
 
 
 class Diagrams(NamedTuple):
@@ -46,11 +49,28 @@ def bar_total(count_x: Lanes, count_y: Lanes) -> Lanes:
 
 
 @clause
-def bar_depth(section: ColumnSection, bars: ColumnBars) -> Lanes:
-    """dt."""
+def bar_depth(section: ColumnSection, bars: ColumnBars, axis: int = X) -> Lanes:
+    """dt, for bending along an axis."""
     if section.dt:
         return spread(section.dt)
-    return rules.first_layer_depth(section.cover, bars.tie.outer, section.bar.outer)
+    return rules.first_layer_depth(section.covers[axis], bars.tie.outer, section.bar.outer)
+
+
+@clause
+def bar_depths(section: ColumnSection, bars: ColumnBars) -> Depths:
+    return bar_depth(section, bars, X), bar_depth(section, bars, Y)
+
+
+@clause
+def bar_cover(section: ColumnSection, bars: ColumnBars) -> Lanes:
+    """The least cover of the main bars."""
+    return min(section.covers[X], section.covers[Y]) + bars.tie.outer
+
+
+@clause
+def hoop_stress(section: ColumnSection, bars: ColumnBars) -> Lanes:
+    """wft, short-term."""
+    return steel_of(section.tie_steel, bars.tie.number).shear_short
 
 
 @clause
@@ -104,7 +124,9 @@ def _gather_shears(frame: Frame, column: Column, axis: int) -> None:
     for forces in column.forces:
         Q, tag = forces.Q[axis], column.tag + forces.case
         gravity, lateral = abs(Q[GRAVITY]), larger(abs(Q[1]), abs(Q[2]))
-        elastic = larger(elastic, gravity + storeys.frame_shear_factor(frame.route) * lateral)
+        elastic = larger(
+            elastic, gravity + storeys.frame_shear_factor(frame.routes[axis]) * lateral
+        )
         raise_peak(section.largest_shear[axis][LONG], forces.long_term * gravity, tag)
         raise_peak(section.largest_shear[axis][SHORT], gravity + lateral, tag + EITHER_WAY)
     column.elastic_shear[axis] = elastic
@@ -149,17 +171,17 @@ def column_demands(frame: Frame) -> None:
 
 @clause
 def diagrams(
-    section: ColumnSection, count_x: Lanes, count_y: Lanes, dt: Lanes, fc: Lanes, ft: Lanes
+    section: ColumnSection, count_x: Lanes, count_y: Lanes, dt: Depths, fc: Lanes, ft: Lanes
 ) -> Diagrams:
     Dx, Dy, n = section.size[X], section.size[Y], section.concrete.n
     bar, total = n * section.bar.area, bar_total(count_x, count_y)
     if section.round:
-        inertia_x = inertia_y = columns.ring_inertia(total, Dx - 2 * dt)
+        inertia_x = inertia_y = columns.ring_inertia(total, Dx - 2 * dt[X])
     else:
-        inertia_x = columns.bar_inertia(count_x, count_y, Dx - 2 * dt)
-        inertia_y = columns.bar_inertia(count_y, count_x, Dy - 2 * dt)
-    x = columns.Transformed(Dy, Dx, dt, bar * total, bar * inertia_x, fc, ft / n)
-    y = columns.Transformed(Dx, Dy, dt, bar * total, bar * inertia_y, fc, ft / n)
+        inertia_x = columns.bar_inertia(count_x, count_y, Dx - 2 * dt[X])
+        inertia_y = columns.bar_inertia(count_y, count_x, Dy - 2 * dt[Y])
+    x = columns.Transformed(Dy, Dx, dt[X], bar * total, bar * inertia_x, fc, ft / n)
+    y = columns.Transformed(Dx, Dy, dt[Y], bar * total, bar * inertia_y, fc, ft / n)
     return Diagrams(x, y, columns.balanced_force(x), columns.balanced_force(y))
 
 
@@ -202,7 +224,7 @@ Relations = tuple[columns.Relation, columns.Relation]
 
 
 @clause
-def critical_relation(section: ColumnSection, total: Lanes, dt: Lanes) -> Relations:
+def critical_relation(section: ColumnSection, total: Lanes, dt: Depths) -> Relations:
     """About each axis at the group's critical point, for all layouts whose counts sum to `total`.
     It leaves out the limit on compression bars, so it may overrate a layout, never underrate it.
     """
@@ -219,12 +241,12 @@ def critical_relation(section: ColumnSection, total: Lanes, dt: Lanes) -> Relati
 
 @clause
 def critical_ratio(
-    frame: Frame, section: ColumnSection, relations: Relations, nx: Lanes, ny: Lanes, dt: Lanes
+    frame: Frame, section: ColumnSection, relations: Relations, nx: Lanes, ny: Lanes, dt: Depths
 ) -> Lanes:
     """The bending ratio at the group's critical point alone."""
     (x, y), bar, M = relations, section.concrete.n * section.bar.area, section.critical.M
-    inertia_x = bar * columns.bar_inertia(nx, ny, section.size[X] - 2 * dt)
-    inertia_y = bar * columns.bar_inertia(ny, nx, section.size[Y] - 2 * dt)
+    inertia_x = bar * columns.bar_inertia(nx, ny, section.size[X] - 2 * dt[X])
+    inertia_y = bar * columns.bar_inertia(ny, nx, section.size[Y] - 2 * dt[Y])
     ratio_x = M[X] * _reciprocal(x.plain + x.steel * inertia_x, x.divisor)
     ratio_y = M[Y] * _reciprocal(y.plain + y.steel * inertia_y, y.divisor)
     return bending_ratio(frame, section, ratio_x, ratio_y)
@@ -236,8 +258,9 @@ def rate_bending(frame: Frame, section: ColumnSection) -> Lanes:
     bars = section.bars
     section.critical.score = UNRATED
     for term in range(2):
-        fc, dt, worst = section.concrete.fc[term], bar_depth(section, bars), _no_point(UNRATED)
-        both, per_x = diagrams(section, bars.count[X], bars.count[Y], dt, fc, section.ft[term]), dt
+        fc, dt, worst = section.concrete.fc[term], bar_depths(section, bars), _no_point(UNRATED)
+        both = diagrams(section, bars.count[X], bars.count[Y], dt, fc, section.ft[term])
+        per_x = spread(1.0)
         for column in section.columns:
             for forces in column.forces:
                 for index in range(forces.combinations):
@@ -273,7 +296,7 @@ def design_shear(column: Column, axis: int, total: Lanes) -> Lanes:
 
 @clause
 def allowable_bond(section: ColumnSection, bars: ColumnBars, term: int) -> Lanes:
-    thin = materials.thin_cover_factor(section.cover + bars.tie.outer, section.bar.number)
+    thin = materials.thin_cover_factor(bar_cover(section, bars), section.bar.number)
     return section.concrete.fa[term][1] * thin
 
 
@@ -283,7 +306,7 @@ def bond_ratios(
 ) -> tuple[Lanes, Lanes]:
     """Flexural bond with a single bar in the face, and average bond at the full bar stress."""
     bar, fa = section.bar, allowable_bond(section, bars, term)
-    d = section.side[axis] - bar_depth(section, bars)
+    d = section.side[axis] - bar_depth(section, bars, axis)
     length = bond.through_bond_length(section.shortest[axis], d)
     flexural = section.largest_shear[axis][term].value / bond.flexural_bond_shear(
         fa, bar.perimeter, d
@@ -295,7 +318,7 @@ def bond_ratios(
 def bars_that_fit(frame: Frame, section: ColumnSection, bars: ColumnBars, axis: int) -> Lanes:
     """The largest count. For a circle, bars a chord apart on the ring."""
     bar = section.bar
-    edge = larger(section.cover + bars.tie.outer, section.dt - 0.5 * bar.outer)
+    edge = larger(section.covers[1 - axis] + bars.tie.outer, section.dt - 0.5 * bar.outer)
     gap = rules.clear_gap(bar.number, frame.settings.aggregate)
     if section.round:
         ring = math.pi * (section.size[X] - 2 * edge - bar.outer)

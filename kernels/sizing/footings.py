@@ -13,9 +13,9 @@ from kernels.records.materials import Bar
 from kernels.records.members import Node
 from kernels.records.sections import FootingSection
 from kernels.rules import bond, footings, girders, materials
-from kernels.rules.bars import FOOTING_COVER
 from kernels.sizing import column_strength
 from kernels.sizing.choice import SHORTFALL, copy_bar, whole
+from kernels.sizing.grades import steel_of
 
 SIDE_STEP, LARGEST_SIDE = 100.0, 20000.0
 THINNEST, THICKNESS_STEP, THICKEST = 300.0, 50.0, 3000.0
@@ -79,7 +79,7 @@ def _overburden(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
 @clause
 def _depth(section: FootingSection, t: Lanes) -> Lanes:
     own = 1.5 * section.bar.outer * section.bars_given
-    return t - FOOTING_COVER - larger(own, BAR_ALLOWANCE)
+    return t - section.cover - larger(own, BAR_ALLOWANCE)
 
 
 @clause
@@ -137,15 +137,15 @@ def _bar_capacities(
     frame: Frame, section: FootingSection, bar: Bar, d: Lanes, term: int
 ) -> tuple[Lanes, Lanes]:
     """The moment, and the shear by bond, that one bar allows."""
-    steel = frame.main_steel
+    steel = steel_of(section.steel, bar.number)
     ft = materials.long_term_tension(steel.long, steel.long_thick, bar.number)
     moment = girders.steel_moment(bar.area, steel.short if term == SHORT else ft, d)
     return moment, bond.flexural_bond_shear(section.concrete.fa[term][1], bar.perimeter, d)
 
 
 @clause
-def _bar_spread(side: Lanes) -> Lanes:
-    return side - 2 * (FOOTING_COVER + 30)
+def _bar_spread(section: FootingSection) -> Lanes:
+    return section.side - 2 * (section.cover + 30)
 
 
 @routine
@@ -167,14 +167,14 @@ def _try_thickness(
         return holds
     lightest = spread(2 * SHORTFALL)
     for bar in frame.catalogue.footing_bars:
-        count = _bar_spread(side) / MOST_PITCH + 1
+        count = _bar_spread(section) / MOST_PITCH + 1
         for term in range(2):
             moment, shear = _bar_capacities(frame, section, bar, d, term)
             count = larger(
                 count, larger(both[term].moment / moment, both[term].shear / shear) / limit
             )
         count = whole(count)
-        crowded = (count - 1) * LEAST_PITCH > _bar_spread(side)
+        crowded = (count - 1) * LEAST_PITCH > _bar_spread(section)
         mass = count * bar.kg_per_m + where(crowded, SHORTFALL, 0.0)
         better = trying & (mass < lightest)
         copy_bar(bar, section.bar, better)
@@ -215,7 +215,7 @@ def check_footings(frame: Frame) -> None:
             rate(section.punching[term], acting.punching, punching, at)
         held, uplift = _overburden(frame, section, t) * side * side, _uplift(section)
         rate(section.uplift, uplift, held, tag + TERM_CASES + SHORT)
-        pitch = _bar_spread(side) / (section.count - 1)
+        pitch = _bar_spread(section) / (section.count - 1)
         rate(section.spacing, pitch, spread(MOST_PITCH), tag)
         rate_where(pitch < LEAST_PITCH, section.spacing, spread(LEAST_PITCH), pitch, tag)
         rate(section.overlap, side, spread(section.room), tag)

@@ -24,7 +24,7 @@ from kernels.records.materials import Mesh
 from kernels.records.members import Ledge, Panel
 from kernels.records.sections import SlabSection
 from kernels.rules import girders, loads, slabs
-from kernels.rules.bars import SLAB_COVER
+from kernels.sizing.grades import steel_of
 
 
 @clause
@@ -109,6 +109,7 @@ def copy_mesh(source: Mesh, target: Mesh, chosen: Mask) -> None:
     target.area = where(chosen, source.area, target.area)
     target.pitch = where(chosen, source.pitch, target.pitch)
     target.outer = where(chosen, source.outer, target.outer)
+    target.number = where(chosen, source.number, target.number)
     target.entry = where(chosen, source.entry, target.entry)
 
 
@@ -116,13 +117,14 @@ def copy_mesh(source: Mesh, target: Mesh, chosen: Mask) -> None:
 def _depth(section: SlabSection, way: int, face: int, mesh: Mesh) -> Lanes:
     """The short way's bars lie outermost."""
     outside = (way == LONG_WAY) * section.meshes[SHORT_WAY][face].outer
-    return section.t - SLAB_COVER - outside - 0.5 * mesh.outer
+    return section.t - section.covers[face] - outside - 0.5 * mesh.outer
 
 
 @clause
-def _capacities(frame: Frame, section: SlabSection, area: Lanes, d: Lanes) -> tuple[Lanes, Lanes]:
+def _capacities(section: SlabSection, mesh: Mesh, d: Lanes) -> tuple[Lanes, Lanes]:
     """MA, by term."""
-    steel, concrete = frame.mesh_steel, section.concrete
+    steel = steel_of(section.steel, mesh.number)
+    concrete, area = section.concrete, mesh.area
     modulus = girders.cracked_modulus(1.0, d, area, 0.0, 0.0, concrete.n)
     return (
         girders.allowable_moment(area, steel.long, d, modulus, concrete.fc[LONG]),
@@ -139,7 +141,7 @@ def _choose_mesh(frame: Frame, section: SlabSection, way: int, face: int) -> Non
         copy_mesh(mesh, section.meshes[way][face], searching)
         allowed = (mesh.pitch <= most_pitch) & (mesh.area >= 0.5 * slabs.LEAST_STEEL * section.t)
         if any_lane(searching & allowed):
-            long, short = _capacities(frame, section, mesh.area, _depth(section, way, face, mesh))
+            long, short = _capacities(section, mesh, _depth(section, way, face, mesh))
             holds = (peaks[LONG].value <= limit * long) & (peaks[SHORT].value <= limit * short)
             searching &= unless(allowed & holds)
         if not any_lane(searching):
@@ -149,7 +151,7 @@ def _choose_mesh(frame: Frame, section: SlabSection, way: int, face: int) -> Non
 @stage
 def design_slabs(frame: Frame) -> None:
     for section in frame.slab_sections:
-        layers, least_depth = spread(2 * SLAB_COVER), section.t
+        layers, least_depth = spread(section.covers[TOP] + section.covers[BOTTOM]), section.t
         for way in range(2):
             area = spread(0.0)
             for face in range(2):
@@ -157,7 +159,7 @@ def design_slabs(frame: Frame) -> None:
                 if not mesh.given:
                     _choose_mesh(frame, section, way, face)
                 d = _depth(section, way, face, mesh)
-                capacities = _capacities(frame, section, mesh.area, d)
+                capacities = _capacities(section, mesh, d)
                 for term in range(2):
                     peak = section.moments[way][face][term]
                     check, loaded = section.bending[term], peak.value > 0

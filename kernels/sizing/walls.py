@@ -13,6 +13,7 @@ from kernels.rules import columns, storeys, walls
 from kernels.sizing import column_strength
 from kernels.sizing.choice import copy_bar, whole
 from kernels.sizing.column_checks import hoop_ratio
+from kernels.sizing.grades import steel_of
 from kernels.sizing.slabs import copy_mesh
 
 DESIGNED_TWO_LAYERS = 180.0  #: walls are given two layers from this thickness, as in practice
@@ -21,11 +22,27 @@ ROOT_HALF = math.sqrt(0.5)
 
 
 @clause
+def mesh_stress(section: WallSection) -> Lanes:
+    """ft of the wall's own bars, short-term."""
+    return steel_of(section.steel, section.mesh.number).short
+
+
+@clause
+def _least_ratio(frame: Frame, section: WallSection) -> Lanes:
+    """ps, by the route along each of the group's walls."""
+    least = spread(0.0)
+    for wall in section.walls:
+        route = section.structural * frame.routes[wall.axis]
+        least = larger(least, storeys.least_wall_ratio(route))
+    return least
+
+
+@clause
 def _design_shear(frame: Frame, wall: Wall) -> tuple[Lanes, Lanes]:
     """QD = QL + n·QE over all analyses, and its tag."""
     most, tag = spread(0.0), spread(wall.tag)
     for forces in wall.forces:
-        lateral = storeys.wall_shear_factor(frame.route) * larger(
+        lateral = storeys.wall_shear_factor(frame.routes[wall.axis]) * larger(
             abs(forces.Q[1]), abs(forces.Q[2])
         )
         shear = abs(forces.Q[GRAVITY]) + lateral
@@ -41,12 +58,15 @@ def _shear_capacity(frame: Frame, wall: Wall, ps: Lanes) -> Lanes:
     """Short-term: r·max(Q1, Q2)."""
     section, sides = wall.section, spread(0.0)
     for column in wall.columns:
-        group, wft = column.section, frame.tie_steel.shear_short
-        d = group.side[wall.axis] - column_strength.bar_depth(group, group.bars)
+        group, wft = (
+            column.section,
+            column_strength.hoop_stress(column.section, column.section.bars),
+        )
+        d = group.side[wall.axis] - column_strength.bar_depth(group, group.bars, wall.axis)
         pw, fs = hoop_ratio(group, wall.axis), group.concrete.fs[SHORT]
         sides += walls.column_share(group.side[1 - wall.axis], d, fs, wft, pw)
     uncracked = walls.uncracked_shear(section.t, wall.length, section.concrete.fs[SHORT])
-    cracked = walls.cracked_shear(ps, section.t, wall.clear_length, frame.mesh_steel.short, sides)
+    cracked = walls.cracked_shear(ps, section.t, wall.clear_length, mesh_stress(section), sides)
     return wall.strength_reduction * larger(uncracked, cracked)
 
 
@@ -54,7 +74,7 @@ def _shear_capacity(frame: Frame, wall: Wall, ps: Lanes) -> Lanes:
 def choose_mesh(frame: Frame, section: WallSection) -> None:
     """The lightest that passes; or else the heaviest. It runs both ways."""
     section.layers = where(section.t >= DESIGNED_TWO_LAYERS, 2.0, 1.0)
-    least, searching = storeys.least_wall_ratio(section.structural * frame.route), section.t > 0
+    least, searching = _least_ratio(frame, section), section.t > 0
     for mesh in frame.catalogue.meshes:
         copy_mesh(mesh, section.mesh, searching)
         ps = section.layers * mesh.area / section.t
@@ -72,7 +92,7 @@ def choose_mesh(frame: Frame, section: WallSection) -> None:
 def _opening_tensions(frame: Frame, wall: Wall, shear: Lanes) -> tuple[Lanes, Lanes, Lanes]:
     """What the added bars must carry beside, over, and at the corners of the openings."""
     section, height = wall.section, wall.storey.floor_height
-    mesh = section.layers * section.mesh.area * frame.mesh_steel.short
+    mesh = section.layers * section.mesh.area * mesh_stress(section)
     stacked = len(wall.above) + len(wall.below) > 0
     jamb = walls.jamb_tension(shear, wall.h0, wall.length - wall.l0, mesh, wall.openings)
     lintel = walls.lintel_tension(
@@ -94,7 +114,7 @@ def _choose_trimming(frame: Frame, section: WallSection) -> None:
             corner = larger(corner, needs[2])
     searching = section.t > 0
     for bar in frame.catalogue.trimmers:
-        per_bar = 1 / (bar.area * frame.mesh_steel.short * frame.settings.ratio)
+        per_bar = 1 / (bar.area * steel_of(section.steel, bar.number).short * frame.settings.ratio)
         vertical = smaller(larger(whole(jamb * per_bar), section.layers), MOST_TRIMMERS)
         horizontal = smaller(larger(whole(lintel * per_bar), section.layers), MOST_TRIMMERS)
         left = larger(jamb * per_bar - vertical, lintel * per_bar - horizontal) / ROOT_HALF
@@ -135,7 +155,10 @@ def _check_wall(frame: Frame, wall: Wall, ps: Lanes) -> None:
     _check_bending(wall)
     if wall.openings:
         jamb, lintel, corner = _opening_tensions(frame, wall, shear)
-        bar, tag = trimming.bar.area * frame.mesh_steel.short, spread(wall.tag + TERM_CASES + SHORT)
+        bar, tag = (
+            trimming.bar.area * steel_of(section.steel, trimming.bar.number).short,
+            spread(wall.tag + TERM_CASES + SHORT),
+        )
         slanted, straight = ROOT_HALF * trimming.diagonal, trimming.vertical + trimming.horizontal
         rate(section.opening, jamb, bar * (trimming.vertical + slanted), tag)
         rate(section.opening, lintel, bar * (trimming.horizontal + slanted), tag)
@@ -154,7 +177,7 @@ def design_walls(frame: Frame) -> None:
             ps = section.layers * section.mesh.area / section.t
             for wall in section.walls:
                 _check_wall(frame, wall, ps)
-            rate(section.least_steel, storeys.least_wall_ratio(frame.route), ps, section.tag)
+            rate(section.least_steel, _least_ratio(frame, section), ps, section.tag)
             rate(section.pitch, section.mesh.pitch, spread(walls.MOST_PITCH), section.tag)
             layers = where(section.t >= walls.TWO_LAYERS, 2.0, 1.0)
             rate(section.two_layers, layers, section.layers, section.tag)

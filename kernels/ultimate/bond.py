@@ -1,12 +1,12 @@
 """Bond splitting of the bars as they stand, in groups of girders and in columns."""
 
-from kernels.constants import BOTTOM, FAILED, TOP
+from kernels.constants import BOTTOM, FAILED, SHORT, TOP
 from kernels.jit import clause, routine
 from kernels.lanes import Lanes, Mask, larger, smaller, spread, where
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamSection
 from kernels.rules.materials import splitting_strength
-from kernels.sizing import beam_strength
+from kernels.sizing import beam_strength, column_strength
 from kernels.sizing.column_checks import hoop_ratio
 from kernels.ultimate import splitting
 from kernels.ultimate.records import GirderGroup, PushedColumn
@@ -30,11 +30,11 @@ def _rate_layer(frame: Frame, group: GirderGroup, face: int, end: int, inner: bo
     outer = smaller(total, bars.per_layer[face][end])
     count = total - outer if inner else outer
     running = through - smaller(through, outer) if inner else smaller(through, outer)
-    stress, number = yield_stress(frame.main_steel.short), section.bar[face].number
+    stress, number = yield_stress(section.ft[face][SHORT]), section.bar[face].number
     d, clear = beam_strength.depth_of(frame, section, bars, face, end), section.shortest
     fb = splitting_strength(concrete.Fc, face == TOP, concrete.kind)
     fb *= splitting.INNER_LAYER if inner else 1.0
-    cover, row = beam_strength.edge_distance(section, bars), larger(count, 1.0)
+    cover, row = beam_strength.bar_cover(section, bars, face), larger(count, 1.0)
     spacing = splitting.bar_spacing(section.b, row, number, cover)
     strength = fb * splitting.confinement(spacing, stirrup_ratio(section), section.b, row, number)
     length = splitting.cut_off_length(stress, number, strength, d, clear, inner)
@@ -87,9 +87,11 @@ def column_bond(frame: Frame, pushed: PushedColumn, hinges: Lanes) -> tuple[Lane
     section, axis, member = pushed.strut.column.section, pushed.axis, pushed.member
     b, count, number = section.side[1 - axis], section.bars.count[axis], section.bar.number
     alpha = where(hinges > 0, splitting.through_factor(hinges == 2, False), 0.0)
-    stress = yield_stress(frame.main_steel.short)
+    stress = yield_stress(section.ft[SHORT])
     K = splitting.bond_stress(alpha, stress, number, member.clear, member.web.depth)
     K /= section.concrete.fb
-    spacing = splitting.bar_spacing(b, count, number, section.cover + section.bars.tie.outer)
+    spacing = splitting.bar_spacing(
+        b, count, number, column_strength.bar_cover(section, section.bars)
+    )
     ratio = K / splitting.confinement(spacing, hoop_ratio(section, axis), b, count, number)
     return smaller(ratio, FAILED), splitting.ties_for(K, spacing, b, count, number)

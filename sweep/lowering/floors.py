@@ -245,6 +245,7 @@ class Floors:
         record = Span(
             detail=detail,
             section=detail.section,
+            axis=along,
             length=length,
             supports=supports,
             slab=[slab],
@@ -257,7 +258,7 @@ class Floors:
             terms=[_beam_term(s.load, diagram, length, factors) for s, diagram in loads.items()],
         )
         shape = (round(n, 3) for piece in pieces for n in piece)
-        key = (floor, own, length, factors, record.anchored, *supports, *shape)
+        key = (floor, own, along, length, factors, record.anchored, *supports, *shape)
         self.once(record, self.frame.spans, *key).count += 1
 
     def _add_flanges(self, run: Run, girder: Girder) -> tuple[int, Source] | None:

@@ -19,13 +19,15 @@ from kernels.records.sections import (
     Trimming,
     WallSection,
 )
-from kernels.rules.bars import BARS, SLAB_COVER, BarSize
+from kernels.rules.bars import BARS, BarSize
+from sweep.lowering.grades import Steels
 from sweep.lowering.ledger import Ledger, target_of
 from sweep.lowering.materials import bar_field, bar_record, mesh_record
 from sweep.model import entries as e
 from sweep.model import notation
 from sweep.model.building import Building, Group, Placed
 from sweep.model.editing import design_bar
+from sweep.model.reinforcement import covers
 
 SOIL_COVER = 50.0
 KILOPASCAL = 1e-3  #: kN/m² in N/mm²
@@ -63,7 +65,8 @@ def _in_newtons(kilopascals: float) -> float:
 class Groups:
     """The section record of every group, and detail records made as members ask for them."""
 
-    def __init__(self, building: Building, frame: Frame, ledger: Ledger) -> None:
+    def __init__(self, building: Building, frame: Frame, steels: Steels, ledger: Ledger) -> None:
+        self.steels = steels
         self.building, self.frame, self.ledger = building, frame, ledger
         self.sections: dict[Group, Any] = {}
         self._details: dict[Placed[Any], Any] = {}
@@ -89,6 +92,9 @@ class Groups:
             self.ledger.expose(target_of(group, "bar"), bar, field, None, partial(bar_field, field))
         return bar
 
+    def _covers(self, group: Group, entry: e.Member) -> list[float]:
+        return list(covers(self.building.study.materials, entry, group.level).values())
+
     def _column(self, group: Group, entry: e.Column) -> ColumnSection:
         circular, bars = entry.diameter is not None, ColumnBars()
         cage = notation.cage(entry.bars, circular) if entry.bars else None
@@ -97,12 +103,16 @@ class Groups:
         if entry.hoops:
             x, y = notation.hoops(entry.hoops)
             bars.tie, bars.legs, bars.pitch = bar_record(x.size), [x.legs, y.legs], x.pitch
+        by_axis = self._covers(group, entry)
         section = ColumnSection(
+            steel=self.steels.of(entry, "main_bar"),
+            tie_steel=self.steels.of(entry, "shear_bar"),
             concrete=self.frame.levels[group.level + 1].concrete,
             size=list(entry.sizes),
             round=circular,
             bar=self._bar(group, entry, cage.size if cage else None),
-            cover=self.building.study.materials.cover,
+            covers=[max(by_axis)] * 2 if circular else by_axis,
+            cover=max(by_axis),
             dt=entry.dt or 0.0,
             given=cage is not None,
             ties_given=entry.hoops is not None,
@@ -127,13 +137,16 @@ class Groups:
         if entry.stirrups:
             ties = notation.ties(entry.stirrups)
             bars.tie, bars.legs, bars.pitch = bar_record(ties.size), ties.legs, ties.pitch
-        strip, cover = getattr(entry, "corridor", False), self.building.study.materials.cover
+        strip = getattr(entry, "corridor", False)
         section = BeamSection(
+            steel=self.steels.of(entry, "main_bar"),
+            tie_steel=self.steels.of(entry, "shear_bar"),
             concrete=self.frame.levels[group.level].concrete,
             b=entry.b or 0.0,
             D=entry.D or 0.0,
             bar=[self._bar(group, entry, given[0].size if given else None) for given in faces],
-            cover=SLAB_COVER if strip else cover if group.level else max(cover, SOIL_COVER),
+            covers=self._covers(group, entry),
+            cover=max(self._covers(group, entry)),
             dt=entry.dt or 0.0,
             given=[given is not None for given in faces],
             ties_given=strip or entry.stirrups is not None,
@@ -150,6 +163,8 @@ class Groups:
     def _slab(self, group: Group, entry: e.Floor) -> SlabSection:
         faces = [notation.slab_meshes(face) if face else None for face in (entry.top, entry.bottom)]
         section = SlabSection(
+            steel=self.steels.of(entry, "slab_bar"),
+            covers=self._covers(group, entry),
             concrete=self.frame.levels[group.level].concrete,
             t=entry.t or 0.0,
             meshes=[[mesh_record(face[way] if face else None) for face in faces] for way in (0, 1)],
@@ -165,6 +180,8 @@ class Groups:
             counts = notation.trimmers(entry.opening_bars)._asdict()
             trimming = Trimming(bar=bar_record(counts.pop("size")), given=True, **counts)
         section = WallSection(
+            steel=self.steels.of(entry, "slab_bar"),
+            cover=self._covers(group, entry)[0],
             concrete=self.frame.levels[group.level + 1].concrete,
             t=entry.t or 0.0,
             structural=entry.kind == "shear",
@@ -180,6 +197,8 @@ class Groups:
     def _footing(self, group: Group, entry: e.Footing) -> FootingSection:
         given = notation.bars(entry.bars) if entry.bars else None
         section = FootingSection(
+            steel=self.steels.of(entry, "main_bar"),
+            cover=self._covers(group, entry)[0],
             concrete=self.frame.levels[0].concrete,
             side=entry.size or 0.0,
             t=entry.t or 0.0,

@@ -7,10 +7,12 @@ import numpy as np
 
 from kernels import constants
 from kernels.records.frame import Frame, Level, Prices, Settings
-from kernels.records.materials import Bar, Catalogue, Concrete, Mesh, Steel
+from kernels.records.materials import Bar, Catalogue, Concrete, Mesh
 from kernels.rules import bars, loads, shear
-from kernels.rules.materials import STEEL_GRADES
+from kernels.rules.storeys import PENTHOUSE_SHARE
+from sweep.lowering.grades import Steels
 from sweep.lowering.ledger import Ledger
+from sweep.lowering.slenderness import slenderest_parts
 from sweep.model import study as schema
 from sweep.model.building import Building
 from sweep.model.fields import drift_angle
@@ -45,7 +47,12 @@ def mesh_record(mesh: MeshBars | None, entry: int | None = None) -> Mesh:
         return Mesh()
     outer = max(size.outer for size in mesh.sizes)
     return Mesh(
-        area=mesh.area, pitch=mesh.pitch, outer=outer, entry=entry or 0, given=entry is None
+        area=mesh.area,
+        pitch=mesh.pitch,
+        outer=outer,
+        number=min(size.number for size in mesh.sizes),
+        entry=entry or 0,
+        given=entry is None,
     )
 
 
@@ -58,27 +65,6 @@ def concrete_premium(prices: schema.Prices, fc: float) -> float:
     return (
         float(np.interp(fc, [row[0] for row in table], [row[1] for row in table])) if table else 0.0
     )
-
-
-def _steel_field(prices: schema.Prices, field: str, grade: str) -> float:
-    if field == "premium":
-        return prices.rebar_premium.get(grade, 0.0)
-    return float(getattr(STEEL_GRADES[grade], field))
-
-
-def _steel(study: schema.Study, key: str, ledger: Ledger) -> Steel:
-    grade = getattr(study.materials, key)
-    names = (*STEEL_GRADES["SD295"]._fields, "premium")
-    if isinstance(grade, schema.ShearBar):
-        values = dict.fromkeys(names, 0.0)
-        values |= {"shear_long": grade.long, "shear_short": grade.short, "premium": grade.premium}
-    else:
-        values = {name: _steel_field(study.prices, name, grade) for name in names}
-    steel = Steel(**values)
-    for name in names:
-        convert = partial(_steel_field, study.prices, name)
-        ledger.expose(Target(f"materials.{key}"), steel, name, convert=convert)
-    return steel
 
 
 def _concrete(study: schema.Study, index: int, ledger: Ledger) -> Concrete:
@@ -103,6 +89,14 @@ def elevations(study: schema.Study) -> list[float]:
 def roof_level(study: schema.Study) -> int:
     """The top of the highest storey that is no penthouse."""
     return sum(level.storey != "penthouse" for level in study.level[:-1])
+
+
+def _overall_height(building: Building) -> float:
+    """To the top of the parapet, or of a penthouse that is too large to be left out (令2条)."""
+    study, roof = building.study, roof_level(building.study)
+    heights, areas = elevations(study), building.plan_areas()
+    counted = [k for k in range(roof + 1, len(areas)) if areas[k] > PENTHOUSE_SHARE * max(areas)]
+    return heights[max([roof, *counted])] + study.site.parapet_height
 
 
 def _kilopascals(value: float) -> float:
@@ -139,8 +133,13 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
         biaxial=analysis.biaxial,
         long_tie_cap=shear.LONG_TIE_CAP if analysis.shear_cracks else shear.LEAST_TIE_RATIO,
         axial_ratio=limits.axial_ratio,
-        route=ROUTES.index(analysis.route),
+        importance=site.importance,
+        structural_drift=analysis.drift_height == "structural",
+        routes=[ROUTES.index(route) for route in analysis.routes],
+        one_route=isinstance(analysis.route, str),
         height=height,
+        overall_height=_overall_height(building),
+        aspects=[part.aspect(axis) for axis, part in enumerate(slenderest_parts(building, height))],
         width=min(building.lines.extent(Box((min(x), min(y)), (max(x), max(y))))) + constants.TINY,
     )
     for key, (table, _, convert) in inputs.items():
@@ -149,7 +148,7 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
     return settings
 
 
-def empty_frame(building: Building, variables: int, ledger: Ledger) -> Frame:
+def empty_frame(building: Building, variables: int, steels: Steels, ledger: Ledger) -> Frame:
     study = building.study
     keys = ("concrete", "rebar", "formwork", "concrete_co2", "rebar_co2", "formwork_co2")
     prices = Prices(**{key: getattr(study.prices, key) for key in keys})
@@ -169,9 +168,10 @@ def empty_frame(building: Building, variables: int, ledger: Ledger) -> Frame:
             footing_bars=sizes(bars.FOOTING_SIZES),
             trimmers=sizes(bars.TRIMMER_SIZES),
         ),
-        main_steel=_steel(study, "main_bar", ledger),
-        tie_steel=_steel(study, "shear_bar", ledger),
-        mesh_steel=_steel(study, "slab_bar", ledger),
+        main_steel=steels.of(None, "main_bar")[0],
+        tie_steel=steels.of(None, "shear_bar")[0],
+        mesh_steel=steels.of(None, "slab_bar")[0],
+        steels=steels.records,
         choices=[0.0] * variables,
         levels=[Level(concrete=_concrete(study, k, ledger)) for k in range(len(study.level))],
     )

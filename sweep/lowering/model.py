@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from kernels import pipeline
-from kernels.constants import FIGURES, FRAME, HAND
+from kernels.constants import FIGURES, FRAME, HAND, X, Y
 from kernels.lanes.arena import Arena, pack
 from kernels.records.needs import BeamNeeds, ColumnNeeds, Needs
 from kernels.runner import Choices, Figures, Program, Step
@@ -15,6 +15,7 @@ from kernels.sizing.routes import VARIED
 from kernels.ultimate.steps import Ultimate
 from sweep.compiling import prepare
 from sweep.lowering.floors import Floors
+from sweep.lowering.grades import Steels
 from sweep.lowering.groups import Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.limits import Limits
@@ -42,9 +43,10 @@ class Model:
         self, building: Building, method: Method, variables: Sequence[Variable] = ()
     ) -> None:
         self.building, self.variables, self.ledger = building, tuple(variables), Ledger()
-        self.frame = frame = empty_frame(building, len(variables), self.ledger)
+        steels = Steels(building.study, self.ledger)
+        self.frame = frame = empty_frame(building, len(variables), steels, self.ledger)
         routes = self._expose_route()
-        self.groups = Groups(building, frame, self.ledger)
+        self.groups = Groups(building, frame, steels, self.ledger)
         self.skeleton = Skeleton(building, frame, self.groups, self.ledger)
         self.asked: Method = method
         self.method: Method = "frame" if self.skeleton.beyond_hand else method
@@ -83,11 +85,12 @@ class Model:
     def _expose_route(self) -> set[Value]:
         """Returns the routes that its variants may ask for."""
         target = Target("analysis.route")
-        self.ledger.expose(target, self.frame, "route", convert=ROUTES.index)
+        for axis in (X, Y):
+            self.ledger.expose(target, self.frame, "routes", axis, ROUTES.index)
         varied = {value for own in self.variables if target in own.targets for value in own.values}
         if varied:
-            self.frame.settings.route = VARIED
-        return varied or {self.building.study.analysis.route}
+            self.frame.settings.routes = [VARIED, VARIED]
+        return varied or {*self.building.study.analysis.routes}
 
     def _add_systems(self) -> None:
         strain = self.building.study.analysis.column_axial

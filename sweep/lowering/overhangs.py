@@ -67,6 +67,7 @@ class Overhangs:
         span = self.spans[root] = Span(
             detail=detail,
             section=detail.section,
+            axis=root.axis,
             length=length,
             supports=[cell(node.column[0].section, "side", root.axis)],
             slab=[],

@@ -43,7 +43,7 @@ def wind_loads(building: Building) -> list[r.StoreyLoad]:
     study, wind = building.study, building.study.site.wind
     assert wind
     z, ground = [1e-3 * max(z, 0.0) for z in elevations(study)], loads.ROUGHNESS[wind.roughness]
-    parapet, roof = 1e-3 * wind.parapet, roof_level(study)
+    parapet, roof = 1e-3 * study.site.parapet_height, roof_level(study)
     height = z[roof] + parapet / 2
     pressure = loads.velocity_pressure(wind.speed, height, ground)
 
@@ -86,13 +86,18 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
     long_term, index = loading.long_term, len(frame.columns[0].forces)
     for girder in frame.girders:
         shear = BeamShear(
-            clear=cell(girder.beam, "clear"), tag=girder.tag + case, long_term=long_term
+            clear=cell(girder.beam, "clear"),
+            axis=girder.axis,
+            tag=girder.tag + case,
+            long_term=long_term,
         )
         girder.forces.append(r.GirderForces(shear=shear))
         girder.section.shears.append(shear)
     for span in frame.spans:
         span.shears.append(
-            BeamShear(clear=cell(span, "clear"), tag=span.tag + case, long_term=long_term)
+            BeamShear(
+                clear=cell(span, "clear"), axis=span.axis, tag=span.tag + case, long_term=long_term
+            )
         )
         span.section.shears.append(span.shears[-1])
     for column in frame.columns:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
 from sweep.model import entries as e
-from sweep.model.places import Box, Crossing, Lines, Plan, crossing
+from sweep.model.places import Box, Crossing, Lines, Plan, cell_box, crossing
 
 if TYPE_CHECKING:
     from sweep.errors import Path
@@ -110,6 +110,11 @@ class Building:
     def length(self, run: Run) -> float:
         positions = self.lines.positions[run.axis]
         return positions[run.end] - positions[run.start]
+
+    def plan_areas(self) -> list[float]:
+        """Of each level, between grid lines."""
+        sizes = ([self.lines.extent(cell_box(at)) for at in plan.cells] for plan in self.plans)
+        return [sum(x * y for x, y in cells) for cells in sizes]
 
     def has_column(self, level: int, at: Crossing) -> bool:
         """Whether a column meets this level here, from above or below."""

@@ -7,6 +7,7 @@ from pydantic import Discriminator, Tag, ValidationInfo, field_validator, model_
 from sweep.errors import BadValueError, shown
 from sweep.model import fields as f
 from sweep.model import notation
+from sweep.model.steel import Grades, ShearGrades
 
 Axis = Annotated[Literal["x", "y"], f.ANY_CASE]
 
@@ -37,6 +38,41 @@ class Member(Entry):
         return self
 
 
+def _number_or_table(value: Any) -> str:
+    """Tags a union's branch. Error paths leave out tags, which start with `<`."""
+    return "<table>" if isinstance(value, dict | f.Table) else "<number>"
+
+
+class ColumnCovers(f.Table):
+    x: f.FrameCover | None = None  #: of the two faces that X is normal to
+    y: f.FrameCover | None = None
+
+
+class BeamCovers(f.Table):
+    top: f.FrameCover | None = None
+    bottom: f.FrameCover | None = None
+    side: f.FrameCover | None = None
+
+
+class SlabCovers(f.Table):
+    top: f.PlateCover | None = None
+    bottom: f.PlateCover | None = None
+
+
+_OneCover = Annotated[f.FrameCover, Tag("<number>")]
+ColumnCover = Annotated[
+    _OneCover | Annotated[ColumnCovers, Tag("<table>")], Discriminator(_number_or_table)
+]
+BeamCover = Annotated[
+    _OneCover | Annotated[BeamCovers, Tag("<table>")], Discriminator(_number_or_table)
+]
+SlabCover = Annotated[
+    Annotated[f.PlateCover, Tag("<number>")] | Annotated[SlabCovers, Tag("<table>")],
+    Discriminator(_number_or_table),
+]
+_FRAME_MATERIALS = ("cover", "main_bar", "shear_bar")
+
+
 class ColumnAdded(f.Table):
     left: f.Extra = 0  #: towards -X
     right: f.Extra = 0
@@ -46,7 +82,7 @@ class ColumnAdded(f.Table):
 
 class Column(Member):
     bar_keys = ("bars", "hoops")
-    group_keys = ("size", "Dx", "Dy", "diameter", "bar", "dt", *bar_keys)
+    group_keys = ("size", "Dx", "Dy", "diameter", "bar", "dt", *_FRAME_MATERIALS, *bar_keys)
 
     size: f.Size | None = None
     Dx: f.Size | None = None
@@ -55,7 +91,10 @@ class Column(Member):
     bar: f.MainBar | None = None
     bars: Annotated[Any, f.Checked(notation.spelled)] = None
     hoops: f.Hoops | None = None
-    dt: f.Cover | None = None
+    dt: f.BarDepth | None = None
+    cover: ColumnCover | None = None
+    main_bar: Grades | None = None
+    shear_bar: ShearGrades | None = None
     added: ColumnAdded = ColumnAdded.model_construct()
     finish: f.AreaLoad = 0
     pinned: Literal["top", "bottom", "both"] | None = None
@@ -112,7 +151,7 @@ class Flexural(Member):
 
     needs: ClassVar[tuple[str, ...]] = ("b", "D")
     bar_keys = ("top", "bottom", "stirrups")
-    group_keys: ClassVar[tuple[str, ...]] = ("b", "D", "bar", "dt", *bar_keys)
+    group_keys: ClassVar[tuple[str, ...]] = ("b", "D", "bar", "dt", *_FRAME_MATERIALS, *bar_keys)
     default_bar: ClassVar[str] = "D25"
 
     b: f.Size | None = None
@@ -121,7 +160,10 @@ class Flexural(Member):
     top: f.FaceBars | None = None
     bottom: f.FaceBars | None = None
     stirrups: f.Stirrups | None = None
-    dt: f.Cover | None = None
+    dt: f.BarDepth | None = None
+    cover: BeamCover | None = None
+    main_bar: Grades | None = None
+    shear_bar: ShearGrades | None = None
     added: Added = Added.model_construct()
     finish: f.AreaLoad = 0
 
@@ -201,7 +243,7 @@ class Floor(Member):
 
     needs: ClassVar[tuple[str, ...]] = ("t", "live")
     bar_keys = ("top", "bottom")
-    group_keys = ("t", *bar_keys)
+    group_keys = ("t", "cover", "slab_bar", *bar_keys)
 
     t: f.Thickness | None = None
     finish: f.AreaLoad = 0
@@ -209,6 +251,8 @@ class Floor(Member):
     added: f.Extra = 0
     top: f.SlabBars | None = None
     bottom: f.SlabBars | None = None
+    cover: SlabCover | None = None
+    slab_bar: Grades | None = None
 
 
 class Slab(Floor):
@@ -233,7 +277,7 @@ class Opening(f.Table):
 class Wall(Member):
     needs = ("t",)
     bar_keys = ("bars", "opening_bars")
-    group_keys = ("t", "kind", *bar_keys)
+    group_keys = ("t", "kind", "cover", "slab_bar", *bar_keys)
 
     along: Axis | None = None
     t: f.Thickness | None = None
@@ -242,14 +286,19 @@ class Wall(Member):
     finish: f.AreaLoad = 0
     bars: f.WallBars | None = None
     opening_bars: f.OpeningBars | None = None
+    cover: f.PlateCover | None = None
+    slab_bar: Grades | None = None
 
 
 class Footing(Member):
-    bar_keys = group_keys = ("size", "t", "bars")
+    bar_keys = ("size", "t", "bars")
+    group_keys = ("cover", "main_bar", *bar_keys)
 
     size: Annotated[float, f.between(300, 20000, "mm")] | None = None
     t: Annotated[float, f.between(150, 5000, "mm")] | None = None
     bars: f.FootingBars | None = None
+    cover: Annotated[float, f.between(60, 200, "mm")] | None = None
+    main_bar: Grades | None = None
 
 
 class LineLoad(Entry):

@@ -10,6 +10,7 @@ from sweep.model import entries as e
 from sweep.model import fields as f
 from sweep.model.decoding import folded
 from sweep.model.locating import located
+from sweep.model.steel import Grades, ShearGrades
 
 FORMAT = 1
 PERIMETER = "perimeter"
@@ -18,6 +19,7 @@ Entries = Annotated[tuple[T, ...], Field(max_length=bounds.ENTRIES)]
 Method = Literal["hand", "frame", "both"]
 SlabEffect = Literal["exact", "approximate", "none"]
 _AS_TEXT = BeforeValidator(lambda value: str(value) if type(value) is int else value)
+Route = Annotated[Literal["none", "1", "2-1", "2-2", "3", "auto"], _AS_TEXT]
 NamedRoute = Annotated[Literal["1", "2-1", "2-2", "3"], _AS_TEXT]
 
 
@@ -62,6 +64,8 @@ class Site(f.Table):
     zone_factor: f.ZoneFactor = 1.0
     soil_class: Annotated[f.Whole, f.between(1, 3)] = 2
     base_shear: f.BaseShear = 0.2
+    importance: Annotated[float, f.between(1, 2)] = 1.0
+    parapet: f.Extra = 0
     period: Annotated[float, f.between(0.02, 5, "s")] | None = None
     ground: Annotated[float, f.between(-60000, 10000, "mm")] | None = None
     bearing: f.Bearing | None = None
@@ -69,25 +73,19 @@ class Site(f.Table):
     snow: Snow | None = None
     wind: Wind | None = None
 
-
-class ShearBar(f.Table):
-    """A high-strength product, by its allowable stresses."""
-
-    long: Annotated[float, f.between(100, 400, "N/mm2")]
-    short: Annotated[float, f.between(200, 1300, "N/mm2")]
-    premium: f.Price = 0
+    @property
+    def parapet_height(self) -> float:
+        """Above the roof, by whichever key gives it."""
+        return max(self.parapet, self.wind.parapet if self.wind else 0.0)
 
 
 class Materials(f.Table):
     fc: f.Strength = 24
     concrete: Literal["normal", "lightweight-1", "lightweight-2"] = "normal"
-    main_bar: f.Grade = "SD345"
-    shear_bar: Annotated[
-        Annotated[f.Grade, Tag("<word>")] | Annotated[ShearBar, Tag("<table>")],
-        Discriminator(e.word_or_table),
-    ] = "SD295"
-    slab_bar: f.Grade = "SD295"
-    cover: Annotated[float, f.between(30, 150, "mm")] = 40
+    main_bar: Grades = "SD345"
+    shear_bar: ShearGrades = "SD295"
+    slab_bar: Grades = "SD295"
+    cover: f.FrameCover = 40
     aggregate: Annotated[float, f.between(10, 40, "mm")] = 25
 
 
@@ -98,6 +96,15 @@ class Level(f.Table):
     fc: f.Strength | None = None
     plan: f.Names | None = None
     storey: Literal["normal", "penthouse", "basement"] = "normal"
+
+
+class Routes(f.Table):
+    x: Route
+    y: Route
+
+
+def _word_or_routes(value: Any) -> str:
+    return "<table>" if isinstance(value, dict | Routes) else "<word>"
 
 
 class Analysis(f.Table):
@@ -113,7 +120,18 @@ class Analysis(f.Table):
     biaxial: Annotated[float, f.between(1, 1.36)] = 1.0
     shear_cracks: f.Switch = False
     live_load_reduction: f.Switch = False
-    route: Annotated[Literal["none", "1", "2-1", "2-2", "3", "auto"], _AS_TEXT] = "none"
+    drift_height: Literal["floor", "structural"] = "floor"
+    route: Annotated[
+        Annotated[Route, Tag("<word>")] | Annotated[Routes, Tag("<table>")],
+        Discriminator(_word_or_routes),
+    ] = "none"
+
+    @property
+    def routes(self) -> tuple[str, str]:
+        """The one that is asked for along X, and along Y."""
+        if isinstance(self.route, Routes):
+            return self.route.x, self.route.y
+        return self.route, self.route
 
 
 class Ultimate(f.Table):

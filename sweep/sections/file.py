@@ -92,7 +92,7 @@ class Concrete(f.Table):
 
     name: f.Name
     bar: BarSizes | None = None
-    dt: f.Cover | None = None
+    dt: f.BarDepth | None = None
     length: f.SpanLength | None = None  #: clear, between the supports' faces
 
 

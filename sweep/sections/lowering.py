@@ -6,7 +6,7 @@ from typing import Any
 
 from kernels import quantities
 from kernels.analysis import geometry, inputs
-from kernels.constants import BOTTOM, END, GRAVITY, LONG, MIDDLE, NORMAL, SHORT, START, TINY, TOP
+from kernels.constants import BOTTOM, END, GRAVITY, LONG, MIDDLE, NORMAL, SHORT, START, TINY, TOP, X
 from kernels.lanes import cell
 from kernels.lanes.arena import pack
 from kernels.records import forces as records
@@ -21,6 +21,7 @@ from kernels.sizing.column_bars import choose_column_bars
 from kernels.sizing.column_checks import check_columns
 from kernels.sizing.column_strength import column_demands
 from kernels.verdict import give_verdict
+from sweep.lowering.grades import Steels
 from sweep.lowering.groups import Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.materials import empty_frame
@@ -29,7 +30,7 @@ from sweep.lowering.situations import build_situations
 from sweep.model import entries as e
 from sweep.model import study as schema
 from sweep.model.building import Building, Group, Placed
-from sweep.model.places import Lines
+from sweep.model.places import Lines, Plan
 from sweep.model.variables import Target, Value, Variable
 from sweep.sections.file import ColumnSection, GirderForces, GirderSection, SectionFile
 from sweep.tables import KN, KNM
@@ -49,7 +50,8 @@ def _building(file: SectionFile, placed: Placed[Any]) -> Building:
         limits=schema.Limits(**dict(file.limits)),
     )
     columns = {(0, (0, 0)): placed}
-    return Building(study, Lines(study.grid), columns=columns, groups={placed.group: placed})
+    plans = [Plan([(0, 0)])] * len(study.level)
+    return Building(study, Lines(study.grid), plans, columns, groups={placed.group: placed})
 
 
 def _placed(entry: GirderSection | ColumnSection, choices: Choices) -> Placed[Any]:
@@ -73,8 +75,9 @@ class SectionModel(Model):
             Variable(key, (Target(f"{entry.family}.{key}", placed.level, entry.name),), (*values,))
             for key, values in choices.items()
         )
-        self.frame = frame = empty_frame(self.building, len(choices), self.ledger)
-        self.groups = Groups(self.building, frame, self.ledger)
+        steels = Steels(self.building.study, self.ledger)
+        self.frame = frame = empty_frame(self.building, len(choices), steels, self.ledger)
+        self.groups = Groups(self.building, frame, steels, self.ledger)
         #: For each of the entry's forces; a check's tag names the one that governs it.
         self._tags = [self.ledger.tag(str(index)) for index in range(len(entry.forces))]
         self.ledger.cases += [""] * len(self.ledger.cases) * 4  # the kernels add cases of their own
@@ -97,6 +100,7 @@ class SectionModel(Model):
                     peak.value, peak.tag = abs(forces.M) / KNM, tag
             shear = BeamShear(
                 clear=cell(section, "length"),
+                axis=X,
                 tag=tag,
                 long_term=forces.term == "long",
                 gravity=abs(forces.Q) / KN,
@@ -145,6 +149,7 @@ class SectionModel(Model):
         yield Step(inputs.set_inputs, self.situations[-1].scenario)
         for stage in (
             inputs.material_constants,
+            inputs.bar_stresses,
             geometry.measure_sections,
             choose_beam_bars,
             even_out_zones,

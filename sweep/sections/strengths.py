@@ -28,7 +28,7 @@ def girder_strengths(section: BeamSection) -> Iterator[Strength]:
 
 
 def column_curves(section: ColumnSection) -> Iterator[Interaction]:
-    counts, dt = section.bars.count, section.dt or column_strength.bar_depth(section, section.bars)
+    counts, dt = section.bars.count, column_strength.bar_depths(section, section.bars)
     ag = column_strength.bar_total(counts[X], counts[Y]) * section.bar.area
     for term, code in TERMS.items():
         fc, ft = section.concrete.fc[code], section.ft[code]

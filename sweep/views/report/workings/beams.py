@@ -138,7 +138,7 @@ def tie_ratio(sheet: Sheet, legs: float, bars: Any, result: float | None = None)
 def _shear(subject: Subject) -> Iterator[Sheet]:
     section, term, frame, check = subject.section, subject.index, subject.frame, subject.check
     d = min(section.depth[face][end] for face in (TOP, BOTTOM) for end in (START, END))
-    wft, cap = strength.tie_limits(frame, term)
+    wft, cap = strength.tie_limits(frame, section, section.bars, term)
     for span in (span for span in section.shears if 0 <= check.tag - span.tag <= 5):
         s = Sheet(b=section.b, d=d, f_s=section.concrete.fs[term], f_w=wft)
         s.let("kN", Q_L=span.gravity, Q_E=span.lateral, Q_0=span.simple)
@@ -146,7 +146,7 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
         demand, acting = ("Q_D", "(Q_L + Q_E)") if term == SHORT else ("Q_L", "Q_L")
         if term == SHORT:
             _yield_moments(s, section)
-            s.let(n=storeys.frame_shear_factor(frame.route), l_0=span.clear.value)
+            s.let(n=storeys.frame_shear_factor(frame.routes[span.axis]), l_0=span.clear.value)
             formula = "min(Q_L + n·Q_E, Q_0 + (M_y1 + M_y2)/l_0)"
             if formulas.evaluate(formula, s.values) < span.gravity + span.lateral:
                 formula = f"max({formula}, Q_L + Q_E)"
@@ -195,7 +195,7 @@ def _bond(subject: Subject) -> Iterator[Sheet]:
     s.let(d_b=bar.number, l_0=section.shortest).let("kN", Q=section.end_shear[term])
     s.let("kNm", M=section.moments[face][zone][term].value)
     s.line("σ_t = M/(a_t·7/8·d)", "N/mm2")
-    cover = strength.edge_distance(section, section.bars)
+    cover = strength.bar_cover(section, section.bars, face)
     yield bond_ratio(subject, s, section.concrete.fa[term][face], cover)
 
 

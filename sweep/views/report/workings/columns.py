@@ -23,7 +23,7 @@ def column_bars(section: ColumnSection) -> dict[str, float]:
 def shear_section(section: ColumnSection, axis: int) -> dict[str, float]:
     """b, D and d, with a circle as its equal square."""
     b, D = section.side[1 - axis], section.side[axis]
-    return {"b": b, "D": D, "d": D - strength.bar_depth(section, section.bars)}
+    return {"b": b, "D": D, "d": D - strength.bar_depth(section, section.bars, axis)}
 
 
 def _axial_force(subject: Subject, state: State, column: Column) -> Sheet:
@@ -78,10 +78,10 @@ def _allowable_moments(
 ) -> Iterator[Sheet]:
     """The limit may be the concrete's, the tension bars' or the compression bars'."""
     b, D = f"b_{a}", f"D_{a}"
-    sheet.let(**{b: shape.b, D: shape.D})
+    sheet.let(**{b: shape.b, D: shape.D, f"d_t{a}": shape.dt})
     across = "y" if a == "x" else "x"
     rows = f"((m_{a} − 2)/2 + m_{across}·(m_{across} + 1)/(6·(m_{across} − 1)))"
-    inertia = f"I_s{a} = a·({D} − 2·d_t)²·{'m/8' if circular else rows}"
+    inertia = f"I_s{a} = a·({D} − 2·d_t{a})²·{'m/8' if circular else rows}"
     sheet.line(inertia, "mm4", shape.steel_inertia / sheet["n"])
     whole = (f"π·{D}²/4 + ", f"π·{D}⁴/64 + ") if circular else (f"{b}·{D} + ", f"{b}·{D}³/12 + ")
     for stress, depth in (("−f_t/n", shape.D - shape.dt), ("f_c", 0.0), ("f_t/n", shape.dt)):
@@ -100,8 +100,9 @@ def _bend(subject: Subject, state: State, column: Column) -> Sheet:
     s.let(**column_bars(section), n=section.concrete.n).line("a_g = m·a", "mm2")
     s.let(f_c=section.concrete.fc[term], f_t=section.ft[term])
     mx, my = section.bars.count
-    s.let(d_t=strength.bar_depth(section, section.bars), m_x=mx, m_y=my)
-    both = strength.diagrams(section, mx, my, s["d_t"], s["f_c"], s["f_t"])
+    s.let(m_x=mx, m_y=my)
+    depths = strength.bar_depths(section, section.bars)
+    both = strength.diagrams(section, mx, my, depths, s["f_c"], s["f_t"])
     MAx, MAy = strength.allowable_moments(section, both, s["N"])
     s = first_true(_allowable_moments(s, "x", both.x, section.round, MAx))
     if section.round or not s.agrees:
@@ -156,7 +157,7 @@ def _design_shears(subject: Subject, sheet: Sheet, column: Column, axis: int) ->
         s = sheet.copy().let("kN", Q_L=abs(Q[GRAVITY]), Q_E=max(abs(Q[1]), abs(Q[2])))
         yield s.copy().line("Q_D = Q_L + Q_E", "kN", demand)
         s.let(a_g=column_bars(section)["a_g"], σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
-        s.let(n=storeys.frame_shear_factor(subject.frame.route), h_0=column.clear[axis])
+        s.let(n=storeys.frame_shear_factor(subject.frame.routes[axis]), h_0=column.clear[axis])
         s.let("kN", N=min(column.pressing, 0.4 * s["b"] * s["D"] * s["F_c"]))
         force = 0.5 * s["a_g"] * s["σ_y"]
         Mu = columns.ultimate_moment(force, s["b"], s["D"], s["F_c"], column.pressing)
@@ -193,7 +194,7 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
             continue
         for s in _design_shears(subject, sheet, column, axis):
             tie_ratio(s, section.bars.legs[axis], section.bars)
-            s.let(f_w=subject.frame.tie_steel.shear_short)
+            s.let(f_w=strength.hoop_stress(section, section.bars))
             formula = f"Q_A = b·7/8·d·(f_s + {tie_stress(s, shear.SHORT_TIE_CAP)})"
             yield subject.rate(s.line(formula, "kN", subject.check.capacity), "Q_D/Q_A")
 
@@ -209,5 +210,5 @@ def _bond(subject: Subject) -> Iterator[Sheet]:
     s = Sheet(**shear_section(section, axis), ψ=section.bars.count[axis] * section.bar.perimeter)
     s.let(d_b=section.bar.number, l_0=section.shortest[axis], σ_t=section.ft[term])
     s.let("kN", Q=section.largest_shear[axis][term].value)
-    cover = section.cover + section.bars.tie.outer
+    cover = strength.bar_cover(section, section.bars)
     yield bond_ratio(subject, s, section.concrete.fa[term][1], cover)

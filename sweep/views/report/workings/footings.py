@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from kernels.constants import LONG, SHORT
 from kernels.rules import footings, materials
-from kernels.rules.bars import FOOTING_COVER
 from kernels.sizing.footings import BAR_ALLOWANCE
+from kernels.sizing.grades import steel_of
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.subject import Subject, comparison, working
 
@@ -23,7 +23,7 @@ def _depth(sheet: Sheet, subject: Subject) -> Sheet:
     """To the upper layer of bars."""
     section = subject.section
     bars = max(1.5 * section.bar.outer * section.bars_given, BAR_ALLOWANCE)
-    return sheet.let(c=FOOTING_COVER, s=bars).line("d = t − c − s", "mm")
+    return sheet.let(c=section.cover, s=bars).line("d = t − c − s", "mm")
 
 
 def _pressure(subject: Subject) -> Sheet:
@@ -61,7 +61,8 @@ def _bearing(subject: Subject) -> Iterator[Sheet]:
     "At the column's face, with m bars each way. The upper layer lies s inside the cover.",
 )
 def _bending(subject: Subject) -> Iterator[Sheet]:
-    bar, steel, s = subject.section.bar, subject.frame.main_steel, _pressure(subject)
+    bar, s = subject.section.bar, _pressure(subject)
+    steel = steel_of(subject.section.steel, bar.number)
     long = materials.long_term_tension(steel.long, steel.long_thick, bar.number)
     s.let(a=bar.area, f_t=long if subject.index == LONG else steel.short)
     s.line("M_F = (σ − w)·l·(l − a_1)²/8", "kNm", subject.check.demand)
@@ -100,7 +101,7 @@ def _uplift(subject: Subject) -> Iterator[Sheet]:
 
 @working("footing.bar_pitch", "Detailing", "Between 100 and 300 mm.")
 def _pitch(subject: Subject) -> Iterator[Sheet]:
-    s = _footing(subject).line("x = (l − 200)/(m − 1)", "mm")
+    s = _footing(subject).let(c=subject.section.cover).line("x = (l − 2·(c + 30))/(m − 1)", "mm")
     yield subject.rate(s.copy(), "x/300")
     yield subject.rate(s, "100/x")
 

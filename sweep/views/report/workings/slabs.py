@@ -5,7 +5,7 @@ from typing import Any
 
 from kernels.constants import BOTTOM, LONG_WAY, SHORT_WAY, SLAB_SPOTS, TOP, X, Y
 from kernels.rules import girders, slabs
-from kernels.rules.bars import SLAB_COVER
+from kernels.sizing.grades import steel_of
 from sweep.views.report.reading import is_built
 from sweep.views.report.sheets import Sheet, first_true
 from sweep.views.report.workings.subject import Subject, working
@@ -63,7 +63,7 @@ def _moments(subject: Subject, way: int, face: int) -> Iterator[Sheet]:
 
 def _depth(s: Sheet, section: Any, way: int, face: int) -> Sheet:
     """The short way's bars lie outermost."""
-    s.let(t=section.t, c=SLAB_COVER, d_o=section.meshes[way][face].outer)
+    s.let(t=section.t, c=section.covers[face], d_o=section.meshes[way][face].outer)
     s.let(d_ox=section.meshes[SHORT_WAY][face].outer)
     return s.line("d = t − c" + " − d_ox" * (way == LONG_WAY) + " − d_o/2", "mm")
 
@@ -83,7 +83,7 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
     )
     s, mesh = first_true(_moments(subject, way, face)), section.meshes[way][face]
     _depth(s, section, way, face).let(a=mesh.area * mesh.pitch, x=mesh.pitch, n=section.concrete.n)
-    steel = subject.frame.mesh_steel
+    steel = steel_of(section.steel, mesh.number)
     s.let(f_t=(steel.long, steel.short)[term], f_c=section.concrete.fc[term])
     depth = girders.neutral_axis(1.0, s["d"], mesh.area, 0.0, 0.0, s["n"])
     s.line("x_n = √((n·a/x)² + 2·n·a/x·d) − n·a/x", "mm", depth)
@@ -160,5 +160,9 @@ def _pitch(subject: Subject) -> Iterator[Sheet]:
 @working("slab.bar_fit", "Detailing", "Four layers of bars fit between the covers.")
 def _fit(subject: Subject) -> Iterator[Sheet]:
     section = subject.section
-    s = Sheet(t=section.t, c=SLAB_COVER, Σd_o=sum(m.outer for way in section.meshes for m in way))
-    yield subject.rate(s, "(2·c + Σd_o)/t")
+    s = Sheet(
+        t=section.t,
+        Σc=sum(section.covers),
+        Σd_o=sum(m.outer for way in section.meshes for m in way),
+    )
+    yield subject.rate(s, "(Σc + Σd_o)/t")

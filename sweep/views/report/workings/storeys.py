@@ -5,6 +5,7 @@ from typing import Any
 
 from kernels.constants import END, NORMAL, ROUTE_1, ROUTE_2_1, ROUTE_2_2, SEISMIC
 from kernels.rules import storeys
+from kernels.sizing.routes import wall_area
 from sweep.views.report.reading import State
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -34,9 +35,11 @@ def _storeys(subject: Subject) -> Iterator[tuple[State, Any, Any, Any]]:
 def _drift(subject: Subject) -> Iterator[Sheet]:
     axis = subject.index
     for _, storey, load, result in _storeys(subject):
-        s = Sheet(ΣK=result.stiffness[axis], h=storey.height, α=1.0).let("kN", Q=load.shear[axis])
+        s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, α=1.0).let(
+            "kN", Q=load.shear[axis]
+        )
         s.let(α=result.max_drift[axis] / result.drift[axis])
-        s.line("δ = α·Q/ΣK", "mm", subject.check.demand * storey.height)
+        s.line("δ = α·Q/ΣK", "mm", subject.check.demand * storey.drift_height)
         yield subject.rate(s, f"δ/h/(1/{1 / subject.check.capacity:g})")
 
 
@@ -50,7 +53,7 @@ def _stiffness_ratio(subject: Subject) -> Iterator[Sheet]:
     for state, storey, load, result in _storeys(subject):
         pairs = zip(state.frame.storeys, state.analysis.storeys, strict=True)
         every = [1 / other.drift[axis] for each, other in pairs if each.kind == NORMAL]
-        s = Sheet(ΣK=result.stiffness[axis], h=storey.height, r_m=sum(every) / len(every))
+        s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, r_m=sum(every) / len(every))
         s.let("kN", Q=load.shear[axis]).line("r_s = ΣK·h/Q", "", 1 / result.drift[axis])
         yield subject.rate(s.line("R_s = r_s/r_m", "", subject.check.capacity), "0.6/R_s")
 
@@ -77,15 +80,15 @@ def _eccentricity(subject: Subject) -> Iterator[Sheet]:
     "columns.",
 )
 def _area(subject: Subject) -> Iterator[Sheet]:
-    formula = _AREAS.get(int(subject.frame.route))
+    formula = _AREAS.get(int(subject.frame.routes[subject.index]))
     for state, storey, load, _ in _storeys(subject) if formula else ():
         walls = [wall for wall in storey.walls if wall.axis == subject.index]
         s = Sheet(Z=state.frame.settings.zone_factor, A_i=load.Ai).let("kN", W=load.weight)
-        s.let(A_w=sum(w.section.t * max(w.clear_length - w.l0, 0.0) for w in walls))
+        s.let(A_w=sum(map(wall_area, walls)), I=state.frame.settings.importance)
         s.let(A_c=sum(column.section.area for column in storey.columns))
         s.let(F_c=storey.levels[END].concrete.Fc)
         s.line("α = √(min(max(F_c/18, 1), 2))", "", storeys.strength_factor(s["F_c"]))
-        yield subject.rate(s.line(f"R = {formula}", "kN", subject.check.capacity), "Z·W·A_i/R")
+        yield subject.rate(s.line(f"R = {formula}", "kN", subject.check.capacity), "I·Z·W·A_i/R")
 
 
 comparison(
@@ -97,10 +100,13 @@ comparison(
 )
 
 
-@working("route.aspect", "Notice 1791 of 1980", "The height is at most four times the width.")
+@working(
+    "route.aspect",
+    "Notice 1791 of 1980",
+    "λ is height over width, of the building or of a part that rises from it.",
+)
 def _aspect(subject: Subject) -> Iterator[Sheet]:
-    settings = subject.frame.settings
-    yield subject.rate(Sheet(H=settings.height, B=settings.width), "H/B/4")
+    yield subject.rate(Sheet(λ=subject.check.demand), "λ/4")
 
 
 comparison(

@@ -6,13 +6,16 @@ from kernels.constants import GRAVITY, LONG, SHORT
 from kernels.records.members import Wall
 from kernels.rules import shear, storeys, walls
 from kernels.sizing.column_checks import hoop_ratio
+from kernels.sizing.column_strength import hoop_stress
+from kernels.sizing.grades import steel_of
+from kernels.sizing.walls import mesh_stress
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.columns import column_bars, shear_section
 from sweep.views.report.workings.subject import Subject, comparison, working
 
 
 def _design_shear(subject: Subject, wall: Wall) -> Sheet:
-    n = storeys.wall_shear_factor(subject.frame.route)
+    n = storeys.wall_shear_factor(subject.frame.routes[wall.axis])
     pairs = ((abs(f.Q[GRAVITY]), max(abs(f.Q[1]), abs(f.Q[2]))) for f in wall.forces)
     gravity, lateral = max(pairs, key=lambda pair: pair[0] + n * pair[1])
     return Sheet("kN", Q_L=gravity, Q_E=lateral).let(n=n).line("Q_D = Q_L + n·Q_E", "kN")
@@ -33,13 +36,14 @@ def _uncracked(s: Sheet, wall: Wall, term: int) -> None:
 
 
 def _cracked(s: Sheet, subject: Subject, wall: Wall) -> None:
-    s.let(f_w=subject.frame.tie_steel.shear_short, f_t=subject.frame.mesh_steel.short)
+    s.let(f_t=mesh_stress(wall.section))
     for k, column in enumerate(wall.columns, 1):
         s.let(**{f"{key}_{k}": v for key, v in shear_section(column.section, wall.axis).items()})
         pw = min(max(hoop_ratio(column.section, wall.axis), 0.002), shear.SHORT_TIE_CAP)
-        share = walls.column_share(s[f"b_{k}"], s[f"d_{k}"], s["f_s"], s["f_w"], pw)
-        s.let(**{f"p_w{k}": pw})
-        s.line(f"Q_c{k} = b_{k}·7/8·d_{k}·(1.5·f_s + 0.5·f_w·(p_w{k} − 0.002))", "kN", share)
+        wft = hoop_stress(column.section, column.section.bars)
+        share = walls.column_share(s[f"b_{k}"], s[f"d_{k}"], s["f_s"], wft, pw)
+        s.let(**{f"p_w{k}": pw, f"f_w{k}": wft})
+        s.line(f"Q_c{k} = b_{k}·7/8·d_{k}·(1.5·f_s + 0.5·f_w{k}·(p_w{k} − 0.002))", "kN", share)
     _steel_ratio(s, subject).let(l_e=wall.clear_length)
     Q2 = walls.cracked_shear(s["p_s"], s["t"], s["l_e"], s["f_t"], s["Q_c1"] + s["Q_c2"])
     s.line("Q_2 = min(p_s, 0.012)·t·l_e·f_t + Q_c1 + Q_c2", "kN", Q2)
@@ -96,7 +100,8 @@ def _opening(subject: Subject) -> Iterator[Sheet]:
     for wall in subject.here(subject.section.walls):
         sheet = _steel_ratio(_design_shear(subject, wall), subject)
         sheet.let(l=wall.length, h=wall.storey.floor_height, l_0=wall.l0, h_0=wall.h0)
-        sheet.let(f_t=subject.frame.mesh_steel.short, A_d=trimming.diagonal * trimming.bar.area)
+        sheet.let(f_t=mesh_stress(subject.section), A_d=trimming.diagonal * trimming.bar.area)
+        sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.number).short)
         sheet.let(A_v=trimming.vertical * trimming.bar.area)
         sheet.let(A_h=trimming.horizontal * trimming.bar.area)
         piers, beams = 4 * (wall.openings + 1), 4 if len(wall.above) + len(wall.below) else 8
@@ -106,7 +111,7 @@ def _opening(subject: Subject) -> Iterator[Sheet]:
             ("(h_0 + l_0)·Q_D/(2·√(2)·l) − √(2)·500·t·p_s·f_t", "A_d + (A_v + A_h)/√(2)"),
         ):
             s = sheet.copy().line(f"T = max({tension}, 0)", "kN", subject.check.demand)
-            yield subject.rate(s.line(f"T_A = ({bars})·f_t", "kN", subject.check.capacity), "T/T_A")
+            yield subject.rate(s.line(f"T_A = ({bars})·f_o", "kN", subject.check.capacity), "T/T_A")
 
 
 @working("wall.thickness", "AIJ RC art. 19", "At least 120 mm, and 1/30 of the clear height.")

@@ -1,0 +1,63 @@
+"""The cover and the steel grades of an entry: its own, or else those of `[materials]`."""
+
+from typing import Literal, NamedTuple
+
+from kernels.rules import bars
+from sweep.model import entries as e
+from sweep.model.steel import ShearBar
+from sweep.model.study import Materials
+
+GradeKey = Literal["main_bar", "shear_bar", "slab_bar"]
+
+
+class SizeGrade(NamedTuple):
+    """A grade, and the smallest bar number that has it."""
+
+    smallest: int
+    grade: str | ShearBar
+
+
+def grades(materials: Materials, entry: e.Member | None, key: GradeKey) -> list[SizeGrade]:
+    """From the thinnest bars up. The first grade also serves the sizes below it."""
+    given = getattr(entry, key, None) or getattr(materials, key)
+    if not isinstance(given, dict):
+        return [SizeGrade(0, given)]
+    return sorted(SizeGrade(int(size[1:]), grade) for size, grade in given.items())
+
+
+def grade_of(
+    materials: Materials, entry: e.Member | None, key: GradeKey, number: float
+) -> str | ShearBar:
+    """Of a bar with this number in its name."""
+    first, *others = grades(materials, entry, key)
+    return [first, *(own for own in others if own.smallest <= number)][-1].grade
+
+
+def _by_face(given: object, defaults: dict[str, float]) -> dict[str, float]:
+    if isinstance(given, int | float):
+        return dict.fromkeys(defaults, given)
+    return {face: getattr(given, face, None) or cover for face, cover in defaults.items()}
+
+
+def covers(materials: Materials, entry: e.Member, level: int) -> dict[str, float]:
+    """By face, under the keys of the entry's `cover`; a wall or a footing has only `face`.
+
+    None is less than 令79条 allows, where that is more than the key's own range.
+    """
+    given = getattr(entry, "cover", None)
+    if isinstance(entry, e.Column):
+        return _by_face(given, dict.fromkeys(("x", "y"), materials.cover))
+    if isinstance(entry, e.Floor):
+        return _by_face(given, dict.fromkeys(("top", "bottom"), bars.SLAB_COVER))
+    if isinstance(entry, e.Wall):
+        legal = bars.SHEAR_WALL_COVER if entry.kind == "shear" else bars.PARTITION_COVER
+        return {"face": max(given or legal, legal)}
+    if isinstance(entry, e.Footing):
+        return {"face": given or bars.FOOTING_COVER}
+    faces = ("top", "bottom", "side")
+    if getattr(entry, "corridor", False):
+        return _by_face(given, dict.fromkeys(faces, bars.SLAB_COVER))
+    if level > 0:
+        return _by_face(given, dict.fromkeys(faces, materials.cover))
+    found = _by_face(given, dict.fromkeys(faces, max(materials.cover, bars.SOIL_COVER)))
+    return found | {face: max(found[face], bars.LEGAL_SOIL_COVER) for face in ("bottom", "side")}
