@@ -6,17 +6,19 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar, cast
 
 import numba
-from llvmlite import binding
+from numba.core.ccallback import CFunc
 from numba.extending import register_jitable
 
-from kernels.cache import folder_of, our_cache
+from kernels.cache import CodeCache
+from kernels.lanes.loop_codegen import RolledLoopCompiler
 from kernels.lanes.record_codegen import RecordType
 
 F = TypeVar("F", bound=Callable[..., Any])
 R = TypeVar("R")
 
 # A division by zero gives infinity or NaN, which fails its check. Nothing is allocated.
-OPTIONS = {"error_model": "numpy", "_nrt": False}
+_FLAGS = {"error_model": "numpy", "_nrt": False}
+OPTIONS = {**_FLAGS, "pipeline_class": RolledLoopCompiler}
 COMPILED = not numba.config.DISABLE_JIT
 
 
@@ -32,8 +34,10 @@ def routine(function: F) -> F:
 
 def kernel(function: F) -> F:
     """A cached function on numpy arrays that Python calls and that releases the GIL."""
-    with our_cache():
-        return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    jit = numba.njit(nogil=True, error_model="numpy", pipeline_class=RolledLoopCompiler)
+    compiled = jit(function)
+    compiled._cache = CodeCache(function)
+    return cast(F, compiled)
 
 
 class Stage(Generic[R]):
@@ -48,16 +52,16 @@ class Stage(Generic[R]):
 
     @property
     def is_cached(self) -> bool:
-        return any(folder_of(self.function.__module__).glob(f"*.{self.name}-*.nbc"))
+        return CodeCache(self.function).is_filled
 
     @cached_property
     def compiled(self) -> Any:
         (parameter,) = inspect.signature(self.function).parameters.values()
-        signature = numba.void(RecordType(parameter.annotation.__name__))
-        # Most loops here run two to four times, so unrolling them costs more than it saves.
-        binding.set_option("", "-unroll-runtime=false")
-        with our_cache():
-            return numba.cfunc(signature, cache=True, **OPTIONS)(self.function)
+        signature = (RecordType(parameter.annotation.__name__),), numba.void
+        compiled: Any = CFunc(self.function, signature, {}, _FLAGS, RolledLoopCompiler)
+        compiled._cache = CodeCache(self.function)
+        compiled.compile()
+        return compiled
 
 
 def stage(function: Callable[[R], None]) -> Stage[R]:

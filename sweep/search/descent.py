@@ -1,7 +1,7 @@
 """The local search: evaluate a neighbourhood, then the combinations that it shows to be hopeful."""
 
-from collections.abc import Callable
-from itertools import compress, cycle
+from collections.abc import Callable, Iterator
+from itertools import compress, cycle, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +15,11 @@ from kernels.search.tables import Flags, Indices, Numbers, Ranks, Readings
 from sweep.search.landscape import Landscape
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
-PATIENCE = 3  #: blocks of combinations without a gain, before the neighbourhood is renewed
+BATCH = 8  #: designs that are tried together; fixed, so that no answer depends on the block size
+PATIENCE = 3  #: batches of combinations without a gain, before the neighbourhood is renewed
 STEPS = 8  #: of annealing, for each option
 LEAP_ROUNDS = 2  #: neighbourhoods, in which a leap may prove better than where it came from
-ATTEMPTS = 12  #: annealings for one block; a small space takes fewer, as they would repeat
+ATTEMPTS = 12  #: annealings for one batch; a small space takes fewer, as they would repeat
 # In units of what a usual option changes in the objective:
 TEMPERATURE = 0.3
 RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as predictions err
@@ -76,16 +77,22 @@ class Walker:
         merits: Numbers = np.fmin((figures * self.weights).sum(axis=1) + failing, 1e9)
         return merits
 
-    def visit(self, designs: Ranks) -> list[Point]:
-        gauges, choices, points = self.landscape.gauges, self.landscape.choices(designs), []
+    def _points(self, designs: Ranks) -> Iterator[Point]:
+        """Evaluated a block at a time, as they are asked for."""
+        gauges, choices = self.landscape.gauges, self.landscape.choices(designs)
         for first in range(0, len(designs), WIDTH):
-            if self.best and self.spent >= 1:
-                raise SpentError
             block = slice(first, first + WIDTH)
             figures, readings, masses = gauges.evaluate(choices[block], self.workspace)
-            self.evaluated += len(figures)
             merits = self.merits(figures).tolist()
-            for point in map(Point, merits, designs[block], figures, readings, masses):
+            yield from map(Point, merits, designs[block], figures, readings, masses)
+
+    def visit(self, designs: Ranks) -> list[Point]:
+        reached, points = self._points(designs), []
+        for _ in range(0, len(designs), BATCH):
+            if self.best and self.spent >= 1:
+                raise SpentError
+            for point in islice(reached, BATCH):
+                self.evaluated += 1
                 self.seen[point.design.tobytes()] = point.figures
                 points.append(point)
                 if self.best is None or point.merit < self.best.merit:
@@ -133,19 +140,19 @@ class Walker:
         return combine(probe.near, centre.design, centre.readings, temper)
 
     def _combinations(self, probe: Probe, centres: list[Point]) -> Ranks:
-        """A block of designs not yet seen, from bold to cautious."""
+        """A batch of designs not yet seen, from bold to cautious."""
         found: dict[bytes, Ranks] = {}
         starts = cycle([(own, self._smaller_columns(probe.near, own.design)) for own in centres])
         for attempt in range(min(ATTEMPTS, 2 + len(probe.near.units.kind) // 3)):
             centre, smaller = next(starts)
             caution, doubt, strictness, lure = self.rng.random(4)
-            surcharges = DOUBT * doubt * (1 + attempt // WIDTH) * self._errors(probe.near)
+            surcharges = DOUBT * doubt * (1 + attempt // BATCH) * self._errors(probe.near)
             surcharges += RELUCTANCE * caution**2
             surcharges[self.rng.permutation(smaller)[: self.rng.integers(2)]] -= LURE * lure
             design = self._combine(probe, centre, _between(PENALTIES, strictness), surcharges)
             if design.tobytes() not in self.seen:
                 found[design.tobytes()] = design
-            if len(found) == WIDTH:
+            if len(found) == BATCH:
                 break
         return np.array(list(found.values()), np.int16).reshape(-1, len(centres[0].design))
 
@@ -183,7 +190,7 @@ class Walker:
                 probe = self._probe(centre, every)
             leaps = [
                 self._combine(probe, centre, LEAP_PENALTY, heat * self._errors(probe.near))
-                for _ in range(WIDTH)
+                for _ in range(BATCH)
             ]
             self.descend(min(self.visit(np.array(leaps)), key=_merit).design, every, LEAP_ROUNDS)
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from kernels.cache import folder_of
+from kernels.cache import CodeCache
 from kernels.constants import FIGURES
 from kernels.jit import COMPILED
 from kernels.search.combining import combine
@@ -69,7 +69,7 @@ def _stopping_gently(stop: threading.Event) -> Iterator[None]:
 
 def _compile(quest: Quest) -> None:
     """By one small search, so that it is done before the clock and the workers start."""
-    if COMPILED and not any(folder_of(combine.__module__).glob("*.combine-*.nbc")):
+    if COMPILED and not CodeCache(combine).is_filled:
         tell(say("Compiling the search for this processor (once; a few seconds)"))
     landscape = quest.starts.landscape
     walker = Walker(landscape, quest.weights, np.random.default_rng(0), 1000)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.constants import PASSED
-from kernels.lanes import WIDTH
 from sweep.lowering.model import Model
 from sweep.model.variables import Variable
 from sweep.search.fronts import Variants
 from sweep.search.landscape import magnitudes
 
 FEW = 4  #: a variable with no more values than this tries them all
+BATCH = 16  #: neighbours that are evaluated before a gain is taken
 
 
 class Polished(NamedTuple):
@@ -38,7 +38,7 @@ def polish(model: Model, best: Variants, objective: int, halted: Callable[[], bo
     turn = quiet = 0
     while quiet < len(variables) and not halted():
         neighbours: list[np.ndarray] = []
-        while len(neighbours) < 2 * WIDTH and quiet < len(variables):
+        while len(neighbours) < BATCH and quiet < len(variables):
             for index in _steps(variables[turn], best.choices[0, turn]):
                 neighbours.append(best.choices[0].copy())
                 neighbours[-1][turn] = index

@@ -1,0 +1,43 @@
+import subprocess
+import sys
+
+from tests.support import child_environment
+
+#: A search's designs, in the order tried. A formula stands in for the evaluation, as another block
+#: size would take a minute to compile; tests/kernels/test_blocks.py compares the evaluations.
+SEARCH = """
+from contextlib import suppress
+import numpy as np
+from kernels.constants import COST, FIGURES, PASSED
+from sweep.search.descent import SpentError, Walker
+from sweep.search.fronts import Variants
+from sweep.search.polishing import polish
+from tests.searches import landscape_of, searchable
+
+def evaluate(choices, workspace=None):
+    figures = np.ones((len(choices), len(FIGURES)))
+    figures[:, COST] = np.cos(choices @ np.arange(1.0, 1 + choices.shape[1])) + choices.sum(axis=1)
+    return figures
+
+def read(choices, workspace):
+    return evaluate(choices), np.zeros((len(choices), 2), np.int32), np.ones((len(choices), 1))
+
+landscape = landscape_of(searchable(0))
+landscape.model.evaluate, landscape.gauges.evaluate = evaluate, read
+walker = Walker(landscape, np.eye(len(FIGURES))[COST], np.random.default_rng(0), 150)
+start = landscape.buildable(landscape.counts)
+with suppress(SpentError):
+    walker.descend(start, landscape.every, rounds=1)
+    walker.hop(1.0, 1.0)
+choices = landscape.choices(start[None])
+polished = polish(landscape.model, Variants(choices, evaluate(choices)), COST, lambda: False)
+print(walker.evaluated, list(walker.seen), polished.rows.choices.tolist())
+"""
+
+
+def test_the_course_of_a_search_does_not_depend_on_the_block_size():
+    def course(block):
+        environment = child_environment(RCSWEEP_BLOCK=block, NUMBA_DISABLE_JIT="1")
+        return subprocess.check_output([sys.executable, "-c", SEARCH], env=environment, text=True)
+
+    assert course("3") == course("16")
