@@ -19,6 +19,10 @@ _LAYERED = "Column bars in two layers, and girder bars in three, are designed af
 _ONE_BY_ONE = "Bars that the file places one by one are designed afresh."
 MISCOUNTED = "A column's total of bars disagrees with its faces, whose counts are taken."
 _NO_MESH = "Slab, wall or footing bars that are incomplete or not credible are designed afresh."
+_STRIPS = (
+    "A slab has its supports' top bars and its mid-span bottom bars throughout. "
+    "Its other strips, and a cantilever's tip, are not checked."
+)
 UNEQUAL_FACES = (
     "A column's X count is read as the bars in a row along X, and its X legs as those along X. "
     "Programs may differ on this: compare with the section list."
@@ -53,6 +57,11 @@ class Bars:
     keys: Keys = field(default_factory=dict)
     grades: dict[str, set[tuple[str, str]]] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
+
+    @property
+    def given(self) -> bool:
+        """Whether the file gives any, usable or not."""
+        return bool(self.keys) or any("afresh" in remark for remark in self.remarks)
 
     def _word(self, row: Item, *names: str) -> str:
         """Version 1 keeps sizes and grades on the section."""
@@ -186,7 +195,7 @@ class Bars:
         """`top` and `bottom` are lists of three, from the section's own start."""
         pattern = r"secbeam(same|startcenterend|startend)section|secbarbeam(rc\w+|simple)"
         zones = in_order(self.section, pattern)
-        if len(zones) == 2:  # the middle has no more than the weaker end
+        if len(zones) not in (0, 1, 3):  # the middle has no more than the weakest zone it meets
             self.remarks.append(_WEAKEST)
 
         def faces() -> Keys:
@@ -211,6 +220,9 @@ class Bars:
             if not (row := next((rows[place] for place in places if place in rows), None)):
                 raise BadValueError(_NO_MESH, "")
             meshes.append(self._mesh(face, row))
+            own = (r for pos, r in rows.items() if pos.startswith(ways) and face.upper() in pos)
+            if any(_differ(other, row) for other in own if other.word("D")):
+                self.remarks.append(_STRIPS)
         return {face: one_or_all(meshes)}
 
     def slab(self, _: Keys) -> None:
@@ -224,6 +236,7 @@ class Bars:
         rows = self.section.all(r"sec(barwallrc)?(single|zigzag|doublenet|insideandoutside)")
 
         def mesh() -> Keys:
+            _both_ways(rows)
             meshes = [self._mesh("bars", row) for row in rows]
             layers = 1 + rows[0].kind.endswith(("net", "outside"))
             return {"bars": str(self._weakest(meshes, lambda m: m.area)._replace(layers=layers))}
@@ -237,31 +250,34 @@ class Bars:
         ]
 
         def mat() -> Keys:
+            _both_ways(rows)
             ways = [
                 notation.Bars(r.count("N", "count"), self._size("bars", r, ["D"], "strength"))
                 for r in rows
             ]
             weakest = self._weakest(ways, lambda way: way.number * way.size.area)
-            return {"bars": str(notation.bars(str(weakest)))} if weakest.number > 1 else {}
+            return {"bars": str(notation.bars(str(weakest)))}
 
         if rows:
             self.attempt(_NO_MESH, mat)
 
 
-def opening_bars(sections: Iterable[Item]) -> Keys:
-    """The fewest that any of a wall's openings has."""
-    sets = [
-        {row.word("pos").lower(): row for row in section.all(_TRIMMERS)} for section in sections
-    ]
+def trimmer_rows(section: Item | None) -> list[Item]:
+    return section.all(_TRIMMERS) if section else []
+
+
+def opening_bars(by_opening: Iterable[list[Item]]) -> Keys:
+    """The fewest that any of a wall's openings has; nothing unless all of them have some."""
+    sets = [{row.word("pos").lower(): row for row in rows} for rows in by_opening]
     sizes = [row.word("D") for rows in sets for row in rows.values()]
-    if not sizes or not all(size in BARS and BARS[size].number >= 13 for size in sizes):
+    if not all(sets) or not all(size in BARS and BARS[size].number >= 13 for size in sizes):
         return {}
 
     def count(rows: dict[str, Item], key: str) -> int:
         return max(0, min(rows[key].count("N", "count"), 99)) if key in rows else 0
 
     keys = notation.Trimmers._fields[:3]
-    counts = {key: min(count(rows, key) for rows in sets if rows) for key in keys}
+    counts = {key: min(count(rows, key) for rows in sets) for key in keys}
     return {"opening_bars": counts | {"size": min(sizes)}}
 
 
@@ -274,10 +290,19 @@ def in_order(section: Item, pattern: str) -> list[Item]:
 
 
 def _three(texts: list[str]) -> list[str]:
-    if len(texts) % 2:
-        return [texts[0], texts[len(texts) // 2], texts[-1]]
-    inner = texts[len(texts) // 2 - 1 : len(texts) // 2 + 1]
+    inner = texts[1:-1] or texts
     return [texts[0], min(inner, key=lambda text: sum(notation.layers(text)[:2])), texts[-1]]
+
+
+def _differ(first: Item, second: Item) -> bool:
+    return (first.word("D"), first.number("pitch")) != (second.word("D"), second.number("pitch"))
+
+
+def _both_ways(rows: list[Item]) -> None:
+    """Bars that the file gives one way only say nothing of the other."""
+    ways = {row.word("pos").partition("_")[0] for row in rows}
+    if len(ways) == 1 and ways != {""}:
+        raise BadValueError(_NO_MESH, "")
 
 
 def _tie_area(ties: notation.Ties) -> float:

@@ -62,6 +62,9 @@ def _add_set(draft: Draft, site: Site, rows: Rows, axis: int) -> Member:
     if any(other != options[weakest] for other in options.values()):
         text = "Where small beams differ within a bay, all get the weakest, and keep their weight."
         draft.notes.add("warning", text, *members)
+    pinned = (beam for beam in members if beam.is_pinned("start") or beam.is_pinned("end"))
+    text = "Small beams with pinned ends are checked as if cast in. Check their mid-span moment."
+    draft.notes.about(pinned, "warning", text)
     keys = options[weakest] | {"along": "xy"[axis], "positions": list(rows)}
     draft.parts["beam"][site] = Part(keys, members)
     return weakest

@@ -123,4 +123,4 @@ class Columns:
                 text = "Posts on girders, and columns that span no storey, count only as weight."
                 self.notes.add("simplified", text, post)
                 weight = self.draft.weight_of(post, math.dist(foot, head))
-                self.draft.carry(level, post.mark, [foot[:2]], weight)
+                self.draft.stand(level, post, [foot[:2]], weight)

@@ -8,17 +8,21 @@ from functools import cached_property
 import numpy as np
 
 from sweep.exchange.stbridge import shapes
-from sweep.exchange.stbridge.grid import Grid, Levels
+from sweep.exchange.stbridge.grid import SNAP, Grid, Levels
 from sweep.exchange.stbridge.members import NOISE, Member, Members
 from sweep.exchange.stbridge.notes import Notes
 from sweep.exchange.stbridge.sections import Sections
-from sweep.exchange.stbridge.shapes import Flat
+from sweep.exchange.stbridge.shapes import Flat, Rectangle
 from sweep.exchange.stbridge.sites import Site
 from sweep.model.editing import Keys
 from sweep.model.study import FAMILIES
 
 CONCRETE = 24e-9  #: kN/mm³, for what is carried only as weight
 SPREAD = 0.75  #: a weight along this much of a girder is a line load
+_OFF_GIRDERS = (
+    "Walls, parapets and posts off the girders load the nearest girders, "
+    "and not the slab or small beam that carries them. Check that for their weight."
+)
 
 
 @dataclass
@@ -42,6 +46,14 @@ def pinned(start: bool, end: bool, names: tuple[str, str]) -> Keys:
     return {"pinned": "both" if start and end else names[end]} if start or end else {}
 
 
+def _distances(points: list[Flat], extents: np.ndarray) -> np.ndarray:
+    """From each point to each girder."""
+    flat = np.array(points)[:, None]
+    gaps = flat - flat.clip(extents[..., 0], extents[..., 1])
+    distances: np.ndarray = np.hypot(gaps[..., 0], gaps[..., 1])
+    return distances
+
+
 @dataclass
 class Draft:
     members: Members
@@ -52,6 +64,8 @@ class Draft:
     parts: dict[str, dict[Site, Part]] = field(default_factory=lambda: {f: {} for f in FAMILIES})
     #: kN, by girder, name and offset; with no offset, spread along the girder.
     loads: dict[tuple[Site, str, float | None], float] = field(default_factory=dict)
+    #: The plan of each cantilever slab.
+    ledges: dict[Site, Rectangle] = field(default_factory=dict)
 
     def usable(self, member: Member) -> bool:
         if not self.sections.of(member).sizes:
@@ -93,12 +107,35 @@ class Draft:
             for level, own in sites.items()
         }
 
+    def _carriers_at(self, level: int) -> tuple[list[Site], np.ndarray]:
+        return self._carriers[min(self._carriers, key=lambda own: abs(own - level))]
+
+    def stand(self, level: int, member: Member, points: list[Flat], weight: float) -> None:
+        """As `carry`, for a wall, a parapet or a post: a cantilever slab takes what is on it."""
+        off_girders = _distances(points, self._carriers_at(level)[1]).min(axis=1) > SNAP / 2
+        ledges = [(site, plan) for site, plan in self.ledges.items() if site.level == level]
+        share, rest = weight / len(points), []
+        on_ledges: dict[Site, float] = defaultdict(float)
+        for point, is_off in zip(points, off_girders, strict=True):
+            gaps = {site: shapes.distance(point, plan) for site, plan in ledges if is_off}
+            if gaps and min(gaps.values()) <= SNAP / 2:
+                on_ledges[min(gaps, key=gaps.__getitem__)] += share
+                continue
+            rest.append(point)
+            if is_off:
+                self.notes.add("warning", _OFF_GIRDERS, member)
+        for site, load in on_ledges.items():
+            keys, length = self.parts["cantilever_slab"][site].keys, math.dist(*self._ends(site))
+            keys["tip_load"] = rounded_up(keys.get("tip_load", 0.0) + 1e3 * load / length)
+            text = "Walls and parapets on a cantilever slab are spread along its tip."
+            self.notes.add("simplified", text, member)
+        if rest:
+            self.carry(level, member.mark, rest, share * len(rest))
+
     def carry(self, level: int, name: str, points: list[Flat], weight: float) -> None:
         """Share a weight among points, and put each on the nearest girder or cantilever."""
-        sites, extents = self._carriers[min(self._carriers, key=lambda own: abs(own - level))]
-        flat = np.array(points)
-        gaps = flat[:, None] - flat[:, None].clip(extents[..., 0], extents[..., 1])
-        distances = np.hypot(gaps[..., 0], gaps[..., 1])
+        sites, extents = self._carriers_at(level)
+        flat, distances = np.array(points), _distances(points, extents)
         chosen = distances <= distances.min(axis=1, keepdims=True) + 1
         shares = (chosen / chosen.sum(axis=1, keepdims=True)).mean(axis=0)
         for index in np.flatnonzero(shares * weight > 0):

@@ -44,6 +44,12 @@ def _is_cantilever(slab: Member) -> bool:
     return kind == "CANTI" if kind else slab.section.flag("isCanti")
 
 
+def _widened(slab: Member) -> bool:
+    """Whether its offsets take it further out than a girder's face."""
+    pairs = zip(shapes.extent(slab.points), shapes.extent(slab.shifted), strict=True)
+    return any(max(low - a, b - high) > SNAP / 2 for (low, high), (a, b) in pairs)
+
+
 @dataclass(eq=False)
 class Panel:
     member: Member
@@ -110,6 +116,9 @@ class Flooring:
             self.notes.add(
                 "simplified", "Sloping and stepped members are moved to their level.", slab
             )
+        if not panel.cantilever and _widened(slab):
+            text = "Slabs end at their nodes, without the part that their offsets add, or its load."
+            self.notes.add("warning", text, slab)
         if slab.openings:
             self.notes.add("dropped", "Openings in slabs.", slab)
         if slab.item.word("kind_structure") in ("DECK", "PRECAST"):
@@ -133,8 +142,12 @@ class Flooring:
 
     def _add_floor(self, bay: FloorBay, covered: set[Crossing]) -> bool:
         """Returns whether the bay has a slab."""
-        keys = self.loads.keys(roof=bay.level > 0 and covered.isdisjoint(bay.box.cells()))
+        roof = bay.level > 0 and covered.isdisjoint(bay.box.cells())
+        keys = self.loads.keys(roof)
         if self._add_slab(bay, keys):
+            if roof and bay.level < len(self.frame.plans) - 1:
+                slabs = self.draft.parts["slab"][Site(bay.level, bay.box)].sources
+                self.notes.add("assumed", "Lower slabs with none above them are roofs.", *slabs)
             return True
         if not bay.level:
             return False
@@ -171,10 +184,17 @@ class Flooring:
             turns = (members[0].item.number("angle_load") + self.draft.members.angle) / 90
             keys["one_way"] = "xy"[round(turns) % 2]
         self.draft.parts["slab"][Site(bay.level, bay.box)] = self._slab_part(areas, keys)
+        text = "A slab's main bars are taken to run the short way."
+        self.notes.about(filter(self._has_main_bars, members), "warning", text)
         self.drops[bay] = max(panel.drop for panel in areas)
         for panel in areas:
             panel.taken.append(rectangle)
         return True
+
+    def _has_main_bars(self, slab: Member) -> bool:
+        """As against short and long ones, and unlike those across them."""
+        meshes = self.draft.sections.of(slab).bars.keys.values()
+        return bool(slab.section.all(".*1way.*")) and any(isinstance(own, list) for own in meshes)
 
     def _plan(self, level: int) -> Plan:
         """The bays, and a cell beside each girder and column that would otherwise be off plan."""
@@ -232,7 +252,7 @@ class Flooring:
         keys = {"length": round(reach, 1)} | self.loads.keys(roof, not roof)
         self.draft.parts["cantilever_slab"][on_run(run)] = self._slab_part(areas, keys)
         ranges[across] = min(line, line + sign * reach), max(line, line + sign * reach)
-        self.ledges[run] = sign * reach
+        self.ledges[run], self.draft.ledges[on_run(run)] = sign * reach, ranges
         for panel in areas:
             panel.taken.append(ranges)
 

@@ -18,6 +18,7 @@ from sweep.model.places import Crossing, crossing
 
 END_GAP = 700.0  #: a girder may stop this far short of a line, at a column's face
 SHORTEST = 300.0  #: cantilever
+SPAN_ERROR = 0.01  #: the share of a span that may be lost with no warning
 _SQUARE = "Only frames along two directions at right angles can be imported"
 Line = tuple[int, int, int]  #: a level, an axis, and the index of a line that runs along it
 
@@ -178,6 +179,22 @@ class Girders:
         ]
         keys |= pinned(pins[0], pins[1], ("start", "end"))
         self.draft.parts["girder"][on_run(run)] = Part(keys, members)
+        if self._true_span(run, extent) > (1 + SPAN_ERROR) * (extent[1] - extent[0]):
+            text = (
+                "Girders are checked over a shorter span than they have, "
+                "since their columns are offset or off the grid. Correct the spans in [grid]."
+            )
+            self.notes.add("warning", text, *members)
+
+    def _true_span(self, run: Run, extent: tuple[float, float]) -> float:
+        """Between the centres of its columns, where the file has them."""
+        ends = list(extent)
+        for end, at in enumerate(run.ends):
+            spots = (on_crossing(level, at) for level in (run.level - 1, run.level))
+            if column := next((self.columns[spot] for spot in spots if spot in self.columns), None):
+                z = self.draft.levels.z[run.level]
+                ends[end] = min(column.sources[0].shifted, key=lambda p: abs(p[2] - z))[run.axis]
+        return ends[1] - ends[0]
 
     def _add_rest(self, line: Line, piece: Piece, taken: list[tuple[float, float]]) -> None:
         """What no girder stands for is a cantilever, or only weight."""

@@ -121,6 +121,9 @@ class Levels:
     def of(self, member: Member, end: int) -> int:
         return nearest(self._anchors, self._anchor(member, end))
 
+    def lowest(self, member: Member) -> int:
+        return min(self.of(member, end) for end in range(len(member.points)))
+
     def between(self, member: Member) -> bool:
         """Whether it lies away from every level."""
         anchors = (self._anchor(member, end) for end in range(len(member.points)))

@@ -19,8 +19,9 @@ from sweep.exchange.stbridge.flooring import Flooring, FloorLoads
 from sweep.exchange.stbridge.girders import Girders
 from sweep.exchange.stbridge.grid import Grid, Levels
 from sweep.exchange.stbridge.identifiers import refuse_duplicates
-from sweep.exchange.stbridge.members import Members
-from sweep.exchange.stbridge.notes import Kind, Note, Notes
+from sweep.exchange.stbridge.locations import locate_notes
+from sweep.exchange.stbridge.members import NOISE, Members
+from sweep.exchange.stbridge.notes import MOST_NAMED, Kind, Note, Notes
 from sweep.exchange.stbridge.rooftop import demote_rooftop
 from sweep.exchange.stbridge.sections import Sections, drop_dummies
 from sweep.exchange.stbridge.walling import Walling, add_footings
@@ -62,7 +63,8 @@ class Imported:
         for kind, notes in groupby(self.notes, key=lambda note: note.kind):
             yield from ("", f"{title_of(kind)}:")
             for note in notes:
-                yield from textwrap.wrap(f"- {note.sentence(None)}", 96, subsequent_indent="  ")
+                text = f"- {note.sentence(None, MOST_NAMED)}"
+                yield from textwrap.wrap(text, 96, subsequent_indent="  ")
 
     def toml(self) -> str:
         return table_as_toml(self.table, "\n".join(self._heading()))
@@ -122,9 +124,14 @@ def _site(draft: Draft, levels: list[Keys], bearing: float | None) -> Keys:
 
 def _footing_depth(draft: Draft, site: Keys) -> object:
     """That of the deepest, from the ground."""
-    bottoms = (footing.item.number("level_bottom") for footing in draft.members.of["footing"])
-    bottom = min(bottoms, default=0.0)
+    bottoms = {
+        footing: footing.points[0][2] - draft.levels.z[0] + footing.item.number("level_bottom")
+        for footing in draft.members.of["footing"]
+    }
+    bottom = min(bottoms.values(), default=0.0)
     if bottom < 0 and (depth := -bottom - unremarked(site["ground"])) >= 200:
+        higher = (footing for footing, own in bottoms.items() if own > bottom + NOISE)
+        draft.notes.about(higher, "simplified", "Footings all lie as deep as the deepest.")
         return round(depth, 1)
     draft.notes.add("assumed", "Footings lie 1000 mm below ground.")
     return assumed(1000)
@@ -188,4 +195,5 @@ def import_model(
     with _blaming(document.file):
         draft = _draft(document, notes, bearing)
         table = _table(draft, Path(path), loads, bearing)
+        locate_notes(draft)
         return Imported(document, draft, table, _placed(table), notes.sorted())

@@ -1,6 +1,6 @@
 """What an import assumed, simplified or dropped, and why it refuses a model."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol, get_args
@@ -61,6 +61,7 @@ class Note:
     template: str
     values: dict[str, object]
     subjects: dict[Named, None] = field(default_factory=dict)
+    places: dict[Named, str] = field(default_factory=dict)  #: known once the grid is
 
     @property
     def text(self) -> str:
@@ -69,11 +70,24 @@ class Note:
 
     @property
     def names(self) -> list[str]:
-        counts = Counter(subject.name for subject in self.subjects)
-        return [name + f" ×{count}" * (count > 1) for name, count in counts.items()]
+        return self.placed_names(0)
 
-    def sentence(self, most: int | None = MOST_NAMED) -> str:
-        return f"{self.text} [{listing(self.names, most)}]" if self.subjects else self.text
+    def placed_names(self, most_places: int | None) -> list[str]:
+        """Such as `G1 ×2 (2F X1:X2/Y1, 2F X1:X2/Y2)`."""
+        by_name: dict[str, list[str]] = defaultdict(list)
+        for subject in self.subjects:
+            by_name[subject.name].append(self.places.get(subject, ""))
+        names = []
+        for name, places in by_name.items():
+            counted = name + f" ×{len(places)}" * (len(places) > 1)
+            known = list(dict.fromkeys(filter(None, places)))
+            shown = known and most_places != 0
+            names.append(f"{counted} ({listing(known, most_places)})" if shown else counted)
+        return names
+
+    def sentence(self, most: int | None = MOST_NAMED, most_places: int = 0) -> str:
+        names = listing(self.placed_names(most_places), most)
+        return f"{self.text} [{names}]" if self.subjects else self.text
 
 
 class Notes:

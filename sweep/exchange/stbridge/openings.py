@@ -17,6 +17,11 @@ class Opening(NamedTuple):
     size: tuple[float, float]
     section: Item | None
 
+    @property
+    def extent(self) -> list[tuple[float, float]]:
+        pairs = zip(self.centre, self.size, strict=True)
+        return [(centre - size / 2, centre + size / 2) for centre, size in pairs]
+
 
 class Openings:
     def __init__(self, root: Item, notes: Notes) -> None:

@@ -24,6 +24,7 @@ _GRADES = {"main_bar": "SD345", "shear_bar": "SD295", "slab_bar": "SD295"}
 _FRAME = ("column", "post", "girder", "beam")
 _SIDES = ("", "start_X", "end_X", "start_Y", "end_Y", "top", "bottom", "top_bottom")
 _DOUBTFUL = (UNEQUAL_FACES, MISCOUNTED, HAUNCHED)
+LEAST_KGF = 135.0  #: a concrete strength from here on is in kgf/cm²
 SMALLEST = 100.0  #: side of a column or a girder
 
 
@@ -45,7 +46,7 @@ def concrete_of(*items: Item | None) -> tuple[float, bool]:
         # A single digit is a class of lightweight concrete, or the 0 that means "not set".
         if found := re.search(r"(?<![\d.])[1-9]\d{1,2}(\.\d{1,3})?(?!\d)", text):
             fc = float(found[0])
-            in_kgf = fc > 150  # FC210 on an older building's drawings is Fc21
+            in_kgf = fc >= LEAST_KGF  # FC210 on an older building's drawings is Fc21
             return fc / 10 if in_kgf else fc, "LC" in text or "軽量" in text
     return 0.0, False
 
@@ -77,6 +78,7 @@ class Sections:
             row.word("D"): row.word("strength", "SD")
             for row in self.common.all("reinforcementstrength")
         }
+        self._distrusted = False
         self._distrust_placeholders()
         for key in _GRADES:
             self._choose_grade(key)
@@ -118,6 +120,7 @@ class Sections:
         if 3 * sum(IMPLAUSIBLE in self.of(member).bars.remarks for member in frame) > len(frame):
             text = "Many of the file's main bars are not credible, so all bars are designed afresh."
             self.notes.add("warning", text)
+            self._distrusted = True
             for member in self._used:
                 read_sizes, _ = READERS[member.kind]
                 self.of(member).bars = read_sizes(member.section).bars
@@ -178,9 +181,12 @@ class Sections:
             if not (self.ours and remark == UNEQUAL_FACES):
                 doubtful = "afresh" in remark or remark in _DOUBTFUL
                 self.notes.add("warning" if doubtful else "simplified", remark, member)
-        if member.kind in _FRAME and profile.detailed:
+        if member.kind in _FRAME and (profile.detailed or member.item.all(".*barswitch")):
             self.notes.add(
                 "dropped", "Layer spacing, bunching and cut-off lengths of bars.", member
             )
+        bare = not (profile.bars.given or self._distrusted or member.kind == "parapet")
+        if bare and profile.sizes:
+            self.notes.add("assumed", "Members with no bars in the file get them designed.", member)
         if profile.other_bars:
             self.notes.add("dropped", "Web, core, diagonal and wall-edge bars.", member)

@@ -43,6 +43,12 @@ def touch(first: Rectangle, second: Rectangle) -> bool:
     return overlap(first[0], second[0]) > 0 and overlap(first[1], second[1]) > 0
 
 
+def distance(point: Flat, rectangle: Rectangle) -> float:
+    """Zero inside it."""
+    pairs = zip(point, rectangle, strict=True)
+    return math.hypot(*(max(low - own, own - high, 0.0) for own, (low, high) in pairs))
+
+
 def between(a: Sequence[float], b: Sequence[float], share: float) -> Flat:
     return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
 

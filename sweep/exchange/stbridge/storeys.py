@@ -108,6 +108,8 @@ def add_ground(draft: Draft, levels: list[Keys]) -> Keys:
             draft.notes.add(
                 "assumed", "The storey on {level} is a basement.", level=levels[level]["name"]
             )
+    if not draft.sections.ours:
+        draft.notes.add("assumed", "The ground lies at the file's Z = 0.")
     return {"ground": z[0]}
 
 

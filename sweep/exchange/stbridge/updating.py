@@ -159,6 +159,7 @@ class Updater:
             users[member.section.element].append(member)
         (holder,) = self.document.root.all("sections")[:1]
         self._last_id = max(round(section.number("id")) for section in holder.children())
+        self._level_of = self.imported.draft.levels.lowest
         self._floors = self._floor_labels(users)
         self._written: dict[Element, int] = {}  #: each section, and its lowest level
         for section, members in users.items():
@@ -166,9 +167,6 @@ class Updater:
         levels = {section: self.before.level[k].name for section, k in self._written.items()}
         for name in distinguish_sections(holder.element, levels):
             self._unwritten[RENAMED][name] = None
-
-    def _level_of(self, member: Member) -> int:
-        return min(self.imported.draft.levels.of(member, end) for end in range(len(member.points)))
 
     def _floor_labels(self, users: dict[Element, list[Member]]) -> dict[tuple[str, int], str]:
         """The file's own `floor` for each kind of section and level: SS7 writes 2 for 2FL."""

@@ -7,20 +7,30 @@ from itertools import combinations
 
 from kernels.rules.walls import MOST_OPENING, opening_ratio
 from sweep.exchange.stbridge import shapes
-from sweep.exchange.stbridge.bar_reading import opening_bars
+from sweep.exchange.stbridge.bar_reading import opening_bars, trimmer_rows
 from sweep.exchange.stbridge.draft import CONCRETE, Draft, Part, rounded_up
 from sweep.exchange.stbridge.flooring import FULL_COVER, THINNEST
+from sweep.exchange.stbridge.grid import SNAP
 from sweep.exchange.stbridge.members import Member
 from sweep.exchange.stbridge.openings import Opening
 from sweep.exchange.stbridge.shapes import Flat, Point, Polygon, Rectangle
 from sweep.exchange.stbridge.sites import on_crossing, on_run
+from sweep.exchange.stbridge.wall_frames import are_staggered, clear_panel, is_split, leaves_gap
+from sweep.model import notation
 from sweep.model.building import Building, Run
 from sweep.model.editing import Keys
 
 THINNEST_SHEAR_WALL = 120.0  #: 令78条の2
 CLEAR_COVER = 0.55  #: of a frame's opening, by a wall whose offsets take it to the members' faces
+STUB = 200.0  #: a wall no higher than this shortens no column
+_SPLIT = (
+    "Walls with an opening from the floor to the girder above are no shear walls, "
+    "and count only as weight."
+)
 PLACEHOLDERS = "Walls with no usable thickness are left out. Add their weight as a load."
-_SLITS = ("slit_upper", "slit_bottom", "slit_left", "slit_right")
+_SLITS = ("upper", "bottom", "left", "right")
+SIDE_GAP, TOP_GAP = 600.0, 1100.0  #: the most from a node to a column's face, and to a soffit
+WIDEST_SLIT = 100.0  #: a slit further from the frame leaves a piece of wall cast to it
 
 
 @dataclass(eq=False)
@@ -37,13 +47,14 @@ class Sheet:
         self.outline, self.clear = (
             list(map(self.flat, p)) for p in (self.member.points, self.member.shifted)
         )
+        self.extent = shapes.extent(self.clear)
         self.added = self.member.added("left") + self.member.added("right")
 
     def flat(self, point: Point) -> Flat:
         return sum((point[a] - self.origin[a]) * self.direction[a] for a in (0, 1)), point[2]
 
     def openings(self, rectangle: Rectangle) -> list[Opening]:
-        """Those whose centres lie in a rectangle, each with its width and height."""
+        """Those in a rectangle. One that runs on into the next storey or span is cut there."""
         (s0, z0), (s1, z1) = self.clear[:2]
         first = math.hypot(s1 - s0, z1 - z0) or 1.0
         ds, dz = (s1 - s0) / first, (z1 - z0) / first
@@ -54,13 +65,34 @@ class Sheet:
             s, z = s0 + x * ds - inward * y * dz, z0 + x * dz + inward * y * ds
             # One that the file puts outside its wall still weakens it.
             centre = min(max(s, left + 1), right - 1), min(max(z, bottom + 1), top - 1)
-            if all(low <= own < high for own, (low, high) in zip(centre, rectangle, strict=True)):
-                found.append(
-                    Opening(
-                        centre, size if abs(ds) > abs(dz) else (size[1], size[0]), opening.section
-                    )
-                )
+            size = size if abs(ds) > abs(dz) else (size[1], size[0])
+            own = Opening(centre, size, opening.section)
+            if shapes.touch(own.extent, rectangle):
+                found.append(_cut(own, rectangle, [(left, right), (bottom, top)]))
         return found
+
+
+def _cut(opening: Opening, rectangle: Rectangle, wall: Rectangle) -> Opening:
+    """At those edges of a rectangle beyond which the wall goes on."""
+    extent = []
+    for (low, high), (first, last), (start, end) in zip(
+        opening.extent, rectangle, wall, strict=True
+    ):
+        low = max(low, first) if start < first - SNAP else low
+        high = min(high, last) if end > last + SNAP else high
+        extent.append((low, high))
+    (left, right), (bottom, top) = extent
+    centre = (left + right) / 2, (bottom + top) / 2
+    return Opening(centre, (round(right - left), round(top - bottom)), opening.section)
+
+
+def _slits(walls: list[Member]) -> set[str]:
+    return {side for side in _SLITS if any(wall.item.number(f"slit_{side}") > 0 for wall in walls)}
+
+
+def _is_free(slits: set[str]) -> bool:
+    """Whether the frame sways without it: it is slit at both columns and along a girder."""
+    return slits > {"left", "right"}
 
 
 def _covers(polygons: list[Polygon], rectangle: Rectangle) -> float:
@@ -88,13 +120,15 @@ class Walling:
                 self._add_wall(run)
         for sheet in sheets:
             self._carry_rest(sheet)
+        self._note_short_columns()
         for parapet in draft.members.of["parapet"]:
             if draft.sections.of(parapet).area:
                 self.notes.add(
                     "simplified", "Parapets count as loads, and not in the quantities.", parapet
                 )
-                start, end = parapet.points
-                draft.carry_line(draft.levels.of(parapet, 0), parapet, start[:2], end[:2])
+                start, end = (point[:2] for point in parapet.points)
+                weight = draft.weight_of(parapet, math.dist(start, end))
+                draft.stand(draft.levels.of(parapet, 0), parapet, shapes.along(start, end), weight)
             else:
                 self.notes.add("warning", PLACEHOLDERS, parapet)
 
@@ -117,33 +151,80 @@ class Walling:
         self.on_line[axis, line].append(sheet)
         return sheet
 
-    def _kind(self, run: Run, members: list[Member], t: float, ratio: float) -> str:
-        slits = {slit for slit in _SLITS if any(member.item.number(slit) > 0 for member in members)}
-        standing = "non-structural" if run in self.frame.girders else "slit"
-        columns = all((run.level, at) in self.frame.columns for at in run.ends)
-        hanging = run._replace(level=run.level + 1) in self.frame.girders
-        if slits:
-            return "slit" if hanging and "slit_upper" not in slits else standing
-        if (
-            ratio > MOST_OPENING
-            or t < THINNEST_SHEAR_WALL
-            or not (columns and hanging)
-            or (run.level and standing == "slit")
-        ):
-            text = "Walls that are thin, unframed or too open to be shear walls add no stiffness."
-            self.notes.add("warning", text, *members)
-            return standing
+    def _objection(self, run: Run, sheets: list[Sheet], openings: list[Opening]) -> str:
+        """Why a wall with no slits is no shear wall, if it is none."""
+        members, girders = [sheet.member for sheet in sheets], self.frame.girders
+        framed = (
+            all((run.level, at) in self.frame.columns for at in run.ends)
+            and run._replace(level=run.level + 1) in girders
+            and (run in girders or not run.level)
+            and not any(m.item.word("kind_layout") in ("ON_BEAM", "ON_SLAB") for m in members)
+        )
+        if framed and is_split(openings, clear_panel(self.draft, run)):
+            return _SPLIT
+        length, height = (high - low for low, high in self._rectangle(run))
+        ratio = opening_ratio(sum(math.prod(o.size) for o in openings), length, height)
+        thin = min(sheet.t for sheet in sheets) < THINNEST_SHEAR_WALL
+        if ratio > MOST_OPENING or thin or not framed:
+            return "Walls that are thin, unframed or too open to be shear walls add no stiffness."
+        if leaves_gap([sheet.clear for sheet in sheets], clear_panel(self.draft, run)):
+            return "Walls that leave a gap in their frame are no shear walls, and add no stiffness."
         if self.marks and any(_is_marked(member, "WALL_NORMAL") for member in members):
-            text = "Framed walls that the file does not count as shear walls add no stiffness."
-            self.notes.add("warning", text, *members)
+            return "Framed walls that the file does not count as shear walls add no stiffness."
+        return ""
+
+    def _kind(self, run: Run, sheets: list[Sheet], openings: list[Opening]) -> str:
+        """A wall that is no shear wall stands on the girder below, unless it is slit from it."""
+        members = [sheet.member for sheet in sheets]
+        standing = "non-structural" if run in self.frame.girders else "slit"
+        if slits := _slits(members):
+            far = any(m.item.number(f"slit_{s}") > WIDEST_SLIT for m in members for s in slits)
+            if far or not _is_free(slits):
+                text = "Walls whose slits do not free them from the frame add no stiffness."
+                self.notes.add("warning", text, *members)
+            hanging = run._replace(level=run.level + 1) in self.frame.girders
+            return "slit" if hanging and "bottom" in slits and "upper" not in slits else standing
+        if objection := self._objection(run, sheets, openings):
+            self.notes.add("warning", objection, *members)
             return standing
         unmarked = (member for member in members if not _is_marked(member, "WALL_SHEAR"))
         self.notes.about(unmarked, "assumed", "Framed walls with no slits are shear walls.")
         return "shear"
 
+    def _rectangle(self, run: Run) -> Rectangle:
+        floor, ceiling = self.draft.levels.z[run.level : run.level + 2]
+        return [self.draft.grid.rectangle(run.box)[run.axis], (floor, ceiling)]
+
+    def _weakest(self, sheets: list[Sheet]) -> Sheet:
+        def strength(sheet: Sheet) -> tuple[float, float]:
+            bars = self.draft.sections.of(sheet.member).bars.keys.get("bars")
+            mesh = notation.wall_mesh(bars) if bars else None
+            return sheet.t, mesh.area * mesh.layers if mesh else math.inf
+
+        first = min(sheets, key=strength)
+        keys = [self.draft.sections.of(sheet.member).keys for sheet in sheets]
+        if any(own != keys[0] for own in keys):
+            text = "Where walls differ within a frame, it gets the thinnest, with the fewest bars."
+            self.notes.add("simplified", text, *(sheet.member for sheet in sheets))
+        return first
+
+    def _opening_keys(self, wall: Member, openings: list[Opening], shear: bool) -> Keys:
+        """An opening with no bars of its own has those of the wall's section."""
+        rows = [trimmer_rows(o.section) or trimmer_rows(wall.section) for o in openings]
+        bars = opening_bars(rows)
+        if shear and not bars:
+            text = "Bars round openings that are missing or not usable are designed afresh."
+            self.notes.add("warning", text, wall)
+        if shear and are_staggered(openings):
+            text = (
+                "Openings at different heights are taken as side by side, so only the tallest "
+                "counts in the wall's reduction for height."
+            )
+            self.notes.add("warning", text, wall)
+        return {"openings": [{"width": o.size[0], "height": o.size[1]} for o in openings]} | bars
+
     def _add_wall(self, run: Run) -> None:
-        z = self.draft.levels.z[run.level : run.level + 2]
-        rectangle = [self.draft.grid.rectangle(run.box)[run.axis], (z[0], z[1])]
+        rectangle = self._rectangle(run)
         near = (
             s
             for s in self.on_line[run.axis, run.line]
@@ -158,18 +239,21 @@ class Walling:
             return
         length, height = (high - low for low, high in rectangle)
         openings = [o for sheet in sheets for o in sheet.openings(rectangle) if min(o.size) >= 50]
-        if sum(o.size[0] for o in openings) >= length or any(o.size[1] >= height for o in openings):
+        members = [sheet.member for sheet in sheets]
+        if any(opening.size[1] >= height for opening in openings):
+            self.notes.add("warning", _SPLIT, *members)
             return
-        members, first = [sheet.member for sheet in sheets], min(sheets, key=lambda sheet: sheet.t)
+        if sum(opening.size[0] for opening in openings) >= length:
+            return
+        first, across = self._weakest(sheets), 1 - run.axis
         keys: Keys = {"name": first.member.mark} | self.draft.sections.of(first.member).keys
-        ratio = opening_ratio(sum(math.prod(o.size) for o in openings), length, height)
-        if (kind := self._kind(run, members, first.t, ratio)) != "shear":
+        if (kind := self._kind(run, sheets, openings)) != "shear":
             keys["kind"] = kind
+        for sheet in sheets:
+            moves = [point[across] - sheet.origin[across] for point in sheet.member.points]
+            self.draft.note_moves(sheet.member, moves, [0.0])
         if openings:
-            keys["openings"] = [{"width": o.size[0], "height": o.size[1]} for o in openings]
-            keys |= opening_bars(
-                [first.member.section, *filter(None, (o.section for o in openings))]
-            )
+            keys |= self._opening_keys(first.member, openings, kind == "shear")
             self.notes.add("assumed", "Windows and doors weigh 0.4 kN/m2.", *members)
         if extra := max(sheet.t + sheet.added for sheet in sheets) - first.t:
             keys["finish"] = rounded_up(1e6 * CONCRETE * extra)
@@ -188,7 +272,7 @@ class Walling:
         whole = cover >= FULL_COVER or cover * shapes.size(rectangle) >= FULL_COVER * (
             right - left
         ) * (top - bottom)
-        return whole and max(gaps) <= 600 and rectangle[1][1] - top <= 1100
+        return whole and max(gaps) <= SIDE_GAP and rectangle[1][1] - top <= TOP_GAP
 
     def _carry_rest(self, sheet: Sheet) -> None:
         heights = self.draft.levels.z
@@ -207,15 +291,51 @@ class Walling:
             self.notes.add("warning", text, sheet.member)
             (x, y), (dx, dy) = sheet.origin, sheet.direction
             points = [(x + s * dx, y + s * dy) for s, _ in shapes.over(part, sheet.taken)]
-            weight, last = CONCRETE * rest * (sheet.t + sheet.added), len(heights) - 1
-            # A hanging wall goes to the floor above.
-            middle = sum(shapes.extent(part)[1]) / 2
-            upper = (
-                0.0
-                if level == last
-                else (middle - heights[level]) / (heights[level + 1] - heights[level])
-            )
-            self.draft.carry(level + (upper > 0.6), sheet.member.mark, points, weight)
+            weight = CONCRETE * rest * (sheet.t + sheet.added)
+            upper = self._upper_share(sheet.member, level, shapes.extent(part)[1])
+            for own, share in ((level, 1 - upper), (level + 1, upper)):
+                if share:
+                    self.draft.stand(own, sheet.member, points, share * weight)
+
+    def _upper_share(self, wall: Member, level: int, extent: tuple[float, float]) -> float:
+        """Of its weight, for the floor above: all if it hangs, and half if it is cast to both."""
+        if level == len(self.draft.levels.z) - 1:
+            return 0.0
+        (floor, ceiling), (bottom, top) = self.draft.levels.z[level : level + 2], extent
+        slits = _slits([wall])
+        stands = bottom <= floor + SIDE_GAP and "bottom" not in slits
+        hangs = top >= ceiling - TOP_GAP and "upper" not in slits
+        if stands != hangs:
+            return float(hangs)
+        return 0.5 if stands else min(max(((bottom + top) / 2 - floor) / (ceiling - floor), 0), 1)
+
+    def _note_short_columns(self) -> None:
+        """Name the columns that are cast to a wall which the study takes for weight only."""
+        text = (
+            "Columns cast to walls that count only as weight are checked over their whole height. "
+            "Check them as short columns, and the storey for the twist that they cause."
+        )
+        shear = {
+            (site.level, member)
+            for site, part in self.draft.parts["wall"].items()
+            for member in part.sources
+            if "kind" not in part.keys
+        }
+        for site, column in self.draft.parts["column"].items():
+            at, storey = site.box.low, self.draft.levels.z[site.level : site.level + 2]
+            for axis in (0, 1):
+                centre = self.draft.grid.point(at)[axis]
+                beside = [
+                    (centre - SIDE_GAP, centre + SIDE_GAP),
+                    (storey[0] + STUB, storey[1] - STUB),
+                ]
+                if any(
+                    shapes.touch(sheet.extent, beside)
+                    and (site.level, sheet.member) not in shear
+                    and not _slits([sheet.member]) >= {"left", "right"}
+                    for sheet in self.on_line[axis, at[1 - axis]]
+                ):
+                    self.notes.add("warning", text, *column.sources)
 
 
 def add_footings(draft: Draft, bearing: float | None) -> None:
@@ -228,6 +348,9 @@ def add_footings(draft: Draft, bearing: float | None) -> None:
         at, profile = draft.grid.crossing(footing.points[0]), draft.sections.of(footing)
         if at is None or on_crossing(0, at) not in draft.parts["column"]:
             draft.notes.add("dropped", "Footings with no column on them.", footing)
+            continue
+        if on_crossing(0, at) in draft.parts["footing"]:
+            draft.notes.add("dropped", "Members that repeat another.", footing)
             continue
         if footing.added("start_X", "end_X", "start_Y", "end_Y", "top", "bottom"):
             draft.notes.add("dropped", "Added concrete on footings.", footing)

@@ -11,6 +11,8 @@ from sweep.views.console import console
 from sweep.views.terminal.layout import block, bullets, table
 from sweep.views.wording import language, say
 
+PLACES_SHOWN = 4  #: for each name in a warning; the study's heading and the JSON have more
+
 
 def _counts(imported: Imported) -> dict[str, int]:
     """Small beams one by one; slabs by the bay."""
@@ -22,7 +24,10 @@ def _counts(imported: Imported) -> dict[str, int]:
 
 def import_document(imported: Imported) -> dict[str, Any]:
     with language("en"):
-        notes = [{"kind": n.kind, "text": n.text, "members": n.names} for n in imported.notes]
+        notes = [
+            {"kind": n.kind, "text": n.text, "members": n.names, "places": n.placed_names(None)}
+            for n in imported.notes
+        ]
     return {"format": 1, "members": _counts(imported), "notes": notes}
 
 
@@ -43,5 +48,6 @@ def show_import(imported: Imported) -> None:
     members = table(headers, [[*map(str, counts.values())]], "r" * len(counts))
     out.print(block(say("Members imported"), members))
     for kind, notes in groupby(imported.notes, key=lambda note: note.kind):
-        out.print(block(title_of(kind), bullets(note.sentence() for note in notes)))
+        places = PLACES_SHOWN if kind == "warning" else 0
+        out.print(block(title_of(kind), bullets(n.sentence(most_places=places) for n in notes)))
     out.print()

@@ -159,6 +159,16 @@ def noted(imported, words):
     return note.names
 
 
+def placed(imported, words):
+    """As `noted`, with their places."""
+    (note,) = (note for note in imported.notes if words in note.text)
+    return note.placed_names(None)
+
+
+def has_note(imported, words):
+    return any(words in note.text for note in imported.notes)
+
+
 def entry(imported, family, place, level=1):
     building = imported.building
     (found,) = (
