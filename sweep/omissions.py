@@ -1,146 +1,319 @@
-"""Arrangements for which the law or the mechanics ask for more than is calculated."""
+"""What the law or a reviewer would ask of a building, and the program does not calculate.
+
+docs/not-checked.md lists these; route 3 adds its own.
+"""
 
 import math
-from collections import Counter
-from collections.abc import Iterable, Iterator
-from statistics import fmean
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
 
-from kernels.rules.bars import BARS, first_layer_depth
-from kernels.rules.loads import LONG_CANTILEVER
-from sweep.model.building import Building
-from sweep.model.editing import design_bar
-from sweep.model.entries import Column, Flexural
-from sweep.model.places import Box, Crossing, Plan, cell_box, crossing
+from sweep import arrangements as has
+from sweep.arrangements import Design, Found
 from sweep.results import NotChecked, StoreyRow
 
-FEW_COLUMNS = 6  #: with no more than these, one at a frame's end may carry a fifth of the weight
-LEGAL_COVER = 30.0  #: of girders and columns, 令79条
-UNEQUAL_SPANS = 1.5  #: beyond this ratio, the coefficients for small beams miss the hogging
-LARGEST_PENTHOUSE = 1 / 8  #: of the building's area, 令2条
-SHORTEST_HEIGHT = 0.9  #: of the distance between girder axes; less is likely a stale figure
+
+class Omission(NamedTuple):
+    what: str
+    why: str  #: its fields are filled in with what `found` returns
+    found: Callable[[Design], Found]
 
 
-def _walls(building: Building) -> Iterator[NotChecked]:
-    walls = [run for run, placed in building.walls.items() if placed.entry.kind == "shear"]
-    if walls:
-        yield NotChecked(
-            "the columns' share beside shear walls",
-            "Where walls carry over half of a storey's shear, each column must also resist a "
-            "quarter of the shear on the weight that it carries.",
-        )
-    for run in walls:
-        if run.level and run._replace(level=run.level - 1) not in walls:
-            yield NotChecked(
-                "transfer under a shear wall",
-                f"The wall at {building.place(run.level, run.box)} has no wall beneath it. The "
-                "girder and slab that pass its shear on are not designed for that.",
-            )
-            return
+def _always(_: Design) -> bool:
+    return True
 
 
-def _projections(building: Building) -> Iterator[NotChecked]:
-    entries = [placed.entry for placed in building.cantilevers.values()]
-    if any((entry.length or 0) > LONG_CANTILEVER for entry in entries):
-        yield NotChecked(
-            "vertical shaking behind cantilevers",
-            "A cantilever over 2 m is designed for it; its column and the girder behind are not.",
-        )
+OMISSIONS = (
+    # The building as a whole
+    Omission(
+        "second-level design",
+        'route = "none". The building meets {areas}.',
+        has.no_route,
+    ),
+    Omission(
+        "second-level design",
+        'The route along {axis} is "none".',
+        has.no_route_in_one_direction,
+    ),
+    Omission(
+        "time-history response",
+        "The building is taller than 60 m.",
+        has.tall,
+    ),
+    Omission(
+        "diagonal shaking",
+        "A storey has so few columns that the law may ask for this case.",
+        has.few_columns,
+    ),
+    Omission(
+        "the principal axes of an irregular plan",
+        "Forces act along X and Y only. An L-shaped plan may be weaker at 45 degrees.",
+        has.irregular_plan,
+    ),
+    Omission(
+        "a large penthouse as a storey",
+        "It covers over 1/8 of the building, so the law counts it in the period and the storey "
+        "checks. Here it is in neither.",
+        has.large_penthouse,
+    ),
+    Omission(
+        "drift, Rs and Re of the penthouse",
+        "Only its members are checked.",
+        lambda design: design.has_storey("penthouse"),
+    ),
+    Omission(
+        "drift, Rs and Re of the basement",
+        "Only its members are checked.",
+        lambda design: design.has_storey("basement"),
+    ),
+    Omission(
+        "finishes under a drift above 1/200",
+        "The law allows it only where they take no serious damage.",
+        has.relaxed_drift,
+    ),
+    Omission(
+        "drift in a great earthquake",
+        "The standard for government buildings limits it, besides raising the strength.",
+        lambda design: design.study.site.importance > 1,
+    ),
+    Omission(
+        "the full height of a storey",
+        "The structural_height of {level} is used as given, though its girders' axes are {height}"
+        " mm apart. Correct it, or remove it.",
+        has.short_structural_height,
+    ),
+    Omission(
+        "P-delta",
+        "Gravity does not act on the drift.",
+        _always,
+    ),
+    Omission(
+        "stairs and non-structural elements",
+        "Stairs, parapets, cladding, ceilings and equipment count only as the loads given.",
+        _always,
+    ),
+    Omission(
+        "fire resistance and durability",
+        "Sizes and cover are not matched to a fire rating or an exposure.",
+        _always,
+    ),
+    # Loads
+    Omission(
+        "snow and wind loads",
+        "[site] gives no snow or wind, so none is applied.",
+        lambda design: has.absent_loads(design) == {"snow", "wind"},
+    ),
+    Omission(
+        "the snow load",
+        "[site] gives no snow, so none is applied.",
+        lambda design: has.absent_loads(design) == {"snow"},
+    ),
+    Omission(
+        "the wind load",
+        "[site] gives no wind, so none is applied.",
+        lambda design: has.absent_loads(design) == {"wind"},
+    ),
+    Omission(
+        "snow drifts",
+        "Snow lies evenly, also beside a higher storey.",
+        has.snow_beside_a_step,
+    ),
+    Omission(
+        "drift under wind",
+        "Wind enters only the members' forces.",
+        lambda design: design.study.site.wind is not None,
+    ),
+    Omission(
+        "wheel loads and partial loading",
+        "A heavy live load lies evenly on every bay at once.",
+        has.heavy_live_load,
+    ),
+    Omission(
+        "earth and water pressure",
+        "A basement carries only weight and seismic shear.",
+        lambda design: design.has_storey("basement"),
+    ),
+    # Foundations
+    Omission(
+        "foundations",
+        "[site] gives no bearing, so no footing is designed or priced.",
+        lambda design: design.study.site.bearing is None,
+    ),
+    Omission(
+        "foundations",
+        "Some columns have no footing.",
+        has.column_with_no_footing,
+    ),
+    Omission(
+        "settlement and liquefaction",
+        "The bearing is taken as given, and the ground does not deform.",
+        lambda design: design.has("footing"),
+    ),
+    Omission(
+        "sliding and top bars of footings",
+        "Base friction is not checked, and footings have bottom bars only, even under uplift.",
+        lambda design: design.has("footing"),
+    ),
+    Omission(
+        "moment in punching",
+        "A fixed footing's punching check takes the axial force alone.",
+        has.fixed_footing,
+    ),
+    Omission(
+        "the lowest floor",
+        "Where it has no slab, it is taken to rest on the ground.",
+        has.no_lowest_slab,
+    ),
+    # Girders, columns and joints
+    Omission(
+        "torsion and axial force in girders",
+        "Neither is calculated, and girders are centred on their columns.",
+        lambda design: design.has("girder"),
+    ),
+    Omission(
+        "girder torsion",
+        "A cantilever slab has no slab behind it to take its moment.",
+        has.unbacked_cantilever_slab,
+    ),
+    Omission(
+        "vertical shaking behind cantilevers",
+        "A cantilever over 2 m is designed for it; its column and the girder behind are not.",
+        has.long_cantilever,
+    ),
+    Omission(
+        "sleeves and small openings",
+        "Girders and slabs are taken to have no holes.",
+        lambda design: design.has("girder"),
+    ),
+    Omission(
+        "bond splitting of columns",
+        "It is checked only in a direction on route 3.",
+        has.no_pushover_in_a_direction,
+    ),
+    Omission(
+        "joints at foundation girders",
+        "Their shear is not checked.",
+        has.foundation_girders,
+    ),
+    Omission(
+        "pinned ends",
+        "The detail that lets them turn and still carry shear is not designed.",
+        has.pinned_end,
+    ),
+    # Walls
+    Omission(
+        "the columns' share beside shear walls",
+        "Where walls carry over half of a storey's shear, each column must also resist a quarter "
+        "of the shear on the weight that it carries.",
+        has.shear_walls,
+    ),
+    Omission(
+        "transfer under a shear wall",
+        "The wall at {place} has no wall beneath it. The girder and slab that pass its shear on "
+        "are not designed for that.",
+        has.wall_that_stops,
+    ),
+    Omission(
+        "joints in a shear wall's plane",
+        "Their shear is not checked.",
+        has.shear_walls,
+    ),
+    Omission(
+        "walls out of their plane",
+        "No wall is checked for shaking or wind across it.",
+        lambda design: design.has("wall"),
+    ),
+    Omission(
+        "slit and non-structural walls",
+        "They count as weight and quantities, and add no stiffness or strength.",
+        has.other_walls,
+    ),
+    # Floors
+    Omission(
+        "in-plane shear of floors",
+        "Each is taken as rigid, and strong enough to pass its force to the frames.",
+        lambda design: design.has("slab"),
+    ),
+    Omission(
+        "floor diaphragms",
+        "{levels}: taken as rigid, with no slab.",
+        has.levels_with_no_slab,
+    ),
+    Omission(
+        "parts that no floor ties together",
+        "No girder ties the column at {place} to the rest of that level, yet all of it is taken "
+        "to move as one rigid floor.",
+        has.untied_column,
+    ),
+    Omission(
+        "floor vibration",
+        "Only thickness and deflection are checked.",
+        lambda design: design.has("slab", "cantilever_slab"),
+    ),
+    Omission(
+        "small beams over very unequal spans",
+        "Beside {place}, the shorter span may hog along its whole length. Run its top bars "
+        "through.",
+        has.unequal_small_beams,
+    ),
+    Omission(
+        "outer corners of cantilever slabs",
+        "Their weight is carried, but the added bars that a corner needs are not designed.",
+        has.cantilever_slab_corner,
+    ),
+    Omission(
+        "steps in slabs",
+        "The bars at a dropped slab's step are not designed.",
+        has.dropped_slab,
+    ),
+    Omission(
+        "a corridor slab at its columns",
+        "Punching is not checked, nor the torsion from bars that anchor beside the column.",
+        has.corridor_slab,
+    ),
+    # Details
+    Omission(
+        "laps and splices",
+        "They are priced, but their lengths and places are not designed.",
+        _always,
+    ),
+    Omission(
+        "anchorage outside the frame",
+        "That of slab, wall, small beam and cantilever bars is not checked.",
+        lambda design: design.has("slab", "cantilever_slab", "wall", "beam", "cantilever"),
+    ),
+    Omission(
+        "crack widths",
+        "They are not calculated, for loads, shrinkage or temperature.",
+        _always,
+    ),
+    Omission(
+        "bars in added concrete",
+        "None are designed or priced.",
+        has.added_concrete,
+    ),
+    Omission(
+        "the approval of high-strength shear bars",
+        "The product's own formulas and limits are not applied.",
+        has.high_strength_ties,
+    ),
+    Omission(
+        "detailing for lightweight concrete",
+        "Slab thickness, cover and column width are held only to the limits for normal weight.",
+        lambda design: design.study.materials.concrete != "normal",
+    ),
+    Omission(
+        "cover",
+        "The dt given to {name} leaves less than 30 mm, and is used as it is.",
+        has.thin_cover,
+    ),
+)
 
 
-def _small_beams(building: Building) -> Iterator[NotChecked]:
-    for bay in building.bays:
-        if not bay.beams:
-            continue
-        along = "xy".index(bay.beams.entry.along or "x")
-        beyond = crossing(along, bay.box.high[along], bay.box.low[1 - along])
-        other = building.bay_at.get((bay.level, beyond))
-        if other and other.beams and other.beams.group == bay.beams.group:
-            short, long = sorted(building.lines.extent(own.box)[along] for own in (bay, other))
-            if long > UNEQUAL_SPANS * short:
-                yield NotChecked(
-                    "small beams over very unequal spans",
-                    f"Beside {building.place(bay.level, bay.box)}, the shorter span may hog along "
-                    "its whole length. Run its top bars through.",
-                )
-                return
-
-
-def _area(building: Building, plan: Plan) -> float:
-    extents = (building.lines.extent(cell_box(cell)) for cell in plan.cells)
-    return sum(x * y for x, y in extents)
-
-
-def _storeys(building: Building, height: float) -> Iterator[NotChecked]:
-    levels, columns = building.study.level[:-1], Counter(level for level, _ in building.columns)
-    normal = [index for index, level in enumerate(levels) if level.storey == "normal"]
-    if (len(normal) >= 4 or height > 20000) and min(columns[k] for k in normal) <= FEW_COLUMNS:
-        yield NotChecked(
-            "diagonal shaking", "A storey has so few columns that the law may ask for this case."
-        )
-    most = LARGEST_PENTHOUSE * max(_area(building, plan) for plan in building.plans)
-    if any(_area(building, plan) > most for plan in building.plans[normal[-1] + 2 :]):
-        yield NotChecked(
-            "a large penthouse as a storey",
-            "It covers over 1/8 of the building, so the law counts it in the height and the "
-            "storey checks. Here it is in neither.",
-        )
-
-
-def _axis_depth(building: Building, level: int) -> float:
-    """How far a level's mean girder axis lies below its slab top."""
-    depths = [placed.entry.D or 0 for run, placed in building.girders.items() if run.level == level]
-    return fmean(depths or [0]) / 2
-
-
-def _given_heights(building: Building) -> Iterator[NotChecked]:
-    for index, level in enumerate(building.study.level):
-        if level.height and level.structural_height:
-            axes = level.height + _axis_depth(building, index) - _axis_depth(building, index + 1)
-            if level.structural_height < min(SHORTEST_HEIGHT * axes, level.height):
-                yield NotChecked(
-                    "the full height of a storey",
-                    f"The structural_height of {level.name} is used as given, though its girders' "
-                    f"axes are {axes:.0f} mm apart. Correct it, or remove it.",
-                )
-                return
-
-
-def _tied_together(building: Building, level: int) -> set[Crossing]:
-    """The crossings that girders join to a level's first one."""
-    ends = [set(run.ends) for run in building.girders if run.level == level]
-    tied = set(ends[0]) if ends else set()
-    while grown := {at for pair in ends if pair & tied for at in pair} - tied:
-        tied |= grown
-    return tied
-
-
-def _diaphragms(building: Building) -> Iterator[NotChecked]:
-    for level in range(1, len(building.plans)):
-        tied = _tied_together(building, level)
-        for below, at in building.columns:
-            if below == level - 1 and at not in tied:
-                yield NotChecked(
-                    "parts that no floor ties together",
-                    f"No girder ties the column at {building.place(level, Box(at, at))} to the "
-                    "rest of that level, yet all of it is taken to move as one rigid floor.",
-                )
-                return
-
-
-def _materials(building: Building) -> Iterator[NotChecked]:
-    if building.study.materials.concrete != "normal":
-        yield NotChecked(
-            "detailing for lightweight concrete",
-            "Slab thickness, cover and column width are held only to the limits for normal weight.",
-        )
-    for group, placed in building.groups.items():
-        entry = placed.entry
-        if isinstance(entry, Column | Flexural) and entry.dt:
-            tie = 0 if getattr(entry, "corridor", False) else BARS["D10"].outer
-            if entry.dt < first_layer_depth(LEGAL_COVER, tie, BARS[design_bar(entry)].outer):
-                why = f"The dt given to {group.name} leaves less than 30 mm, and is used as it is."
-                yield NotChecked("cover", why)
-                return
+def omissions(design: Design) -> Iterator[NotChecked]:
+    for omission in OMISSIONS:
+        if found := omission.found(design):
+            fields = found if isinstance(found, dict) else {}
+            yield NotChecked(omission.what, omission.why.format(**fields))
 
 
 def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]:
@@ -150,13 +323,3 @@ def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]
             f"On {', '.join(levels)}, a wall on an open storey leans on the frame, so Re has no "
             "value. The forces include the twist. A limit on Re fails, and route 3 takes Fe = 1.5.",
         )
-
-
-def omissions(building: Building, height: float) -> Iterator[NotChecked]:
-    yield from _walls(building)
-    yield from _projections(building)
-    yield from _small_beams(building)
-    yield from _storeys(building, height)
-    yield from _given_heights(building)
-    yield from _diaphragms(building)
-    yield from _materials(building)

@@ -72,10 +72,12 @@ def assert_same_forces(result, frame, case):
 
 
 def assert_same_drifts(result, frame, key):
+    """A drift angle is measured from floor to floor."""
+    heights = [level["height"] for level in frame.table["level"][:-1]]
     for case in "xy":
         assert_close(
-            [getattr(row, f"{key}_{case}") * row.structural_height_mm for row in result.storeys],
-            [frame.storey_displacement(level, case) for level in range(len(result.storeys))],
+            [getattr(row, f"{key}_{case}") for row in result.storeys],
+            [frame.storey_displacement(k, case) / height for k, height in enumerate(heights)],
         )
 
 
