@@ -51,9 +51,8 @@ def bar_total(count_x: Lanes, count_y: Lanes) -> Lanes:
 @clause
 def bar_depth(section: ColumnSection, bars: ColumnBars, axis: int = X) -> Lanes:
     """dt, for bending along an axis."""
-    if section.dt:
-        return spread(section.dt)
-    return rules.first_layer_depth(section.covers[axis], bars.tie.outer, section.bar.outer)
+    by_cover = rules.first_layer_depth(section.covers[axis], bars.tie.outer, section.bar.outer)
+    return where(section.dt > 0, section.dt, by_cover)
 
 
 @clause
