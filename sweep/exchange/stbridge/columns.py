@@ -20,6 +20,8 @@ def transposed(keys: Keys) -> Keys:
         keys["Dx"], keys["Dy"] = keys["Dy"], keys["Dx"]
     if isinstance(bars := keys.get("bars"), dict):
         keys["bars"] = bars | {"x": bars["y"], "y": bars["x"]}
+    if cover := keys.get("cover"):
+        keys["cover"] = {own: cover[other] for own, other in ("xy", "yx") if other in cover}
     if isinstance(hoops := keys.get("hoops"), list):
         keys["hoops"] = hoops[::-1]
     return keys

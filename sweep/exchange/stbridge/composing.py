@@ -4,11 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from sweep.exchange.stbridge.cover_reading import TOO_LITTLE
 from sweep.exchange.stbridge.draft import Draft, Part, rounded_up
 from sweep.exchange.stbridge.sites import Site
 from sweep.model import entries as e
 from sweep.model.editing import Keys
 from sweep.model.places import Box, Lines, merged
+from sweep.model.reinforcement import covers
+from sweep.model.study import Materials
 from sweep.model.writing import Remarked
 from sweep.views.wording import say
 
@@ -27,6 +30,26 @@ _ON_LINES = ("girder", "cantilever_slab", "wall", "line_load")
 
 def assumed(value: Any) -> Remarked:
     return Remarked(value, say("ASSUMED"))
+
+
+def shorten_covers(draft: Draft) -> None:
+    """From the file's cover by face to the study's key, which leaves out what is the default."""
+    materials = Materials.model_construct(cover=draft.sections.materials["cover"])
+    for family, parts in draft.parts.items():
+        for site, part in parts.items():
+            if not isinstance(given := part.keys.get("cover"), dict):
+                continue
+            entry = _ENTRIES[family].model_construct(kind=part.keys.get("kind", "shear"))
+            defaults = covers(materials, entry, site.level)
+            legal = covers(materials, entry.model_copy(update={"cover": 1.0}), site.level)
+            if any(cover < legal[face] for face, cover in given.items()):
+                draft.notes.add("warning", TOO_LITTLE, *part.sources)
+            faces = defaults | {face: max(cover, legal[face]) for face, cover in given.items()}
+            own = {face: cover for face, cover in faces.items() if cover != defaults[face]}
+            if not own:
+                del part.keys["cover"]
+            else:
+                part.keys["cover"] = own if len(set(faces.values())) > 1 else max(own.values())
 
 
 def distinguish_names(draft: Draft) -> None:

@@ -74,9 +74,9 @@ class Item:
         except ValueError:
             value = math.nan
         if not abs(value) < LARGEST_NUMBER:
-            cause = (
-                f"{names[0]} of <{self.element.tag}> is {shown(text)}, which is no usable number"
-            )
+            given = [plain(name) for name in names if self.text(name)][:1]
+            key = next((key for key in self.element.attrib if plain(key) in given), names[0])
+            cause = f"{key} of <{self.element.tag}> is {shown(text)}, which is no usable number"
             raise self.error(cause, "Correct it, or export the model again")
         return round(value, 3)
 

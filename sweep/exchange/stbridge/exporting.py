@@ -7,6 +7,7 @@ from itertools import count, pairwise
 from typing import Any
 from xml.etree.ElementTree import Element
 
+from kernels.rules.bars import BARS
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.section_writing import (
@@ -22,6 +23,7 @@ from sweep.lowering.materials import elevations
 from sweep.model import entries as e
 from sweep.model.building import Building, FloorBay, Group, Placed, Run
 from sweep.model.places import Box
+from sweep.model.reinforcement import grade_of
 
 SLIT = 25.0  #: a study gives no size, so a slit is this far from the frame
 _SLITS = {
@@ -85,7 +87,7 @@ class Exporter:
     def _section(self, placed: Placed[Any]) -> str:
         if placed.group not in self._sections:
             family, name = placed.family, SECTION_NAMES[placed.family]
-            shape = shape_of(placed, section_keys(placed), self.study.materials)
+            shape = shape_of(placed, section_keys(placed, self.study.materials))
             bars = element(f"StbSecBarArrangement{name}_RC", *shape.bars, **shape.covers)
             self._sections[placed.group] = element(
                 f"StbSec{name}_RC",
@@ -268,6 +270,14 @@ class Exporter:
             own = {"id": next(self._ids), "name": level.name, "height": z, "kind": kind}
             yield element("StbStory", *self._listed(2, z), **own)
 
+    def _grades_by_size(self) -> Iterator[Element]:
+        """Those of main bars. Each bar has its own written beside it as well."""
+        materials = self.study.materials
+        if isinstance(materials.main_bar, dict):
+            grades = {n: grade_of(materials, None, "main_bar", s.number) for n, s in BARS.items()}
+            rows = (element("StbReinforcementStrength", D=n, strength=g) for n, g in grades.items())
+            yield element("StbReinforcementStrengthList", *rows)
+
     def _document(self) -> Element:
         order = list(dict.fromkeys(f"StbSec{name}_RC" for name in SECTION_NAMES.values()))
         members = (
@@ -287,6 +297,7 @@ class Exporter:
         )
         common = element(
             "StbCommon",
+            *self._grades_by_size(),
             project_name=self.study.name or APPLICATION,
             app_name=APPLICATION,
             app_version=_own_version(),
@@ -305,8 +316,6 @@ class Exporter:
             yield "Wall openings are spaced evenly, since a study does not say where they are."
         if any(girder.corridor for girder in study.girder):
             yield "Corridor slabs are written as girders with no bars."
-        if not isinstance(study.materials.shear_bar, str):
-            yield "High-strength stirrups and hoops are written with no grade."
 
 
 def _outline(nodes: list[str]) -> Element:

@@ -185,7 +185,7 @@ class Flooring:
             keys["one_way"] = "xy"[round(turns) % 2]
         self.draft.parts["slab"][Site(bay.level, bay.box)] = self._slab_part(areas, keys)
         text = "A slab's main bars are taken to run the short way."
-        self.notes.about(filter(self._has_main_bars, members), "warning", text)
+        self.notes.about((slab for slab in members if self._has_main_bars(slab)), "warning", text)
         self.drops[bay] = max(panel.drop for panel in areas)
         for panel in areas:
             panel.taken.append(rectangle)

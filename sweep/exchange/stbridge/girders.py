@@ -166,7 +166,8 @@ class Girders:
                 "Girders in pieces that differ get the smallest section, and bars designed afresh."
             )
             self.notes.add("warning", text, *members)
-            keys = {key: value for key, value in keys.items() if key in ("name", "b", "D", "added")}
+            bars = ("top", "bottom", "stirrups", "dt")
+            keys = {key: value for key, value in keys.items() if key not in bars}
         elif len(own) > 1:
             self.notes.add("simplified", "The pieces of one girder are joined.", *members)
         if own[0].low < extent[0] - END_GAP or own[-1].high > extent[1] + END_GAP:

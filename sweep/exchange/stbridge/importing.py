@@ -12,7 +12,13 @@ from sweep.errors import StudyError
 from sweep.exchange.stbridge import storeys
 from sweep.exchange.stbridge.beams import add_beams
 from sweep.exchange.stbridge.columns import Columns, standing_posts
-from sweep.exchange.stbridge.composing import assumed, distinguish_names, entries, load_entries
+from sweep.exchange.stbridge.composing import (
+    assumed,
+    distinguish_names,
+    entries,
+    load_entries,
+    shorten_covers,
+)
 from sweep.exchange.stbridge.document import Document
 from sweep.exchange.stbridge.draft import Draft
 from sweep.exchange.stbridge.flooring import Flooring, FloorLoads
@@ -22,6 +28,7 @@ from sweep.exchange.stbridge.identifiers import refuse_duplicates
 from sweep.exchange.stbridge.locations import locate_notes
 from sweep.exchange.stbridge.members import NOISE, Members
 from sweep.exchange.stbridge.notes import MOST_NAMED, Kind, Note, Notes
+from sweep.exchange.stbridge.parapets import parapet
 from sweep.exchange.stbridge.rooftop import demote_rooftop
 from sweep.exchange.stbridge.sections import Sections, drop_dummies
 from sweep.exchange.stbridge.walling import Walling, add_footings
@@ -105,6 +112,7 @@ def _draft(document: Document, notes: Notes, bearing: float | None) -> Draft:
 
 
 def _member_entries(draft: Draft, lines: Lines) -> Keys:
+    shorten_covers(draft)
     distinguish_names(draft)
     return {f: entries(draft, lines, f, parts.items()) for f, parts in draft.parts.items() if parts}
 
@@ -174,12 +182,12 @@ def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -
     Walling(draft, frame)
     add_footings(draft, bearing)
     storeys.add_plans(draft, levels, lines, plans)
-    table["site"] = _site(draft, levels, bearing)
+    table["site"] = _site(draft, levels, bearing) | parapet(draft, levels)
     table["materials"] = storeys.add_concrete(draft, levels) | {
         key: assumed(value) if key in draft.sections.assumed else value
         for key, value in draft.sections.materials.items()
     }
-    table["analysis"] = storeys.route(draft, lines, plans)
+    table["analysis"] = storeys.route(draft, lines, plans, table["site"].get("parapet", 0.0))
     table |= _member_entries(draft, lines) | load_entries(draft, lines)
     return {key: value for key, value in table.items() if value}
 

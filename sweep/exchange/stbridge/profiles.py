@@ -1,6 +1,6 @@
 """The sizes of each kind of section, whatever the version."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from sweep.exchange.stbridge.bar_reading import Bars, in_order
@@ -17,7 +17,7 @@ class Profile:
     sizes: Keys
     bars: Bars
     area: float = 0.0  #: of a line member's cross-section
-    cover: float = 0.0
+    details: Keys = field(default_factory=dict)  #: `cover` by face, `dt` and grades
 
     @cached_property
     def detailed(self) -> bool:
@@ -42,7 +42,7 @@ class Profile:
 
     @property
     def keys(self) -> Keys:
-        return self.sizes | self.bars.keys
+        return self.sizes | self.bars.keys | self.details
 
 
 def _column(section: Item) -> Profile:

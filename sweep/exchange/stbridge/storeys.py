@@ -113,7 +113,7 @@ def add_ground(draft: Draft, levels: list[Keys]) -> Keys:
     return {"ground": z[0]}
 
 
-def route(draft: Draft, lines: Lines, plans: list[Plan]) -> Keys:
+def route(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> Keys:
     """Walls seldom meet Rs and Re, and route 1 asks neither of a low building with enough of them.
 
     Rough weights only choose the route; `check` applies it with the real ones.
@@ -134,7 +134,7 @@ def route(draft: Draft, lines: Lines, plans: list[Plan]) -> Keys:
     # Ai is at most 1/√α, where α is the share of the weight that a storey carries.
     needs = (FLOOR_WEIGHT * math.sqrt(sum(areas[k:]) * sum(areas[1:])) for k in range(1, len(z)))
     enough = all(own >= need for own, need in zip(strengths, needs, strict=True))
-    if enough and z[-1] - max(z[0], 0) <= ROUTE_1_HEIGHT:
+    if enough and z[-1] + parapet - max(z[0], 0) <= ROUTE_1_HEIGHT:
         draft.notes.add(
             "assumed", "The building has walls enough for route 1, so that is its route."
         )

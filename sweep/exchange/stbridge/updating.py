@@ -7,6 +7,7 @@ import copy
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
@@ -21,6 +22,7 @@ from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.section_writing import (
     SECTION_NAMES,
+    SIDES,
     Shape,
     concrete_name,
     section_keys,
@@ -36,6 +38,7 @@ _KEPT_ATTRIBUTES = re.compile("web|axial|barspacing|isspiral")
 _KEPT_BARS = re.compile("xreinforced|edge|slabrcopen")
 #: Attributes that describe the old section, on it, on its bars' wrapper or on its members.
 _STALE = re.compile("center|interval|corner|lengthbar|barlength|2ndmain|haunch|isoutin|sectionio")
+LEAST_KEPT = 30.0  #: a thinner cover, which 令79条 may not allow, is replaced by the study's
 _GEOMETRY = ("added", "count", "positions", "length", "kind", "openings", "pinned")
 _VERSION_1_TAGS = {
     "StbSecColumn_RC_Rect": "StbSecRect",
@@ -96,9 +99,23 @@ def _wrapper(section: Element, kind: str, tag: str, index: int) -> Element:
     return found
 
 
-def _rewrite(section: Element, change: Change, building: Building, version: str) -> None:
+def _with_uneven_covers(section: Element, covers: dict[str, float]) -> dict[str, float]:
+    """Opposite faces keep their own covers, where the study still has the larger of the two."""
+    old = {name: value for row in section.iter() for name, value in row.items()}
+    covers = dict(covers)
+    for sides in SIDES.values():
+        names = [f"depth_cover_{side}" for side in sides]
+        with suppress(KeyError, ValueError):  # the file or the study gives none there
+            own = {name: float(old[name]) for name in names}
+            if min(own.values()) >= LEAST_KEPT and max(own.values()) == covers[names[0]]:
+                covers |= own
+    return covers
+
+
+def _rewrite(section: Element, change: Change, version: str) -> None:
     name = f"{SECTION_NAMES[change.placed.family]}_RC"
-    shape = shape_of(change.placed, change.keys, building.study.materials)
+    shape = shape_of(change.placed, change.keys)
+    shape = shape._replace(covers=_with_uneven_covers(section, shape.covers))
     if change.concrete:
         section.set("strength_concrete", change.concrete)
     if version != "2.1" or name in ("Wall_RC", "Foundation_RC"):
@@ -116,7 +133,8 @@ def _rewrite(section: Element, change: Change, building: Building, version: str)
 def _replace_rows(section: Element, name: str, shape: Shape) -> None:
     """`name` ends the tags of the wrappers. In version 1 they have none."""
     old = not name
-    stale = re.compile(f"{_STALE.pattern}|depthcover") if shape.covers else _STALE
+    centred = any(name.startswith("center") for name in shape.covers)
+    stale = re.compile(f"{_STALE.pattern}|depthcover") if centred else _STALE
     _drop(section, stale)
     rows = _as_version_1(section, shape) if old else [shape.figure, *shape.bars]
     if shape.figure in rows:
@@ -202,10 +220,6 @@ class Updater:
     def _changes(self) -> dict[Member, Change]:
         study, changes = self.building.study, dict[Member, Change]()
         theirs = {(placed.family, site): placed for site, placed in sites(self.imported.building)}
-        same_steel = (
-            study.materials.model_copy(update={"fc": self.before.materials.fc})
-            == self.before.materials
-        )
         for site, placed in sites(self.building):
             part, was = (
                 self.imported.draft.parts[placed.family].get(site),
@@ -227,9 +241,9 @@ class Updater:
                     "These members keep the file's layout, though the study has another: {members}",
                     placed,
                 )
-            keys, concrete = section_keys(placed), concrete_name(study, placed)
+            keys, concrete = section_keys(placed, study.materials), concrete_name(study, placed)
             new_concrete = concrete if concrete != concrete_name(self.before, was) else None
-            if keys == section_keys(was) and same_steel and not new_concrete:
+            if keys == section_keys(was, self.before.materials) and not new_concrete:
                 continue
             for member in part.sources:
                 if _is_product(member.section):
@@ -271,7 +285,7 @@ class Updater:
                 target.set("floor", label)
             if change.name or not free:
                 target.set("name", change.placed.group.name)
-            _rewrite(target, change, self.building, self._version)
+            _rewrite(target, change, self._version)
             for member in own:
                 if self._version == "2.1":
                     version_21.switch_zones(member, target)

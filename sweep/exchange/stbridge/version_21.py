@@ -28,7 +28,8 @@ def _column(section: Element, shape: Shape) -> list[Element]:
     covers = {name: text_of(value) for name, value in shape.covers.items()}
     if form == "Circle":
         values["N_hoop_X"] = values["N_hoop_Y"] = values.pop("N_hoop")
-        covers = {re.sub("_(start|end)_[XY]", "", name): value for name, value in covers.items()}
+        ordered = sorted(covers.items(), key=lambda pair: float(pair[1]))  # the largest stands
+        covers = {re.sub("_(start|end)_[XY]", "", name): value for name, value in ordered}
     values.pop("N_main_total", None)
     kept = _kept(section, "StbSecBarColumn.*Simple", "axial|hoop_type")
     same = element(

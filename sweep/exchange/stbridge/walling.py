@@ -211,7 +211,8 @@ class Walling:
     def _opening_keys(self, wall: Member, openings: list[Opening], shear: bool) -> Keys:
         """An opening with no bars of its own has those of the wall's section."""
         rows = [trimmer_rows(o.section) or trimmer_rows(wall.section) for o in openings]
-        bars = opening_bars(rows)
+        usable = all(self.draft.sections.grades.are_strong_enough(wall, own) for own in rows)
+        bars = opening_bars(rows) if usable else {}
         if shear and not bars:
             text = "Bars round openings that are missing or not usable are designed afresh."
             self.notes.add("warning", text, wall)

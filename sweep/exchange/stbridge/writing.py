@@ -5,6 +5,7 @@ from pathlib import Path
 from sweep.errors import Problem, StudyError
 from sweep.exchange.stbridge.document import NAMESPACE, xml_text
 from sweep.exchange.stbridge.exporting import Exporter
+from sweep.exchange.stbridge.section_writing import section_keys
 from sweep.exchange.stbridge.updating import Updater
 from sweep.files import write_text
 from sweep.model.entries import Flexural
@@ -40,5 +41,8 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     flexural = (p.entry for p in building.groups.values() if isinstance(p.entry, Flexural))
     if any(face_bars(own.top)[0].size != face_bars(own.bottom)[0].size for own in flexural):
         notes.append("Bottom bars are written in the size of the top bars, with no less area.")
+    materials = building.study.materials
+    if any(None in section_keys(p, materials)["grades"].values() for p in building.groups.values()):
+        notes.append("High-strength stirrups and hoops are written with no grade.")
     write_text(path, text)
     return notes

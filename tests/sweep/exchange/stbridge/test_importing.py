@@ -6,6 +6,7 @@ import pytest
 
 import sweep
 from sweep.exchange.stbridge.importing import import_model
+from sweep.model.reinforcement import grade_of
 from tests.sweep.exchange.stbridge.models import (
     BEAM_BARS,
     FRONT,
@@ -41,7 +42,7 @@ def test_other_versions(name):
     imported = import_model(Path(__file__).with_name(name))
     study, column = imported.building.study, entry(imported, "column", "X1/Y1", 0)
     assert (study.grid.x, study.grid.y, study.level[0].height) == ((6000,), (4000,), 3500)
-    assert (study.materials.fc, study.materials.main_bar) == (27, "SD390")
+    assert (study.materials.fc, grade_of(study.materials, column, "main_bar", 22)) == (27, "SD390")
     assert (column.name, column.Dx, column.Dy, column.added.left) == ("C1", 650, 550, 25)
     assert column.bars == {"x": 3, "y": 5, "size": "D22"}
     assert column.hoops == ("2-D10@100", "3-D10@100")
@@ -179,8 +180,8 @@ def test_round_and_turned_columns(model, tmp_path):
         ({"N_main_top_1st": 40}, None, "2-D10@150", "not credible"),
         ({"N_main_top_2nd": 2, "N_main_top_3rd": 2}, None, "2-D10@150", "in three"),
         ({"D_stirrup": "U10.7"}, "4-D22", None, "Stirrups or hoops"),
-        ({"strength_main": "SD295A"}, None, "2-D10@150", "weaker or unknown grade"),
-        ({"strength_main": "SD390"}, "4-D22", "2-D10@150", "checked as SD345"),
+        ({"strength_main": "SR235"}, None, "2-D10@150", "unknown grade"),
+        ({"strength_stirrup": "KSS785"}, "4-D22", None, "unknown grade"),
         ({"strength_main": ""}, "4-D22", "2-D10@150", "no grade are taken as SD345"),
     ],
 )

@@ -6,6 +6,7 @@ import pytest
 
 import sweep
 from sweep.exchange.stbridge.importing import import_model
+from sweep.model.reinforcement import grade_of
 from tests.sweep.exchange.stbridge.models import (
     BEAM_BARS,
     FRONT,
@@ -53,13 +54,18 @@ def kind_of(imported, words):
         # Two corners of D22 and 3 × 198.6 mm² of D16 hold three D22; with one D16, two.
         ('D_sub="D16" main_direction="Y"', "8-D22"),
         ('D_sub="D16"', {"x": 2, "y": 5, "size": "D22"}),
-        ('strength_sub="SD295"', None),
     ],
 )
-def test_thinner_or_weaker_bars_across_a_column(tmp_path, more, bars):
-    girders = 'step="1" D="D22" N="2"', 'step="1" D="D22" N="2" strength="SD390"'
-    imported = portal(tmp_path, ('N_X="5"', f'N_X="5" {more}'), girders)
+def test_thinner_bars_across_a_column(tmp_path, more, bars):
+    imported = portal(tmp_path, ('N_X="5"', f'N_X="5" {more}'))
     assert entry(imported, "column", "X1/Y1", 0).bars == bars
+
+
+def test_weaker_bars_across_a_column(tmp_path):
+    imported = portal(tmp_path, ('N_X="5"', 'N_X="5" strength_sub="SD295"'))
+    column = entry(imported, "column", "X1/Y1", 0)
+    assert grade_of(imported.building.study.materials, column, "main_bar", 22) == "SD295"
+    assert noted(imported, "in the weakest") == ["1C1 ×4"]
 
 
 def test_an_extra_bar_hides_no_others(tmp_path):
@@ -84,7 +90,8 @@ def test_a_second_size_of_a_weaker_grade_and_a_wrong_total(model, tmp_path):
     )
     model.add("Girder", *FRONT, id_section=3)
     imported = model.imported(tmp_path)
-    assert entry(imported, "girder", "A:B/1").top is None
+    girder = entry(imported, "girder", "A:B/1")
+    assert (girder.top, girder.main_bar) == ("5-D22", "SD295")  # two D16 hold one D22
     assert len(noted(imported, "total of bars")) == 12
 
 
@@ -99,8 +106,8 @@ def test_default_covers_and_details_of_bars(model, tmp_path):
     imported = edited(tmp_path, model.text(), ("</StbCommon>", f"{defaults}</StbCommon>"))
     assert imported.building.study.materials.cover == 45
     assert entry(imported, "column", "A/1").dt == 72
-    assert noted(imported, "given 50 mm") == noted(imported, "cut-off") == ["FG"]
-    assert kind_of(imported, "given 50 mm") == ["warning"]
+    cover = entry(imported, "girder", "A:B/1", 0).cover
+    assert (cover.top, cover.bottom, noted(imported, "cut-off")) == (45, 70, ["FG"])
 
 
 @pytest.mark.parametrize(
@@ -260,7 +267,7 @@ def test_a_penthouse_on_girders_counts_as_weight(model, tmp_path):
     assert noted(imported, "penthouse on girders") == ["P1 ×4"]
     concrete = 4 * 0.36 * 3 + 15 * 0.28 + 12.5 * 0.15 + 15 * 0.18
     assert carried(imported) == pytest.approx(24 * concrete + 12.5 * (2.0 + 1.3), abs=0.5)
-    assert len(sweep.check(study).columns) == 12
+    assert (len(sweep.check(study).columns), study.site.parapet) == (12, 0)
 
 
 @pytest.mark.parametrize("split", [False, True])

@@ -96,6 +96,7 @@ def test_no_columns(tmp_path):
         ('<!DOCTYPE a [<!ENTITY b SYSTEM "beside.txt">]><a>&b;</a>', "entities"),
         ("<a>" * 5000, "nests over 32 deep"),
         (Model().text().replace('Z="3600"', 'Z="NaN"'), 'Z of <StbNode> is "NAN"'),
+        (Model().text().replace('depth="700"', 'depth="deep"'), "depth of <StbSecBeam_RC_Str"),
         (Model().text().replace('width_X="600"', 'width_X="0.6"'), "looks like metres"),
     ],
     ids=lambda value: value[:20],

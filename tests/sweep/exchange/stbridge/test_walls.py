@@ -184,6 +184,36 @@ def test_a_balconys_parapet_loads_its_slab(model, tmp_path):
     assert carried(imported) == 0
 
 
+def test_the_parapet_counts_from_the_roof(model, tmp_path):
+    def height():
+        return model.imported(tmp_path).building.study.site.parapet
+
+    figure = tag("SecParapet_RC_TypeI", t_T=150, depth_H=1200)
+    model.sections.append(section("Parapet", 1, "P", figure))
+    model.add("Parapet", (0, 0, 3600), (6000, 0, 3600))
+    model.wall((0, 0), (0, 5000), (3600, 7000))
+    assert height() == 0
+    model.add("Parapet", (0, 0, 7000), (6000, 0, 7000), level=100)
+    assert height() == 1300
+    model.wall((0, 5000), (6000, 5000), (7000, 8500))
+    assert height() == 1500
+    model.wall((6000, 5000), (12000, 5000), (7000, 10500), name="screen")
+    assert (height(), noted(model.imported(tmp_path), "over 3 m")) == (3000, ["screen"])
+
+
+def test_weaker_bars_round_an_opening_are_not_taken_for_the_walls(model, tmp_path):
+    def rows(kind, **values):
+        return "".join(tag(kind, pos=pos, **values) for pos in ("VERTICAL", "HORIZONTAL"))
+
+    mesh = rows("SecBarWall_RC_DoubleNet", D="D13", pitch=200, strength="SD345")
+    model.sections[4] = section("Wall", 1, "W", tag("SecWall_RC_Straight", t=180), mesh)
+    model.sections.append(
+        tag("SecOpen_RC", rows("SecBarOpen_RC_Wall", D="D16", N=2, strength="SD295"), id=1)
+    )
+    with_openings(model, (1000, 900, 600, 900), sections=[1])
+    assert noted(model.imported(tmp_path), "round openings") == ["W"]
+
+
 def test_a_wall_on_a_slab_is_named_as_not_loading_it(model, tmp_path):
     model.wall((8000, 1000), (8000, 4000), (3600, 7000), name="W")
     assert placed(model.imported(tmp_path), "off the girders") == ["W (2階 B:C/1:2)"]

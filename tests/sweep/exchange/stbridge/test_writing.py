@@ -38,11 +38,13 @@ def described(building):
     """Each member's section and bars, and what else a file can hold of it."""
     found = {}
     for site, placed in sites(building):
-        entry, keys = placed.entry, section_keys(placed)
+        entry, keys = placed.entry, section_keys(placed, building.study.materials)
         keys |= {
             key: getattr(entry, key, None)
             for key in ("added", "pinned", "length", "kind", "one_way")
         }
+        # High-strength ties are written with no grade, and come back as SD295.
+        keys["grades"] = {bars: grade or "SD295" for bars, grade in keys["grades"].items()}
         keys["openings"] = [(o.width, o.height) for o in getattr(entry, "openings", ())]
         if placed.family == "column" and "diameter" not in keys:
             keys = {key: v for key, v in keys.items() if key not in ("size", "Dx", "Dy")} | {
