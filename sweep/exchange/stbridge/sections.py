@@ -1,6 +1,7 @@
 """Each member's sizes and bars, and the materials that the study takes from them."""
 
 import re
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from sweep.exchange.stbridge.bar_reading import (
@@ -34,16 +35,22 @@ def drop_dummies(members: Members, notes: Notes) -> None:
             notes.about(filter(dummies.__contains__, sizes), "dropped", text)
 
 
-def concrete_of(*items: Item | None) -> tuple[float, bool]:
-    """Fc, or 0, and whether it is lightweight: from the first of these that gives one."""
+class Concrete(NamedTuple):
+    fc: float = 0.0  #: zero where it is not given
+    light: bool = False
+    in_kgf: bool = False  #: whether the file gave it in kgf/cm²
+
+
+def concrete_of(*items: Item | None) -> Concrete:
+    """From the first of these that gives one."""
     for item in filter(None, items):
         text = item.word("strength_concrete", "concrete_strength")
         # A single digit is a class of lightweight concrete, or the 0 that means "not set".
         if found := re.search(r"(?<![\d.])[1-9]\d{1,2}(\.\d{1,3})?(?!\d)", text):
             fc = float(found[0])
             in_kgf = fc >= LEAST_KGF  # FC210 on an older building's drawings is Fc21
-            return fc / 10 if in_kgf else fc, "LC" in text or "軽量" in text
-    return 0.0, False
+            return Concrete(fc / 10 if in_kgf else fc, "LC" in text or "軽量" in text, in_kgf)
+    return Concrete()
 
 
 class Sections:

@@ -8,7 +8,7 @@ from kernels.rules.storeys import ROUTE_1_HEIGHT, route_strength
 from sweep.exchange.stbridge.composing import assumed
 from sweep.exchange.stbridge.draft import Draft
 from sweep.exchange.stbridge.members import Member
-from sweep.exchange.stbridge.sections import concrete_of
+from sweep.exchange.stbridge.sections import Concrete, concrete_of
 from sweep.model.editing import Keys
 from sweep.model.places import Lines, Plan, cell_box, merged
 
@@ -24,9 +24,9 @@ def bare_levels(draft: Draft) -> list[Keys]:
     return [*storeys, {"name": names[-1]}]
 
 
-def _concretes(draft: Draft) -> dict[int, dict[Member, tuple[float, bool]]]:
+def _concretes(draft: Draft) -> dict[int, dict[Member, Concrete]]:
     """By level, the members whose concrete it sets: its own floor, and the storey beneath."""
-    found: dict[int, dict[Member, tuple[float, bool]]] = defaultdict(dict)
+    found: dict[int, dict[Member, Concrete]] = defaultdict(dict)
     for family, parts in draft.parts.items():
         for site, part in parts.items():
             level = site.level + (family in _BELOW_THEIR_LEVEL)
@@ -39,12 +39,14 @@ def add_concrete(draft: Draft, levels: list[Keys]) -> Keys:
     """Each level gets its weakest concrete. Returns the keys of `[materials]`."""
     notes, concretes, strengths = draft.notes, _concretes(draft), dict[int, float]()
     for level, members in concretes.items():
-        if given := [fc for fc, _ in members.values() if fc]:
+        if given := [concrete.fc for concrete in members.values() if concrete.fc]:
             strengths[level] = min(*given, STRONGEST)
     usual = max(sorted(strengths.values()), key=list(strengths.values()).count, default=USUAL)
     for level, members in concretes.items():
         own = strengths.get(level, usual)
-        for member, (fc, _) in members.items():
+        for member, (fc, _, in_kgf) in members.items():
+            if in_kgf:
+                notes.add("assumed", "Concrete such as FC210 is in kgf/cm2, and is Fc21.", member)
             if 0 < fc < WEAKEST:
                 cause = f"these members' concrete is weaker than Fc{WEAKEST:g}"
                 notes.refuse(member, cause, "The standards that rcsweep follows do not cover it")
@@ -59,12 +61,9 @@ def add_concrete(draft: Draft, levels: list[Keys]) -> Keys:
             levels[level]["fc"] = own
     notes.raise_refusals()
     keys: Keys = {"fc": usual if strengths else assumed(usual)}
-    light = [
-        m for members in concretes.values() for m, (_, is_light) in members.items() if is_light
-    ]
-    if light and all(
-        is_light for members in concretes.values() for _, is_light in members.values()
-    ):
+    every = {member: own for members in concretes.values() for member, own in members.items()}
+    light = [member for member, concrete in every.items() if concrete.light]
+    if light and len(light) == len(every):
         notes.add("assumed", "The lightweight concrete is of class 1.")
         keys["concrete"] = assumed("lightweight-1")
     else:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
 from sweep.exchange.stbridge import version_21
+from sweep.exchange.stbridge.bar_reading import trimmer_rows
 from sweep.exchange.stbridge.columns import quarter_turns, transposed
 from sweep.exchange.stbridge.document import Item, plain
 from sweep.exchange.stbridge.girders import runs_backwards
@@ -245,6 +246,11 @@ class Updater:
             new_concrete = concrete if concrete != concrete_name(self.before, was) else None
             if keys == section_keys(was, self.before.materials) and not new_concrete:
                 continue
+            if keys.get("opening_bars") != getattr(was.entry, "opening_bars", None) and any(
+                trimmer_rows(opening.section) for own in part.sources for opening in own.openings
+            ):
+                text = "These walls' openings keep bars of their own, unlike the study's: {members}"
+                self._note(text, placed)
             for member in part.sources:
                 if _is_product(member.section):
                     text = "These deck, precast and load-only members stay as they are: {members}"

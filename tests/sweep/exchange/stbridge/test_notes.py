@@ -107,6 +107,11 @@ def test_weak_concrete_in_kgf_is_not_taken_for_the_strongest(model, tmp_path, gr
         model.imported(tmp_path)
 
 
+def test_concrete_in_kgf_is_named(model, tmp_path):
+    model.add("Girder", *FRONT, strength_concrete="FC210", name="G")
+    assert placed(model.imported(tmp_path), "kgf") == ["G (2階 A:B/1)"]
+
+
 def test_footings_at_several_depths(model, tmp_path):
     figure = tag("SecFoundation_RC_Rect", width_X=2000, width_Y=2000, depth=600)
     model.sections.append(section("Foundation", 1, "F", figure))

@@ -2,7 +2,9 @@
 
 import pytest
 
+import sweep
 from sweep.exchange.stbridge.importing import import_model
+from sweep.exchange.stbridge.writing import write_stbridge
 from tests.sweep.exchange.stbridge.models import (
     CASES,
     Model,
@@ -119,6 +121,9 @@ def test_one_openings_bars_do_not_serve_another(model, tmp_path):
     imported = model.imported(tmp_path)
     assert entry(imported, "wall", "A:B/1", 0).opening_bars is None
     assert noted(imported, "round openings") == ["W"]
+    result = sweep.check(imported.building.study)
+    notes = write_stbridge(result, tmp_path / "new.stb", tmp_path / "model.stb")
+    assert [note for note in notes if "keep bars of their own" in note and "W18 (1階)" in note]
 
 
 @pytest.mark.parametrize(
