@@ -9,6 +9,8 @@ from kernels.analysis import (
     frame_method,
     geometry,
     inputs,
+    pedestals,
+    provisions,
     spans,
     stiffness,
     storeys,
@@ -20,12 +22,14 @@ from kernels.constants import FRAME, HAND, NO_LATERAL, SEISMIC
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
 from kernels.runner import Step
-from kernels.sizing import beam_demands, column_checks, footings, routes, slabs
+from kernels.sizing import bar_layout, beam_demands, column_checks, footings, routes, slabs
 from kernels.sizing.beam_bars import choose_beam_bars
 from kernels.sizing.beam_checks import check_beams
 from kernels.sizing.buildability import check_buildability
 from kernels.sizing.column_bars import choose_column_bars
 from kernels.sizing.column_strength import column_demands
+from kernels.sizing.joint_checks import check_joints
+from kernels.sizing.pedestals import check_pedestals, choose_pedestals
 from kernels.sizing.walls import design_walls
 from kernels.ultimate import steps as route_3
 from kernels.verdict import give_verdict
@@ -73,6 +77,10 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     yield Step(inputs.material_constants, frame)
     yield Step(geometry.measure_sections, frame)
     yield Step(geometry.measure_heights, frame)
+    groups = frame.column_sections, frame.beam_sections
+    if any(own.bar_sizes for sections in groups for own in sections):
+        yield Step(bar_layout.choose_bar_sizes, frame)
+    yield Step(bar_layout.inset_crossing_bars, frame)
     yield Step(inputs.bar_stresses, frame)
 
 
@@ -99,12 +107,13 @@ def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
 
 def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
     lateral = analysis.loading.lateral
+    has_walls = any(storey.walls for storey in frame.storeys)
     yield Step(spans.fixed_end_moments, analysis)
     if analysis.method == HAND:
         yield Step(distribute_moments, analysis)
         if lateral != NO_LATERAL:
             yield Step(dvalues.column_dvalues, frame)
-            if any(storey.walls for storey in frame.storeys):
+            if has_walls:
                 yield Step(dvalues.wall_dvalues, analysis)
             yield Step(storeys.storey_stiffness, analysis)
             yield Step(dvalues.distribute_shear, analysis)
@@ -115,8 +124,16 @@ def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
             yield Step(storeys.storey_stiffness, analysis)
     if lateral == SEISMIC:
         yield Step(storeys.check_storeys, analysis)
+    if lateral != NO_LATERAL and frame.footing_sections:
+        yield Step(pedestals.pedestal_moments, analysis)
     yield Step(collect_forces, analysis)
+    if lateral == SEISMIC and frame.settings.tall:
+        yield Step(provisions.storey_factors, analysis)
+    if lateral == SEISMIC and has_walls:
+        yield Step(provisions.column_shares, analysis)
     yield Step(beam_demands.girder_demands, analysis)
+    if has_walls:
+        yield Step(beam_demands.wall_girder_demands, analysis)
     yield Step(beam_demands.span_demands, analysis)
     if frame.footing_sections:
         yield Step(footings.footing_demands, analysis)
@@ -143,8 +160,10 @@ def _member_demands(frame: Frame) -> Iterator[Step]:
 def _member_checks(frame: Frame) -> Iterator[Step]:
     yield Step(check_beams, frame)
     yield Step(column_checks.check_columns, frame)
-    yield Step(column_checks.check_joints, frame)
+    yield Step(check_joints, frame)
     if frame.wall_sections:
         yield Step(design_walls, frame)
     if frame.footing_sections:
         yield Step(footings.check_footings, frame)
+        yield Step(choose_pedestals, frame)
+        yield Step(check_pedestals, frame)

@@ -8,6 +8,7 @@ from kernels.jit import clause, stage
 from kernels.lanes import Lanes, larger, spread
 from kernels.records.frame import Frame
 from kernels.records.members import Bay, Wall
+from kernels.records.sections import FootingSection
 from kernels.rules import bars
 from kernels.sizing.grades import add_mass
 
@@ -77,9 +78,23 @@ def _trimming_mass(wall: Wall) -> Lanes:
     return 1e-3 * length * trimming.bar.kg_per_m
 
 
+@clause
+def _measure_pedestals(frame: Frame, footing: FootingSection) -> None:
+    """Their bars are anchored at both ends."""
+    pedestal = footing.pedestal
+    side, length, bar = pedestal.side, pedestal.length, pedestal.bar
+    footing.concrete.volume += side * side * length
+    frame.formwork += 4 * side * length
+    bar_length = length + 2 * pedestal.standing * bars.ANCHORAGE * bar.number
+    main = 4 * (pedestal.count - 1) * bar_length * bar.kg_per_m
+    add_mass(footing.steel, bar.number, 1e-3 * main)
+    hoops = 2 * pedestal.legs * side * pedestal.tie.kg_per_m * length / pedestal.pitch
+    add_mass(pedestal.tie_steel, pedestal.tie.number, 1e-3 * hoops)
+
+
 @stage
 def measure_steel(frame: Frame) -> None:
-    """And the footings, whose size is designed."""
+    """And the footings and pedestals, whose size is designed."""
     for steel in frame.steels:
         steel.mass = 0.0
     for beam in frame.beam_sections:
@@ -105,6 +120,7 @@ def measure_steel(frame: Frame) -> None:
         frame.formwork += count * 4 * side * footing.t
         mat = 2e-3 * count * footing.count * side * footing.bar.kg_per_m
         add_mass(footing.steel, footing.bar.number, mat)
+        _measure_pedestals(frame, footing)
 
 
 @stage

@@ -144,6 +144,17 @@ class CheckRow:
 
 
 @dataclass(frozen=True)
+class CutOff:
+    """Where some of a face's bars stop, near one end of the span."""
+
+    face: str  #: "top" or "bottom"
+    end: str  #: "start" or "end"
+    added_at: str  #: "end" for bars that come from the support, "middle" for those of mid-span
+    bars: int
+    from_face_mm: float  #: from that end's support
+
+
+@dataclass(frozen=True)
 class SectionRow:
     """One line of the section list (断面リスト). `sizes` and `bars` use the study file's keys."""
 
@@ -153,8 +164,9 @@ class SectionRow:
     members: int
     sizes: dict[str, float]
     bars: dict[str, Any]
-    cut_off_mm: Pair | None  #: top and bottom bars, from the support's face
+    cut_off_mm: Pair | None  #: of the top and the bottom bars, in short; 0 if none is cut off
     governing: CheckRow | None
+    cut_offs: tuple[CutOff, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -78,7 +78,17 @@ def _wall_bars(section: WallSection) -> Keys:
 
 
 def _footing_bars(section: FootingSection) -> Keys:
-    return {"bars": str(notation.Bars(int(section.count), _size(section.bar)))}
+    keys: Keys = {"bars": str(notation.Bars(int(section.count), _size(section.bar)))}
+    pedestal = section.pedestal
+    if pedestal.length > 0:
+        keys["pedestal"] = {
+            "size": pedestal.side,
+            "bars": str(notation.Bars(4 * int(pedestal.count) - 4, _size(pedestal.bar))),
+            "hoops": str(
+                notation.Ties(int(pedestal.legs), _size(pedestal.tie), int(pedestal.pitch))
+            ),
+        }
+    return keys
 
 
 _BARS: dict[type, Any] = {
@@ -120,6 +130,7 @@ class Solution:
         entry = self.model.building.groups[group].entry
         keys: Keys = _BARS[type(self.model.groups.sections[group])](self.section(group))
         given = {key: getattr(entry, key) for key in keys if getattr(entry, key) is not None}
+        given.pop("pedestal", None)  # its record already says the same
         return keys | {key: list(v) if isinstance(v, tuple) else v for key, v in given.items()}
 
     def sizes(self, group: Group) -> dict[str, float]:

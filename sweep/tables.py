@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from itertools import product
 from typing import Any
 
-from kernels.constants import BOTTOM, GRAVITY, LATERAL, ROUNDING, TOP, X, Y
+from kernels.constants import BOTTOM, END, GRAVITY, LATERAL, MIDDLE, ROUNDING, START, TOP, X, Y
 from kernels.rules import materials
 from kernels.rules.stiffness import STANDARD_STIFFNESS
-from kernels.sizing.beam_strength import cut_off
+from kernels.sizing.beam_strength import added_length
 from sweep.lowering.ledger import CheckLabel
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS, UNIT_SCALES
@@ -17,6 +18,7 @@ from sweep.results import (
     Cases,
     CheckRow,
     ColumnRow,
+    CutOff,
     Disagreement,
     GirderRow,
     Pair,
@@ -27,11 +29,25 @@ from sweep.results import (
 from sweep.solution import Solution
 
 KN, KNM = UNIT_SCALES["kN"], UNIT_SCALES["kNm"]
+FACES = {TOP: "top", BOTTOM: "bottom"}
+ENDS = {START: "start", END: "end"}
 DISAGREEMENTS = 10  #: how many are listed
 
 
 def _pair(values: Sequence[float], scale: float = 1.0) -> Pair:
     return values[0] * scale + 0.0, values[1] * scale + 0.0
+
+
+def _in_short(cut_offs: Sequence[CutOff]) -> Pair:
+    """For each face, the longer of the bars added at its ends, or else where those added
+    mid-span stop.
+    """
+    found = []
+    for face in FACES.values():
+        own = [row for row in cut_offs if row.face == face]
+        at_ends = [row.from_face_mm for row in own if row.added_at == "end"]
+        found.append(max(at_ends or [row.from_face_mm for row in own] or [0.0]))
+    return _pair(found)
 
 
 class Tables:
@@ -125,14 +141,24 @@ class Tables:
             passed = check.ratio <= limit + ROUNDING
             yield label, CheckRow(label.check, level, label.name, at, part, case, *numbers, passed)
 
-    def _cut_offs(self, group: Group) -> Pair:
-        """Those of the group's longest span, which serve all of its spans."""
+    def _cut_offs(self, group: Group) -> Iterator[CutOff]:
+        """Lengths that serve all of the group's spans: the longest decides those of bars added at
+        an end, and the one that needs them nearest to the face those of bars added mid-span.
+        """
         record, section = self.model.groups.sections[group], self.solution.section(group)
-        frame = self.model.frame
-        members: list[Any] = [*frame.simple_beams, *frame.spans]
-        members = [member for member in members if member.section is record]
-        longest = max(self.solution.view(member).clear for member in members)
-        return _pair([cut_off(section, section.bars, face, longest) for face in (TOP, BOTTOM)])
+        members: list[Any] = [*self.model.frame.simple_beams, *self.model.frame.spans]
+        spans = [self.solution.view(own).clear for own in members if own.section is record]
+        for (face, face_name), (end, end_name) in product(FACES.items(), ENDS.items()):
+            counts = section.bars.count[face]
+            if (step := int(counts[end] - counts[MIDDLE])) > 0:
+                length = added_length(section, section.bars, face, end, max(spans))
+                yield CutOff(face_name, end_name, "end", step, length)
+            elif step < 0:
+                stop = min(
+                    span / 2 - added_length(section, section.bars, face, MIDDLE, span)
+                    for span in spans
+                )
+                yield CutOff(face_name, end_name, "middle", -step, stop)
 
     def sections(self, checks: list[tuple[CheckLabel, CheckRow]]) -> Iterator[SectionRow]:
         """By family, from the top down, as a section list is drawn."""
@@ -149,7 +175,7 @@ class Tables:
         for group in sorted(building.groups, key=lambda g: (FAMILIES.index(g.family), -g.level)):
             section, flexural = self.solution.section(group), group not in members
             if count := int(section.spans) if flexural else members[group]:
-                stepped = flexural and any(len(set(face)) > 1 for face in section.bars.count)
+                cut_offs = tuple(self._cut_offs(group)) if flexural else ()
                 yield SectionRow(
                     group.family,
                     self.levels[group.level],
@@ -157,8 +183,9 @@ class Tables:
                     count,
                     self.solution.sizes(group),
                     self.solution.bars(group),
-                    self._cut_offs(group) if stepped else None,
+                    _in_short(cut_offs) if cut_offs else None,
                     worst.get(group),
+                    cut_offs,
                 )
 
     def comparable(self) -> Iterator[tuple[tuple[str, str, str, str, str], float]]:

@@ -2,7 +2,7 @@
 
 from kernels.constants import END, FRAME, GRAVITY, LATERAL, NO_LATERAL, START, X, Y
 from kernels.jit import clause, stage
-from kernels.lanes import spread
+from kernels.lanes import Lanes, spread
 from kernels.records.checks import rate
 from kernels.records.forces import Analysis
 from kernels.records.members import Column
@@ -23,6 +23,12 @@ def acts_on(analysis: Analysis, case: int, axis: int) -> bool:
 
 
 @clause
+def design_offset(analysis: Analysis, column: Column, axis: int, end: int) -> Lanes:
+    """From a column's node to the section that it is designed at."""
+    return 0.5 * analysis.frame.settings.at_faces * column.nodes[end].joints[axis].depth
+
+
+@clause
 def _store_column(analysis: Analysis, column: Column, axis: int, case: int) -> None:
     forces = column.forces[analysis.index]
     moments = column.flexure[analysis.method][axis].moments[case]
@@ -31,10 +37,10 @@ def _store_column(analysis: Analysis, column: Column, axis: int, case: int) -> N
     forces.Q[axis][case] = shear
     forces.nodal.M[axis][case][START] = foot
     forces.nodal.M[axis][case][END] = head
-    if analysis.frame.settings.at_faces:
-        at_faces = forces.design.M[axis][case]
-        at_faces[START] = foot + 0.5 * shear * column.nodes[START].joints[axis].depth
-        at_faces[END] = head - 0.5 * shear * column.nodes[END].joints[axis].depth
+    if forces.apart:
+        design = forces.design.M[axis][case]
+        design[START] = foot + shear * design_offset(analysis, column, axis, START)
+        design[END] = head - shear * design_offset(analysis, column, axis, END)
 
 
 @stage

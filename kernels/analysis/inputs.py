@@ -22,6 +22,7 @@ def clear_results(frame: Frame) -> None:
         for term in range(2):
             footing.lightest[term] = FAILED / TINY
             footing.moment[term] = 0.0
+            footing.base_shear[term] = 0.0
 
 
 @stage

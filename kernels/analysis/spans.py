@@ -11,6 +11,7 @@ from kernels.lanes import Lanes, larger, smaller, spread, sqrt, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import SimpleBeam
+from kernels.rules import walls
 
 
 @clause
@@ -39,7 +40,29 @@ def load_spans(frame: Frame) -> None:
         for segment in beam.segments:
             segment.shear += reaction
             segment.moment += reaction * segment.start
+        if beam.boundary:
+            _pass_to_wall(beam)
         _mark_zones(beam, frame.settings.at_faces)
+
+
+@clause
+def _pass_to_wall(beam: SimpleBeam) -> None:
+    """A shear wall carries its girder's load to the columns. The girder spans only the wall's
+    openings, and as their place is not known, it does so under its heaviest load.
+    """
+    beam.wall_load = beam.Q0[START] + beam.Q0[END]
+    beam.wall_moment = span_peak(beam, spread(0.0))[1]
+    w, P, shear = spread(0.0), spread(0.0), beam.Q0[START]
+    for segment in beam.segments:
+        last = segment.w + segment.length * segment.slope
+        w = larger(w, larger(segment.w, last))
+        P = larger(P, shear - segment.shear)
+        shear = segment.shear - 0.5 * segment.length * (segment.w + last)
+        segment.w = segment.slope = segment.shear = segment.moment = 0.0
+    beam.Q0[START] = beam.Q0[END] = 0.0
+    if beam.opening_width:
+        beam.opening_moment = walls.opening_moment(w, P, beam.opening_width)
+        beam.opening_shear = 0.5 * w * beam.opening_width + P
 
 
 @clause

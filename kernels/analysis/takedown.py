@@ -3,7 +3,7 @@
 from kernels.analysis.geometry import product
 from kernels.constants import BASEMENT, END, NORMAL, PARTS, PENTHOUSE, TINY, X, Y
 from kernels.jit import stage
-from kernels.lanes import spread
+from kernels.lanes import larger, spread
 from kernels.records.forces import Loading
 from kernels.records.frame import Frame
 from kernels.rules import loads
@@ -17,6 +17,9 @@ def take_down_loads(loading: Loading) -> None:
         load.slab = common + load.slab_live
         load.frame = common + load.frame_live
         load.seismic = common + load.seismic_live
+        if load.shaken:
+            vertical = loading.vertical * loads.PROJECTION_COEFFICIENT * frame.settings.zone_factor
+            load.frame *= larger(1 + vertical, 0.0)
     for level in frame.levels:
         total, about_y, about_x = spread(0.0), spread(0.0), spread(0.0)
         for node in level.nodes:

@@ -46,6 +46,7 @@ class Loading:
     lateral: int
     long_term: bool  #: gravity alone is checked against the long-term stresses
     snow: float  #: the share of the snow load in its gravity case
+    vertical: float  #: +1 or -1 where long cantilevers are shaken down or up, else 0
     storeys: list[StoreyLoad]
 
 
@@ -60,6 +61,8 @@ class StoreyResult:
     max_drift: list[Lanes] = lanes(2)
     Rs: list[Lanes] = lanes(2)
     Re: list[Lanes] = lanes(2)
+    factor: Lanes = 1.0  #: on the seismic forces that its columns and walls are designed for
+    girder_factor: Lanes = 1.0  #: likewise for the girders at its top
 
 
 @record
@@ -75,6 +78,8 @@ class Analysis:
 @record
 class GirderForces:
     shear: BeamShear
+    factor: Cell  #: on the lateral cases, for design
+    tension: list[Lanes] = lanes(2)  #: under a wall that stops, by term
     C: list[Lanes] = lanes(2)
     Q0: list[Lanes] = lanes(2)
     M0: Lanes = lanes()  #: at mid-span
@@ -93,8 +98,11 @@ class ColumnForces:
     case: float
     long_term: bool
     combinations: int  #: gravity alone; then, if there is lateral load, with +X, -X, +Y and -Y
+    factor: Cell  #: on the lateral cases, for design
     nodal: ColumnMoments
-    design: ColumnMoments  #: the same record, unless moments are taken at faces
+    design: ColumnMoments  #: at the faces, or raised beside walls; otherwise the same record
+    apart: bool = False  #: `design` is a record of its own
+    least_shear: list[Lanes] = lanes(2)  #: QE that it must resist beside walls, by axis
     N: list[Lanes] = lanes(3)  #: by case
     Q: list[list[Lanes]] = lanes(2, 3)  #: by axis and case
 
@@ -103,4 +111,5 @@ class ColumnForces:
 class WallForces:
     case: float
     long_term: bool
+    factor: Cell  #: on the lateral cases, for design
     Q: list[Lanes] = lanes(3)  #: by case

@@ -54,6 +54,7 @@ class Storey:
     given_height: float  #: the structural height, or 0
     depth: float  #: of its top below ground
     tag: float
+    projection: bool = False  #: so small a top storey that it is designed as a penthouse is
     columns: list[Column] = many()
     walls: list[Wall] = many()  #: shear walls
     height: Lanes = lanes()  #: 構造階高
@@ -95,6 +96,7 @@ class Settings:
     height: float  #: from the ground to the roof slab
     overall_height: float  #: as 令2条 counts it, with a parapet or a large penthouse
     width: float
+    tall: bool  #: of four storeys or more, or over 20 m
     aspects: list[float]  #: height over width of the most slender part, by axis
 
 

@@ -15,6 +15,7 @@ class Load:
     seismic_live: float = 0.0
     snow: float = 0.0
     reducible: bool = False
+    shaken: bool = False  #: it lies on a cantilever that takes the vertical seismic coefficient
     # Totals under the loading in hand:
     slab: Lanes = lanes()  #: for slabs, small beams and cantilevers
     frame: Lanes = lanes()  #: for girders, columns and footings

@@ -63,6 +63,7 @@ class Joint:
     arms: list[Arm] = parts()
     girders: list[GirderEnd] = parts()  #: pinned ones too
     root_moments: list[Share] = many()  #: from cantilevers
+    cantilevers: list[Span] = many()
     walls: list[Wall] = many()  #: shear walls in this plane with a corner here
     depth: Lanes = lanes()  #: of the deepest girder
     applied: Lanes = lanes()
@@ -117,6 +118,7 @@ class Flange:
 
     slab: SlabDetail
     side: int  #: 0 left, 1 right, looking from start to end
+    joins_frames: bool = True  #: it is no cantilever
     gaps: list[Gap] = parts()  #: one for each count of small beams
     width: Lanes = lanes()  #: ba
 
@@ -147,6 +149,8 @@ class SimpleBeam:
     reach: float
     pinned: list[bool]
     in_wall: bool = False
+    boundary: bool = False  #: a shear wall carries its load, so its diagram is zero
+    opening_width: float = 0.0  #: that it must then span
     slab_width: float = 0.0  #: as a corridor's equivalent beam
     columns: list[list[ColumnSection]] = many(2)  #: by end
     stops: list[list[BeamSection]] = many(2)  #: by end: of girders at whose side it stops
@@ -168,6 +172,11 @@ class SimpleBeam:
     M0: Lanes = lanes()  #: at mid-span
     edges: list[Lanes] = lanes(4)  #: of the three zones of its bars
     edge_moments: list[Lanes] = lanes(4)  #: M0 there
+    # Of a boundary girder:
+    wall_load: Lanes = lanes()  #: all that it passes to the wall
+    wall_moment: Lanes = lanes()  #: M0 of that load
+    opening_moment: Lanes = lanes()
+    opening_shear: Lanes = lanes()
 
 
 @record
@@ -183,6 +192,7 @@ class Girder:
     tag: float
     on_ground: bool
     in_wall: bool = False
+    wall_above: list[Wall] = many()  #: a shear wall that has none beneath it
     runs_on: list[bool] = many()  #: by end: the bars go on into another girder
     flexure: list[Flexure] = new(Flexure, 2)  #: by method
     forces: list[GirderForces] = parts()  #: by analysis
@@ -213,6 +223,7 @@ class Column:
     place: int  #: in its stack; the lowest is 1
     stack: int
     tag: float
+    ends_frame: bool = False  #: along one axis or both
     flexure: list[list[Flexure]] = new(Flexure, 2, 2)  #: by method and axis
     spring: Flexure = new(Flexure)  #: axial
     forces: list[ColumnForces] = parts()
@@ -225,6 +236,23 @@ class Column:
     elastic_shear: list[Lanes] = lanes(2)  #: QL + n·QE
     design_shear: list[Lanes] = lanes(2)  #: QD
     pressing: Lanes = lanes()  #: the largest N
+
+
+@record
+class FrameStorey:
+    """The columns and shear walls of one storey in one plane frame."""
+
+    columns: list[Column]
+    walls: list[Wall]
+
+
+@record
+class Transfer:
+    """The floor that takes the shear of a wall that stops to the other frames."""
+
+    above: FrameStorey
+    below: FrameStorey
+    girders: list[Girder]  #: of the wall's frame, on that floor
 
 
 @record
@@ -250,6 +278,8 @@ class Wall:
     strength_reduction: float = 1.0
     above: list[Wall] = many()
     below: list[Wall] = many()
+    transfer: list[Transfer] = many()  #: if it stops above the ground
+    collected: float = 0.5  #: the share of its shear that a girder under it drags, if it stops
     own: Load = new(Load)  #: the whole weight, N
     flexure: Flexure = new(Flexure)
     spring: Flexure = new(Flexure)
@@ -293,6 +323,7 @@ class Span:
     own: Load
     tag: float
     root: list[Joint] = many()  #: of a cantilever
+    column: list[ColumnSection] = many()  #: that a cantilever springs from
     outward: float = 0.0  #: +1 if a cantilever points along its axis, else -1
     terms: list[SpanTerm] = many()
     shears: list[BeamShear] = many()  #: by analysis

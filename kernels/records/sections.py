@@ -9,7 +9,7 @@ from kernels.records.checks import Check, Peak
 from kernels.records.materials import Bar, Concrete, Mesh, Steel
 
 if TYPE_CHECKING:
-    from kernels.records.members import Column, Girder, Node, Wall
+    from kernels.records.members import Column, Girder, Node, Span, Wall
 
 
 @record
@@ -19,6 +19,9 @@ class BeamBars:
     tie: Bar = new(Bar)
     legs: Lanes = lanes()
     pitch: Lanes = lanes()
+    #: What bond asks of added bars, by face and zone: from the face, or from mid-span.
+    bond_length: list[list[Lanes]] = lanes(2, 3)
+    least_through: list[Lanes] = lanes(2)  #: scratch: the bars that design runs through, by face
     main_mass: Lanes = lanes()  #: kg in the whole group
     tie_mass: Lanes = lanes()
 
@@ -54,11 +57,16 @@ class BeamSection:
     ties_given: bool
     bars: BeamBars  #: holds what is given from the start
     unreinforced_web: bool = False  #: a strip of slab, with no stirrups
-    frames_wall: bool = False
+    frames_wall: bool = False  #: some of its girders are a shear wall's boundary members
+    bar_sizes: list[Bar] = many()  #: to choose from, where the study names none; largest first
+    crossing: list[BeamSection] = many()  #: whose bars lie outside its own, where they cross
     tag: float = 0.0
     girders: list[Girder] = many()
+    cantilevers: list[Span] = many()
     shears: list[BeamShear] = many()
     moments: list[list[list[Peak]]] = new(Peak, 2, 3, 2)  #: by face in tension, zone and term
+    amplified: list[list[Peak]] = new(Peak, 2, 2)  #: ML + 2·ME, by face in tension and end
+    inset: list[Lanes] = lanes(2)  #: how much further in the bars lie for crossing ones, by face
     end_shear: list[Lanes] = lanes(2)  #: the largest, by term
     ft: list[list[Lanes]] = lanes(2, 2)  #: by face and term
     slab_force: Lanes = lanes()  #: at·σy of the slab bars that yield with the top bars
@@ -80,8 +88,10 @@ class BeamSection:
     bending: list[Check] = new(Check, 2)  #: by term
     shear: list[Check] = new(Check, 2)
     bond: list[Check] = new(Check, 2)
+    splitting: Check = new(Check)
     deflection: Check = new(Check)
     anchorage: Check = new(Check)
+    through_bars: Check = new(Check)
     least_steel: Check = new(Check)
     fit: Check = new(Check)
     tie_ratio: Check = new(Check)
@@ -140,6 +150,7 @@ class ColumnSection:
     ties_given: bool
     bars: ColumnBars
     tag: float = 0.0
+    bar_sizes: list[Bar] = many()  #: as in a `BeamSection`
     columns: list[Column] = many()
     area: Lanes = lanes()
     side: list[Lanes] = lanes(2)  #: for shear: the size, or that of a circle's equal square
@@ -160,6 +171,7 @@ class ColumnSection:
     bond: list[Check] = new(Check, 2)
     axial_stress: Check = new(Check)
     joint: Check = new(Check)
+    through_bars: Check = new(Check)
     anchorage: Check = new(Check)
     least_steel: Check = new(Check)
     slenderness: Check = new(Check)
@@ -215,13 +227,39 @@ class WallSection:
     tag: float = 0.0
     walls: list[Wall] = many()
     least_ratio: Lanes = lanes()  #: the ps that route 3 asks of a mesh that is left to design
+    hung: Peak = new(Peak)  #: the floor load on unit length of a wall that stops
     shear: list[Check] = new(Check, 2)
     bending: Check = new(Check)
     opening: Check = new(Check)
+    opening_size: Check = new(Check)
+    transfer: list[Check] = new(Check, 2)  #: by term
+    fit: Check = new(Check)
     thickness: Check = new(Check)
     least_steel: Check = new(Check)
     pitch: Check = new(Check)
     two_layers: Check = new(Check)
+
+
+@record
+class Pedestal:
+    """The square posts (基礎柱) between a group's footings and the foundation girders."""
+
+    tie_steel: list[Steel]
+    given: bool = False
+    side: Lanes = lanes()
+    count: Lanes = lanes()  #: of bars in each face
+    bar: Bar = new(Bar)
+    tie: Bar = new(Bar)
+    legs: Lanes = lanes()
+    pitch: Lanes = lanes()
+    length: Lanes = lanes()  #: of the whole group
+    tallest: Lanes = lanes()
+    standing: Lanes = lanes()  #: how many of the group's footings have one
+    moment: list[Peak] = new(Peak, 2)  #: |Mx| + |My|, by term
+    design_shear: Peak = new(Peak)
+    bending: list[Check] = new(Check, 2)
+    shear: Check = new(Check)
+    detailing: Check = new(Check)
 
 
 @record
@@ -238,12 +276,17 @@ class FootingSection:
     side_given: bool
     t_given: bool
     bars_given: bool
+    pedestal: Pedestal
     room: float  #: the largest side that clears the next footing
     tag: float = 0.0
     nodes: list[Node] = many()
     pressing: list[Peak] = new(Peak, 2)  #: the largest N, by term
     lightest: list[Lanes] = lanes(2)  #: the least N, by term
-    moment: list[Lanes] = lanes(2)  #: the largest |Mx| + |My|, by term
+    # At fixed supports, by term:
+    moment: list[Lanes] = lanes(2)  #: the largest |Mx| + |My|, at `footing_depth` or the soffit
+    base_shear: list[Lanes] = lanes(2)  #: the largest |Qx| + |Qy|
+    gap: Lanes = lanes()  #: the least distance from the girders' soffit down to `footing_depth`
+    least_t: Lanes = lanes()  #: that reaches the girders, where they have no pedestal
     column: list[Lanes] = lanes(2)  #: the least column size, by axis
     top: Lanes = lanes()  #: how far the footing's top lies below ground
     bearing: list[Check] = new(Check, 2)

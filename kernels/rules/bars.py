@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from kernels.jit import clause
-from kernels.lanes import floor, larger
+from kernels.lanes import floor, larger, where
 
 
 class BarSize(NamedTuple):
@@ -33,8 +33,10 @@ BARS = {
 STEEL_DENSITY = 7.85e-6  #: kg/mm³
 
 TIE_SIZES = ("D10", "D13", "D16")  #: stirrups and hoops; the last only where the others fail
+USUAL_TIE, LARGEST_TIE = BARS["D13"].outer, BARS["D16"].outer  #: for use before ties are chosen
 STIRRUP_PITCHES = (100.0, 125.0, 150.0, 200.0, 250.0)
 HOOP_PITCH = 100.0
+DEFAULT_SIZES = ("D25", "D22", "D19", "D16")  #: tried in turn where a study names no size
 FOOTING_SIZES = ("D16", "D19", "D22", "D25")
 TRIMMER_SIZES = ("D13", "D16", "D19", "D22")  #: round wall openings
 MESH_SIZES = (("D10",), ("D10", "D13"), ("D13",), ("D13", "D16"), ("D16",))  #: two alternate
@@ -62,6 +64,17 @@ def clear_gap(number: float, aggregate: float) -> float:
 def first_layer_depth(cover: float, tie_outer: float, outer: float) -> float:
     """dt: from a face to the centre of the first layer."""
     return cover + tie_outer + 0.5 * outer
+
+
+@clause
+def crossing_inset(own: float, other: float, contact: float) -> float:
+    """How much further in a layer must lie, to pass inside one that crosses it.
+
+    `own` and `other` are their centres' distances from one face, and `contact` is the distance
+    between the centres of two bars that touch. A layer that is well outside the other stays.
+    """
+    inside = own - other
+    return where(inside > -0.5 * contact, larger(contact - inside, 0.0), 0.0)
 
 
 @clause

@@ -1,7 +1,7 @@
 """Bond (付着) and anchorage (定着), AIJ RC art. 16 and 17. Either bond check suffices."""
 
 from kernels.jit import clause
-from kernels.lanes import larger, smaller
+from kernels.lanes import larger
 from kernels.rules.girders import LEVER
 
 HOOKED, STRAIGHT = 0.7, 1.25  #: S in the anchorage length
@@ -26,17 +26,30 @@ def through_bond_length(clear_span: float, d: float) -> float:
 
 
 @clause
-def cut_off_length(clear_span: float, d: float, number: float, ft: float, fa: float) -> float:
-    """From the support's face to the end of a cut-off bar (カットオフ筋).
+def average_bond_length(fa: float, number: float, stress: float, d: float) -> float:
+    """The ld at which τa2 of a bar at this stress is 0.8·fa, eq. 16.2."""
+    return d + stress * number / (3.2 * fa)
 
-    The middle bars are enough from the quarter point on. The bar runs d or 15 diameters past it,
-    and far enough for average bond at its full stress; at mid-span it meets its twin.
+
+@clause
+def added_bar_length(clear_span: float, d: float, number: float) -> float:
+    """The least length of a cut-off bar (カットオフ筋), from the face for bars added at an end,
+    or from mid-span for bars added in the middle.
+
+    The other bars are enough from the quarter point on. It runs d or 15 diameters past that.
     """
-    past_quarter = 0.25 * clear_span + larger(d, 15 * number)
-    return smaller(larger(past_quarter, d + ft * number / (3.2 * fa)), 0.5 * clear_span)
+    return 0.25 * clear_span + larger(d, 15 * number)
 
 
 @clause
 def anchorage_length(shape: float, ft: float, number: float, fb: float) -> float:
     """lab inside a confined joint, eq. 17.2; `ft` is the short-term allowable stress."""
     return shape * ft * number / (10 * fb)
+
+
+@clause
+def through_bar_depth(number: float, stress: float, Fc: float) -> float:
+    """The depth of a joint that a bar at this stress may pass through, from AIJ RC eq. 17.3:
+    db/D ≤ 3.6(1.5 + 0.1Fc)/ft. Seen only in other programs.
+    """
+    return number * stress / (3.6 * (1.5 + 0.1 * Fc))

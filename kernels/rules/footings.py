@@ -8,6 +8,7 @@ from kernels.lanes import larger, where
 from kernels.rules.girders import LEVER
 
 FILL_WEIGHT = 20e-6  #: N/mm³, the mean of footing and backfill
+THICKENED_GAP = 600.0  #: a footing is made up to this thick to reach the girders, with no pedestal
 SHORT_TERM_BEARING = 2.0  #: short-term over long-term
 
 

@@ -9,7 +9,7 @@ DEFLECTION_LIMIT = 1 / 250  #: of the span, with creep, 平12建告1459
 BEAM_CREEP, SLAB_CREEP = 8.0, 16.0
 STOCKY_BEAM = 1 / 10  #: above this depth over span, deflection needs no calculation
 LEAST_STEEL = 0.004  #: at over b·d, where the long-term moment asks for as much
-WALL_GIRDER_STEEL = 0.004  #: in each face of a girder that frames a shear wall
+BOUNDARY_STEEL = 0.008  #: all main bars over b·D, in a girder that frames a shear wall (付帯梁)
 
 
 @clause

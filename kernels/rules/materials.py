@@ -96,3 +96,9 @@ def thin_cover_factor(cover: float, number: float) -> float:
 def splitting_strength(fc: float, top_bar: bool, kind: int) -> float:
     """fb (付着割裂の基準となる強度) of the outer layer, AIJ RC art. 16."""
     return (fc / 40 + 0.9) * where(top_bar, 0.8, 1.0) * where(kind == NORMAL_WEIGHT, 1.0, 0.8)
+
+
+@clause
+def yield_stress(F: float) -> float:
+    """σy (材料強度) of main bars: 1.1·F up to SD390, 平12建告2464."""
+    return where(F <= 390, 1.1 * F, F)

@@ -7,6 +7,7 @@ from kernels.rules.girders import LEVER
 
 LEAST_TIE_RATIO = 0.002
 LONG_TIE_CAP, SHORT_TIE_CAP = 0.006, 0.012  #: pw counts up to these
+GREAT_EARTHQUAKE = 2.0  #: n on the seismic forces, for what need not yield: the most of any route
 GIRDER_ALPHA, COLUMN_ALPHA = 2.0, 1.5  #: the upper limits of α
 
 

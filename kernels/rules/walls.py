@@ -6,7 +6,7 @@ l and h run between the centres of the framing members; l0 and h0 are the openin
 import math
 
 from kernels.jit import clause
-from kernels.lanes import larger, smaller, where
+from kernels.lanes import larger, smaller, sqrt, where
 from kernels.rules.shear import SHORT_TIE_CAP, allowable_shear_force
 
 MOST_OPENING = 0.4  #: above this r0, a wall does not count as a shear wall
@@ -77,3 +77,39 @@ def lintel_tension(
     `aspect` is h/l, and `spandrel` is h - h0. A single-storey wall gains half as much.
     """
     return (0.5 * l0 * aspect * shear - mesh * spandrel**2 / where(stacked, 4.0, 8.0)) / spandrel
+
+
+@clause
+def thickness_for_bars(cover: float, layers: float, outer: float, diagonal: float) -> float:
+    """Each layer has a vertical and a horizontal bar. `diagonal` is a diagonal bar's outer
+    diameter, or 0.
+    """
+    return 2 * cover + 2 * layers * outer + diagonal
+
+
+@clause
+def boundary_area(s: float, t: float) -> float:
+    """The least area that AIJ RC art. 19 advises for a wall's columns and girders; s is the
+    panel's lesser clear dimension. Seen only in other programs.
+    """
+    return 0.5 * s * t
+
+
+@clause
+def boundary_side(s: float, t: float) -> float:
+    """Likewise their least side."""
+    return larger(sqrt(s * t / 3), 2 * t)
+
+
+@clause
+def arch_lever(length: float, height: float) -> float:
+    """The lever arm of a wall that spans between its columns as a deep beam: 0.2(l + 2h), and
+    at most 0.6l or 0.8h. After the CEB-FIP recommendations of 1970; unconfirmed.
+    """
+    return smaller(0.2 * (length + 2 * height), smaller(0.6 * length, 0.8 * height))
+
+
+@clause
+def opening_moment(w: float, P: float, l0: float) -> float:
+    """In a girder that is fixed at both sides of an opening, with P at its middle."""
+    return w * l0 * l0 / 12 + P * l0 / 8

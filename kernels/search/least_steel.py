@@ -21,6 +21,8 @@ def _least_in_beam(frame: Frame, section: BeamSection) -> None:
     for face in range(2):
         for zone in range(3 * (not section.given[face])):
             bars.count[face][zone] = 2.0
+        for zone in range(3):
+            bars.bond_length[face][zone] = 0.0
     if not section.ties_given:
         pw = spread(FORGIVEN * shear.LEAST_TIE_RATIO)
         for tie in frame.catalogue.ties:

@@ -2,6 +2,7 @@
 
 For each stirrup size: the fewest main bars in each zone that pass bending, minimum steel and bond
 and that can hold the stirrups' legs; then the lightest stirrups. The lightest size is kept.
+Bars run through where cutting them off would split the concrete, or where they would meet.
 End bars load the joint and raise the design shear, so none is added merely to save stirrups.
 """
 
@@ -14,6 +15,7 @@ from kernels.rules import bars as rules
 from kernels.rules import girders, shear
 from kernels.sizing import beam_strength as strength
 from kernels.sizing.choice import SHORTFALL, copy_bar, legs_for, score, whole
+from kernels.sizing.cut_offs import set_bond_lengths
 
 LEG_SPACING = 100.0  #: the width that each leg of a stirrup should have
 
@@ -31,7 +33,8 @@ def _fewest_bars(
     peaks, ft, most = section.moments[face][zone], section.ft[face], 2 * row.per_layer
     needed = larger(peaks[LONG].value / ft[LONG], peaks[SHORT].value / ft[SHORT]) / limit
     count = whole(needed / girders.steel_moment(row.area, 1.0, row.first))
-    count = smaller(larger(count, larger(least, section.least_bars[face][zone])), most)
+    least = larger(least, larger(bars.least_through[face], section.least_bars[face][zone]))
+    count = smaller(larger(count, least), most)
     while True:
         d, area = strength.effective_depth(row, count), count * row.area
         enough = girders.steel_moment(area, 1.0, d) >= needed
@@ -132,6 +135,39 @@ def _choose_stirrups(frame: Frame, section: BeamSection, bars: BeamBars, pw: Lan
     return best_legs <= holders
 
 
+@clause
+def _meeting_bars(section: BeamSection, bars: BeamBars, face: int) -> Lanes:
+    """The bars at both ends, where those that are cut off would meet in the span; else 0."""
+    counts, span = bars.count[face], section.shortest
+    both = smaller(counts[START], counts[END])
+    start = strength.added_length(section, bars, face, START, span)
+    end = strength.added_length(section, bars, face, END, span)
+    return where((both > counts[MIDDLE]) & (start + end >= span), both, 0.0)
+
+
+@clause
+def _mend_cut_offs(frame: Frame, section: BeamSection, bars: BeamBars, ready: Mask) -> Mask:
+    """Ask for more through bars where a face splits, or where its cut-off bars would meet.
+    Returns where it asked.
+    """
+    changed = section.b < 0
+    for face in range(2):
+        splits = set_bond_lengths(frame, section, bars, face).ratio > 1
+        if not section.given[face]:
+            more = strength.through_bars(bars, face) + 1
+            wanted = larger(where(splits, more, 0.0), _meeting_bars(section, bars, face))
+            raised = ready & (wanted > bars.least_through[face])
+            bars.least_through[face] = where(raised, wanted, bars.least_through[face])
+            changed |= raised
+    return changed
+
+
+@clause
+def _splits(frame: Frame, section: BeamSection, bars: BeamBars) -> Mask:
+    top = set_bond_lengths(frame, section, bars, TOP)
+    return larger(top.ratio, set_bond_lengths(frame, section, bars, BOTTOM).ratio) > 1
+
+
 @routine
 def _run_through(
     frame: Frame, section: BeamSection, bars: BeamBars, pw: Lanes, room: Lanes
@@ -146,14 +182,17 @@ def _run_through(
         for face in range(2):
             bars.count[face][MIDDLE] = larger(middle[face], least)
         _choose_stirrups(frame, section, bars, pw)
+        splits = _splits(frame, section, bars)
         strength.weigh(section, bars)
-        kept = (least > room) | (bars.main_mass + bars.tie_mass >= main + ties)
+        kept = splits | (least > room) | (bars.main_mass + bars.tie_mass >= main + ties)
         for face in range(2):
             bars.count[face][MIDDLE] = where(kept, middle[face], bars.count[face][MIDDLE])
         bars.legs, bars.pitch = where(kept, legs, bars.legs), where(kept, pitch, bars.pitch)
         bars.main_mass = where(kept, main, bars.main_mass)
         bars.tie_mass = where(kept, ties, bars.tie_mass)
         least += 1
+        if not any_lane(least <= room):
+            _splits(frame, section, bars)  # the lengths of the bars that were kept
 
 
 @routine
@@ -163,6 +202,7 @@ def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes,
     if section.ties_given:
         least = larger(least, bars.legs)
     for face in range(2):
+        bars.least_through[face] = 0.0
         if not section.given[face]:
             bar, edge = section.bar[face], strength.edge_distance(section, bars)
             gap = rules.clear_gap(bar.number, frame.settings.aggregate)
@@ -178,13 +218,12 @@ def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes,
         bends = least > 0
         for zone in range(3):
             bends &= _choose_zone(frame, section, bars, zone, least)
-        held, shears = bends, bends
-        if section.ties_given:
-            break
-        pw, shears = _tie_ratio_needed(frame, section, bars)
-        held = _choose_stirrups(frame, section, bars, pw)
-        widening = unless(held) & (bars.legs <= room) & (bars.legs > least)
-        if not any_lane(widening):
+        held, shears, widening = bends, bends, least < 0
+        if not section.ties_given:
+            pw, shears = _tie_ratio_needed(frame, section, bars)
+            held = _choose_stirrups(frame, section, bars, pw)
+            widening = unless(held) & (bars.legs <= room) & (bars.legs > least)
+        if not any_lane(_mend_cut_offs(frame, section, bars, unless(widening)) | widening):
             break
         least = where(widening, bars.legs, least)
     strength.weigh(section, bars)
@@ -206,6 +245,8 @@ def _copy_bars(source: BeamBars, target: BeamBars, chosen: Mask) -> None:
             counts, layers = target.count[face], target.per_layer[face]
             counts[zone] = where(chosen, source.count[face][zone], counts[zone])
             layers[zone] = where(chosen, source.per_layer[face][zone], layers[zone])
+            lengths = target.bond_length[face]
+            lengths[zone] = where(chosen, source.bond_length[face][zone], lengths[zone])
     copy_bar(source.tie, target.tie, chosen)
     target.legs = where(chosen, source.legs, target.legs)
     target.pitch = where(chosen, source.pitch, target.pitch)

@@ -21,6 +21,7 @@ from kernels.records.sections import BeamSection
 from kernels.rules import bars as rules
 from kernels.rules import girders, shear
 from kernels.sizing import beam_strength as strength
+from kernels.sizing.cut_offs import set_bond_lengths
 
 
 @clause
@@ -57,6 +58,14 @@ def _check_bond(section: BeamSection, face: int, term: int) -> None:
 
 
 @clause
+def _check_splitting(frame: Frame, section: BeamSection, face: int) -> None:
+    worst = set_bond_lengths(frame, section, section.bars, face)
+    tag = section.tag + (ZONE_SPOTS + 2 * worst.zone + face) * SPOT
+    ratio = where(worst.ratio > 0, worst.ratio, UNRATED)
+    keep_worse(section.splitting, ratio, ratio * worst.strength, worst.strength, tag)
+
+
+@clause
 def _check_layout(frame: Frame, section: BeamSection, built: Mask) -> None:
     """Minimum steel; the width of the fullest layer; and a gap between the two faces' bars."""
     bars, edge = section.bars, strength.edge_distance(section, section.bars)
@@ -65,7 +74,7 @@ def _check_layout(frame: Frame, section: BeamSection, built: Mask) -> None:
         bar, most, spot = section.bar[face], spread(0.0), spread(0.0)
         for zone in range(3):
             count, d = bars.count[face][zone], section.depth[face][zone]
-            least, tag = strength.least_steel(section, face, zone, d), _spot(face, zone)
+            least, tag = strength.least_tension_steel(section, face, zone, d), _spot(face, zone)
             rate_where(built, section.least_steel, least, count * bar.area, section.tag + tag)
             first = smaller(count, bars.per_layer[face][zone])
             layer = larger(first, count - first)
@@ -75,6 +84,10 @@ def _check_layout(frame: Frame, section: BeamSection, built: Mask) -> None:
         rate_where(built, section.fit, width, section.b, section.tag + spot)
         gap = larger(gap, bar.outer + clear)
     for zone in range(3):
+        if section.frames_wall:
+            area = bars.count[TOP][zone] * section.bar[TOP].area
+            area += bars.count[BOTTOM][zone] * section.bar[BOTTOM].area
+            rate(section.least_steel, strength.boundary_steel(section), area, spread(section.tag))
         needed = gap
         for face in range(2):
             row = strength.row_of(frame, section, bars, face, zone)
@@ -113,6 +126,8 @@ def check_beams(frame: Frame) -> None:
         for face in range(2):
             for term in range(2):
                 _check_bond(section, face, term)
+            if len(section.girders):
+                _check_splitting(frame, section, face)
             for end in range(2):
                 count, d = bars.count[face][end], section.depth[face][end]
                 moment = strength.yield_moment(section, face, count, d)

@@ -9,30 +9,40 @@ from kernels.analysis.spans import middle_deflection, span_peak
 from kernels.constants import (
     ALONE,
     BOTTOM,
+    EITHER_WAY,
     END,
     GRAVITY,
+    LATERAL,
     LONG,
     MIDDLE,
+    NO_LATERAL,
     SEISMIC,
     SHORT,
     START,
     SWAYED,
+    TINY,
     TOP,
+    X,
+    Y,
 )
-from kernels.jit import clause, stage
+from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.checks import raise_peak, rate_where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
-from kernels.records.members import Girder, SimpleBeam, Span
-from kernels.records.sections import SlabSection
-from kernels.rules import girders, loads, slabs, stiffness
+from kernels.records.members import Girder, SimpleBeam, Span, Wall
+from kernels.records.sections import BeamSection, SlabSection
+from kernels.rules import girders, loads, slabs, stiffness, walls
+from kernels.rules.shear import GREAT_EARTHQUAKE
 from kernels.sizing.grades import steel_of
 
 
 @clause
-def _envelope(beam: SimpleBeam, start: Lanes, end: Lanes, term: int, tag: float) -> Lanes:
-    """Add one moment diagram to the group's peaks, and return its largest magnitude.
+def _envelope(
+    beam: SimpleBeam, start: Lanes, end: Lanes, added: Lanes, term: int, tag: float
+) -> Lanes:
+    """Add one moment diagram to the group's peaks, and return its largest magnitude. `added`
+    acts on both faces along the whole span.
 
     The diagram is concave: each zone hogs most at an edge, and sags most nearest the peak.
     """
@@ -42,14 +52,15 @@ def _envelope(beam: SimpleBeam, start: Lanes, end: Lanes, term: int, tag: float)
     m2, m3 = simple[2] + start + shear * x[2], simple[3] + start + shear * x[3]
     at, peak = span_peak(beam, shear)
     peak = where(at < x[0], m0, where(at > x[3], m3, peak + start + shear * at))
+    middle = where(at < x[1], m1, where(at > x[2], m2, peak))
     hogging, sagging = beam.section.moments[TOP], beam.section.moments[BOTTOM]
-    raise_peak(hogging[START][term], -smaller(m0, m1), tag)
-    raise_peak(hogging[MIDDLE][term], -smaller(m1, m2), tag)
-    raise_peak(hogging[END][term], -smaller(m2, m3), tag)
-    raise_peak(sagging[START][term], where(at < x[1], peak, m1), tag)
-    raise_peak(sagging[MIDDLE][term], where(at < x[1], m1, where(at > x[2], m2, peak)), tag)
-    raise_peak(sagging[END][term], where(at > x[2], peak, m2), tag)
-    return larger(peak, -smaller(m0, m3))
+    raise_peak(hogging[START][term], added - smaller(m0, m1), tag)
+    raise_peak(hogging[MIDDLE][term], added - smaller(m1, m2), tag)
+    raise_peak(hogging[END][term], added - smaller(m2, m3), tag)
+    raise_peak(sagging[START][term], added + where(at < x[1], peak, m1), tag)
+    raise_peak(sagging[MIDDLE][term], added + middle, tag)
+    raise_peak(sagging[END][term], added + where(at > x[2], peak, m2), tag)
+    return added + larger(peak, -smaller(m0, m3))
 
 
 @clause
@@ -66,33 +77,103 @@ def _check_deflection(girder: Girder, start: Lanes, end: Lanes, tag: float) -> N
         rate_where(slender, section.deflection, creep * elastic, limit, tag)
 
 
+@clause
+def _sway_envelopes(analysis: Analysis, girder: Girder, added: Lanes) -> tuple[Lanes, Lanes]:
+    """Add the lateral cases to the group's peaks. Returns the largest moment, and QE."""
+    forces, tag = girder.forces[analysis.index], girder.tag + analysis.case
+    gravity, amplified = forces.M[GRAVITY], girder.section.amplified
+    largest, lateral = spread(0.0), spread(0.0)
+    for case in (LATERAL + X, LATERAL + Y):
+        if acts_on(analysis, case, girder.axis):
+            start = forces.factor.value * forces.M[case][START]
+            end = forces.factor.value * forces.M[case][END]
+            lateral = larger(lateral, abs(end - start) * (1 / girder.length))
+            for back in range(2):
+                sign, way = 1.0 - 2 * back, tag + SWAYED + 2 * (case - LATERAL) + back
+                ends = gravity[START] + sign * start, gravity[END] + sign * end
+                moment = _envelope(girder.beam, ends[START], ends[END], added, SHORT, way)
+                largest = larger(largest, moment)
+            for at in (START, END):
+                seismic = GREAT_EARTHQUAKE * abs(start if at == START else end)
+                raise_peak(amplified[TOP][at], seismic - gravity[at], tag)
+                raise_peak(amplified[BOTTOM][at], seismic + gravity[at], tag)
+    return largest, lateral
+
+
+@clause
+def _frame_girder_demands(analysis: Analysis, girder: Girder) -> None:
+    forces, tag = girder.forces[analysis.index], girder.tag + analysis.case
+    start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
+    term = LONG if analysis.loading.long_term else SHORT
+    shear, none = forces.shear, spread(0.0)
+    shear.moment[LONG] = _envelope(girder.beam, start, end, none, term, tag + ALONE)
+    extra = (end - start) * (1 / girder.length)
+    shear.gravity = larger(abs(girder.beam.Q0[START] + extra), abs(girder.beam.Q0[END] - extra))
+    shear.simple = larger(girder.beam.Q0[START], girder.beam.Q0[END])
+    largest, shear.lateral = _sway_envelopes(analysis, girder, none)
+    shear.moment[SHORT] = larger(shear.moment[LONG], largest)
+    if term == LONG:
+        _check_deflection(girder, start, end, tag + ALONE)
+
+
+@clause
+def tension_moment(section: BeamSection, tension: Lanes) -> Lanes:
+    """The moment that asks as much of each face's bars as half of an axial tension does."""
+    return 0.5 * tension * girders.LEVER * section.D
+
+
+@clause
+def _tie_wall(analysis: Analysis, girder: Girder, wall: Wall) -> None:
+    """Under a wall that stops, the girder ties the wall's arch and drags its shear."""
+    forces, panel = girder.forces[analysis.index], wall.forces[analysis.index]
+    moment = girder.beam.wall_moment + wall.own.frame * wall.length / 8
+    forces.tension[LONG] = moment / walls.arch_lever(wall.length, wall.storey.floor_height)
+    seismic = panel.factor.value * larger(abs(panel.Q[LATERAL + X]), abs(panel.Q[LATERAL + Y]))
+    forces.tension[SHORT] = forces.tension[LONG] + wall.collected * seismic
+    if analysis.loading.long_term:
+        hung = girder.beam.wall_load / larger(wall.clear_length - wall.l0, TINY)
+        raise_peak(wall.section.hung, hung, wall.tag + analysis.case)
+
+
+@routine
+def _wall_girder_demands(analysis: Analysis, girder: Girder) -> None:
+    """A girder along a shear wall. The wall takes its lateral shear, and its end moments too,
+    unless the wall stops on it. A foundation girder also spans by itself, under its own load.
+    """
+    beam, forces = girder.beam, girder.forces[analysis.index]
+    tag, shear = girder.tag + analysis.case, forces.shear
+    term = LONG if analysis.loading.long_term else SHORT
+    start, end = spread(0.0), spread(0.0)
+    for wall in girder.wall_above:
+        _tie_wall(analysis, girder, wall)
+        start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
+    added = beam.opening_moment + tension_moment(girder.section, forces.tension[LONG])
+    shear.moment[LONG] = _envelope(beam, start, end, added, term, tag + ALONE)
+    shear.moment[SHORT] = shear.moment[LONG]
+    extra = (not beam.boundary) * (end - start) * (1 / girder.length)
+    ends = abs(beam.Q0[START] + extra), abs(beam.Q0[END] - extra)
+    shear.gravity = beam.opening_shear + larger(ends[START], ends[END])
+    shear.simple = shear.gravity
+    if len(girder.wall_above) and analysis.loading.lateral != NO_LATERAL:
+        added = beam.opening_moment + tension_moment(girder.section, forces.tension[SHORT])
+        if beam.boundary:
+            _sway_envelopes(analysis, girder, added)
+        else:
+            _envelope(beam, start, end, added, SHORT, tag + EITHER_WAY)
+
+
 @stage
 def girder_demands(analysis: Analysis) -> None:
-    """A girder along a shear wall takes no lateral load: the wall does."""
-    long_term = analysis.loading.long_term
     for girder in analysis.frame.girders:
-        forces, tag = girder.forces[analysis.index], girder.tag + analysis.case
-        start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
-        term = LONG if long_term else SHORT
-        largest = _envelope(girder.beam, start, end, term, tag + ALONE)
-        shear, extra = forces.shear, (end - start) * (1 / girder.length)
-        shear.gravity = larger(abs(girder.beam.Q0[START] + extra), abs(girder.beam.Q0[END] - extra))
-        shear.simple = larger(girder.beam.Q0[START], girder.beam.Q0[END])
-        shear.moment[LONG] = largest
-        lateral = spread(0.0)
-        for case in range(1, 3):
-            if acts_on(analysis, case, girder.axis) and not girder.in_wall:
-                sway = forces.M[case]
-                lateral = larger(lateral, abs(sway[END] - sway[START]) * (1 / girder.length))
-                for back in range(2):
-                    sign, way = 1.0 - 2 * back, tag + SWAYED + 2 * (case - 1) + back
-                    ends = start + sign * sway[START], end + sign * sway[END]
-                    moment = _envelope(girder.beam, ends[0], ends[1], SHORT, way)
-                    largest = larger(largest, moment)
-        shear.lateral = lateral
-        shear.moment[SHORT] = largest
-        if long_term and not girder.in_wall:
-            _check_deflection(girder, start, end, tag + ALONE)
+        if not girder.in_wall:
+            _frame_girder_demands(analysis, girder)
+
+
+@stage
+def wall_girder_demands(analysis: Analysis) -> None:
+    for girder in analysis.frame.girders:
+        if girder.in_wall:
+            _wall_girder_demands(analysis, girder)
 
 
 @clause

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, SIDE, START, TOP
 from kernels.jit import clause, routine
-from kernels.lanes import Lanes, any_lane, floor, larger, smaller, spread
+from kernels.lanes import Lanes, any_lane, floor, larger, smaller, spread, where
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection, BeamShear
 from kernels.rules import bars as rules
@@ -42,7 +42,7 @@ def row_of(frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: 
     if section.dt:
         dt = spread(section.dt)
     spacing = bar.outer + rules.clear_gap(bar.number, frame.settings.aggregate)
-    return Row(bar.area, section.D - dt, spacing, bars.per_layer[face][zone])
+    return Row(bar.area, section.D - dt - section.inset[face], spacing, bars.per_layer[face][zone])
 
 
 @clause
@@ -59,12 +59,39 @@ def depth_of(frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone
 
 
 @clause
-def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
+def least_tension_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
     moment = section.moments[face][zone][LONG].value
-    area = girders.least_tension_steel(section.b, d, moment, section.ft[face][LONG])
+    return girders.least_tension_steel(section.b, d, moment, section.ft[face][LONG])
+
+
+@clause
+def boundary_steel(section: BeamSection) -> Lanes:
+    """What both faces of a shear wall's girder need together."""
+    return girders.BOUNDARY_STEEL * section.b * section.D
+
+
+@clause
+def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
+    """For the choice of one face's bars. Along a shear wall it has half of the girder's steel,
+    or what the other face's given bars leave.
+    """
+    area = least_tension_steel(section, face, zone, d)
     if section.frames_wall:
-        area = larger(area, girders.WALL_GIRDER_STEEL * section.b * section.D)
+        other = 0.5 * boundary_steel(section)
+        if section.given[1 - face]:
+            other = section.bars.count[1 - face][zone] * section.bar[1 - face].area
+        area = larger(area, boundary_steel(section) - other)
     return area
+
+
+@clause
+def peak_stress(section: BeamSection, face: int, zone: int, count: Lanes, d: Lanes) -> Lanes:
+    """What the bars would reach in a great earthquake if they did not yield: σL + 2σE."""
+    peaks = section.moments[face][zone]
+    moment = larger(peaks[LONG].value, peaks[SHORT].value)
+    if zone != MIDDLE:
+        moment = larger(section.amplified[face][zone].value, moment)
+    return moment / girders.steel_moment(count * section.bar[face].area, 1.0, d)
 
 
 @clause
@@ -156,10 +183,19 @@ def stirrup_length(section: BeamSection, legs: Lanes) -> Lanes:
 
 
 @clause
-def cut_off(section: BeamSection, bars: BeamBars, face: int, span: Lanes) -> Lanes:
-    bar, fa = section.bar[face], allowable_bond(section, bars, face, SHORT)
+def added_length(section: BeamSection, bars: BeamBars, face: int, zone: int, span: Lanes) -> Lanes:
+    """Of the bars added in a zone: from the support's face, or each way from mid-span."""
+    bar = section.bar[face]
     d = section.D - rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
-    return bond.cut_off_length(span, d, bar.number, section.ft[face][SHORT], fa)
+    length = larger(bond.added_bar_length(span, d, bar.number), bars.bond_length[face][zone])
+    return smaller(length, 0.5 * span if zone == MIDDLE else span)
+
+
+@clause
+def cut_off(section: BeamSection, bars: BeamBars, face: int, span: Lanes) -> Lanes:
+    """The longer of the bars added at the two ends."""
+    start = added_length(section, bars, face, START, span)
+    return larger(start, added_length(section, bars, face, END, span))
 
 
 @routine
@@ -169,10 +205,12 @@ def weigh(section: BeamSection, bars: BeamBars) -> None:
     for face in range(2):
         bar, counts = section.bar[face], bars.count[face]
         ends = counts[START] + counts[END]
-        steps = abs(counts[START] - counts[MIDDLE]) + abs(counts[END] - counts[MIDDLE])
-        overrun = cut_off(section, bars, face, span) - 0.25 * span
         length = section.length * (0.25 * ends + 0.5 * counts[MIDDLE])
-        length += section.spans * steps * overrun
+        from_middle = added_length(section, bars, face, MIDDLE, span)
+        for end in (START, END):
+            step = counts[end] - counts[MIDDLE]
+            reach = where(step > 0, added_length(section, bars, face, end, span), from_middle)
+            length += section.spans * abs(step) * (reach - 0.25 * span)
         length += 0.5 * ends * (section.run_on + section.anchored * rules.ANCHORAGE * bar.number)
         length += through_bars(bars, face) * section.splices * rules.LAP * bar.number
         mass += length * bar.kg_per_m

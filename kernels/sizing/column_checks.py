@@ -1,8 +1,7 @@
-"""Rates the bars of columns, bending apart, and the joints at their heads."""
+"""Rates the bars of columns, bending apart."""
 
 from kernels.constants import (
     AXIS_SPOTS,
-    BOTTOM,
     END,
     GRAVITY,
     LONG,
@@ -10,17 +9,15 @@ from kernels.constants import (
     SPOT,
     START,
     TERM_CASES,
-    TOP,
     X,
     Y,
 )
 from kernels.jit import clause, stage
-from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
-from kernels.records.checks import rate, rate_where
+from kernels.lanes import Lanes, larger, smaller, where
+from kernels.records.checks import rate
 from kernels.records.frame import Frame
-from kernels.records.members import Column, Node
 from kernels.records.sections import ColumnSection
-from kernels.rules import bond, columns, girders, joints, shear, storeys
+from kernels.rules import columns, girders, shear, storeys
 from kernels.sizing import column_strength as strength
 from kernels.sizing.column_bars import leg_holders
 
@@ -91,72 +88,3 @@ def check_columns(frame: Frame) -> None:
             least = storeys.least_hoop_ratio(frame.routes[axis])
             rate(section.tie_ratio, least, hoop_ratio(section, axis), tag)
             rate(section.tie_legs, bars.legs[axis], leg_holders(section, count), tag)
-
-
-@clause
-def _check_joint(column: Column, axis: int) -> None:
-    node, section = column.nodes[END], column.section
-    arms, one_way, other_way = 0, spread(0.0), spread(0.0)
-    j, width, span = spread(0.0), spread(0.0), 0.0
-    for arm in node.joints[axis].girders:
-        beam, end = arm.section, arm.end
-        if not (arm.pinned or beam.unreinforced_web):
-            hogging, sagging = beam.bar_force[TOP][end], beam.bar_force[BOTTOM][end]
-            one_way += hogging if end == START else sagging
-            other_way += sagging if end == START else hogging
-            depths = beam.depth[TOP][end] + beam.depth[BOTTOM][end]
-            arms, j, width = arms + 1, j + 0.5 * girders.LEVER * depths, width + beam.b
-            span += arm.reach
-    if arms == 0:
-        return
-    height, column_shear = 0.5 * column.storey.height, column.design_shear[axis]
-    for upper in node.above:
-        height += 0.5 * upper.storey.height
-        column_shear = 0.5 * (column_shear + upper.design_shear[axis])
-    D, share = section.side[axis], 1 / arms
-    xi = joints.frame_shape(j * share, height, D, span * share)
-    demand = joints.design_joint_shear(larger(one_way, other_way), column_shear, xi)
-    kappa = joints.shape_factor(arms, len(node.above) > 0)
-    bj = joints.joint_width(width * share, section.side[1 - axis], D)
-    capacity = joints.allowable_joint_shear(kappa, section.concrete.fs[SHORT], bj, D)
-    rate(
-        section.joint,
-        demand,
-        capacity,
-        column.tag + (AXIS_SPOTS + axis) * SPOT + TERM_CASES + SHORT,
-    )
-
-
-@clause
-def _check_anchorage(node: Node, column: Column) -> None:
-    """Hooked bars. A girder's reach the far column bars; a column's, at a roof, the top bars."""
-    section, fb = column.section, column.section.concrete.fb
-    reach = spread(0.0)
-    for axis in range(2):
-        behind = section.covers[axis] + section.bars.tie.outer + section.bar.outer
-        for arm in node.joints[axis].girders:
-            beam = arm.section
-            reach = larger(reach, beam.D - beam.covers[TOP] - beam.bars.tie.outer)
-            if not arm.pinned:
-                stops = spread(1.0) > 0  # unless it runs on into a girder as deep
-                for other in node.joints[axis].girders:
-                    stops &= (other.section.D != beam.D) | (other.end == arm.end)
-                if any_lane(stops):
-                    number = larger(beam.bar[TOP].number, beam.bar[BOTTOM].number)
-                    length = bond.anchorage_length(bond.HOOKED, beam.ft[TOP][SHORT], number, fb)
-                    rate_where(stops, beam.anchorage, length, section.size[axis] - behind, node.tag)
-    if len(node.above) == 0:
-        length = bond.anchorage_length(bond.HOOKED, section.ft[SHORT], section.bar.number, fb)
-        rate_where(reach > 0, section.anchorage, length, reach, node.tag)
-
-
-@stage
-def check_joints(frame: Frame) -> None:
-    """A joint in the plane of a shear wall, or at a foundation girder, is not checked for shear."""
-    for node in frame.nodes:
-        for column in node.column:
-            _check_anchorage(node, column)
-        for column in node.below:
-            for axis in range(2):
-                if len(node.joints[axis].walls) == 0:
-                    _check_joint(column, axis)

@@ -9,6 +9,7 @@ from kernels.constants import (
     END_SPOTS,
     FAILED,
     GRAVITY,
+    LATERAL,
     LONG,
     SHORT,
     SPOT,
@@ -73,15 +74,15 @@ def hoop_stress(section: ColumnSection, bars: ColumnBars) -> Lanes:
 
 
 @clause
-def combination(forces: ColumnForces, index: int) -> tuple[int, float, int]:
-    """The lateral case, its sign (0 for gravity alone) and the term of a combination."""
+def combination(forces: ColumnForces, index: int) -> tuple[int, Lanes, int]:
+    """The lateral case, its signed factor (0 for gravity alone) and the term of a combination."""
     if index == 0:
-        return GRAVITY, 0.0, LONG if forces.long_term else SHORT
-    return (index + 1) // 2, 1.0 if index % 2 else -1.0, SHORT
+        return GRAVITY, spread(0.0), LONG if forces.long_term else SHORT
+    return (index + 1) // 2, forces.factor.value * (1.0 if index % 2 else -1.0), SHORT
 
 
 @clause
-def design_moment(forces: ColumnForces, axis: int, case: int, sign: float, end: int) -> Lanes:
+def design_moment(forces: ColumnForces, axis: int, case: int, sign: Lanes, end: int) -> Lanes:
     moments = forces.design.M[axis]
     return abs(moments[GRAVITY][end] + sign * moments[case][end])
 
@@ -118,11 +119,19 @@ def _keep_critical(kept: ColumnPoint, point: Point, term: Lanes) -> None:
 
 
 @clause
+def seismic_shear(forces: ColumnForces, axis: int) -> Lanes:
+    """QE, for design."""
+    Q = forces.Q[axis]
+    analysed = larger(abs(Q[LATERAL + X]), abs(Q[LATERAL + Y]))
+    return forces.factor.value * larger(forces.least_shear[axis], analysed)
+
+
+@clause
 def _gather_shears(frame: Frame, column: Column, axis: int) -> None:
     section, elastic = column.section, spread(0.0)
     for forces in column.forces:
         Q, tag = forces.Q[axis], column.tag + forces.case
-        gravity, lateral = abs(Q[GRAVITY]), larger(abs(Q[1]), abs(Q[2]))
+        gravity, lateral = abs(Q[GRAVITY]), seismic_shear(forces, axis)
         elastic = larger(
             elastic, gravity + storeys.frame_shear_factor(frame.routes[axis]) * lateral
         )

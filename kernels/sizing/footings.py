@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from kernels.analysis.geometry import stub
-from kernels.constants import GRAVITY, LONG, NO_LATERAL, SHORT, START, TERM_CASES, X, Y
+from kernels.analysis.pedestals import axis_to_soffit, footing_gap
+from kernels.constants import GRAVITY, LONG, SHORT, START, TERM_CASES, X, Y
 from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, sqrt, unless, where
 from kernels.records.checks import raise_peak, rate, rate_where
@@ -13,6 +14,7 @@ from kernels.records.materials import Bar
 from kernels.records.members import Node
 from kernels.records.sections import FootingSection
 from kernels.rules import bond, footings, girders, materials
+from kernels.rules.shear import GREAT_EARTHQUAKE
 from kernels.sizing import column_strength
 from kernels.sizing.choice import SHORTFALL, copy_bar, whole
 from kernels.sizing.grades import steel_of
@@ -20,48 +22,88 @@ from kernels.sizing.grades import steel_of
 SIDE_STEP, LARGEST_SIDE = 100.0, 20000.0
 THINNEST, THICKNESS_STEP, THICKEST = 300.0, 50.0, 3000.0
 LEAST_PITCH, MOST_PITCH = 100.0, 300.0
+FAR = 1e6  #: more than any length
 #: d is taken to the upper layer of the largest bars in the catalogue, or of those given.
 BAR_ALLOWANCE = 42.0
 
 
+class Reaction(NamedTuple):
+    """What a support passes down in one plane, at the soffit of its girders."""
+
+    moment: Lanes
+    shear: Lanes
+
+
 @clause
-def _base_moment(analysis: Analysis, node: Node, axis: int, case: int, sign: float) -> Lanes:
-    """At a footing's underside, from all that meets a fixed support in one plane."""
-    joint, forces = node.joints[axis], node.above[0].forces[analysis.index]
+def _reaction(analysis: Analysis, node: Node, axis: int, case: int, sign: Lanes) -> Reaction:
+    """From all that meets a fixed support. A pinned one passes only the lateral shear, and its
+    moment is zero at `footing_depth`.
+    """
+    frame, joint, forces = analysis.frame, node.joints[axis], node.above[0].forces[analysis.index]
     M, Q = forces.nodal.M[axis], forces.Q[axis]
+    shear = joint.fixed * Q[GRAVITY] + sign * Q[case]
+    for wall in joint.walls:
+        panel = wall.forces[analysis.index].Q
+        shear += 0.5 * (joint.fixed * panel[GRAVITY] + sign * panel[case])
+    if not joint.fixed:
+        return Reaction(shear * footing_gap(frame, node), shear)
     moment = M[GRAVITY][START] + sign * M[case][START] - joint.applied
-    shear = Q[GRAVITY] + sign * Q[case]
     for arm in joint.girders:
         ends = arm.girder.forces[analysis.index].M
         girder = ends[GRAVITY][arm.end] + sign * ends[case][arm.end]
         moment += girder if arm.end == START else -girder
-    for wall in joint.walls:
-        panel = wall.forces[analysis.index].Q
-        shear += 0.5 * (panel[GRAVITY] + sign * panel[case])
-    return moment - shear * (0.5 * stub(node) + analysis.frame.settings.footing_depth)
+    return Reaction(moment - shear * axis_to_soffit(frame, node), shear)
+
+
+@clause
+def _gather(analysis: Analysis, section: FootingSection, node: Node, index: int) -> None:
+    """Add one combination at one support to the peaks of the footing and its pedestal."""
+    forces, gap = node.above[0].forces[analysis.index], footing_gap(analysis.frame, node)
+    case, sign, term = column_strength.combination(forces, index)
+    tag = node.tag + analysis.case + index
+    N = node.carried[GRAVITY] - node.live_reduction * node.relief + sign * node.carried[case]
+    raise_peak(section.pressing[term], N, tag)
+    section.lightest[term] = smaller(section.lightest[term], N)
+    base_moment, base_shear, in_pedestal = spread(0.0), spread(0.0), spread(0.0)
+    for axis in (X, Y):
+        if node.joints[axis].fixed or any_lane(gap > 0):
+            moment, shear = _reaction(analysis, node, axis, case, sign)
+            below = abs(moment - shear * gap)
+            base_moment += node.joints[axis].fixed * below
+            base_shear += node.joints[axis].fixed * abs(shear)
+            in_pedestal += larger(abs(moment), below)
+            amplified = _reaction(analysis, node, axis, case, GREAT_EARTHQUAKE * sign).shear
+            raise_peak(section.pedestal.design_shear, where(gap > 0, abs(amplified), 0.0), tag)
+    section.moment[term] = larger(section.moment[term], base_moment)
+    section.base_shear[term] = larger(section.base_shear[term], base_shear)
+    raise_peak(section.pedestal.moment[term], where(gap > 0, in_pedestal, 0.0), tag)
 
 
 @stage
 def footing_demands(analysis: Analysis) -> None:
-    """A pinned support takes no moment."""
-    settings, loading = analysis.frame.settings, analysis.loading
-    for section in analysis.frame.footing_sections:
-        section.top, section.column[X], section.column[Y] = 0.0, LARGEST_SIDE, LARGEST_SIDE
+    frame = analysis.frame
+    for section in frame.footing_sections:
+        section.top, section.least_t = 0.0, THINNEST
+        section.gap = section.column[X] = section.column[Y] = FAR
         for node in section.nodes:
-            column = node.above[0]
-            forces = column.forces[analysis.index]
-            section.top = larger(section.top, stub(node) - settings.ground)
-            gravity = node.carried[GRAVITY] - node.live_reduction * node.relief
-            for index in range(1 if loading.lateral == NO_LATERAL else 5):
-                case, sign, term = column_strength.combination(forces, index)
-                N, moment = gravity + sign * node.carried[case], spread(0.0)
-                for axis in range(2):
-                    section.column[axis] = smaller(section.column[axis], column.section.side[axis])
-                    if node.joints[axis].fixed:
-                        moment += abs(_base_moment(analysis, node, axis, case, sign))
-                raise_peak(section.pressing[term], N, node.tag + analysis.case + index)
-                section.lightest[term] = smaller(section.lightest[term], N)
-                section.moment[term] = larger(section.moment[term], moment)
+            gap = footing_gap(frame, node)
+            section.top = larger(section.top, stub(node) - frame.settings.ground)
+            section.gap = smaller(section.gap, gap)
+            reaching = THICKNESS_STEP * whole(gap / THICKNESS_STEP)
+            section.least_t = larger(
+                section.least_t, where(gap <= footings.THICKENED_GAP, reaching, 0.0)
+            )
+            for axis in (X, Y):
+                side = node.above[0].section.side[axis]
+                section.column[axis] = smaller(section.column[axis], side)
+            for index in range(node.above[0].forces[analysis.index].combinations):
+                _gather(analysis, section, node, index)
+
+
+@clause
+def underside_moment(section: FootingSection, t: Lanes, term: int) -> Lanes:
+    """A footing that is thicker than the gap under the girders lies that much deeper."""
+    return section.moment[term] + section.base_shear[term] * larger(t - section.gap, 0.0)
 
 
 class Actions(NamedTuple):
@@ -93,7 +135,7 @@ def _actions(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term:
     fill, N, moment = (
         _overburden(frame, section, t),
         section.pressing[term].value,
-        section.moment[term],
+        underside_moment(section, t, term),
     )
     own, a, a2 = fill * side * side, section.column[X], section.column[Y]
     pressure = footings.bearing_pressure(N + own, moment, side)
@@ -185,7 +227,7 @@ def _try_thickness(
 @routine
 def choose_footing(frame: Frame, section: FootingSection, least: Lanes, trying: Mask) -> None:
     """For the variants that are `trying`, with a side of at least `least`."""
-    t = section.t if section.t_given else spread(THINNEST)
+    t = section.t if section.t_given else section.least_t
     while any_lane(trying):
         trying &= unless(_try_thickness(frame, section, t, least, trying))
         trying &= (t < THICKEST) & (not section.t_given)

@@ -2,12 +2,13 @@
 
 import math
 
-from kernels.constants import EITHER_WAY, GRAVITY, LONG, SHORT, TERM_CASES, X, Y
+from kernels.constants import EITHER_WAY, GRAVITY, LATERAL, LONG, SHORT, TERM_CASES, X, Y
 from kernels.jit import clause, stage
 from kernels.lanes import Lanes, any_lane, larger, smaller, spread, unless, where
-from kernels.records.checks import rate
+from kernels.records.checks import rate, rate_where
+from kernels.records.forces import WallForces
 from kernels.records.frame import Frame
-from kernels.records.members import Wall
+from kernels.records.members import FrameStorey, Transfer, Wall
 from kernels.records.sections import WallSection
 from kernels.rules import columns, storeys, walls
 from kernels.sizing import column_strength
@@ -18,6 +19,7 @@ from kernels.sizing.slabs import copy_mesh
 
 DESIGNED_TWO_LAYERS = 180.0  #: walls are given two layers from this thickness, as in practice
 MOST_TRIMMERS = 4.0  #: at one side of an opening, or across one corner
+LEAST_REMNANT = 1.0  #: mm of wall beside an opening, so that one that just reaches across fails
 ROOT_HALF = math.sqrt(0.5)
 
 
@@ -38,13 +40,23 @@ def _least_ratio(frame: Frame, section: WallSection) -> Lanes:
 
 
 @clause
+def seismic_shear(forces: WallForces) -> Lanes:
+    """QE, for design."""
+    return forces.factor.value * larger(abs(forces.Q[LATERAL + X]), abs(forces.Q[LATERAL + Y]))
+
+
+@clause
+def hanging_capacity(section: WallSection) -> Lanes:
+    """The floor load that the vertical bars can hang, for unit length, long-term."""
+    return section.layers * section.mesh.area * steel_of(section.steel, section.mesh.number).long
+
+
+@clause
 def _design_shear(frame: Frame, wall: Wall) -> tuple[Lanes, Lanes]:
     """QD = QL + n·QE over all analyses, and its tag."""
     most, tag = spread(0.0), spread(wall.tag)
     for forces in wall.forces:
-        lateral = storeys.wall_shear_factor(frame.routes[wall.axis]) * larger(
-            abs(forces.Q[1]), abs(forces.Q[2])
-        )
+        lateral = storeys.wall_shear_factor(frame.routes[wall.axis]) * seismic_shear(forces)
         shear = abs(forces.Q[GRAVITY]) + lateral
         most, tag = (
             larger(most, shear),
@@ -79,6 +91,7 @@ def choose_mesh(frame: Frame, section: WallSection) -> None:
         copy_mesh(mesh, section.mesh, searching)
         ps = section.layers * mesh.area / section.t
         holds = ps >= larger(least, section.least_ratio)
+        holds &= section.hung.value <= frame.settings.ratio * hanging_capacity(section)
         if section.structural and any_lane(searching & holds):
             for wall in section.walls:
                 capacity = frame.settings.ratio * _shear_capacity(frame, wall, ps)
@@ -136,9 +149,75 @@ def _check_bending(wall: Wall) -> None:
         ft = group.ft[SHORT]
         most = columns.most_compression(group.area, ag, concrete.n, concrete.fc[SHORT], ft)
         for forces in column.forces:
-            N, couple = forces.N[GRAVITY], abs(forces.N[1 + wall.axis])
+            N, couple = forces.N[GRAVITY], forces.factor.value * abs(forces.N[LATERAL + wall.axis])
             reserve, tag = smaller(ag * ft + N, most - N), wall.tag + forces.case + EITHER_WAY
             rate(wall.section.bending, couple * wall.length, reserve * wall.length, tag)
+
+
+@clause
+def frame_shear(storey: FrameStorey, axis: int, index: int) -> Lanes:
+    """Of one storey of a plane frame, under the lateral case along it in one analysis."""
+    shear = spread(0.0)
+    for column in storey.columns:
+        shear += column.forces[index].Q[axis][LATERAL + axis]
+    for wall in storey.walls:
+        shear += wall.forces[index].Q[LATERAL + axis]
+    return shear
+
+
+@clause
+def slab_section(transfer: Transfer) -> tuple[float, Lanes]:
+    """The length of a frame, and the area of the slabs that meet its sides."""
+    length, area = 0.0, spread(0.0)
+    for girder in transfer.girders:
+        length += girder.length
+        for flange in girder.beam.flanges:
+            area += flange.joins_frames * flange.slab.section.t * girder.length
+    return length, area
+
+
+@clause
+def _check_transfer(frame: Frame, wall: Wall, transfer: Transfer) -> None:
+    """What a frame carries above the floor and not below it passes through the slab, in shear."""
+    length, area = slab_section(transfer)
+    capacity = area * transfer.girders[0].section.concrete.fs[SHORT] / length
+    n = storeys.wall_shear_factor(frame.routes[wall.axis])
+    for index in range(len(wall.forces)):
+        forces = wall.forces[index]
+        above = frame_shear(transfer.above, wall.axis, index)
+        passed = abs(above - frame_shear(transfer.below, wall.axis, index))
+        demand, tag = n * forces.factor.value * passed / length, wall.tag + forces.case + EITHER_WAY
+        rate_where(demand > 0, wall.section.transfer[SHORT], demand, capacity, tag)
+
+
+@clause
+def _check_opening_size(wall: Wall) -> None:
+    """An opening must lie between the girders. One that reaches from side to side of a shear
+    wall's panel splits it, so that it is not one wall (平19国交告594 第1 三).
+    """
+    section, tag = wall.section, spread(wall.tag)
+    left = LEAST_REMNANT * section.structural
+    rate(section.opening_size, spread(wall.h0), wall.clear_height - left, tag)
+    if section.structural:
+        rate(section.opening_size, spread(wall.l0), wall.clear_length - left, tag)
+
+
+@clause
+def bar_outers(section: WallSection) -> tuple[Lanes, Lanes]:
+    """The outer diameter of the thickest straight bar, and of a diagonal bar or else 0."""
+    outer, diagonal, trimming = section.mesh.outer, spread(0.0), section.trimming
+    for wall in section.walls:
+        if wall.openings and section.structural:
+            outer = larger(outer, trimming.bar.outer)
+            diagonal = where(trimming.diagonal > 0, trimming.bar.outer, 0.0)
+    return outer, diagonal
+
+
+@clause
+def _check_fit(section: WallSection) -> None:
+    outer, diagonal = bar_outers(section)
+    needed = walls.thickness_for_bars(section.cover, section.layers, outer, diagonal)
+    rate(section.fit, needed, section.t, section.tag)
 
 
 @clause
@@ -153,6 +232,8 @@ def _check_wall(frame: Frame, wall: Wall, ps: Lanes) -> None:
             rate(section.shear[LONG], abs(forces.Q[GRAVITY]), capacity, wall.tag + forces.case)
     rate(section.thickness, walls.least_thickness(wall.clear_height), section.t, wall.tag)
     _check_bending(wall)
+    for transfer in wall.transfer:
+        _check_transfer(frame, wall, transfer)
     if wall.openings:
         jamb, lintel, corner = _opening_tensions(frame, wall, shear)
         bar, tag = (
@@ -167,7 +248,7 @@ def _check_wall(frame: Frame, wall: Wall, ps: Lanes) -> None:
 
 @stage
 def design_walls(frame: Frame) -> None:
-    """Slit and non-structural walls get minimum steel, for the quantities, and no checks."""
+    """Slit and non-structural walls get minimum steel, and no check on strength."""
     for section in frame.wall_sections:
         if not section.mesh.given:
             choose_mesh(frame, section)
@@ -181,3 +262,16 @@ def design_walls(frame: Frame) -> None:
             rate(section.pitch, section.mesh.pitch, spread(walls.MOST_PITCH), section.tag)
             layers = where(section.t >= walls.TWO_LAYERS, 2.0, 1.0)
             rate(section.two_layers, layers, section.layers, section.tag)
+            hung = section.hung
+            rate_where(
+                hung.value > 0,
+                section.transfer[LONG],
+                hung.value,
+                hanging_capacity(section),
+                hung.tag,
+            )
+        if section.structural or section.mesh.given:
+            _check_fit(section)
+        for wall in section.walls:
+            if wall.openings:
+                _check_opening_size(wall)

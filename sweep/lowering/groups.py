@@ -1,6 +1,6 @@
 """Design groups, and the details that each entry adds to its group."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -15,11 +15,12 @@ from kernels.records.sections import (
     ColumnBars,
     ColumnSection,
     FootingSection,
+    Pedestal,
     SlabSection,
     Trimming,
     WallSection,
 )
-from kernels.rules.bars import BARS, BarSize
+from kernels.rules.bars import BARS, DEFAULT_SIZES, HOOP_PITCH, BarSize
 from sweep.lowering.grades import Steels
 from sweep.lowering.ledger import Ledger, target_of
 from sweep.lowering.materials import bar_field, bar_record, mesh_record
@@ -28,6 +29,7 @@ from sweep.model import notation
 from sweep.model.building import Building, Group, Placed
 from sweep.model.editing import design_bar
 from sweep.model.reinforcement import covers
+from sweep.model.variables import Variable
 
 SOIL_COVER = 50.0
 KILOPASCAL = 1e-3  #: kN/m² in N/mm²
@@ -37,15 +39,20 @@ _BEAM_CHECKS = (
     "bending shear bond deflection min_steel:least_steel bar_fit:fit "
     "stirrup_ratio:tie_ratio stirrup_pitch:tie_pitch stirrup_legs:tie_legs"
 )
+_JOINED_CHECKS = {
+    "girder": " splitting anchorage through_bars",
+    "cantilever": " anchorage through_bars",
+}
 _COLUMN_CHECKS = (
     "axial axial_ratio:axial_stress shear bond anchorage min_steel:least_steel slenderness "
-    "bar_fit:fit hoop_ratio:tie_ratio hoop_pitch:tie_pitch hoop_legs:tie_legs"
+    "bar_fit:fit hoop_ratio:tie_ratio hoop_pitch:tie_pitch hoop_legs:tie_legs through_bars"
 )
 _SLAB_CHECKS = (
     "bending shear deflection thickness min_steel:least_steel bar_pitch:pitch bar_fit:fit"
 )
 _WALL_CHECKS = (
-    "shear bending opening thickness min_steel:least_steel bar_pitch:pitch layers:two_layers"
+    "shear bending opening transfer thickness min_steel:least_steel bar_pitch:pitch "
+    "layers:two_layers"
 )
 _FOOTING_CHECKS = "bearing bending shear punching bond uplift bar_pitch:spacing overlap"
 
@@ -155,7 +162,7 @@ class Groups:
         )
         for key in ("b", "D"):
             self.ledger.expose(target_of(group, key), section, key)
-        checks = _BEAM_CHECKS + " anchorage" * (group.family == "girder")
+        checks = _BEAM_CHECKS + _JOINED_CHECKS.get(group.family, "")
         self._name_checks("beam" if group.family == "beam" else "girder", checks, section, group)
         self.frame.beam_sections.append(section)
         return section
@@ -191,8 +198,38 @@ class Groups:
         )
         self.ledger.expose(target_of(group, "t"), section, "t")
         self._name_checks("wall", _WALL_CHECKS * section.structural, section, group)
+        self._name_checks("wall", "opening_size bar_fit:fit", section, group)
         self.frame.wall_sections.append(section)
         return section
+
+    def _pedestal(self, group: Group, given: e.Pedestal | None) -> Pedestal:
+        pedestal = Pedestal(
+            tie_steel=self.steels.of(None, "shear_bar"),
+            tie=bar_record(BARS["D13"]),
+            pitch=HOOP_PITCH,
+        )
+        if given:
+            cage, hoops = notation.cage(given.bars, False), notation.ties(given.hoops)
+            pedestal.given, pedestal.side = True, given.size
+            pedestal.count, pedestal.bar = cage.x, bar_record(cage.size)
+            pedestal.legs, pedestal.pitch = hoops.legs, hoops.pitch
+            pedestal.tie = bar_record(hoops.size)
+        self._name_checks("pedestal", "bending shear detailing", pedestal, group)
+        self.frame.peaks += [*pedestal.moment, pedestal.design_shear]
+        return pedestal
+
+    def leave_bar_sizes_open(self, variables: Sequence[Variable]) -> None:
+        """Where neither the study nor a variable names a size, the joints decide it."""
+        varied = {target for variable in variables for target in variable.targets}
+        catalogue = [bar_record(BARS[size]) for size in DEFAULT_SIZES]
+        for group, placed in self.building.groups.items():
+            entry = placed.entry
+            if not isinstance(entry, e.Column | e.Girder | e.Cantilever):
+                continue
+            named = any(getattr(entry, key, None) for key in ("bar", "bars", "top", "bottom"))
+            if not named and target_of(group, "bar") not in varied:
+                usual = BARS[design_bar(entry)].number
+                self.sections[group].bar_sizes = [bar for bar in catalogue if bar.number <= usual]
 
     def _footing(self, group: Group, entry: e.Footing) -> FootingSection:
         given = notation.bars(entry.bars) if entry.bars else None
@@ -207,6 +244,7 @@ class Groups:
             side_given=entry.size is not None,
             t_given=entry.t is not None,
             bars_given=given is not None,
+            pedestal=self._pedestal(group, entry.pedestal),
             room=1e6,
         )
         self._name_checks("footing", _FOOTING_CHECKS, section, group)

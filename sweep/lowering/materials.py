@@ -8,7 +8,7 @@ import numpy as np
 from kernels import constants
 from kernels.records.frame import Frame, Level, Prices, Settings
 from kernels.records.materials import Bar, Catalogue, Concrete, Mesh
-from kernels.rules import bars, loads, shear
+from kernels.rules import bars, loads, provisions, shear
 from kernels.rules.storeys import PENTHOUSE_SHARE
 from sweep.lowering.grades import Steels
 from sweep.lowering.ledger import Ledger
@@ -111,6 +111,8 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
         raise study.error(("site", "ground"), "the roof lies below ground", "Raise ground")
     first = next(index for index, level in enumerate(study.level) if level.storey == "normal")
     x, y = zip(*(at for level, at in building.columns if level == first), strict=True)
+    overall = _overall_height(building)
+    storeys = sum(level.storey == "normal" for level in study.level[:-1])
     inputs: dict[str, tuple[str, Any, Any]] = {
         "zone_factor": ("site", site.zone_factor, float),
         "base_shear": ("site", site.base_shear, float),
@@ -138,7 +140,8 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
         routes=[ROUTES.index(route) for route in analysis.routes],
         one_route=isinstance(analysis.route, str),
         height=height,
-        overall_height=_overall_height(building),
+        overall_height=overall,
+        tall=storeys >= provisions.TALL_STOREYS or overall > provisions.TALL_HEIGHT,
         aspects=[part.aspect(axis) for axis, part in enumerate(slenderest_parts(building, height))],
         width=min(building.lines.extent(Box((min(x), min(y)), (max(x), max(y))))) + constants.TINY,
     )

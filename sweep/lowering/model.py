@@ -14,6 +14,7 @@ from kernels.runner import Choices, Figures, Program, Step
 from kernels.sizing.routes import VARIED
 from kernels.ultimate.steps import Ultimate
 from sweep.compiling import prepare
+from sweep.lowering.crossings import add_crossings
 from sweep.lowering.floors import Floors
 from sweep.lowering.grades import Steels
 from sweep.lowering.groups import Groups
@@ -47,6 +48,7 @@ class Model:
         self.frame = frame = empty_frame(building, len(variables), steels, self.ledger)
         routes = self._expose_route()
         self.groups = Groups(building, frame, steels, self.ledger)
+        self.groups.leave_bar_sizes_open(variables)
         self.skeleton = Skeleton(building, frame, self.groups, self.ledger)
         self.asked: Method = method
         self.method: Method = "frame" if self.skeleton.beyond_hand else method
@@ -54,6 +56,7 @@ class Model:
         floors = Floors(paths, variables)
         Overhangs(floors)
         floors.add_bays()
+        add_crossings(floors)
         paths.add_given_loads()
         paths.add_self_weights()
         paths.finish()

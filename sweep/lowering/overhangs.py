@@ -9,6 +9,7 @@ from kernels.constants import X, Y
 from kernels.lanes import Cell, cell
 from kernels.records.loads import Load, Overhang, Share
 from kernels.records.members import Flange, Gap, Ledge, Span, SpanTerm
+from kernels.rules.loads import LONG_CANTILEVER
 from sweep.lowering.diagrams import Piece, Source, integral, point, trapezoid, uniform
 from sweep.lowering.floors import Floors, side_of
 from sweep.model import building as placed_on
@@ -78,14 +79,19 @@ class Overhangs:
             own=self.paths.new_load(Load()),
             tag=node.tag,
             root=[joint],
+            column=[node.column[0].section],
             outward=root.sign,
         )
+        joint.cantilevers.append(span)
+        span.section.cantilevers.append(span)
+        span.own.shaken = length > LONG_CANTILEVER
         self.frame.spans.append(span)
         self._load_cantilever(
             root, Source(span.own, c.GIRDERS_X + root.axis), [uniform(0, length, 1)]
         )
         if placed.entry.tip_load:
             tip = self.paths.given_load(placed, 1e3 * placed.entry.tip_load)
+            tip.load.shaken = length > LONG_CANTILEVER
             self._load_cantilever(root, tip, [point(length, 1.0)])
 
     def _add_ledge(self, run: Run, overhang: placed_on.Overhang) -> None:
@@ -98,6 +104,7 @@ class Overhangs:
             self.paths.given_load(placed, placed.entry.tip_load),
             self.paths.extent(run),
         )
+        floor.load.shaken = tip.load.shaken = length > LONG_CANTILEVER
         roots = [Outrigger(run.level, at, 1 - run.axis, sign) for at in run.ends]
         shared = [root in self.spans and self.spans[root].length >= length for root in roots]
         reach = min(length, girder.length / max(sum(shared), 1))
@@ -138,7 +145,8 @@ class Overhangs:
             factors=list[Cell](),
             ways=[c.LONG_WAY],
         )
-        girder.beam.flanges.append(Flange(slab=detail, side=side_of(run, sign), gaps=[mirror]))
+        flange = Flange(slab=detail, side=side_of(run, sign), joins_frames=False, gaps=[mirror])
+        girder.beam.flanges.append(flange)
 
     def _add_corners(self) -> None:
         building = self.building

@@ -88,7 +88,7 @@ class LoadPaths:
 
     def add_self_weights(self) -> None:
         """A shear wall's weight goes to its four corners, a slit wall's to the girder above it,
-        and a non-structural wall's to the girder below.
+        and a non-structural wall's to the girder below, but for the floors' weights.
         """
         for column in self.frame.columns:
             for end, node in enumerate(column.nodes):
@@ -104,6 +104,20 @@ class LoadPaths:
                 self.on_line(
                     (level, *run[1:3]), source, [uniform(*self.extent(run), 1 / wall.length)]
                 )
+                if level == run.level:
+                    self._share_with_floor_above(run, source)
+
+    def _share_with_floor_above(self, run: Run, source: Source) -> None:
+        """A wall that is cast to the girder above gives that floor half of its weight. The girder
+        below is still designed for all of it.
+        """
+        positions = self.building.lines.positions[run.axis]
+        for span in range(run.start, run.end):
+            if above := self.building.run_on.get((run.level + 1, run.axis, run.line, span)):
+                low, high = positions[span], positions[span + 1]
+                half = 0.5 * (high - low) / self.building.length(run)
+                self.by_lever(above, (low + high) / 2, source, half)
+                self.by_lever(run, (low + high) / 2, source, -half)
 
     def finish(self) -> None:
         """Cut each line's diagram into its girders, and let those that are then alike share."""

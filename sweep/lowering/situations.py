@@ -22,10 +22,14 @@ class Combination(NamedTuple):
     lateral: int
     snow: float
     long_term: bool
+    vertical: float = 0.0
 
 
-def combinations(building: Building) -> list[Combination]:
-    """The first long-term one is reported as `long`. The seismic one comes last."""
+def combinations(building: Building, shaken: bool) -> list[Combination]:
+    """The first long-term one is reported as `long`. The seismic one comes last.
+
+    `shaken` says that a cantilever is long enough to take the vertical coefficient.
+    """
     site = building.study.site
     heavy = bool(site.snow and site.snow.heavy)
     found = [Combination(NO_LATERAL, share, True) for share in (loads.LONG_TERM_SNOW, 0.0) if heavy]
@@ -35,6 +39,9 @@ def combinations(building: Building) -> list[Combination]:
         found += [
             Combination(WIND, share, False) for share in [0.0] + [loads.COMPANION_SNOW] * heavy
         ]
+    if shaken:
+        snow = loads.COMPANION_SNOW * heavy
+        found += [Combination(NO_LATERAL, snow, False, sign) for sign in (1.0, -1.0)]
     return [*found, Combination(SEISMIC, loads.COMPANION_SNOW * heavy, not heavy)]
 
 
@@ -73,7 +80,8 @@ def _case_names(combination: Combination, notes: list[str]) -> list[str]:
     """In the order of a tag: gravity alone, four ways to sway, and the worst of those."""
     snow = f"{combination.snow:g} snow".removeprefix("1 ") if combination.snow else ""
     cause = "wind" if combination.lateral == WIND else ""
-    names = [("long" if combination.long_term else "short", "")]
+    vertical = {1.0: "shaken down", -1.0: "shaken up"}.get(combination.vertical, "")
+    names = [("long" if combination.long_term else "short", vertical)]
     names += [(f"short {way}".strip(), cause) for way in ("+X", "-X", "+Y", "-Y", "")]
     remarks = [", ".join(filter(None, (own, snow, *notes))) for _, own in names]
     return [
@@ -84,6 +92,16 @@ def _case_names(combination: Combination, notes: list[str]) -> list[str]:
 def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.Analysis:
     """Gives every member a place for this analysis's forces."""
     long_term, index = loading.long_term, len(frame.columns[0].forces)
+    storeys = [r.StoreyResult() for _ in frame.storeys]
+    factors = {
+        own: cell(result, "factor") for own, result in zip(frame.storeys, storeys, strict=True)
+    }
+    on_levels = [cell(storeys[0], "factor"), *(cell(result, "girder_factor") for result in storeys)]
+    of_girder = {
+        girder: factor
+        for level, factor in zip(frame.levels, on_levels, strict=True)
+        for girder in level.girders
+    }
     for girder in frame.girders:
         shear = BeamShear(
             clear=cell(girder.beam, "clear"),
@@ -91,7 +109,7 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
             tag=girder.tag + case,
             long_term=long_term,
         )
-        girder.forces.append(r.GirderForces(shear=shear))
+        girder.forces.append(r.GirderForces(shear=shear, factor=of_girder[girder]))
         girder.section.shears.append(shear)
     for span in frame.spans:
         span.shears.append(
@@ -102,18 +120,22 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
         span.section.shears.append(span.shears[-1])
     for column in frame.columns:
         nodal = r.ColumnMoments()
+        apart = frame.settings.at_faces or bool(column.storey.walls)
         column.forces.append(
             r.ColumnForces(
                 case=case,
                 long_term=long_term,
                 combinations=1 if loading.lateral == NO_LATERAL else 5,
                 nodal=nodal,
-                design=r.ColumnMoments() if frame.settings.at_faces else nodal,
+                design=r.ColumnMoments() if apart else nodal,
+                apart=apart,
+                factor=factors[column.storey],
             )
         )
     for wall in frame.walls:
-        wall.forces.append(r.WallForces(case=case, long_term=long_term))
-    storeys = [r.StoreyResult() for _ in frame.storeys]
+        wall.forces.append(
+            r.WallForces(case=case, long_term=long_term, factor=factors[wall.storey])
+        )
     return r.Analysis(
         frame=frame, loading=loading, method=method, index=index, case=case, storeys=storeys
     )
@@ -178,7 +200,7 @@ def build_situations(
     situations = []
     for name, scenario in _scenarios(building, frame, variables, ledger).items():
         loadings, analyses = [], []
-        for combination in combinations(building):
+        for combination in combinations(building, any(load.shaken for load in frame.loads)):
             storeys = [r.StoreyLoad() for _ in frame.storeys]
             storeys = wind_loads(building) if combination.lateral == WIND else storeys
             loadings.append(r.Loading(frame=frame, storeys=storeys, **combination._asdict()))

@@ -5,8 +5,20 @@ from collections import defaultdict
 from kernels import constants as c
 from kernels.constants import END, FRAME, HAND, START, X, Y
 from kernels.records.frame import Frame, Storey
-from kernels.records.members import Arm, Column, Flexure, Girder, GirderEnd, Node, SimpleBeam, Wall
+from kernels.records.members import (
+    Arm,
+    Column,
+    Flexure,
+    FrameStorey,
+    Girder,
+    GirderEnd,
+    Node,
+    SimpleBeam,
+    Transfer,
+    Wall,
+)
 from kernels.rules import bars, walls
+from kernels.rules.storeys import PENTHOUSE_SHARE
 from sweep.lowering.groups import KILOPASCAL, Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.materials import elevations
@@ -37,6 +49,7 @@ class Skeleton:
             self._add_girder(run, girder)
         for run, wall in building.walls.items():
             self._add_wall(run, wall)
+        self._add_transfers()
         self._add_footings()
         self._join()
         self._judge_hand_method()
@@ -52,7 +65,7 @@ class Skeleton:
         return self.nodes[level, at]
 
     def _add_storeys(self) -> None:
-        study, frame = self.building.study, self.frame
+        study, frame, areas = self.building.study, self.frame, self.building.plan_areas()
         for index, level in enumerate(study.level[:-1]):
             storey = Storey(
                 levels=frame.levels[index : index + 2],
@@ -61,6 +74,8 @@ class Skeleton:
                 given_height=level.structural_height or 0.0,
                 depth=max(-elevations(study)[index + 1], 0.0),
                 tag=0.0,
+                projection=level.storey == "normal"
+                and max(areas[index + 1 :]) <= PENTHOUSE_SHARE * max(areas),
             )
             frame.storeys.append(storey)
             for check in ("drift", "stiffness_ratio", "eccentricity"):
@@ -205,11 +220,44 @@ class Skeleton:
             for node in wall.nodes[-1]:
                 node.joints[run.axis].walls.append(wall)
             if girder := self.girders.get(run._replace(level=level)):
-                girder.in_wall = girder.beam.in_wall = True
-                girder.section.frames_wall |= level > 0
+                beam = girder.beam
+                if level > 0:  # with a wall on both sides, the more solid one carries it
+                    beam.opening_width = (
+                        min(beam.opening_width, wall.l0) if beam.boundary else wall.l0
+                    )
+                    beam.boundary = girder.section.frames_wall = True
+                girder.in_wall = beam.in_wall = True
         lower = self.walls.get(run._replace(level=run.level - 1))
         if lower and lower.section.structural:
             wall.below, lower.above = [lower], [wall]
+
+    def _frame_storey(self, level: int, run: Run) -> FrameStorey:
+        """Of the plane frame that a run lies in."""
+        storey = self.frame.storeys[level]
+        line = self.building.lines.positions[1 - run.axis][run.line]
+        return FrameStorey(
+            columns=[c for c in storey.columns if c.nodes[START].position[1 - run.axis] == line],
+            walls=[wall for wall in storey.walls if (wall.axis, wall.line) == (run.axis, line)],
+        )
+
+    def _add_transfers(self) -> None:
+        """Under each shear wall that has none beneath it. With no slab on its level, the floor
+        is taken as rigid, and the result says so.
+        """
+        floored = {bay.level for bay in self.building.bays if bay.slab}
+        for run, wall in self.walls.items():
+            if not wall.section.structural or wall.below or run not in self.girders:
+                continue
+            self.girders[run].wall_above = [wall]
+            if run.level == 0:
+                continue
+            below = self._frame_storey(run.level - 1, run)
+            if below.walls:  # all of its shear may pass along the girder to them
+                wall.collected = 1.0
+            if run.level in floored:
+                girders = [girder for own, girder in self.girders.items() if own[:3] == run[:3]]
+                above = self._frame_storey(run.level, run)
+                wall.transfer = [Transfer(above=above, below=below, girders=girders)]
 
     def _add_footings(self) -> None:
         points = {at: self.building.lines.point(at) for at in self.building.footings}
@@ -233,6 +281,7 @@ class Skeleton:
             for joint in node.joints:  # as yet it has only girders
                 joint.fixed = node.supported and (analysis.support == "fixed" or not joint.arms)
         for column in self.frame.columns:
+            column.ends_frame = any(len(joint.girders) < 2 for joint in column.nodes[END].joints)
             for axis in (X, Y):
                 pinned, foot = column.pinned[axis], column.nodes[START]
                 self._connect(column.nodes, axis, column.flexure[HAND][axis], pinned)

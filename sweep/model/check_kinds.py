@@ -28,7 +28,8 @@ _FLEXURAL = {
     "stirrup_legs": _rule("bars"),
 }
 _FAMILIES = {
-    "girder": _FLEXURAL | {"anchorage": _rule("mm")},
+    "girder": _FLEXURAL
+    | {"splitting": _rule("N/mm2"), "anchorage": _rule("mm"), "through_bars": _rule("mm")},
     "beam": _FLEXURAL,
     "column": {
         "bending": CheckKind("kNm"),
@@ -37,6 +38,7 @@ _FAMILIES = {
         "shear": CheckKind("kN"),
         "bond": CheckKind("N/mm2"),
         "anchorage": _rule("mm"),
+        "through_bars": _rule("mm"),
         "min_steel": _rule("mm2"),
         "slenderness": _rule("mm"),
         "bar_fit": _rule("bars"),
@@ -51,6 +53,9 @@ _FAMILIES = {
         "shear": CheckKind("kN"),
         "bending": CheckKind("kNm"),
         "opening": CheckKind("kN"),
+        "transfer": CheckKind("kN/m"),
+        "opening_size": _rule("mm"),
+        "bar_fit": _rule("mm"),
         "thickness": _rule("mm"),
         "min_steel": _rule(""),
         "bar_pitch": _rule("mm"),
@@ -76,6 +81,7 @@ _FAMILIES = {
         "bar_pitch": _rule("mm"),
         "overlap": _rule("mm"),
     },
+    "pedestal": {"bending": CheckKind("kNm"), "shear": CheckKind("kN"), "detailing": _rule("")},
     "storey": {
         "drift": CheckKind("rad"),
         "stiffness_ratio": CheckKind(""),

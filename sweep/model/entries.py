@@ -290,13 +290,25 @@ class Wall(Member):
     slab_bar: Grades | None = None
 
 
+def _square_cage(bars: Any) -> notation.Cage:
+    notation.bars(bars)
+    return notation.cage(bars, False)
+
+
+class Pedestal(f.Table):
+    size: f.Size
+    bars: Annotated[str, f.parsed_by(_square_cage)]
+    hoops: f.Stirrups
+
+
 class Footing(Member):
-    bar_keys = ("size", "t", "bars")
+    bar_keys = ("size", "t", "bars", "pedestal")
     group_keys = ("cover", "main_bar", *bar_keys)
 
     size: Annotated[float, f.between(300, 20000, "mm")] | None = None
     t: Annotated[float, f.between(150, 5000, "mm")] | None = None
     bars: f.FootingBars | None = None
+    pedestal: Pedestal | None = None
     cover: Annotated[float, f.between(60, 200, "mm")] | None = None
     main_bar: Grades | None = None
 

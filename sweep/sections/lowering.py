@@ -7,7 +7,7 @@ from typing import Any
 from kernels import quantities
 from kernels.analysis import geometry, inputs
 from kernels.constants import BOTTOM, END, GRAVITY, LONG, MIDDLE, NORMAL, SHORT, START, TINY, TOP, X
-from kernels.lanes import cell
+from kernels.lanes import Cell, cell
 from kernels.lanes.arena import pack
 from kernels.records import forces as records
 from kernels.records.frame import Storey
@@ -136,6 +136,7 @@ class SectionModel(Model):
                 case=tag,
                 long_term=forces.term == "long",
                 combinations=1,
+                factor=Cell(value=1.0),
                 nodal=moments,
                 design=moments,
                 N=_alone(forces.N / KN, 0.0),

@@ -9,6 +9,7 @@ FAMILIES = {
     "cantilever_slab": "Cantilever slab",
     "wall": "Wall",
     "footing": "Footing",
+    "pedestal": "Pedestal",
     "joint": "Joint",
     "storey": "Storey",
     "route": "Route",
@@ -21,6 +22,11 @@ KINDS = {
     "bond": "bond",
     "deflection": "deflection",
     "anchorage": "anchorage",
+    "splitting": "bond splitting",
+    "through_bars": "bars through joints",
+    "transfer": "transfer at its foot",
+    "opening_size": "size of openings",
+    "detailing": "detailing",
     "min_steel": "minimum steel",
     "bar_fit": "bar fit",
     "stirrup_ratio": "stirrup ratio",
@@ -91,7 +97,14 @@ CASES = {
     "x": "seismic X",
     "y": "seismic Y",
 }
-REMARKS = {"hand": "hand method", "frame": "frame method", "wind": "wind", "snow": "snow"}
+REMARKS = {
+    "hand": "hand method",
+    "frame": "frame method",
+    "wind": "wind",
+    "snow": "snow",
+    "shaken down": "cantilevers shaken down",
+    "shaken up": "cantilevers shaken up",
+}
 METHODS = {
     "hand": "hand method (moment distribution and D-values)",
     "frame": "frame method (3D stiffness method)",
@@ -112,4 +125,5 @@ BAR_KEYS = {
     "bars": "Bars",
     "hoops": "Hoops",
     "opening_bars": "Opening bars",
+    "pedestal": "Pedestal",
 }

@@ -32,7 +32,7 @@ def family_name(family: str) -> str:
 def kind_name(check: str) -> str:
     """As `check_name`, where the member's family goes without saying."""
     family, _, kind = check.partition(".")
-    if check in names.CHECKS or family == "joint":
+    if check in names.CHECKS or family in ("joint", "pedestal"):
         return check_name(check)
     return say(names.KINDS.get(kind, kind.replace("_", " ")))
 
@@ -187,6 +187,8 @@ def bars_text(bars: Any) -> str:
         return bars[0] if len(set(bars)) == 1 else " / ".join(bars)
     if not isinstance(bars, dict):
         return str(bars)
+    if "hoops" in bars:  # a pedestal
+        return f"{bars['size']:g}x{bars['size']:g}, {bars['bars']}, {bars['hoops']}"
     if "x" in bars:
         return f"{2 * (bars['x'] + bars['y']) - 4}-{bars['size']} (X{bars['x']} Y{bars['y']})"
     sides = {"vertical": say("vert."), "horizontal": say("horiz."), "diagonal": say("diag.")}

@@ -12,6 +12,7 @@ from sweep.views.report.workings import (
     column_details,
     columns,
     footings,
+    pedestals,
     slabs,
     storeys,
     ultimate,
@@ -29,6 +30,7 @@ _FAMILIES = (
     walls,
     slabs,
     footings,
+    pedestals,
     storeys,
     ultimate,
 )

@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator
 
-from kernels.constants import BOTTOM, SHORT, TOP
+from kernels.constants import BOTTOM, MIDDLE, SHORT, TOP
+from kernels.records.sections import ColumnSection
 from kernels.rules import bars as rules
+from kernels.rules.materials import splitting_strength
 from kernels.sizing import beam_strength as strength
+from kernels.sizing import cut_offs
+from kernels.sizing.joint_checks import through_stress
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.beams import tie_ratio, zone_and_face
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -62,17 +66,76 @@ comparison(
 
 
 @working(
+    "girder.splitting",
+    "AIJ RC art. 16",
+    "Where bars are cut off, in a great earthquake. σ_D is the stress under twice the seismic "
+    "forces, up to the actual yield strength. The layer has N bars; m_c of the face's m are cut "
+    "off. Through bars bond over the clear span L less l_1, and cut-off bars over at most l_d.",
+)
+def _splitting(subject: Subject) -> Iterator[Sheet]:
+    section, (zone, face) = subject.section, zone_and_face(subject)
+    bars, d = section.bars, section.depth[face][zone]
+    total, outer = bars.count[face][zone], min(bars.count[face][zone], bars.per_layer[face][zone])
+    sheet = Sheet(b=section.b, d=d, d_b=section.bar[face].number, L=section.shortest, m=total)
+    sheet.let(
+        m_c=total - strength.through_bars(bars, face), c=strength.bar_cover(section, bars, face)
+    )
+    sheet.let(p_w=cut_offs.stirrup_ratio(section, bars))
+    sheet.state("N/mm2", σ_D=cut_offs.splitting_stress(section, bars, face, zone, d))
+    fb = splitting_strength(section.concrete.Fc, face == TOP, section.concrete.kind)
+    for count, alpha, share in ((outer, 2.0, ""), (total - outer, 1.5, "0.6·")):
+        s = sheet.copy().let(N=count, f_b=fb, α_1=alpha)
+        s.line("C = min((b − N·d_b)/N, 3·c, 5·d_b)", "mm").line(
+            "W = min(80·p_w·b/N, 2.5·d_b)", "mm"
+        )
+        s.line("K = min(0.3·(C + W)/d_b + 0.4, 2.5)")
+        s.line(f"τ_u = K·{share}f_b", "N/mm2", subject.check.capacity)
+        through = s.copy().line("l_1 = m_c/m·L/2", "mm")
+        through.line("τ_D = α_1·σ_D·d_b/(4·(L − l_1 − d))", "N/mm2", subject.check.demand)
+        yield subject.rate(through, "τ_D/τ_u")
+        s.let(l_d=s["L"] / (2 if zone == MIDDLE else 1))
+        s.line("τ_D = σ_D·d_b/(4·(l_d − d))", "N/mm2", subject.check.demand)
+        yield subject.rate(s, "τ_D/τ_u")
+
+
+def _columns(subject: Subject) -> Iterator[ColumnSection]:
+    """Those that the group's girders or cantilevers meet."""
+    section = subject.section
+    for node in subject.here(node for girder in section.girders for node in girder.nodes):
+        yield from (column.section for column in node.column)
+    yield from (span.column[0] for span in subject.here(section.cantilevers))
+
+
+@working(
     "girder.anchorage",
     "AIJ RC art. 17",
-    "A hooked bar that stops in a joint needs l_ab. It has l_a, as far as the column's far bars.",
+    "A hooked bar that stops in a joint needs l_ab. It has l_a, as far as the column's far bars, "
+    "or in a second layer as far as the first layer's hooks.",
 )
 def _anchorage(subject: Subject) -> Iterator[Sheet]:
-    section = subject.section
-    number = max(bar.number for bar in section.bar)
-    for node in subject.here(node for girder in section.girders for node in girder.nodes):
-        for column in node.column:
-            s = Sheet(f_t=section.ft[TOP][SHORT], d_b=number, f_b=column.section.concrete.fb)
-            yield anchorage_ratio(subject, s)
+    section, (_, face) = subject.section, zone_and_face(subject)
+    for column in _columns(subject):
+        s = Sheet(f_t=section.ft[face][SHORT], d_b=section.bar[face].number, f_b=column.concrete.fb)
+        yield anchorage_ratio(subject, s)
+
+
+THROUGH_BARS = (
+    "A bar that passes through a joint needs the depth D_min. σ_t is f_t, or the stress under "
+    "twice the seismic forces if that is less."
+)
+
+
+@working("girder.through_bars", "AIJ RC art. 17", THROUGH_BARS)
+def _through_bars(subject: Subject) -> Iterator[Sheet]:
+    section, (end, face) = subject.section, zone_and_face(subject)
+    for column in _columns(subject):
+        s = Sheet(d_b=section.bar[face].number, F_c=column.concrete.Fc)
+        yield through_ratio(subject, s.let(σ_t=through_stress(section, face, end)))
+
+
+def through_ratio(subject: Subject, sheet: Sheet) -> Sheet:
+    sheet.line("D_min = d_b·σ_t/(3.6·(1.5 + 0.1·F_c))", "mm", subject.check.demand)
+    return subject.rate(sheet.let(D=subject.check.capacity), "D_min/D")
 
 
 def anchorage_ratio(subject: Subject, sheet: Sheet) -> Sheet:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from kernels.analysis.spans import middle_deflection, simple_moment, span_peak
-from kernels.constants import BOTTOM, END, GRAVITY, LONG, SHORT, START, TOP, ZONE_SPOTS
+from kernels.constants import BOTTOM, END, GRAVITY, LONG, SHORT, SPOT, START, TOP, ZONE_SPOTS
 from kernels.records.members import Girder
 from kernels.rules import bond, girders, shear, stiffness, storeys
 from kernels.sizing import beam_strength as strength
@@ -35,18 +35,38 @@ def _spans(subject: Subject, state: State) -> list[Any]:
     return [span for span in map(state.view, subject.here(own)) if is_built(span)]
 
 
+def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, str]:
+    """What a shear wall adds to both faces of its girder, as terms of a formula."""
+    sheet, added = Sheet(D=girder.section.D), ""
+    if girder.beam.opening_width:
+        sheet.state("kNm", M_o=girder.beam.opening_moment)
+        added += " + M_o"
+    if girder.wall_above:
+        alone = subject.check.tag % SPOT == state.analysis.case
+        sheet.state("kN", T=girder.forces[state.index].tension[LONG if alone else SHORT])
+        added += " + T/2·7/8·D"
+    return sheet, added
+
+
 def _girder_moments(subject: Subject, state: State, girder: Girder, M: float) -> Iterator[Sheet]:
     """At a node, or else at the edge of a zone or the peak of the span."""
-    ends, (case, sign) = girder.forces[state.index].M, subject.sway(state)
+    forces, (case, sign) = girder.forces[state.index], subject.sway(state)
+    gravity, lateral = forces.M[GRAVITY], [forces.factor.value * own for own in forces.M[case]]
+    both, added = _along_wall(subject, state, girder)
+    if girder.beam.boundary and not girder.wall_above:
+        yield both.line(f"M = {added.removeprefix(' + ')}", "kNm", M)
+    # With a wall's tension, a face that the frame's moment compresses may need bars too.
+    face = "−" * (zone_and_face(subject)[1] == TOP)
+    total = f"{face}({{}}){added}" if added else "|{}|"
     for end in (START, END):
-        sheet = Sheet("kNm", M_L=ends[GRAVITY][end], M_E=ends[case][end])
-        yield sheet.line(f"M = |M_L {sign} M_E|" if case else "M = |M_L|", "kNm", M)
-    both = Sheet(l=girder.length)
+        sheet = both.copy().let("kNm", M_L=gravity[end], M_E=lateral[end])
+        yield sheet.line("M = " + total.format(f"M_L {sign} M_E" if case else "M_L"), "kNm", M)
+    both.let(l=girder.length)
     for end in (START, END):
         k = end + 1
-        both.let("kNm", **{f"M_{k}": ends[GRAVITY][end]})
+        both.let("kNm", **{f"M_{k}": gravity[end]})
         if case:
-            both.let("kNm", **{f"M_L{k}": ends[GRAVITY][end], f"M_E{k}": ends[case][end]})
+            both.let("kNm", **{f"M_L{k}": gravity[end], f"M_E{k}": lateral[end]})
             both.line(f"M_{k} = M_L{k} {sign} M_E{k}", "kNm")
     first, last, quarter = (
         girder.beam.face[START],
@@ -57,7 +77,7 @@ def _girder_moments(subject: Subject, state: State, girder: Girder, M: float) ->
     for x in (first, first + quarter, last - quarter, last, peak):
         sheet = both.copy().let(x=x)
         sheet.let("kNm", M_0x=simple_moment(girder.beam, sheet["x"]))
-        yield sheet.line("M = |M_0x + M_1 + (M_2 − M_1)·x/l|", "kNm", M)
+        yield sheet.line("M = " + total.format("M_0x + M_1 + (M_2 − M_1)·x/l"), "kNm", M)
 
 
 def _span_moments(state: State, span: Any, M: float) -> Iterator[Sheet]:
@@ -89,7 +109,8 @@ def _moments(subject: Subject, M: float) -> Iterator[Sheet]:
     "The allowable moment is reached when the tension bars reach f_t or the concrete f_c. "
     "M_1 and M_2 are the moments at the nodes, and M_0x is the simple beam's at x. There are m "
     "tension bars, m_2 of them a distance s further in; a_c lies d_c from the compressed face. "
-    "On a cantilever, w is its own weight and M_p the moment of all else.",
+    "On a cantilever, w is its own weight and M_p the moment of all else. Along a shear wall, "
+    "M_o is the moment over its openings, and T the tension in a girder that it stands on.",
 )
 def _bending(subject: Subject) -> Iterator[Sheet]:
     section, term, (zone, face) = subject.section, subject.index, zone_and_face(subject)
@@ -246,11 +267,15 @@ def _deflection(subject: Subject) -> Iterator[Sheet]:
     "girder.min_steel beam.min_steel",
     "AIJ RC art. 13",
     "0.4 % of b·d, or 4/3 of the area that the long-term moment needs. A girder that frames a "
-    "shear wall has 0.4 % of b·D in each face.",
+    "shear wall has 0.8 % of b·D in its two faces together.",
 )
 def _least_steel(subject: Subject) -> Iterator[Sheet]:
-    section, (zone, face) = subject.section, zone_and_face(subject)
-    s = Sheet(b=section.b, D=section.D, d=section.depth[face][zone], f_t=section.ft[face][LONG])
-    s.let(a_t=subject.check.capacity).let("kNm", M_L=section.moments[face][zone][LONG].value)
-    least = "min(0.004·b·d, 4/3·M_L/(f_t·7/8·d))"
-    yield subject.rate(s, (f"max({least}, 0.004·b·D)" if section.frames_wall else least) + "/a_t")
+    section = subject.section
+    s = Sheet(b=section.b, D=section.D, a_t=subject.check.capacity, a_g=subject.check.capacity)
+    if not subject.spot:
+        yield subject.rate(s, "0.008·b·D/a_g")
+        return
+    zone, face = zone_and_face(subject)
+    s.let(d=section.depth[face][zone], f_t=section.ft[face][LONG])
+    s.let("kNm", M_L=section.moments[face][zone][LONG].value)
+    yield subject.rate(s, "min(0.004·b·d, 4/3·M_L/(f_t·7/8·d))/a_t")

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from statistics import fmean
 
-from kernels.constants import AXIS_SPOTS, BOTTOM, END, SHORT, TOP
+from kernels.constants import AXIS_SPOTS, BOTTOM, END, SHORT, START, TOP
 from kernels.records.members import Column
 from kernels.rules import joints
+from kernels.sizing.joint_checks import cantilever_force, column_through_stress
 from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.beam_details import anchorage_ratio
+from sweep.views.report.workings.beam_details import THROUGH_BARS, anchorage_ratio, through_ratio
 from sweep.views.report.workings.beams import tie_ratio
 from sweep.views.report.workings.columns import column_bars
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -58,6 +59,14 @@ def _anchorage(subject: Subject) -> Iterator[Sheet]:
     yield anchorage_ratio(subject, s)
 
 
+@working("column.through_bars", "AIJ RC art. 17", THROUGH_BARS)
+def _through_bars(subject: Subject) -> Iterator[Sheet]:
+    section = subject.section
+    for node in subject.here(node for column in section.columns for node in column.nodes):
+        s = Sheet(d_b=section.bar.number, F_c=node.column[0].section.concrete.Fc)
+        yield through_ratio(subject, s.let(σ_t=column_through_stress(section)))
+
+
 def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> Sheet:
     node, section, s = column.nodes[END], column.section, Sheet()
     arms = [
@@ -67,17 +76,27 @@ def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> She
         beam, face = arm.section, TOP if arm.end == hogging_end else BOTTOM
         s.let("kNm", **{f"M_y{k}": beam.yielding[face][arm.end]})
         s.let(**{f"d_{k}": beam.depth[face][arm.end]})
-    s.line("T = " + " + ".join(f"M_y{k + 1}/(7/8·d_{k + 1})" for k in range(len(arms))), "kN")
+    forces = [f"M_y{k + 1}/(7/8·d_{k + 1})" for k in range(len(arms))]
+    cantilevers = node.joints[axis].cantilevers
+    for span in (span for span in cantilevers if (span.outward > 0) == (hogging_end == START)):
+        s.let("kN", T_c=cantilever_force(span, not arms))
+        forces.append("T_c")
+    s.line("T = " + (" + ".join(forces) or "0"), "kN")
+    if arms:
+        s.let(d=fmean(face[arm.end] for arm in arms for face in arm.section.depth))
+        s.let(L=fmean(arm.reach for arm in arms), b_b=fmean(arm.section.b for arm in arms))
+    else:
+        beam = cantilevers[0].section
+        s.let(d=beam.depth[TOP][START], L=2 * cantilevers[0].length, b_b=beam.b)
     stack = [column, *node.above]
-    s.let(d=fmean(face[arm.end] for arm in arms for face in arm.section.depth))
-    s.let(H=sum(each.storey.height for each in stack) / 2, L=fmean(a.girder.reach for a in arms))
+    s.let(H=sum(each.storey.height for each in stack) / 2)
     s.let(D=section.side[axis], b_c=section.side[1 - axis], f_s=section.concrete.fs[SHORT])
     s.let("kN", Q_D=fmean(each.design_shear[axis] for each in stack))
     s.line(
         "ξ = 7/8·d/(H·(1 − D/L))", "", joints.frame_shape(7 / 8 * s["d"], s["H"], s["D"], s["L"])
     )
     s.line("Q_Dj = min(T, Q_D/ξ)·(1 − ξ)", "kN", subject.check.demand)
-    s.let(b_b=min(fmean(arm.section.b for arm in arms), s["b_c"]))
+    s.let(b_b=min(s["b_b"], s["b_c"]))
     width = joints.joint_width(s["b_b"], s["b_c"], s["D"])
     s.line("b_j = b_b + 2·min((b_c − b_b)/4, D/4)", "mm", width)
     s.let(κ_A=joints.shape_factor(len(arms), len(node.above) > 0))
@@ -90,7 +109,7 @@ def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> She
     "AIJ RC art. 15",
     "At the head of each column, with one girder hogging and the other sagging. d, L and b_b are "
     "the girders' means, H and Q_D the columns' (half the height at a roof). κ_A is 10, 7, 5 or 3 "
-    "for a cross, a T, an outer joint or an L.",
+    "for a cross, a T, an outer joint or an L. T_c is the force in a cantilever's top bars.",
 )
 def _joint_shear(subject: Subject) -> Iterator[Sheet]:
     columns, axis = subject.here(subject.section.columns), subject.spot - AXIS_SPOTS

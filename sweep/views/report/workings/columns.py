@@ -27,10 +27,11 @@ def shear_section(section: ColumnSection, axis: int) -> dict[str, float]:
 
 
 def _axial_force(subject: Subject, state: State, column: Column) -> Sheet:
-    N, (case, sign) = column.forces[state.index].N, subject.sway(state)
+    forces, (case, sign) = column.forces[state.index], subject.sway(state)
+    N, factor = forces.N, forces.factor.value
     if not case:
         return Sheet("kN", N=N[GRAVITY])
-    return Sheet("kN", N_L=N[GRAVITY], N_E=N[case]).line(f"N = N_L {sign} N_E", "kN")
+    return Sheet("kN", N_L=N[GRAVITY], N_E=factor * N[case]).line(f"N = N_L {sign} N_E", "kN")
 
 
 def _round_neutral_axis(s: columns.Transformed, load: float, depth: float) -> float:
@@ -73,7 +74,7 @@ def _uncracked(s: Sheet, a: str, area: str, inertia: str, MA: float) -> Sheet:
     return s.line(f"M_A{a} = (σ_{a} − N/A_e{a})·I_e{a}/(D_{a}/2 − y_{a})", "kNm", MA)
 
 
-def _allowable_moments(
+def allowable_moments(
     sheet: Sheet, a: str, shape: columns.Transformed, circular: bool, MA: float
 ) -> Iterator[Sheet]:
     """The limit may be the concrete's, the tension bars' or the compression bars'."""
@@ -94,8 +95,10 @@ def _allowable_moments(
 def _bend(subject: Subject, state: State, column: Column) -> Sheet:
     section, term, (case, sign) = subject.section, subject.index, subject.sway(state)
     s, end = _axial_force(subject, state, column), subject.spot - END_SPOTS
-    for a, moments in zip("xy", column.forces[state.index].design.M, strict=True):
-        s.let("kNm", **{f"M_L{a}": moments[GRAVITY][end], f"M_E{a}": moments[case][end]})
+    forces = column.forces[state.index]
+    for a, moments in zip("xy", forces.design.M, strict=True):
+        seismic = forces.factor.value * moments[case][end]
+        s.let("kNm", **{f"M_L{a}": moments[GRAVITY][end], f"M_E{a}": seismic})
         s.line(f"M_{a} = |M_L{a} {sign} M_E{a}|" if case else f"M_{a} = |M_L{a}|", "kNm")
     s.let(**column_bars(section), n=section.concrete.n).line("a_g = m·a", "mm2")
     s.let(f_c=section.concrete.fc[term], f_t=section.ft[term])
@@ -104,10 +107,10 @@ def _bend(subject: Subject, state: State, column: Column) -> Sheet:
     depths = strength.bar_depths(section, section.bars)
     both = strength.diagrams(section, mx, my, depths, s["f_c"], s["f_t"])
     MAx, MAy = strength.allowable_moments(section, both, s["N"])
-    s = first_true(_allowable_moments(s, "x", both.x, section.round, MAx))
+    s = first_true(allowable_moments(s, "x", both.x, section.round, MAx))
     if section.round or not s.agrees:
         return subject.rate(s, "√(M_x² + M_y²)/M_Ax")
-    s = first_true(_allowable_moments(s, "y", both.y, False, MAy))
+    s = first_true(allowable_moments(s, "y", both.y, False, MAy))
     if (α := subject.frame.settings.biaxial) == 1:
         return subject.rate(s, "M_x/M_Ax + M_y/M_Ay")
     return subject.rate(s, f"((M_x/M_Ax)^{α:g} + (M_y/M_Ay)^{α:g})^(1/{α:g})")
@@ -154,7 +157,7 @@ def _design_shears(subject: Subject, sheet: Sheet, column: Column, axis: int) ->
     section, demand = column.section, subject.check.demand
     for forces in column.forces:
         Q = forces.Q[axis]
-        s = sheet.copy().let("kN", Q_L=abs(Q[GRAVITY]), Q_E=max(abs(Q[1]), abs(Q[2])))
+        s = sheet.copy().let("kN", Q_L=abs(Q[GRAVITY]), Q_E=strength.seismic_shear(forces, axis))
         yield s.copy().line("Q_D = Q_L + Q_E", "kN", demand)
         s.let(a_g=column_bars(section)["a_g"], σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
         s.let(n=storeys.frame_shear_factor(subject.frame.routes[axis]), h_0=column.clear[axis])

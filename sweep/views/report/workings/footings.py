@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kernels.constants import LONG, SHORT
 from kernels.rules import footings, materials
-from kernels.sizing.footings import BAR_ALLOWANCE
+from kernels.sizing.footings import BAR_ALLOWANCE, underside_moment
 from kernels.sizing.grades import steel_of
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -16,7 +16,9 @@ def _footing(subject: Subject) -> Sheet:
     s.let(h=max(section.top + section.t, subject.frame.settings.footing_depth))
     s.let(a_1=min(section.column), a_2=max(section.column))
     s.let("kN/m2", w=footings.FILL_WEIGHT * s["h"])
-    return s.let("kN", N=section.pressing[term].value).let("kNm", M=section.moment[term])
+    return s.let("kN", N=section.pressing[term].value).let(
+        "kNm", M=underside_moment(section, section.t, term)
+    )
 
 
 def _depth(sheet: Sheet, subject: Subject) -> Sheet:

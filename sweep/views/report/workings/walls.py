@@ -1,6 +1,7 @@
 """Shear walls."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from kernels.constants import GRAVITY, LONG, SHORT
 from kernels.records.members import Wall
@@ -8,7 +9,7 @@ from kernels.rules import shear, storeys, walls
 from kernels.sizing.column_checks import hoop_ratio
 from kernels.sizing.column_strength import hoop_stress
 from kernels.sizing.grades import steel_of
-from kernels.sizing.walls import mesh_stress
+from kernels.sizing.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.columns import column_bars, shear_section
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -16,7 +17,7 @@ from sweep.views.report.workings.subject import Subject, comparison, working
 
 def _design_shear(subject: Subject, wall: Wall) -> Sheet:
     n = storeys.wall_shear_factor(subject.frame.routes[wall.axis])
-    pairs = ((abs(f.Q[GRAVITY]), max(abs(f.Q[1]), abs(f.Q[2]))) for f in wall.forces)
+    pairs = ((abs(f.Q[GRAVITY]), seismic_shear(f)) for f in wall.forces)
     gravity, lateral = max(pairs, key=lambda pair: pair[0] + n * pair[1])
     return Sheet("kN", Q_L=gravity, Q_E=lateral).let(n=n).line("Q_D = Q_L + n·Q_E", "kN")
 
@@ -79,9 +80,10 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
     for wall in subject.here(subject.section.walls):
         for column, state in ((c, state) for c in wall.columns for state in subject.states()):
             section, N = column.section, column.forces[state.index].N
+            factor = column.forces[state.index].factor.value
             s = Sheet(**column_bars(section), A=section.area, l=wall.length, n=section.concrete.n)
             s.let(f_c=section.concrete.fc[SHORT], f_t=section.ft[SHORT])
-            s.let("kN", N_L=N[GRAVITY], N_E=abs(N[1 + wall.axis]))
+            s.let("kN", N_L=N[GRAVITY], N_E=factor * abs(N[1 + wall.axis]))
             s.line("M = N_E·l", "kNm", subject.check.demand)
             s.line("N_A = min(f_c, f_t/n)·(A + n·a_g)", "kN")
             s.line("M_A = min(a_g·f_t + N_L, N_A − N_L)·l", "kNm", subject.check.capacity)
@@ -112,6 +114,53 @@ def _opening(subject: Subject) -> Iterator[Sheet]:
         ):
             s = sheet.copy().line(f"T = max({tension}, 0)", "kN", subject.check.demand)
             yield subject.rate(s.line(f"T_A = ({bars})·f_o", "kN", subject.check.capacity), "T/T_A")
+
+
+@working(
+    "wall.transfer",
+    "Equilibrium",
+    "Under a wall that stops. Its vertical bars hang the floor's load w. Its frame carries Q_1 "
+    "above the floor and Q_2 below it, and the slab, of section A_s along the frame's length L, "
+    "takes the difference.",
+)
+def _transfer(subject: Subject) -> Iterator[Sheet]:
+    section, check = subject.section, subject.check
+    if subject.index == LONG:
+        s = _steel_ratio(Sheet("kN/m", w=check.demand), subject)
+        s.let(f_t=steel_of(section.steel, section.mesh.number).long)
+        yield subject.rate(s.line("w_A = p_s·t·f_t", "kN/m", check.capacity), "w/w_A")
+        return
+    for wall, state in product(subject.here(section.walls), subject.states()):
+        for transfer in wall.transfer:
+            length, area = slab_section(transfer)
+            factor = wall.forces[state.index].factor.value
+            s = Sheet(L=length, A_s=area, f_s=transfer.girders[0].section.concrete.fs[SHORT])
+            s.let(n=storeys.wall_shear_factor(subject.frame.routes[wall.axis]))
+            s.let("kN", Q_1=factor * frame_shear(transfer.above, wall.axis, state.index))
+            s.let("kN", Q_2=factor * frame_shear(transfer.below, wall.axis, state.index))
+            s.line("q = n·|Q_1 − Q_2|/L", "kN/m", check.demand)
+            yield subject.rate(s.line("q_A = A_s·f_s/L", "kN/m", check.capacity), "q/q_A")
+
+
+comparison(
+    "wall.opening_size",
+    "s_0",
+    "s_max",
+    "Notice 594 of 2007",
+    "An opening lies within the panel. One that reaches across a shear wall splits it in two.",
+)
+
+
+@working(
+    "wall.bar_fit",
+    "Detailing",
+    "Each of m layers has two bars of outer diameter d_o; d_d is that of a diagonal bar.",
+)
+def _fit(subject: Subject) -> Iterator[Sheet]:
+    section = subject.section
+    outer, diagonal = bar_outers(section)
+    s = Sheet(c=section.cover, m=section.layers, d_o=outer, d_d=diagonal, t=section.t)
+    yield subject.rate(s, "(2·c + 2·m·d_o + d_d)/t")
 
 
 @working("wall.thickness", "AIJ RC art. 19", "At least 120 mm, and 1/30 of the clear height.")

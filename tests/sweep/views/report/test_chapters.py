@@ -124,7 +124,7 @@ def test_the_japanese_report_has_no_english_left(varied):
         body = html.fromstring(render_report(varied)).body
     words = set(re.findall("[A-Za-z]{4,}", " ".join(body.itertext())))
     own = "Everything heavy finish parapet tank perimeter slab analysis effect approximate"
-    assert words <= {*own.split(), "rcsweep", "acos"}
+    assert words <= {*own.split(), "rcsweep", "acos", "point", "load"}  # a warning names its key
 
 
 def test_names_stay_text():

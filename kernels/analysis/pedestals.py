@@ -1,0 +1,69 @@
+"""The moment that a pedestal (基礎柱) returns to the foundation girders (曲げ戻し)."""
+
+from kernels.analysis.forces import acts_on
+from kernels.analysis.geometry import stub
+from kernels.constants import END, LATERAL, START, TINY, X, Y
+from kernels.jit import clause, stage
+from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
+from kernels.records.forces import Analysis
+from kernels.records.frame import Frame
+from kernels.records.members import Node
+from kernels.rules.footings import THICKENED_GAP
+
+
+@clause
+def footing_gap(frame: Frame, node: Node) -> Lanes:
+    """From the soffit of a support's deepest girder down to `footing_depth`; at least 0."""
+    return larger(frame.settings.footing_depth + frame.settings.ground - stub(node), 0.0)
+
+
+@clause
+def axis_to_soffit(frame: Frame, node: Node) -> Lanes:
+    """From a support's node, on the mean girder axis, to the soffit of its deepest girder."""
+    return stub(node) - frame.levels[0].axis_depth
+
+
+@clause
+def _support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes:
+    """Of its column, and half that of each shear wall that ends there."""
+    column = node.above[0]
+    moments = column.flexure[analysis.method][axis].moments[case]
+    shear = -(moments[START] + moments[END]) * column.storey.per_height
+    for wall in node.joints[axis].walls:
+        shear += 0.5 * wall.forces[analysis.index].Q[case]
+    return shear
+
+
+@clause
+def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> None:
+    """The girders share it by their stiffness under sway. The column takes none."""
+    arms, total = node.joints[axis].girders, spread(TINY)
+    for arm in arms:
+        flexure = arm.girder.flexure[analysis.method]
+        total += flexure.near[arm.end] + flexure.cross
+    for case in (LATERAL + X, LATERAL + Y):
+        if acts_on(analysis, case, axis):
+            moment = _support_shear(analysis, node, axis, case) * lever
+            for arm in arms:
+                flexure = arm.girder.flexure[analysis.method]
+                share = (flexure.near[arm.end] + flexure.cross) / total
+                flexure.moments[case][arm.end] += share * moment
+
+
+@stage
+def pedestal_moments(analysis: Analysis) -> None:
+    """A pinned support's shear acts at the footing's underside, where that is below the girders.
+
+    A thickness that is left to design is not known yet. Design makes it reach the girders over
+    a gap of up to `THICKENED_GAP`; a deeper gap counts as a pedestal, whatever the thickness.
+    """
+    frame = analysis.frame
+    for section in frame.footing_sections:
+        filled = smaller(section.t, THICKENED_GAP) if section.t_given else spread(THICKENED_GAP)
+        for node in section.nodes:
+            gap = footing_gap(frame, node)
+            if any_lane(gap > filled):
+                lever = where(gap > filled, axis_to_soffit(frame, node) + gap, 0.0)
+                for axis in (X, Y):
+                    if not node.joints[axis].fixed:
+                        _return_moment(analysis, node, axis, lever)

@@ -1,0 +1,45 @@
+"""Which bars lie outside, where girders and small beams cross.
+
+Tops are flush, so the two directions cannot both have the outer layer. The direction of the
+longer spans has it, throughout the building; X, where they are equal.
+"""
+
+from statistics import fmean
+
+from kernels.constants import X, Y
+from kernels.records.sections import BeamSection
+from sweep.lowering.floors import Floors
+from sweep.model.building import Building
+
+
+def outer_axis(building: Building) -> int:
+    spans = [[building.length(run) for run in building.girders if run.axis == a] for a in (X, Y)]
+    return Y if fmean(spans[Y] or [0]) > fmean(spans[X] or [0]) else X
+
+
+def _cross(outer: list[BeamSection], inner: list[BeamSection]) -> None:
+    """A corridor slab's bars are not a girder's cage, and pass freely."""
+    for section in inner:
+        for other in outer:
+            caged = not (section.unreinforced_web or other.unreinforced_web)
+            if caged and other not in section.crossing:
+                section.crossing.append(other)
+
+
+def add_crossings(floors: Floors) -> None:
+    building, outer = floors.building, outer_axis(floors.building)
+    for node in floors.frame.nodes:
+        meeting = [
+            [arm.section for arm in joint.girders] + [span.section for span in joint.cantilevers]
+            for joint in node.joints
+        ]
+        _cross(meeting[outer], meeting[1 - outer])
+    for bay in building.bays:
+        if bay.beams and bay.beams.entry.along != "xy"[outer]:
+            runs = [
+                floors.edge(bay, outer, side, span)
+                for side in (0, 1)
+                for span in range(bay.box.low[outer], bay.box.high[outer])
+            ]
+            girders = [floors.skeleton.girders[run].section for run in runs]
+            _cross(girders, [floors.groups.sections[bay.beams.group]])
