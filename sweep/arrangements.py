@@ -3,16 +3,16 @@
 Each function gives a truth value, or the fields that fill in the text of its omission.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean
 from typing import NamedTuple
 
 from kernels.constants import ROUNDING
 from kernels.rules.bars import BARS, first_layer_depth
-from kernels.rules.loads import LIVE_LOADS, LONG_CANTILEVER
+from kernels.rules.footings import THICKENED_GAP
+from kernels.rules.loads import LIVE_LOADS
 from kernels.rules.storeys import PENTHOUSE_SHARE
-from sweep.lowering.materials import roof_level
+from sweep.lowering.materials import elevations, roof_level
 from sweep.lowering.model import Model
 from sweep.model.building import Building
 from sweep.model.editing import design_bar
@@ -26,7 +26,6 @@ from sweep.results import RouteRow
 from sweep.ultimate.results import Ultimate
 
 TALL = 60000.0  #: above this, the law asks for time-history analysis
-FEW_COLUMNS = 6  #: with no more than these, one at a frame's end may carry a fifth of the weight
 LEGAL_COVER = 30.0  #: of girders and columns, 令79条
 UNEQUAL_SPANS = 1.5  #: beyond this ratio, the coefficients for small beams miss the hogging
 SHORTEST_HEIGHT = 0.9  #: of the distance between girder axes; less is likely a stale figure
@@ -97,16 +96,6 @@ def no_pushover_in_a_direction(design: Design) -> bool:
 
 def tall(design: Design) -> bool:
     return design.model.frame.settings.overall_height > TALL
-
-
-def _normal_storeys(design: Design) -> list[int]:
-    return [k for k, level in enumerate(design.study.level[:-1]) if level.storey == "normal"]
-
-
-def few_columns(design: Design) -> bool:
-    normal, columns = _normal_storeys(design), Counter(k for k, _ in design.building.columns)
-    high = len(normal) >= 4 or design.model.frame.settings.height > 20000
-    return high and min(columns[k] for k in normal) <= FEW_COLUMNS
 
 
 def irregular_plan(design: Design) -> bool:
@@ -184,6 +173,18 @@ def fixed_footing(design: Design) -> bool:
     )
 
 
+def pedestal(design: Design) -> bool:
+    """Whether a footing lies too far below its girders to reach them."""
+    building = design.building
+    underside = design.study.site.footing_depth + elevations(design.study)[0]
+    for at, footing in building.footings.items():
+        runs = [*building.runs_at(0, at, 0), *building.runs_at(0, at, 1)]
+        soffit = max((building.girders[run].entry.D or 0 for run in runs), default=0)
+        if underside - soffit > min(footing.entry.t or THICKENED_GAP, THICKENED_GAP):
+            return True
+    return False
+
+
 def foundation_girders(design: Design) -> bool:
     return any(run.level == 0 for run in design.building.girders)
 
@@ -201,15 +202,6 @@ def shear_walls(design: Design) -> bool:
 
 def other_walls(design: Design) -> bool:
     return any(placed.entry.kind != "shear" for placed in design.building.walls.values())
-
-
-def wall_that_stops(design: Design) -> Found:
-    building = design.building
-    walls = [run for run, placed in building.walls.items() if placed.entry.kind == "shear"]
-    for run in walls:
-        if run.level and run._replace(level=run.level - 1) not in walls:
-            return {"place": building.place(run.level, run.box)}
-    return False
 
 
 # Floors
@@ -273,11 +265,6 @@ def unbacked_cantilever_slab(design: Design) -> bool:
 
 def cantilever_slab_corner(design: Design) -> bool:
     return any(ledge.corners for ledge in design.model.frame.ledges)
-
-
-def long_cantilever(design: Design) -> bool:
-    entries = (placed.entry for placed in design.building.cantilevers.values())
-    return any((entry.length or 0) > LONG_CANTILEVER for entry in entries)
 
 
 # Details

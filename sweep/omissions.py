@@ -40,11 +40,6 @@ OMISSIONS = (
         has.tall,
     ),
     Omission(
-        "diagonal shaking",
-        "A storey has so few columns that the law may ask for this case.",
-        has.few_columns,
-    ),
-    Omission(
         "the principal axes of an irregular plan",
         "Forces act along X and Y only. An L-shaped plan may be weaker at 45 degrees.",
         has.irregular_plan,
@@ -159,6 +154,11 @@ OMISSIONS = (
         has.fixed_footing,
     ),
     Omission(
+        "drift from pedestals",
+        "They are designed, but their bending and the moment that they return add no drift.",
+        has.pedestal,
+    ),
+    Omission(
         "the lowest floor",
         "Where it has no slab, it is taken to rest on the ground.",
         has.no_lowest_slab,
@@ -166,18 +166,13 @@ OMISSIONS = (
     # Girders, columns and joints
     Omission(
         "torsion and axial force in girders",
-        "Neither is calculated, and girders are centred on their columns.",
+        "Only the tie under a wall that stops is calculated. Girders are centred on columns.",
         lambda design: design.has("girder"),
     ),
     Omission(
         "girder torsion",
         "A cantilever slab has no slab behind it to take its moment.",
         has.unbacked_cantilever_slab,
-    ),
-    Omission(
-        "vertical shaking behind cantilevers",
-        "A cantilever over 2 m is designed for it; its column and the girder behind are not.",
-        has.long_cantilever,
     ),
     Omission(
         "sleeves and small openings",
@@ -201,16 +196,9 @@ OMISSIONS = (
     ),
     # Walls
     Omission(
-        "the columns' share beside shear walls",
-        "Where walls carry over half of a storey's shear, each column must also resist a quarter "
-        "of the shear on the weight that it carries.",
+        "the size of a shear wall's boundary members",
+        "Its columns and girders are not held to the sizes that confine the panel.",
         has.shear_walls,
-    ),
-    Omission(
-        "transfer under a shear wall",
-        "The wall at {place} has no wall beneath it. The girder and slab that pass its shear on "
-        "are not designed for that.",
-        has.wall_that_stops,
     ),
     Omission(
         "joints in a shear wall's plane",
@@ -230,7 +218,7 @@ OMISSIONS = (
     # Floors
     Omission(
         "in-plane shear of floors",
-        "Each is taken as rigid, and strong enough to pass its force to the frames.",
+        "Each is taken as rigid, and is checked only under a shear wall that stops.",
         lambda design: design.has("slab"),
     ),
     Omission(
@@ -278,8 +266,8 @@ OMISSIONS = (
     ),
     Omission(
         "anchorage outside the frame",
-        "That of slab, wall, small beam and cantilever bars is not checked.",
-        lambda design: design.has("slab", "cantilever_slab", "wall", "beam", "cantilever"),
+        "That of slab, wall and small beam bars is not checked.",
+        lambda design: design.has("slab", "cantilever_slab", "wall", "beam"),
     ),
     Omission(
         "crack widths",

@@ -11,7 +11,6 @@ from tests.support import ROOT
 from tests.validation.cases import COLUMN, FOUNDATION, GIRDER, SLAB, checked, levels, omitted, plain
 
 WALL = {"name": "W", "t": 180}
-ARM = {"name": "CG", "levels": "RF", "at": "X1", "towards": "+x", "b": 300, "D": 600}
 EAVES = SLAB | {"name": "CS", "levels": "RF", "length": 1000}
 CORRIDOR = {"name": "CS", "levels": "RF", "at": "Y0", "b": 600, "D": 200, "corridor": True}
 SNOW, WIND = {"snow": {"depth": 300}}, {"wind": {"speed": 34}}
@@ -39,7 +38,7 @@ ORDINARY = {
 OF_SLABS = {"in-plane shear of floors", "floor vibration", "anchorage outside the frame"}
 OF_FOOTINGS = {"settlement and liquefaction", "sliding and top bars of footings"}
 OF_SHEAR_WALLS = {
-    "the columns' share beside shear walls",
+    "the size of a shear wall's boundary members",
     "joints in a shear wall's plane",
     "walls out of their plane",
 }
@@ -59,10 +58,9 @@ BUILDINGS = {
     "one route": (plain(analysis={"route": {"x": "1", "y": "none"}}), set(), set()),
     "tall": (
         plain(storeys=3, level=levels(3, height=21000)),
-        {"time-history response", "diagonal shaking"},
+        {"time-history response"},
         set(),
     ),
-    "four columns": (plain(storeys=4), {"diagonal shaking"}, set()),
     "L": (irregular_table(2, beams=False), {"the principal axes of an irregular plan"}, set()),
     "penthouse": (
         stacked("normal", "penthouse"),
@@ -94,13 +92,18 @@ BUILDINGS = {
         {"the lowest floor"},
     ),
     "footings": (plain(site={"bearing": 200}), OF_FOOTINGS, {"foundations"}),
+    "pedestals": (
+        plain(site={"bearing": 200, "footing_depth": 3000}),
+        OF_FOOTINGS | {"drift from pedestals"},
+        {"foundations"},
+    ),
     "a footing short": (
         plain(site={"bearing": 200}, footing=[{"name": "F1"}, {"at": "X0/Y0", "absent": True}]),
         OF_FOOTINGS,
         set(),
     ),
     "no foundation girders": (
-        plain(site={"bearing": 200}, girder=[GIRDER | {"levels": "RF"}]),
+        plain(site={"bearing": 200, "footing_depth": 500}, girder=[GIRDER | {"levels": "RF"}]),
         OF_FOOTINGS | {"moment in punching"},
         {"foundations", "joints at foundation girders"},
     ),
@@ -111,18 +114,8 @@ BUILDINGS = {
         {"in-plane shear of floors"},
     ),
     "eaves": (plain(cantilever_slab=[EAVES]), {"outer corners of cantilever slabs"}, set()),
-    "long cantilever": (
-        plain(cantilever=[ARM | {"length": 2500}]),
-        {"vertical shaking behind cantilevers"},
-        set(),
-    ),
     "pin": (plain(column=[COLUMN | {"pinned": "bottom"}]), {"pinned ends"}, set()),
     "shear walls": (plain(wall=[WALL]), OF_SHEAR_WALLS, set()),
-    "piloti": (
-        plain(storeys=2, wall=[WALL | {"levels": "2F"}]),
-        OF_SHEAR_WALLS | {"transfer under a shear wall"},
-        set(),
-    ),
     "slit walls": (
         plain(wall=[WALL | {"kind": "slit"}]),
         {"slit and non-structural walls", "walls out of their plane"},

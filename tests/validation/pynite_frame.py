@@ -192,11 +192,14 @@ class PyniteFrame:
             inertia = entry["phi"] * b * D**3 / 12
         zones = [self._zone(self._column_size(level, at, axis_of(ends)) / 2, D) for at in ends]
         plane = Plane(inertia, self._shear_area(b * D), zones)
-        if (level, *ends) in self.walls or (level - 1, *ends) in self.walls:
+        along_wall = (level, *ends) in self.walls or (level - 1, *ends) in self.walls
+        if along_wall:
             plane = Plane(100 * inertia, zones=zones)
         nodes = [self.node(level, at) for at in ends]
         planes = plane, Plane(D * b**3 / 12)
-        return Member(self.model, f"girder {level} {ends}", nodes, b * D, planes)
+        girder = Member(self.model, f"girder {level} {ends}", nodes, b * D, planes)
+        girder.spans = not (along_wall and level > 0)
+        return girder
 
     def _wall(self, level, *ends):
         """A column on its centre line, between rigid arms that are pinned to its four corners.

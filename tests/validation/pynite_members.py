@@ -45,7 +45,8 @@ class Member:
     """`planes` are a column's X and Y frames, or a girder's vertical and horizontal planes."""
 
     def __init__(self, model, name, ends, area, planes):
-        self.model, self.name, self.ends = model, name, ends
+        self.model, self.name = model, name
+        self.spans = True  #: if not, a shear wall carries its loads straight to the nodes
         first, last = (np.array([n.X, n.Y, n.Z]) for n in map(model.nodes.get, ends))
         self.length = length = float(np.linalg.norm(last - first))
         cuts = {0.0, length}
@@ -73,7 +74,7 @@ class Member:
         """Downwards, in N/mm, varying linearly between two points along a girder."""
         for piece in self.pieces:
             low, high = max(x0, piece.start), min(x1, piece.end)
-            if high > low:
+            if high > low and self.spans:
                 self._load_piece(piece, (low, high), np.interp((low, high), (x0, x1), (w0, w1)))
 
     def point_load(self, x, P):
