@@ -141,6 +141,9 @@ class Members:
         elif item.kind in _KINDS:
             cause = f"it is not an RC frame, since these {item.kind}s are steel or composite"
             self.notes.refuse(subject, cause, "Only reinforced-concrete frames can be imported")
+        elif item.kind == "foundationcolumn":
+            text = "Foundation columns are not checked. With --bearing, pedestals are designed."
+            self.notes.add("warning", text, subject)
         else:
             text = "Members of a kind that is not modelled: {kind}."
             self.notes.add("dropped", text, subject, kind=item.element.tag)

@@ -55,7 +55,7 @@ class Shape(NamedTuple):
 
 def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
     """Its group's section and bars, with the `cover` of each face and the `grades` of its bars."""
-    entry, unwritten = placed.entry, ("bar", "cover", *USUAL_GRADES)
+    entry, unwritten = placed.entry, ("bar", "cover", "pedestal", *USUAL_GRADES)
     given = {key: getattr(entry, key) for key in entry.group_keys if key not in unwritten}
     keys = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items() if v}
     grades = {}

@@ -5,6 +5,7 @@ from pathlib import Path
 from sweep.errors import Problem, StudyError
 from sweep.exchange.stbridge.document import NAMESPACE, xml_text
 from sweep.exchange.stbridge.exporting import Exporter
+from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.section_writing import section_keys
 from sweep.exchange.stbridge.updating import Updater
 from sweep.files import write_text
@@ -13,6 +14,7 @@ from sweep.model.notation import face_bars
 from sweep.model.placing import place_members
 from sweep.results import CheckResult
 
+NO_PEDESTALS = "The pedestals on these footings are not written: {members}"
 UNEQUAL_FACES = (
     "A column's X count is written as the bars in a row along X, and its X legs as those along X. "
     "Programs may differ on this: compare with the section list."
@@ -41,6 +43,9 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     flexural = (p.entry for p in building.groups.values() if isinstance(p.entry, Flexural))
     if any(face_bars(own.top)[0].size != face_bars(own.bottom)[0].size for own in flexural):
         notes.append("Bottom bars are written in the size of the top bars, with no less area.")
+    footings = building.footings.values()
+    if raised := sorted({placed.group.name for placed in footings if placed.entry.pedestal}):
+        notes.append(NO_PEDESTALS.format(members=listing(raised)))
     materials = building.study.materials
     if any(None in section_keys(p, materials)["grades"].values() for p in building.groups.values()):
         notes.append("High-strength stirrups and hoops are written with no grade.")

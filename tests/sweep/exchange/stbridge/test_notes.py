@@ -4,6 +4,7 @@ import pytest
 
 import sweep
 from sweep.exchange.stbridge.importing import import_model
+from sweep.exchange.stbridge.writing import write_stbridge
 from tests.support import rcsweep, strict_json
 from tests.sweep.exchange.stbridge.models import (
     CASES,
@@ -121,6 +122,19 @@ def test_footings_at_several_depths(model, tmp_path):
     imported = model.imported(tmp_path, bearing=150)
     assert imported.building.study.site.footing_depth == 1900
     assert placed(imported, "the deepest") == ["F2 (1階 B/1)"]
+
+
+def test_pedestals_are_named_in_and_out(model, tmp_path):
+    figure = tag("SecFoundation_RC_Rect", width_X=2000, width_Y=2000, depth=600)
+    model.sections.append(section("Foundation", 1, "F7", figure))
+    model.add("Footing", (0, 0, 0), level_bottom=-3000)
+    model.add("FoundationColumn", (0, 0, 0), id=1, name="FC1")
+    imported = model.imported(tmp_path, bearing=150)
+    assert placed(imported, "Foundation columns") == ["FC1 (id 1)"]
+    result = sweep.check(imported.building.study)
+    for into in (None, tmp_path / "model.stb"):
+        notes = write_stbridge(result, tmp_path / "new.stb", into)
+        assert "The pedestals on these footings are not written: F1, F7" in notes
 
 
 def test_a_terrace_is_named_as_a_roof(model, tmp_path):

@@ -5,6 +5,8 @@ import pytest
 import sweep
 from sweep.exchange.stbridge.importing import import_model
 from sweep.exchange.stbridge.writing import write_stbridge
+from sweep.model.reading import study_from
+from sweep.model.writing import as_table
 from tests.sweep.exchange.stbridge.models import (
     CASES,
     Model,
@@ -14,6 +16,7 @@ from tests.sweep.exchange.stbridge.models import (
     noted,
     placed,
     section,
+    shared,
     tag,
 )
 
@@ -222,6 +225,32 @@ def test_weaker_bars_round_an_opening_are_not_taken_for_the_walls(model, tmp_pat
 def test_a_wall_on_a_slab_is_named_as_not_loading_it(model, tmp_path):
     model.wall((8000, 1000), (8000, 4000), (3600, 7000), name="W")
     assert placed(model.imported(tmp_path), "off the girders") == ["W (2階 B:C/1:2)"]
+
+
+def test_open_walls_with_no_slits_give_half_their_weight_to_the_floor_above():
+    study = import_model(CASES / "open-wall-weight.stb").building.study
+    (storey,) = sweep.check(study).storeys
+    (bare,) = sweep.check(study.model_copy(update={"wall": ()})).storeys
+    # Four panels of 5.35 × 2.9 m and 180 thick, each with a window of 3.6 m² and 0.4 kN/m².
+    wall = 24 * 0.18 * (5.35 * 2.9 - 3.6) + 0.4 * 3.6
+    assert storey.weight_kN - bare.weight_kN == pytest.approx(4 * wall / 2, abs=0.1)
+    assert storey.weight_kN == pytest.approx(981, abs=1)
+
+
+def test_the_ss7_files_girders_along_walls_have_bars_enough():
+    def failures(study):
+        rows = sweep.check(study).checks
+        return [row for row in rows if row.check.startswith("girder.") and not row.passed]
+
+    # 5-D22 and 3-D22 are 0.86 % of 450 × 800, where a wall's boundary member needs 0.8 %.
+    study = import_model(shared("ss7-two-storey-v2.0.1.stb")).building.study
+    assert failures(study) == []
+    table = as_table(study)
+    for girder in table["girder"]:
+        if girder["name"] == "G1":
+            girder["bottom"] = ["3-D22", "4-D22", "3-D22"]
+    ratios = [row.ratio for row in failures(study_from(table)) if row.check == "girder.min_steel"]
+    assert ratios == pytest.approx([0.008 * 450 * 800 / (7 * 387.1)] * 2)
 
 
 def test_columns_between_unslit_spandrels_are_named():
