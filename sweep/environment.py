@@ -6,6 +6,7 @@ import subprocess
 import sys
 import venv
 from pathlib import Path
+from typing import NoReturn
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 _PROJECT = CHECKOUT / "pyproject.toml"
@@ -25,12 +26,18 @@ def _has_rcsweep() -> bool:
     return any(distributions(name="rcsweep"))
 
 
+def _give_up(message: str) -> NoReturn:
+    """With the status of a fault. `sweep.errors` names it, but an old Python cannot load that."""
+    print(message, file=sys.stderr)
+    sys.exit(3)
+
+
 def set_up(extras: str = "") -> Path:
     """Make `.venv` and install the project with these extras, unless that is done. Returns its
     interpreter.
     """
     if sys.version_info < (3, 11):  # noqa: UP036 - nothing has checked it yet
-        sys.exit(f"rcsweep needs Python 3.11 or later; this is {sys.version.split()[0]}.")
+        _give_up(f"rcsweep needs Python 3.11 or later; this is {sys.version.split()[0]}.")
     done = _HOME / f"installed-{hashlib.sha256(_PROJECT.read_bytes()).hexdigest()[:12]}"
     wanted = {"rcsweep", *filter(None, extras.split(","))}
     present = set(done.read_text(encoding="ascii").split()) if done.is_file() else set()
@@ -44,12 +51,12 @@ def set_up(extras: str = "") -> Path:
         target = f".[{extras}]" if extras else "."
         command = [str(_PYTHON), "-m", "pip", *install, target]
         subprocess.run(command, cwd=CHECKOUT, check=True, stdout=sys.stderr)
+        done.write_text(" ".join(sorted(wanted | present)), encoding="ascii")
     except (OSError, subprocess.CalledProcessError) as error:
-        sys.exit(
+        _give_up(
             f"The set-up failed: {error}\nCheck the network and that Python has its venv module "
             "(on Debian, python3-venv), then run the same command again."
         )
-    done.write_text(" ".join(sorted(wanted | present)), encoding="ascii")
     return _PYTHON
 
 

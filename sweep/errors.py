@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+FAULT = 3  #: the exit status of a fault of the program or the machine
 Path = tuple[str | int, ...]  #: keys and list indices, from the top of the file
 
 

@@ -28,9 +28,10 @@ def replacing(path: Path) -> Iterator[Path]:
         raise StudyError([Problem((), cause, remedy)], str(path)) from None
 
 
-def write_text(path: Path, text: str, encoding: str = "utf-8") -> None:
+def write_text(path: Path, text: str) -> None:
+    """In UTF-8. Bytes of a file's name that are in no known encoding become question marks."""
     with replacing(path) as partial:
-        partial.write_bytes(text.encode(encoding))
+        partial.write_bytes(text.encode(errors="replace"))
 
 
 def refuse_to_overwrite(path: Path, force: bool) -> None:

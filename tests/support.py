@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -14,11 +15,15 @@ ROOT = Path(__file__).resolve().parent.parent
 STUDIES = ROOT / "studies"
 #: The command, for a process of its own.
 RCSWEEP = [sys.executable, "-c", "from sweep.cli import main; main()"]
+FAULTS = re.compile("rcsweep has a fault|rcsweep の不具合")
 
 
-def rcsweep(*arguments):
-    """Run the command in this process. An exception that escapes it fails the test."""
-    return CliRunner().invoke(application(), [*map(str, arguments)], catch_exceptions=False)
+def rcsweep(*arguments, faulty=False):
+    """Run the command in this process. A fault fails the test, unless it is `faulty`."""
+    result = CliRunner().invoke(application(), [*map(str, arguments)], catch_exceptions=False)
+    assert faulty or not FAULTS.search(result.stderr), result.stderr
+    assert faulty or result.exit_code != 3, result.stderr
+    return result
 
 
 def child_environment(**variables):

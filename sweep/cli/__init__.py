@@ -4,13 +4,17 @@ They import the rest of the package only when they run, so that `--help` answers
 """
 
 import io
+import os
 import pkgutil
 import sys
 from importlib import import_module
-
-import typer
+from typing import TYPE_CHECKING
 
 from sweep.cli import commands
+from sweep.errors import FAULT
+
+if TYPE_CHECKING:
+    import typer
 
 _ORDER = "init check sweep optimize sensitivity section dashboard import_ export"
 
@@ -20,25 +24,29 @@ def _version(wanted: bool) -> None:
         from importlib.metadata import version
 
         print(f"rcsweep {version('rcsweep')}")
-        raise typer.Exit
+        sys.exit(0)
 
 
-def _root(
-    version: bool = typer.Option(False, "--version", callback=_version, help="Show the version."),
-) -> None:
-    """Size a reinforced-concrete building to Japanese standards, for preliminary design.
+def application() -> "typer.Typer":
+    import typer  # here, so that `main` can report a broken install
 
-    Exit status: 0 it passes; 1 it ran, and nothing passes; 2 bad input.
-    """
+    def root(
+        version: bool = typer.Option(
+            False, "--version", callback=_version, help="Show the version."
+        ),
+    ) -> None:
+        """Size a reinforced-concrete building to Japanese standards, for preliminary design.
 
+        Exit status: 0 it passes; 1 it ran, and nothing passes; 2 bad input; 3 a fault of the
+        program or the machine.
+        """
 
-def application() -> typer.Typer:
     app = typer.Typer(
         no_args_is_help=True,
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
-        callback=_root,
+        callback=root,
     )
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     for name in sorted(names, key=_ORDER.find):
@@ -46,8 +54,23 @@ def application() -> typer.Typer:
     return app
 
 
+def _drop_unwritten_output() -> None:
+    """Python would try it again at exit, and then replace the exit status with its own."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a cp932 console lacks some symbols
             stream.reconfigure(errors="replace")
-    application()(prog_name="rcsweep")
+    try:
+        application()(prog_name="rcsweep", windows_expand_args=False)  # a path is not a pattern
+    except Exception as error:  # outside any command, so perhaps no library can be loaded
+        print(f"rcsweep cannot start ({error!r}). Install it again.", file=sys.stderr)
+        sys.exit(FAULT)
+    finally:
+        _drop_unwritten_output()

@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import typer
 
-from sweep.errors import StudyError
-from sweep.views.problems import error_text
+from sweep.errors import FAULT, StudyError
 from sweep.views.wording import Language, language, say
 
 PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
@@ -21,17 +20,22 @@ def print_json(document: dict[str, Any]) -> None:
 
 @contextmanager
 def running(lang: Language | None, as_json: bool = False) -> Iterator[None]:
-    """The body of a command: it speaks `lang`, and bad input ends it with a message."""
+    """The body of a command: it speaks `lang`, and any error ends it with a message."""
+    from sweep.faults import explained, tell_error
     from sweep.views.console import tell
 
     with language(lang):
         try:
             yield
-        except StudyError as error:
-            tell(error_text(error))
+            print(end="", flush=True)  # so that output which is lost is a fault here
+        except BrokenPipeError:  # its reader, such as `head`, has gone and needs no message
+            raise typer.Exit(FAULT) from None
+        except Exception as error:
+            tell_error(error)
             if as_json:
-                print_json({"format": 1, "errors": error.to_list()})
-            raise typer.Exit(BAD_INPUT) from None
+                with suppress(OSError):
+                    print_json({"format": 1, "errors": explained(error).to_list()})
+            raise typer.Exit(BAD_INPUT if isinstance(error, StudyError) else FAULT) from None
         except KeyboardInterrupt:
             tell(say("Interrupted."))
             raise typer.Exit(INTERRUPTED) from None

@@ -54,7 +54,7 @@ def _nearest(space: Space, method: Method, leaders: Variants) -> Design | None:
 
 def conclude(space: Space, method: Method, tally: Tally) -> Conclusion:
     if tally.passing:
-        return _best(space, method, tally.best)
+        return _best(space, method, tally.contenders())
     return Conclusion(nearest=_nearest(space, method, tally.nearest))
 
 

@@ -4,8 +4,10 @@ import math
 import tomllib
 from collections.abc import Sequence
 from dataclasses import astuple
+from pathlib import Path
 
-from sweep.checking import check
+from sweep.checking import check, load
+from sweep.errors import StudyError
 from sweep.model.editing import with_settings
 from sweep.model.reading import study_from
 from sweep.model.study import Method
@@ -33,7 +35,17 @@ def checked(space: Space, choice: Sequence[int], method: Method) -> Design:
 
 def confirmed(space: Space, choice: Sequence[int], method: Method) -> tuple[Design, str]:
     """The variant with its bars written out and read back, and that text."""
-    designed = checked(space, choice, method)
+    return _read_back(checked(space, choice, method))
+
+
+def confirmed_as_written(baseline: Design, method: Method) -> tuple[Design, str]:
+    """Likewise for the study itself."""
+    assert baseline.check
+    study = with_settings(baseline.check.study, analysis={"method": method}, vary=[])
+    return _read_back(design_of(check(study), {}))
+
+
+def _read_back(designed: Design) -> tuple[Design, str]:
     assert designed.check
     text = as_toml(designed.check.with_bars(), _HEADING)
     return design_of(check(study_from(tomllib.loads(text))), designed.values), text
@@ -44,3 +56,13 @@ def agrees(design: Design, max_ratio: float, quantities: Sequence[float]) -> boo
         (design.max_ratio, *astuple(design.quantities)), (max_ratio, *quantities), strict=True
     )
     return all(math.isclose(own, swept, rel_tol=1e-9) for own, swept in pairs)
+
+
+def reread(file: Path, stored: Design) -> Design | None:
+    """The design in a `best.toml`, unless that is lost or is no longer the one that was stored."""
+    try:
+        design = design_of(check(load(file)), stored.values)
+    except StudyError:
+        return None
+    same = agrees(design, stored.max_ratio, astuple(stored.quantities))
+    return design if same and design.passed else None

@@ -1,7 +1,8 @@
 """`designs.parquet`: a row for each variant, with its variables' values and its figures."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -24,6 +25,13 @@ _WHOLE = {"passed": np.bool_, "sections": np.int32}
 _FEW_VALUES = ("governing", "girder_depth_mm", "sections")
 
 
+@contextmanager
+def parquet_file(path: Path, **options: Any) -> Iterator[Any]:
+    """Given a name, pyarrow would read `~` as the home folder and `s3:` as an address."""
+    with pa.OSFile(os.fsencode(path.absolute())) as source:
+        yield pq.ParquetFile(source, **options)
+
+
 @dataclass(frozen=True)
 class Designs:
     """The variants stay on disk until they are asked for."""
@@ -33,18 +41,17 @@ class Designs:
     def to_frame(self, columns: Sequence[str] | None = None) -> "pd.DataFrame":
         """As a pandas data frame: every column, or only these."""
         try:
-            file = pq.ParquetFile(self.path)
+            with parquet_file(self.path) as file:
+                known = file.schema_arrow.names
+                if unknown := [name for name in columns or () if name not in known]:
+                    raise KeyError(
+                        f'there is no column "{unknown[0]}". {suggestion(unknown[0], known)}'
+                    )
+                return file.read(columns).to_pandas()
         except (OSError, pa.ArrowInvalid) as error:
             remedy = "Delete its folder and run the command again"
             problem = Problem((), f"it cannot be read ({error})", remedy)
             raise StudyError([problem], str(self.path)) from None
-        with file:
-            known = file.schema_arrow.names
-            if unknown := [name for name in columns or () if name not in known]:
-                raise KeyError(
-                    f'there is no column "{unknown[0]}". {suggestion(unknown[0], known)}'
-                )
-            return file.read(columns).to_pandas()
 
 
 def _catalogue(values: Sequence[Value]) -> Any:

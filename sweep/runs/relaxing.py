@@ -42,6 +42,20 @@ Box = tuple[Choice, Choice]  #: the least and the greatest index of each variabl
 class Advice(NamedTuple):
     relaxed: Design | None = None
     changes: tuple[Relaxation, ...] = ()
+    toml: str = ""  #: the relaxed design, as a study
+
+    def keeps_to(self, space: Space) -> bool:
+        """Whether its design goes beyond no bound but those that the program itself derived.
+
+        A thickness is never reduced: sound, fire and conduits set it, and they are not checked.
+        """
+        derived = {variable.what for variable in space.variables if space.derived}
+        for change in self.changes:
+            what = change.variable.partition(" ")[0]
+            thinner = what.endswith(".t") and float(change.value) < float(change.bound)
+            if what not in derived or thinner:
+                return False
+        return self.relaxed is not None
 
 
 def _moves(widened: Sequence[Widened]) -> Choices:
@@ -187,7 +201,9 @@ def _advice(model: Model, nearest: Mapping[str, Value]) -> Advice:
         if (choice := search.passing_near(start)) is None:
             continue
         try:
-            design, _ = confirmed(Space(building, variables, False), choice.tolist(), model.method)
+            design, text = confirmed(
+                Space(building, variables, False), choice.tolist(), model.method
+            )
         except StudyError:
             continue
         if design.passed:
@@ -195,18 +211,20 @@ def _advice(model: Model, nearest: Mapping[str, Value]) -> Advice:
             changes = (*search.changes(choice), *rules)
             shown = {*nearest, *(change.variable for change in changes)}
             kept = {**nearest} | {k: value for k, value in design.values.items() if k in shown}
-            return Advice(replace(design, values=kept), changes)
+            return Advice(replace(design, values=kept), changes, text)
     return Advice()
 
 
-def advise(model: Model, nearest: Design) -> Advice:
+def advise(space: Space, model: Model, nearest: Design) -> Advice:
     """Groups that share a variable may need to differ, as they do to mend eccentricity. So where
     wider ranges do not readily help, each group of the nearest design is also tried by itself.
     """
     assert nearest.check
     found = _advice(model, nearest.values)
     shared = any(len(variable.targets) > 1 for variable in model.variables)
-    if not shared or (found.relaxed and len(found.changes) <= FEW_CHANGES):
+    if not shared or found.keeps_to(space) or (found.relaxed and len(found.changes) <= FEW_CHANGES):
         return found
     apart = _advice(Model(place_members(nearest.check.study), model.method), nearest.values)
+    if apart.keeps_to(space):
+        return apart
     return min(found, apart, key=lambda own: len(own.changes) if own.relaxed else np.inf)

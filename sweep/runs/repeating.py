@@ -8,16 +8,12 @@ from pathlib import Path
 from sweep import runs
 from sweep.errors import StudyError
 from sweep.files import write_text
-from sweep.runs.confirming import checked, confirmed
+from sweep.runs.confirming import checked, confirmed, confirmed_as_written, reread
 from sweep.runs.opening import read_summary
 from sweep.search.results import Design, RunResult
 from sweep.search.space import Space
 from sweep.views.console import tell
 from sweep.views.wording import say
-
-
-def _choice(space: Space, design: Design) -> list[int]:
-    return [variable.values.index(design.values[variable.label]) for variable in space.variables]
 
 
 def _restore(file: Path, text: str) -> None:
@@ -28,15 +24,19 @@ def _restore(file: Path, text: str) -> None:
         tell(say(message, file=file))
 
 
-def keep_edited_best(folder: Path, space: Space, best_toml: str) -> None:
+def keep_edited_best(folder: Path, space: Space, baseline: Design, best_toml: str) -> None:
     """Before a resumed run replaces `best.toml`, move it aside unless the run itself wrote it."""
     file, own = folder / runs.BEST, [best_toml.encode()]
     if not file.exists():
         return
     with suppress(StudyError):  # a kill may have left no summary
         earlier = read_summary(folder)
-        if earlier.best:
-            own.append(confirmed(space, _choice(space, earlier.best), earlier.method)[1].encode())
+        if earlier.best and not earlier.best.values:
+            own.append(confirmed_as_written(baseline, earlier.method)[1].encode())
+        elif earlier.best:
+            own.append(
+                confirmed(space, space.choice_of(earlier.best.values), earlier.method)[1].encode()
+            )
     if file.read_bytes() not in own:
         names = (file.with_stem(f"best-edited-{number}") for number in count(1))
         aside = file.rename(next(name for name in names if not name.exists()))
@@ -51,13 +51,17 @@ def finished_run(folder: Path, space: Space, baseline: Design) -> RunResult | No
     result = replace(read_summary(folder), baseline=baseline)
     if result.interrupted:
         return None
+    if result.best and not result.best.values:  # no variant, so only its file can give it back
+        result = replace(result, best=reread(folder / runs.BEST, result.best))
+        if not result.best:
+            return None
     tell(say("{folder} already holds this run. Delete it to run afresh.", folder=folder))
-    if result.best:
-        best, text = confirmed(space, _choice(space, result.best), result.method)
+    if result.best and result.best.values:
+        best, text = confirmed(space, space.choice_of(result.best.values), result.method)
         _restore(folder / runs.BEST, text)
         return replace(result, best=best) if best.passed else None
     if result.nearest:
         return replace(
-            result, nearest=checked(space, _choice(space, result.nearest), result.method)
+            result, nearest=checked(space, space.choice_of(result.nearest.values), result.method)
         )
     return result

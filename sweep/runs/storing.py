@@ -7,6 +7,7 @@ from pathlib import Path
 
 from sweep import runs
 from sweep.errors import StudyError
+from sweep.faults import tell_error
 from sweep.files import replacing, write_text
 from sweep.model.reading import read_study
 from sweep.model.study import Study
@@ -67,6 +68,8 @@ def store_dashboard(folder: Path, result: RunResult, jobs: int | None = None) ->
         from sweep.views.dashboard import write_dashboard
 
         write_dashboard(open_run(folder), jobs)
-    except (StudyError, KeyboardInterrupt) as error:
+    except (Exception, KeyboardInterrupt) as error:
+        if isinstance(error, Exception):
+            tell_error(error)
         message = "The dashboard was not written; rcsweep dashboard {folder} writes it."
-        tell(f"{error}\n{say(message, folder=folder)}".strip())
+        tell(say(message, folder=folder))

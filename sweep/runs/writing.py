@@ -6,17 +6,20 @@ import tempfile
 import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from kernels.runner import Choices, Figures
 from sweep import caveats, runs
 from sweep.checking import check
+from sweep.faults import optional
 from sweep.files import replacing
 from sweep.lowering.model import Model
 from sweep.model.study import Study
 from sweep.results import Table
 from sweep.runs import journal
+from sweep.runs.adopting import adopted
 from sweep.runs.claiming import claim, disk_errors
 from sweep.runs.concluding import chosen_assumptions, conclude, fronts_of
 from sweep.runs.confirming import design_of
@@ -26,7 +29,7 @@ from sweep.runs.interrupts import uninterrupted
 from sweep.runs.relaxing import Advice, advise
 from sweep.runs.repeating import finished_run, keep_edited_best
 from sweep.runs.storing import store_dashboard, store_result, study_stored
-from sweep.search.fronts import Tally, Variants
+from sweep.search.fronts import Counts, Tally, Variants
 from sweep.search.record import SearchRecord
 from sweep.search.results import (
     Command,
@@ -102,13 +105,21 @@ class RunWriter:
                 journal.append(self.folder / runs.JOURNAL, chunk, mark)
             self._take(chunk, mark)
 
+    @cached_property
+    def advice(self) -> Advice:
+        """For a run in which nothing passes. It is sought once, from the nearest design so far."""
+        with optional("the search beyond the bounds"):
+            if nearest := conclude(self._space, self._model.method, self.tally).nearest:
+                tell(say("No variant has passed. Looking further for a design that does."))
+                return advise(self._space, self._model, nearest)
+        return Advice()
+
     def finish(
         self,
         *,
         interrupted: bool = False,
         proved_optimal: bool = False,
-        evaluated: int | None = None,
-        passing: int | None = None,
+        counts: Counts | None = None,
         search: SearchRecord | None = None,
         jobs: int | None = None,
     ) -> RunResult:
@@ -117,10 +128,17 @@ class RunWriter:
         with disk_errors(self._designs.path.parent):
             self._rows.complete()
         self._open.close()
-        found, advice = conclude(space, self._model.method, tally), Advice()
+        method, counts = self._model.method, counts or tally.counts
+        found, advice = conclude(space, method, tally), Advice()
         if found.nearest and not interrupted:
-            tell(say("Nothing passes. Looking beyond the bounds for a design that does."))
-            advice = advise(self._model, found.nearest)
+            try:
+                advice = self.advice
+            except KeyboardInterrupt:
+                interrupted = True
+        if self._command == "optimize" and not found.best:
+            figure = figure_of(self._objective)
+            if other := adopted(space, method, figure, self.baseline, advice):
+                found, advice = other, Advice()
         shown = (found.best or found.nearest or self.baseline).check
         assert shown
         notes = (
@@ -131,10 +149,10 @@ class RunWriter:
         )
         result = RunResult(
             command=self._command,
-            method=self._model.method,
+            method=method,
             objective=self._objective,
-            evaluated=tally.count if evaluated is None else evaluated,
-            passing=tally.passing if passing is None else passing,
+            evaluated=counts.evaluated,
+            passing=counts.passing,
             stored=tally.count,
             proved_optimal=proved_optimal and found.best is not None and not found.doubts,
             interrupted=interrupted,
@@ -146,7 +164,7 @@ class RunWriter:
             space_size=str(space.size),
             derived=space.derived,
             variables=Table(VariableRow(v.label, v.what, v.values) for v in space.variables),
-            rejections=Table(Rejection(*row) for row in tally.rejections()),
+            rejections=Table(Rejection(*row) for row in counts.rejections()),
             fronts=tuple(fronts_of(space, tally, search)),
             not_checked=shown.not_checked,
             notes=tuple(dict.fromkeys(notes)),
@@ -156,7 +174,7 @@ class RunWriter:
         )
         if self.folder:
             with disk_errors(self.folder):
-                keep_edited_best(self.folder, space, found.best_toml)
+                keep_edited_best(self.folder, space, self.baseline, found.best_toml)
             store_result(self.folder, result, found.best_toml)
             store_dashboard(self.folder, result, jobs)
         return result

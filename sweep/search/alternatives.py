@@ -22,9 +22,10 @@ from kernels.constants import (
     SECTIONS,
 )
 from kernels.search.tables import Numbers
+from sweep.faults import optional
 from sweep.lowering.model import Model
 from sweep.model.fields import drift_angle
-from sweep.model.study import Limits, Study
+from sweep.model.study import Limits, Routes, Study
 from sweep.model.variables import Value
 from sweep.results import Quantities
 from sweep.search.descent import Walker
@@ -91,6 +92,8 @@ def _looser(model: Model, best: Variants) -> Iterator[Variation]:
     for what, (checks, loosest) in _RELAXED.items():
         table, key = what.split(".")
         written = getattr(getattr(study, table), key)
+        if isinstance(written, Routes):
+            written = f"X {written.x}, Y {written.y}"
         if written != loosest and any(c.startswith(checks) for c in binding):
             yield _setting("looser", what, written, loosest)
     caps = _caps(study.limits)
@@ -130,8 +133,13 @@ def variations(quest: Quest, best: Variants, fronts: bool) -> list[Variation]:
 
 def search_beside(quest: Quest, errand: Errand) -> Variants | None:
     """The best that passes, with its figures under the changed study."""
-    if quest.halted(errand.deadline):
-        return None
+    if not quest.halted(errand.deadline):
+        with optional("a search under a changed limit"):
+            return _best_beside(quest, errand)
+    return None
+
+
+def _best_beside(quest: Quest, errand: Errand) -> Variants | None:
     deadline = min(time.time() + errand.seconds, errand.deadline)
     variation, starts, weights = errand.variation, quest.starts, quest.weights
     if variation.shares:

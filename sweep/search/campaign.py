@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.constants import FIGURES, MAX_RATIO, PASSED, VIOLATION
+from kernels.runner import Choices
 from sweep.results import Table
 from sweep.runs.writing import RunWriter
 from sweep.search import proving
@@ -20,14 +21,14 @@ from sweep.search.alternatives import (
     variations,
 )
 from sweep.search.engine import Workers
-from sweep.search.fronts import Variants
+from sweep.search.fronts import Counts, Variants
 from sweep.search.lower_bound import lower_bound
-from sweep.search.polishing import polish
+from sweep.search.polishing import polish, single_changes
 from sweep.search.proposing import Finished, Proposer
 from sweep.search.record import Alternative, SearchRecord, Stop, TrialRow
 from sweep.search.space import Space
 from sweep.search.starts import RESTARTS
-from sweep.search.trials import Outcome, Quest, neighbourhood_size, run_trial
+from sweep.search.trials import Outcome, Quest, counts_of, neighbourhood_size, run_trial
 from sweep.views.console import progress
 from sweep.views.wording import say
 
@@ -55,8 +56,7 @@ class Campaign:
         self.proposer = Proposer(quest.seed, earlier)
         self.began = time.time() - (earlier[-1].seconds if earlier else 0.0)
         self.deadline = self.began + (allowance.seconds or math.inf)
-        self.evaluated = sum(trial.evaluated for trial in earlier)
-        self.passing = sum(trial.passing for trial in earlier)
+        self.counts = Counts().plus(*(trial.counts for trial in earlier))
         self.stopped: Stop = "converged"
         self.proved = False
         self._polished: bytes | None = None  #: the choice that no single step improves
@@ -72,12 +72,13 @@ class Campaign:
     def least(self) -> float:
         return float(self.best.figures[:, self.quest.objective].min(initial=math.inf))
 
-    def _keep(
-        self, rows: Variants, counts: tuple[int, int] | None = None, mark: object = None
-    ) -> None:
-        """`counts`: how many were evaluated and passed, if the rows are only some of them."""
-        evaluated, passing = counts or (len(rows.choices), int(rows.figures[:, PASSED].sum()))
-        self.evaluated, self.passing = self.evaluated + evaluated, self.passing + passing
+    @property
+    def evaluated(self) -> int:
+        return self.counts.evaluated
+
+    def _keep(self, rows: Variants, counts: Counts | None = None, mark: object = None) -> None:
+        """`counts` is of all that were evaluated, if the rows are only some of them."""
+        self.counts = self.counts.plus(counts or counts_of(self.quest.model, rows.figures))
         places = {choice.tobytes(): place for place, choice in enumerate(rows.choices)}
         fresh = [place for key, place in places.items() if key not in self._stored]
         self.run.append(*rows.take(np.array(fresh, np.intp)), mark=mark)
@@ -134,8 +135,8 @@ class Campaign:
             passed=passed,
             objective=figures[self.quest.objective],
             excess=min(figures[MAX_RATIO] - 1, 0.0) if passed else figures[VIOLATION],
-            evaluated=outcome.evaluated,
-            passing=outcome.passing,
+            passing=outcome.counts.passing,
+            rejected=outcome.counts.rejected,
             cut_short=outcome.cut_short,
             seconds=time.time() - self.began,
         )
@@ -152,7 +153,7 @@ class Campaign:
         for proposal, outcome in zip(proposals, workers.map(run_trial, proposals), strict=True):
             rows = rows.joined(outcome.rows)
             results.append(self._finished(proposal.terms, outcome))
-        counts = sum(own.evaluated for own in results), sum(own.passing for own in results)
+        counts = Counts().plus(*(own.counts for own in results))
         if self.quest.stop.is_set():  # with no mark, the round is made again on resuming
             self._keep(rows, counts)
         else:
@@ -174,13 +175,33 @@ class Campaign:
             return
         stretches = list(proving.stretches(quest, self.least, self.deadline))
         with progress(say("Proving that no variant is better"), len(stretches)) as advance:
+            whole = True
             for sifted in workers.map(proving.sift, stretches):
-                if sifted is None:
-                    self.stopped = "time"
-                    return
-                self._keep(sifted.rows, (sifted.evaluated, sifted.passing))
+                if sifted.counts.evaluated:
+                    self._keep(sifted.rows, sifted.counts)
+                whole &= sifted.whole
                 advance(1)
-        self.proved, self.stopped = True, "proved"
+        self.proved, self.stopped = whole, "proved" if whole else "time"
+
+    def take_if_better(self, choices: Choices) -> None:
+        """Of variants that were come upon outside the trials, the best that passes."""
+        rows = Variants(choices, self.quest.model.evaluate(choices))
+        objective = rows.figures[:, self.quest.objective]
+        better = np.flatnonzero((rows.figures[:, PASSED] == 1) & (objective < self.least))
+        if len(better):
+            self._keep(rows.take(better).ranked(self.quest.objective).take(slice(1)))
+
+    def rescue(self) -> None:
+        """Where nothing passes, the search for advice may yet find a variant that does; and so may
+        the steps from the nearest that the dashboard would show.
+        """
+        if self.run.tally.passing or self.quest.stop.is_set():
+            return
+        advice, nearest = self.run.advice, self.run.tally.nearest.choices[0]
+        tries = list(single_changes(self.space.variables, nearest))
+        if advice.relaxed and not advice.changes:
+            tries.append(np.array(self.space.choice_of(advice.relaxed.values)))
+        self.take_if_better(np.array([nearest, *tries], np.int16))
 
     def polish(self) -> None:
         """It may run a tenth over the time limit, as it is what makes the answer trustworthy."""
@@ -228,7 +249,7 @@ class Campaign:
         evaluated, best = 0, None
         for number, trial in enumerate(self.proposer.finished):
             reached = trial.objective if trial.passed else None
-            evaluated += trial.evaluated
+            evaluated += trial.counts.evaluated
             best = min((own for own in (best, reached) if own is not None), default=None)
             yield TrialRow(number, trial.terms["start"], evaluated, trial.seconds, reached, best)
 

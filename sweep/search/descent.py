@@ -75,7 +75,9 @@ class Walker:
     def merits(self, figures: Figures) -> Numbers:
         failing = FAILING * (1 - figures[:, PASSED]) * (1 + figures[:, VIOLATION])
         merits: Numbers = np.fmin((figures * self.weights).sum(axis=1) + failing, 1e9)
-        return merits
+        # However dear a passing design is, it stays below FAILING and keeps its place in the order.
+        squeezed = FAILING - (FAILING / 2) ** 2 / np.maximum(merits, FAILING / 2)
+        return np.where((figures[:, PASSED] == 1) & (merits > FAILING / 2), squeezed, merits)
 
     def _points(self, designs: Ranks) -> Iterator[Point]:
         """Evaluated a block at a time, as they are asked for."""

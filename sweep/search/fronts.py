@@ -1,7 +1,8 @@
 """What a stream of evaluated variants comes to, whatever their order and their chunks."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import reduce
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -37,6 +38,36 @@ class Variants(NamedTuple):
         return self.take(np.lexsort(columns[::-1]))
 
 
+class Counts(NamedTuple):
+    """How some evaluations ended. As a list it is JSON."""
+
+    passing: int = 0
+    rejected: Mapping[str, int] = {}  #: the failing ones, by the check with the worst ratio
+
+    @classmethod
+    def of(cls, figures: Figures, checks: Sequence[str]) -> Self:
+        """`checks` has the id of each index that the figure `governing` can be."""
+        governing = figures[figures[:, PASSED] != 1, GOVERNING].astype(np.intp)
+        counts, rejected = np.bincount(governing), Counter[str]()
+        for index in np.flatnonzero(counts).tolist():
+            rejected[checks[index]] += int(counts[index])
+        return cls(len(figures) - len(governing), rejected)
+
+    @property
+    def evaluated(self) -> int:
+        return self.passing + sum(self.rejected.values())
+
+    def plus(self, *others: "Counts") -> "Counts":
+        rejected = Counter(self.rejected)
+        for other in others:
+            rejected.update(other.rejected)
+        return Counts(self.passing + sum(other.passing for other in others), rejected)
+
+    def rejections(self) -> list[tuple[str, int]]:
+        """The most first."""
+        return sorted(self.rejected.items(), key=lambda item: (-item[1], item[0]))
+
+
 def _leaders(known: Variants, chunk: Variants, rows: Rows, key: int) -> Variants:
     """The first few by one figure, of those known and these rows of a chunk."""
     if len(known.choices) == LEADERS:
@@ -68,26 +99,29 @@ class Tally:
 
     def __init__(self, variables: int, objective: str, checks: Sequence[str]) -> None:
         self._objective, self._checks = FIGURES.index(objective), checks
-        self._rejected = np.zeros(len(checks), np.int64)
-        self.count = self.passing = 0
+        self.counts = Counts()
         self.best = self.nearest = Variants.none(variables)
         self.fronts = dict.fromkeys(FRONTS, self.best)
+
+    @property
+    def count(self) -> int:
+        return self.counts.evaluated
+
+    @property
+    def passing(self) -> int:
+        return self.counts.passing
 
     def add(self, chunk: Variants) -> None:
         passed = chunk.figures[:, PASSED] == 1
         passing, failing = np.flatnonzero(passed), np.flatnonzero(~passed)
-        self.count += len(passed)
-        self.passing += len(passing)
-        governing = chunk.figures[failing, GOVERNING].astype(np.intp)
-        self._rejected += np.bincount(governing, minlength=len(self._checks))
+        self.counts = self.counts.plus(Counts.of(chunk.figures, self._checks))
         self.nearest = _leaders(self.nearest, chunk, failing, VIOLATION)
         self.best = _leaders(self.best, chunk, passing, self._objective)
         for axes, known in self.fronts.items():
             self.fronts[axes] = _front(known, chunk, passing, *map(FIGURES.index, axes))
 
-    def rejections(self) -> list[tuple[str, int]]:
-        """How many variants each check governed and failed; the most first."""
-        counts = Counter[str]()
-        for check, count in zip(self._checks, self._rejected.tolist(), strict=True):
-            counts[check] += count
-        return sorted((+counts).items(), key=lambda item: (-item[1], item[0]))
+    def contenders(self) -> Variants:
+        """The leaders; then, should their own checks refuse them all, those of the fronts."""
+        ranked = reduce(Variants.joined, self.fronts.values(), self.best).ranked(self._objective)
+        _, firsts = np.unique(ranked.choices, axis=0, return_index=True)
+        return ranked.take(np.sort(firsts))

@@ -4,20 +4,21 @@ import math
 import os
 import signal
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 import numpy as np
 
 from kernels.cache import CodeCache
 from kernels.constants import FIGURES
 from kernels.jit import COMPILED
+from kernels.runner import Choices
 from kernels.search.combining import combine
 from sweep.checking import method_for, require_study
 from sweep.errors import Problem, StudyError
+from sweep.faults import optional
 from sweep.lowering.model import Model
 from sweep.model.study import Method, Study
-from sweep.runs.claiming import disk_errors
 from sweep.runs.writing import start_run
 from sweep.search.campaign import Allowance, Campaign
 from sweep.search.descent import Walker
@@ -67,8 +68,11 @@ def _stopping_gently(stop: threading.Event) -> Iterator[None]:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def _compile(quest: Quest) -> None:
-    """By one small search, so that it is done before the clock and the workers start."""
+def _compile(quest: Quest) -> Choices:
+    """By one small search, so that it is done before the clock and the workers start.
+
+    Returns the best that it found, which is no worse than the sizes as written.
+    """
     if COMPILED and not CodeCache(combine).is_filled:
         tell(say("Compiling the search for this processor (once; a few seconds)"))
     landscape = quest.starts.landscape
@@ -76,20 +80,31 @@ def _compile(quest: Quest) -> None:
     walker.descend(quest.starts.written(), np.arange(len(landscape.units.kind)) == 0, rounds=1)
     if can_bound(quest):
         bounding(quest.model).compile()
+    assert walker.best
+    return landscape.choices(walker.best.design[None])
 
 
-def _conduct(campaign: Campaign, jobs: int | None, scheduler: str | None) -> None:
+def _attempt(part: str, step: Callable[..., None], *arguments: object) -> None:
+    """A full disk or a lost cluster still ends the run, which the same command resumes."""
+    with optional(part, stopping=(StudyError,)):
+        step(*arguments)
+
+
+def _conduct(campaign: Campaign, written: Choices, jobs: int | None, scheduler: str | None) -> None:
     quest = campaign.quest
     with _stopping_gently(quest.stop), start_workers(quest, jobs, scheduler) as workers:
         campaign.run_trials(workers)
-        campaign.polish()
+        campaign.take_if_better(written)
+        _attempt("the last single steps", campaign.polish)
         found = campaign.run.tally.passing
-        campaign.look_beside(workers)
+        _attempt("a search under a changed limit", campaign.look_beside, workers)
         if campaign.allowance.proof:
-            campaign.prove(workers)
-        if not found:  # the proof may have found what the trials did not
-            campaign.look_beside(workers)
-        campaign.polish()  # of a better design, if either came upon one
+            _attempt("the proof", campaign.prove, workers)
+        if not found:  # the proof or the search for advice may find what the trials did not
+            _attempt("the search beyond the bounds", campaign.rescue)
+            _attempt("the last single steps", campaign.polish)
+            _attempt("a search under a changed limit", campaign.look_beside, workers)
+        _attempt("the last single steps", campaign.polish)  # of a better design, if one was met
 
 
 def optimize(
@@ -123,18 +138,21 @@ def optimize(
             return run.finished
         scale = getattr(run.baseline.quantities, figure)
         quest = Quest(model, FIGURES.index(figure), scale if 0 < scale < math.inf else 1.0, seed)
-        _compile(quest)
+        written = _compile(quest)
         campaign = Campaign(space, quest, run, Allowance(trials, time, proof, fronts))
-        _conduct(campaign, jobs, scheduler)
+        _conduct(campaign, written, jobs, scheduler)
         if not run.tally.count:
             raise KeyboardInterrupt
-        if run.folder:
-            with disk_errors(run.folder):
-                campaign.proposer.store(run.folder / OPTUNA_FILE)
-        return run.finish(
+        record = None
+        with optional("the record of the search"):
+            record = campaign.record()
+        result = run.finish(
             interrupted=quest.stop.is_set(),
             proved_optimal=campaign.proved,
-            evaluated=campaign.evaluated,
-            passing=campaign.passing,
-            search=campaign.record(),
+            counts=campaign.counts,
+            search=record,
         )
+        if run.folder:
+            with suppress(KeyboardInterrupt), optional("the database of trials"):
+                campaign.proposer.store(run.folder / OPTUNA_FILE)
+        return result

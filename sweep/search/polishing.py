@@ -12,6 +12,7 @@ from sweep.search.fronts import Variants
 from sweep.search.landscape import magnitudes
 
 FEW = 4  #: a variable with no more values than this tries them all
+REACH = 5
 BATCH = 16  #: neighbours that are evaluated before a gain is taken
 
 
@@ -29,6 +30,16 @@ def _steps(variable: Variable, index: int) -> Iterator[int]:
             count <= FEW or 1 in (abs(other - index), abs(ranks[other] - ranks[index]))
         ):
             yield other
+
+
+def single_changes(variables: Sequence[Variable], choice: np.ndarray) -> Iterator[np.ndarray]:
+    """The choice with one variable at another value, up to `REACH` places along its list."""
+    for turn, variable in enumerate(variables):
+        for index in range(len(variable.values)):
+            if 0 < abs(index - int(choice[turn])) <= REACH:
+                changed = choice.copy()
+                changed[turn] = index
+                yield changed
 
 
 def polish(model: Model, best: Variants, objective: int, halted: Callable[[], bool]) -> Polished:

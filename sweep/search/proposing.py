@@ -1,8 +1,9 @@
 """optuna's part: it proposes where each trial starts, from how earlier trials ended."""
 
 import math
+import sqlite3
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 import optuna
 
 from sweep.files import replacing
+from sweep.search.fronts import Counts
 from sweep.search.starts import CHANGES, PROPORTIONS
 from sweep.search.trials import Proposal
 
@@ -30,10 +32,14 @@ class Finished(NamedTuple):
     passed: bool
     objective: float
     excess: float  #: the worst ratio less its limit; above zero if and only if it fails
-    evaluated: int
     passing: int
+    rejected: Mapping[str, int]
     cut_short: bool
     seconds: float  #: since the run began
+
+    @property
+    def counts(self) -> Counts:
+        return Counts(self.passing, self.rejected)
 
 
 @contextmanager
@@ -109,7 +115,7 @@ class Proposer:
         with _quietly():
             for trial, result in zip(self._asked, results, strict=True):
                 trial.set_constraint("ratio", result.excess)
-                trial.set_user_attr("evaluated", result.evaluated)
+                trial.set_user_attr("evaluated", result.counts.evaluated)
                 value = result.objective if math.isfinite(result.objective) else math.inf
                 self._study.tell(trial, value)
         self.finished += results
@@ -118,7 +124,9 @@ class Proposer:
     def store(self, path: Path) -> None:
         """The finished trials, as an SQLite database."""
         with _quietly(), replacing(path) as partial:
-            storage = optuna.storages.RDBStorage(f"sqlite:///{partial.resolve()}")
+            # The path stays out of the URL, in which %, ? and # have meanings.
+            connect = {"creator": lambda: sqlite3.connect(partial.absolute())}
+            storage = optuna.storages.RDBStorage("sqlite://", engine_kwargs=connect)
             try:
                 stored = optuna.create_study(storage=storage, study_name=STUDY_NAME)
                 stored.add_trials(self._study.trials[: len(self.finished)])

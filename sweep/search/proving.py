@@ -13,8 +13,8 @@ from kernels.search.least_steel import least_steel
 from kernels.sizing import beam_demands, slabs
 from sweep.lowering.model import Model
 from sweep.search.exploring_order import in_order, shuffled
-from sweep.search.fronts import LEADERS, Variants
-from sweep.search.trials import SAMPLE, Quest
+from sweep.search.fronts import LEADERS, Counts, Variants
+from sweep.search.trials import SAMPLE, Quest, counts_of
 
 CHUNK = 32768
 #: What a proof may take, in variants times members: to bound them, and then to evaluate the rest
@@ -43,8 +43,8 @@ class Stretch(NamedTuple):
 
 class Sifted(NamedTuple):
     rows: Variants  #: the best few, and a sample
-    evaluated: int
-    passing: int
+    counts: Counts
+    whole: bool  #: False if it was halted
 
 
 def bounding(model: Model) -> Program:
@@ -88,19 +88,21 @@ def stretches(quest: Quest, threshold: float, deadline: float) -> Iterator[Stret
         yield Stretch(places[first : first + CHUNK], threshold, deadline)
 
 
-def sift(quest: Quest, stretch: Stretch) -> Sifted | None:
-    """None if it was halted."""
+def sift(quest: Quest, stretch: Stretch) -> Sifted:
+    every = Variants.none(len(quest.model.variables))
     if quest.halted(stretch.deadline):
-        return None
+        return Sifted(every, Counts(), whole=False)
     designs = in_order(quest.starts.landscape.counts.tolist(), stretch.places)
     choices, workspace = _hopeful(quest, designs, stretch.threshold), quest.model.workspace()
-    parts = []
+    parts = [every.figures]
     for part in np.array_split(choices, len(choices) // 512 + 1):
         if quest.halted(stretch.deadline):
-            return None
+            break
         parts.append(quest.model.evaluate(part, workspace))
-    every = Variants(choices, np.concatenate(parts))
+    figures = np.concatenate(parts)
+    every = Variants(choices[: len(figures)], figures)
     passing = every.take(np.flatnonzero(every.figures[:, PASSED]))
     leaders = passing.ranked(quest.objective).take(slice(LEADERS))
     sample = every.take(slice(None, None, max(len(choices) // SAMPLE, 1)))
-    return Sifted(leaders.joined(sample), len(choices), len(passing.choices))
+    whole = len(figures) == len(choices)
+    return Sifted(leaders.joined(sample), counts_of(quest.model, figures), whole)

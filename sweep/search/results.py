@@ -40,7 +40,7 @@ class Design:
     passed: bool
     max_ratio: float
     quantities: Quantities
-    values: dict[str, Value]  #: by the variable's label; none for the baseline
+    values: dict[str, Value]  #: by the variable's label; none if it is no variant, as the baseline
     failures: Table[CheckRow]
     #: All its forces, checks and sections. A run that is opened from its folder has none.
     check: CheckResult | None = field(default=None, repr=False, compare=False, metadata=NOT_IN_JSON)

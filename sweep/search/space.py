@@ -1,7 +1,7 @@
 """The variants that a sweep or a search chooses among."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sweep.model.building import Building
@@ -29,6 +29,9 @@ class Space:
 
     def values(self, choice: Sequence[int]) -> dict[str, Value]:
         return {variable.label: value for variable, value in self._chosen(choice).items()}
+
+    def choice_of(self, values: Mapping[str, Value]) -> list[int]:
+        return [variable.values.index(values[variable.label]) for variable in self.variables]
 
     def study_at(self, choice: Sequence[int]) -> Study:
         return with_values(self.building, self._chosen(choice))

@@ -10,14 +10,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from kernels.constants import FIGURES, PASSED
+from kernels.constants import FIGURES
 from kernels.search.moves import list_options
 from kernels.search.tables import Numbers, Ranks
 from sweep.lowering.model import Model
 from sweep.model.editing import with_settings
 from sweep.model.placing import place_members
 from sweep.search.descent import SpentError, Walker
-from sweep.search.fronts import Variants
+from sweep.search.fronts import Counts, Variants
 from sweep.search.landscape import Landscape
 from sweep.search.starts import CHANGES, Kick, Starts
 
@@ -91,8 +91,7 @@ class Proposal(NamedTuple):
 class Outcome(NamedTuple):
     rows: Variants  #: the best first, then a sample
     merit: float
-    evaluated: int
-    passing: int
+    counts: Counts
     cut_short: bool  #: by the clock or by Ctrl-C
 
 
@@ -102,6 +101,10 @@ def neighbourhood_size(landscape: Landscape) -> int:
     return len(
         list_options(landscape.units, middle, landscape.every, landscape.sections.most > 0).unit
     )
+
+
+def counts_of(model: Model, figures: Numbers) -> Counts:
+    return Counts.of(figures, [label.check for label in model.labels])
 
 
 def outcome_of(walker: Walker) -> Outcome:
@@ -115,8 +118,8 @@ def outcome_of(walker: Walker) -> Outcome:
         landscape.choices(np.vstack([best.design, designs[kept]])),
         np.vstack([best.figures, figures[kept]]),
     )
-    passing = int(figures[:, PASSED].sum())
-    return Outcome(rows, best.merit, len(figures), passing, walker.evaluated < walker.budget)
+    counts = counts_of(landscape.model, figures)
+    return Outcome(rows, best.merit, counts, walker.evaluated < walker.budget)
 
 
 def _recover(walker: Walker, kick: Kick) -> None:

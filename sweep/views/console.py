@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from rich import progress as bars
 from rich.console import Console
@@ -11,16 +11,24 @@ LOG_WIDTH = 160  #: of output that goes to a file or a pipe
 LOG_INTERVAL = 10.0  #: seconds between lines of progress there
 
 
+class _Console(Console):
+    def on_broken_pipe(self) -> None:
+        """rich would exit 1, which means that the design fails."""
+        raise BrokenPipeError
+
+
 def console(*, stderr: bool = False) -> Console:
     """It reads no markup, so that names from a study stay text."""
-    made = Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    made = _Console(stderr=stderr, markup=False, highlight=False, emoji=False)
     if not made.is_terminal:
         made.width = max(made.width, LOG_WIDTH)
     return made
 
 
 def tell(message: str) -> None:
-    console(stderr=True).print(message, soft_wrap=True)
+    """A message that cannot be written is no reason to stop."""
+    with suppress(OSError):
+        console(stderr=True).print(message, soft_wrap=True)
 
 
 @contextmanager

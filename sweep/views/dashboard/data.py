@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -23,9 +24,9 @@ from sweep.views.dashboard.detail import Detail, Drawings, counted_checks, detai
 from sweep.views.dashboard.geometry import Geometry, geometry_of
 from sweep.views.dashboard.margins import choice_of, margin_designs, with_limit, with_margins
 from sweep.views.dashboard.probes import probes_of
-from sweep.views.dashboard.ratios import CHECK_IDS
-from sweep.views.dashboard.reading import readers_of, stored_space, unusable
-from sweep.views.dashboard.selection import Selection
+from sweep.views.dashboard.ratios import CHECK_IDS, rows_of
+from sweep.views.dashboard.reading import readers_of, space_of_best, stored_space, unusable
+from sweep.views.dashboard.selection import Reader, Selection
 from sweep.views.dashboard.studies import StudyFiles, study_files
 from sweep.views.dashboard.thinning import Thinned, thin
 
@@ -117,7 +118,9 @@ def _selection(run: StoredRun, model: Model, members: int) -> Selection:
 
 def dashboard_data(run: StoredRun, jobs: int | None = None) -> DashboardData:
     method, objective = run.result.method, figure_of(run.result.objective)
-    stored, margins = stored_space(run), margin_designs(run.result)
+    no_variant = run.result.best is not None and not run.result.best.values
+    stored = space_of_best(run) if no_variant else stored_space(run)
+    margins = margin_designs(run.result)
     space = with_limit(stored, margins)
     model = Model(space.building, method, space.variables)
     written = Model(place_members(run.study), method)
@@ -125,7 +128,12 @@ def dashboard_data(run: StoredRun, jobs: int | None = None) -> DashboardData:
     members = len(space.building.columns) + len(space.building.girders)
     members *= PUSHOVER_WEIGHT if model.ultimate else 1
     selection = _selection(run, model, members)
-    readers, total = readers_of(run.result.designs.path, stored.variables)
+    if no_variant:
+        only = np.zeros((1, 1), np.int16)
+        readers: list[Reader] = [partial(rows_of, model, only, model.evaluate(only), 0)]
+        total = 1
+    else:
+        readers, total = readers_of(run.result.designs.path, stored.variables)
     threads = min(jobs or os.cpu_count() or 1, MOST_THREADS)
     thinned = thin(with_margins(readers, total, model, margins), selection, threads)
     total += len(margins)

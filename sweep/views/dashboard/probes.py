@@ -5,9 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kernels.runner import Choices
+from sweep.search.polishing import REACH
 from sweep.views.dashboard.selection import Selection
-
-MOST_REACH = 5  #: steps either way
 
 
 @dataclass(frozen=True)
@@ -22,7 +21,7 @@ def probes_of(selection: Selection, best: int, first: int, number: int) -> Probe
     numbered from `number`. They reach less far where they would outnumber the sample.
     """
     answer, counts = selection.answer, selection.counts
-    reach = min(max(selection.sample // max(2 * len(counts), 1), 1), MOST_REACH)
+    reach = min(max(selection.sample // max(2 * len(counts), 1), 1), REACH)
     choices, designs = list[list[int]](), []
     for variable, (own, count) in enumerate(zip(answer, counts, strict=True)):
         line = []

@@ -11,13 +11,17 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from sweep.errors import Problem, StudyError
-from sweep.model.variables import Value, Variable
+from sweep.model.placing import place_members
+from sweep.model.variables import Target, Value, Variable
+from sweep.runs import BEST
+from sweep.runs.confirming import reread
+from sweep.runs.designs import parquet_file
 from sweep.runs.opening import StoredRun
 from sweep.search.space import Space, space_of
+from sweep.views.dashboard.margins import LIMIT
 from sweep.views.dashboard.ratios import CHECK_IDS
 from sweep.views.dashboard.selection import AXES, Reader, Rows
 
@@ -39,6 +43,17 @@ def stored_space(run: StoredRun) -> Space:
     return replace(space, variables=tuple(variables))
 
 
+def space_of_best(run: StoredRun) -> Space:
+    """For a best design that is no variant of the run: a space that holds that design alone."""
+    assert run.result.best
+    design = reread(run.path / BEST, run.result.best)
+    if not (design and design.check):
+        raise unusable(run.path / BEST, "it no longer gives the figures that the run stored")
+    study = design.check.study
+    limit = Variable(LIMIT, (Target(LIMIT),), (study.limits.ratio,))
+    return Space(place_members(study), (limit,), derived=False)
+
+
 def _indices(column: Any, values: Sequence[Value]) -> NDArray[np.int16]:
     """Raises ValueError for a value that is not listed."""
     if pa.types.is_dictionary(column.type):
@@ -50,7 +65,7 @@ def _indices(column: Any, values: Sequence[Value]) -> NDArray[np.int16]:
 @contextmanager
 def _opened(path: Path, worded: Sequence[str] = ()) -> Iterator[Any]:
     try:
-        with pq.ParquetFile(path, read_dictionary=list(worded), pre_buffer=False) as file:
+        with parquet_file(path, read_dictionary=list(worded), pre_buffer=False) as file:
             yield file
     except (OSError, ValueError, KeyError, IndexError, pa.ArrowException) as error:
         raise unusable(path, f"it cannot be read ({error})") from None

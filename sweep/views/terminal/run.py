@@ -36,10 +36,10 @@ def _variables(result: RunResult, design: Design) -> Group:
 
 def _rejections(result: RunResult) -> Group:
     failing = sum(row.count for row in result.rejections)
-    rows = (
-        [terms.check_name(row.check), f"{row.count:,}", f"{100 * row.count / failing:.1f} %"]
-        for row in result.rejections[:MOST_REJECTIONS]
-    )
+    counts = [(terms.check_name(row.check), row.count) for row in result.rejections]
+    if rest := sum(count for _, count in counts[MOST_REJECTIONS:]):
+        counts[MOST_REJECTIONS:] = [(say("All other checks"), rest)]
+    rows = ([name, f"{count:,}", f"{100 * count / failing:.1f} %"] for name, count in counts)
     headers = [say("Check"), say("Variants"), say("Share")]
     return block(say("What governs the failing variants"), table(headers, rows, " rr"))
 
@@ -108,7 +108,7 @@ def _findings(result: RunResult) -> Iterator[str]:
     if result.best:
         yield _saving(result, result.best)
     elif result.nearest:
-        yield say("Nothing passes. The design above is the nearest to passing.")
+        yield say("Nothing passes among these variants. The design above is the nearest.")
     else:
         yield say("Nothing passes.")
     if result.proved_optimal:
@@ -116,6 +116,8 @@ def _findings(result: RunResult) -> Iterator[str]:
     if not result.baseline.passed:
         ratio = terms.ratio_text(result.baseline.max_ratio)
         yield say("The baseline, the study as written, fails: worst ratio {ratio}.", ratio=ratio)
+    elif not result.best and result.command == "optimize":
+        yield say("The baseline, the study as written, passes, but [[vary]] leaves it out.")
     elif not result.best:
         yield say("The baseline, the study as written, passes.")
 
@@ -127,7 +129,7 @@ def _files(result: RunResult) -> Iterator[Text]:
 
 
 def _parts(result: RunResult, design: Design | None) -> Iterator[RenderableType]:
-    if design and result.variables:
+    if design and design.values:
         yield _variables(result, design)
     if result.rejections:
         yield _rejections(result)

@@ -73,9 +73,9 @@ def _alternatives(title: str, rows: Sequence[Alternative], key: str, best: float
 
 
 def search_parts(result: RunResult) -> Iterator[Group]:
-    """Nothing for a sweep, or where nothing passes."""
+    """Nothing for a sweep, or where no variant passes."""
     record, key = result.search, OBJECTIVES[result.objective]
-    if not (record and result.best):
+    if not (record and result.best and result.best.values):
         return
     best = getattr(result.best.quantities, key)
     if record.limit_prices:

@@ -59,7 +59,7 @@ def test_rejections_are_counted_by_check_and_only_among_failures():
     every = variants(1)
     tally = tallied(every, 7)
     expected = Counter(CHECKS[int(row[GOVERNING])] for row in every.figures if not row[PASSED])
-    assert dict(tally.rejections()) == expected
+    assert dict(tally.counts.rejections()) == expected
     assert (tally.count, tally.passing) == (COUNT, COUNT - expected.total())
 
 
