@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from sweep.results import CheckResult, CheckRow, SectionRow, jsonable
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.wording import say, translate
 
 if TYPE_CHECKING:
@@ -17,6 +17,7 @@ _OTHER_BARS = ("stirrups", "bars", "hoops", "opening_bars")
 _STOREY_KEYS = {
     "level": "Storey",
     "structural_height": "Structural height",
+    "height": "Height for drift and Rs",
     "weight": "Weight carried",
     "shear": "Storey shear",
     "load_centre": "Centre of mass",
@@ -35,16 +36,20 @@ class Listing(NamedTuple):
 
 
 def _summary(result: CheckResult) -> Listing:
+    unchecked = statements.unchecked_text(result.not_checked)
     rows: list[list[Value]] = [
         [say("Study"), result.study.name],
         [say("Analysis"), terms.method_name(result.method)],
         [say("Design route"), result.route],
-        [say("Verdict"), terms.verdict_text(result.passed)],
+        [say("Verdict"), terms.verdict_text(result.passed), unchecked],
         [say("Worst ratio"), result.max_ratio],
+        [say("Importance factor I"), result.study.site.importance],
     ]
     rows += ([say("Not checked"), terms.caveat_text(row)] for row in result.not_checked)
     rows += ([say("Notes"), translate(note)] for note in result.notes)
-    return Listing(say("Summary"), [say("Item"), say("Value")], rows)
+    rows.append([say("Storeys"), statements.storey_legend(result.study)])
+    headers = [say("Item"), say("Value"), say("Remark")]
+    return Listing(say("Summary"), headers, [[*row, None][: len(headers)] for row in rows])
 
 
 def _face(row: SectionRow, key: str) -> list[Value]:
@@ -86,8 +91,9 @@ def _sections(result: CheckResult) -> Listing:
 
 def _check(row: CheckRow, kind: str) -> list[Value]:
     where = row.level, row.name, row.at, terms.part_name(row.part), terms.case_name(row.case)
-    figures = row.demand, row.capacity, terms.unit_name(row.unit), row.ratio
-    return [row.check, terms.check_name(row.check), *where, *figures, kind]
+    figures = *statements.figure_and_limit(row), terms.unit_name(row.unit), row.ratio
+    bound = say("minimum") if statements.has_minimum(row) else say("maximum")
+    return [row.check, terms.check_name(row.check), *where, *figures, kind, bound]
 
 
 def _checks(result: CheckResult) -> Listing:
@@ -95,7 +101,7 @@ def _checks(result: CheckResult) -> Listing:
     headers += [say("Case"), say("Demand"), say("Capacity"), say("Unit"), say("Ratio")]
     rows = [_check(row, terms.verdict_text(row.passed)) for row in result.checks]
     rows += [_check(row, say("rule met")) for row in result.rules_met]
-    return Listing(say("Checks"), [*headers, say("Verdict")], rows)
+    return Listing(say("Checks"), [*headers, say("Verdict"), say("Limit is a")], rows)
 
 
 def _storey_header(key: str) -> str:
@@ -115,6 +121,8 @@ def _storeys(result: CheckResult) -> Listing:
         for key, value in storey.items():
             pair = isinstance(value, list)
             flat[-1] |= {f"{key}.x": value[0], f"{key}.y": value[1]} if pair else {key: value}
+    for row, record in zip(reversed(flat), result._solution.frame.storeys, strict=True):
+        row["height_mm"] = record.drift_height
     keys = list(dict.fromkeys(key for row in flat for key in row))
     headers = [_storey_header(key) for key in keys]
     return Listing(say("Storeys"), headers, [list(map(row.get, keys)) for row in flat])

@@ -15,7 +15,8 @@ from sweep.views import terms
 from sweep.views.wording import say
 
 if TYPE_CHECKING:
-    from sweep.results import CheckResult, SectionRow
+    from sweep.results import SectionRow
+    from sweep.solution import Solution
 
 SCALE = 0.1  #: pixels for each mm
 _FONT, _LINE, _MARGIN, _GUTTER = 10, 13, 4, 20  # pixels
@@ -30,6 +31,16 @@ class Detailing(NamedTuple):
     cover: float = 40.0
     aggregate: float = 25.0
     dt: float | None = None
+    #: In place of `cover`: a beam's top, bottom and side; or a column's faces normal to X and Y.
+    covers: tuple[float, ...] = ()
+
+
+class Insets(NamedTuple):
+    """From the faces of a cut."""
+
+    side: float
+    top: float
+    bottom: float
 
 
 class Cut(NamedTuple):
@@ -40,7 +51,7 @@ class Cut(NamedTuple):
     depth: float
     round: bool
     bars: list[tuple[float, float, float]]  #: x, y and diameter
-    tie_inset: float | None  #: from a face to the centre line of the outer tie
+    tie_inset: Insets | None  #: to the centre line of the outer tie
     legs: list[tuple[Point, Point]]  #: the inner ones
     captions: list[str]
 
@@ -68,16 +79,19 @@ def _beam_cut(row: "SectionRow", zone: int, title: str, detailing: Detailing) ->
     tie = ties.size.outer if ties else 0.0
     faces = [notation.face_bars(row.bars[key])[zone] for key in ("top", "bottom")]
     bars, rows = list[tuple[float, float, float]](), []
-    for face, edge, inwards in zip(faces, (0.0, D), (1, -1), strict=True):
-        side = rules.first_layer_depth(detailing.cover, tie, face.size.outer)
+    top, bottom, sides = detailing.covers or [detailing.cover] * 3
+    for face, cover, edge, inwards in zip(faces, (top, bottom), (0.0, D), (1, -1), strict=True):
+        side = rules.first_layer_depth(sides, tie, face.size.outer)
+        dt = detailing.dt or rules.first_layer_depth(cover, tie, face.size.outer)
         spacing = face.size.outer + rules.clear_gap(face.size.number, detailing.aggregate)
         rows.append(_spaced(side, b - side, face.first))
         for layer, places in enumerate((rows[-1], _outermost(rows[-1], face.second))):
-            y = edge + inwards * ((detailing.dt or side) + layer * spacing)
+            y = edge + inwards * (dt + layer * spacing)
             bars += [(x, y, face.size.outer) for x in places]
-    inset, offset = detailing.cover + tie / 2, (faces[0].size.outer + tie) / 2
+    inset = Insets(sides + tie / 2, top + tie / 2, bottom + tie / 2)
+    offset = (faces[0].size.outer + tie) / 2
     inner = _inner_legs(min(rows, key=len), ties.legs, offset) if ties else []
-    legs = [((x, inset), (x, D - inset)) for x in inner]
+    legs = [((x, inset.top), (x, D - inset.bottom)) for x in inner]
     captions = [f"{say('top')} {faces[0]}", f"{say('btm')} {faces[1]}", *[str(ties)] * bool(ties)]
     return Cut(title, b, D, False, bars, inset if ties else None, legs, captions)
 
@@ -98,18 +112,21 @@ def _column_cut(row: "SectionRow", detailing: Detailing) -> Cut:
     cage = notation.cage(row.bars["bars"], circular)
     hoops = notation.hoops(row.bars["hoops"]) if row.bars.get("hoops") else None
     tie, outer = hoops[0].size.outer if hoops else 0.0, cage.size.outer
-    dt = detailing.dt or rules.first_layer_depth(detailing.cover, tie, outer)
-    inset, count = max(dt - (outer + tie) / 2, tie / 2), round(2 * (cage.x + cage.y) - 4)
+    covers = detailing.covers or [detailing.cover] * 2
+    covers = [max(covers)] * 2 if circular else covers
+    dt_x, dt_y = (detailing.dt or rules.first_layer_depth(cover, tie, outer) for cover in covers)
+    inset_x, inset_y = (max(dt - (outer + tie) / 2, tie / 2) for dt in (dt_x, dt_y))
+    count = round(2 * (cage.x + cage.y) - 4)
     if circular:
         angles = (2 * math.pi * k / count for k in range(count))
-        radius = Dx / 2 - dt
+        radius = Dx / 2 - dt_x
         places = {(Dx / 2 + radius * math.cos(a), Dy / 2 + radius * math.sin(a)) for a in angles}
-        xs, ys = [dt, Dx - dt], [dt, Dy - dt]
+        xs, ys = [dt_x, Dx - dt_x], [dt_y, Dy - dt_y]
     else:  # the faces that resist bending along X run along Y
-        xs, ys = _spaced(dt, Dx - dt, int(cage.y)), _spaced(dt, Dy - dt, int(cage.x))
+        xs, ys = _spaced(dt_x, Dx - dt_x, int(cage.y)), _spaced(dt_y, Dy - dt_y, int(cage.x))
         places = {(x, y) for x in xs for y in ys if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])}
 
-    def ends(across: float, width: float, length: float) -> tuple[float, float]:
+    def ends(across: float, width: float, length: float, inset: float) -> tuple[float, float]:
         if not circular:
             return inset, length - inset
         half = math.sqrt(max((width / 2 - inset) ** 2 - (across - width / 2) ** 2, 0.0))
@@ -118,10 +135,10 @@ def _column_cut(row: "SectionRow", detailing: Detailing) -> Cut:
     legs = list[tuple[Point, Point]]()
     if hoops:
         for y in _inner_legs(ys, hoops[0].legs, (outer + tie) / 2):
-            left, right = ends(y, Dy, Dx)
+            left, right = ends(y, Dy, Dx, inset_x)
             legs.append(((left, y), (right, y)))
         for x in _inner_legs(xs, hoops[1].legs, (outer + tie) / 2):
-            top, bottom = ends(x, Dx, Dy)
+            top, bottom = ends(x, Dx, Dy, inset_y)
             legs.append(((x, top), (x, bottom)))
     captions = [f"{count}-D{cage.size.number}"]
     if hoops and hoops[0] != hoops[1]:
@@ -129,7 +146,8 @@ def _column_cut(row: "SectionRow", detailing: Detailing) -> Cut:
     elif hoops:
         captions.append(str(hoops[0]))
     bars = [(x, y, outer) for x, y in sorted(places)]
-    return Cut("X→ Y↑", Dx, Dy, circular, bars, inset if hoops else None, legs, captions)
+    inset = Insets(inset_x, inset_y, inset_y) if hoops else None
+    return Cut("X→ Y↑", Dx, Dy, circular, bars, inset, legs, captions)
 
 
 def cuts(row: "SectionRow", detailing: Detailing | None = None) -> list[Cut]:
@@ -171,11 +189,12 @@ def markup(svg: Element) -> str:
     return tostring(svg, encoding="unicode")
 
 
-def _outline(parent: Element, cut: Cut, inset: float, scale: float, **style: object) -> None:
-    width, depth, gap = (scale * v for v in (cut.width - 2 * inset, cut.depth - 2 * inset, inset))
-    width, depth = max(width, 0.0), max(depth, 0.0)
-    corner = width / 2 if cut.round else 20 * scale * bool(inset)
-    element(parent, "rect", None, x=gap, y=gap, width=width, height=depth, rx=corner, **style)
+def _outline(parent: Element, cut: Cut, inset: Insets, scale: float, **style: object) -> None:
+    width = scale * max(cut.width - 2 * inset.side, 0.0)
+    depth = scale * max(cut.depth - inset.top - inset.bottom, 0.0)
+    corner = width / 2 if cut.round else 20 * scale * any(inset)
+    x, y = scale * inset.side, scale * inset.top
+    element(parent, "rect", None, x=x, y=y, width=width, height=depth, rx=corner, **style)
 
 
 def _dimension_lines(width: float, depth: float) -> Iterator[str]:
@@ -186,7 +205,15 @@ def _dimension_lines(width: float, depth: float) -> Iterator[str]:
 def _draw(parent: Element, cut: Cut, scale: float) -> None:
     width, depth = cut.width * scale, cut.depth * scale
     lines = element(parent, "g", stroke="currentColor", fill="none", stroke_width=0.7)
-    _outline(lines, cut, 0.0, scale, fill="currentColor", fill_opacity=0.07, stroke_width=1)
+    _outline(
+        lines,
+        cut,
+        Insets(0.0, 0.0, 0.0),
+        scale,
+        fill="currentColor",
+        fill_opacity=0.07,
+        stroke_width=1,
+    )
     if cut.tie_inset is not None:
         _outline(lines, cut, cut.tie_inset, scale, class_="tie")
     for (x1, y1), (x2, y2) in cut.legs:
@@ -222,12 +249,11 @@ def section_svg(row: "SectionRow", detailing: Detailing | None = None, scale: fl
     return markup(svg)
 
 
-def detailing_of(result: "CheckResult", row: "SectionRow") -> Detailing:
+def detailing_of(solution: "Solution", row: "SectionRow") -> Detailing:
     """For a row of a building's section list."""
     if row.family not in _DRAWN:
         return Detailing()
-    study = result.study
-    section = result._solution.section(
-        Group(row.family, study.level_names.index(row.level), row.name)
-    )
-    return Detailing(section.cover, study.materials.aggregate, section.dt or None)
+    study = solution.model.building.study
+    section = solution.section(Group(row.family, study.level_names.index(row.level), row.name))
+    aggregate, covers = study.materials.aggregate, tuple(section.covers)
+    return Detailing(max(covers), aggregate, section.dt or None, covers)

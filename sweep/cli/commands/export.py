@@ -37,12 +37,19 @@ def command(
     with running(lang, as_json):
         from sweep.exchange.exporting import Request, export
         from sweep.views.console import console
-        from sweep.views.terminal.design import verdict
+        from sweep.views.terminal.design import caveats, verdict
         from sweep.views.wording import say, translate
 
         result, notes = export(Request(file, out, method, table, into, force))
         if as_json:
             print_json({"format": 1, "out": str(out), "passed": result.passed, "notes": notes})
         else:
-            for line in (verdict(result), say("Wrote {path}", path=out), *map(translate, notes)):
+            for part in caveats(result):
+                console().print(part)
+            for line in (
+                "",
+                verdict(result),
+                say("Wrote {path}", path=out),
+                *map(translate, notes),
+            ):
                 console().print(line, soft_wrap=True)

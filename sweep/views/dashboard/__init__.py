@@ -5,7 +5,7 @@ from pathlib import Path
 from sweep.files import write_text
 from sweep.runs import DASHBOARD
 from sweep.runs.opening import StoredRun
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.dashboard import searching
 from sweep.views.dashboard.answer import answer_of
 from sweep.views.dashboard.data import dashboard_data
@@ -36,6 +36,8 @@ def write_dashboard(run: StoredRun, jobs: int | None = None) -> Path:
         answer=answer_of(result, data.best_checks),
         searching=searching,
         terms=terms,
+        statements=statements,
+        study=run.study,
     )
     write_text(path, page)
     return path

@@ -17,7 +17,7 @@ from sweep.runs.opening import StoredRun
 from sweep.search.results import figure_of
 from sweep.solution import Solution
 from sweep.tables import Tables
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.dashboard import labels
 from sweep.views.dashboard.designs import Designs, designs_of
 from sweep.views.dashboard.detail import Detail, Drawings, counted_checks, detail_of
@@ -70,6 +70,7 @@ class DashboardData:
     checks: dict[str, str]
     families: list[Family]
     limits: dict[str, Limit]
+    unchecked: str  #: how many items the verdicts do not cover
     stored: int = field(metadata=NOT_IN_JSON)
     front: list[int] = field(metadata=NOT_IN_JSON)  #: of the objective and the worst ratio
     best_checks: list[CheckRow] = field(metadata=NOT_IN_JSON)
@@ -166,6 +167,7 @@ def dashboard_data(run: StoredRun, jobs: int | None = None) -> DashboardData:
         checks={check: terms.check_name(check) for check in CHECK_IDS},
         families=[Family(f, terms.family_name(f), terms.bars_legend(f)) for f in FAMILIES],
         limits=_limits(run.study),
+        unchecked=statements.unchecked_text(run.result.not_checked),
         stored=total,
         front=front,
         best_checks=[row for _, row in best_checks],

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
+from sweep.governing import governing_storeys
 from sweep.lowering.ledger import CheckLabel
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
@@ -17,7 +18,7 @@ from sweep.views import terms
 from sweep.views.dashboard.geometry import Member, small_beams
 from sweep.views.dashboard.moments import Moments, moments_of
 from sweep.views.dashboard.pushovers import Pushover, pushovers_of
-from sweep.views.drawing import Detailing, section_svg
+from sweep.views.drawing import Detailing, detailing_of, section_svg
 
 DRAWING_SCALE = 0.11  #: pixels for each mm
 
@@ -46,7 +47,7 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class Storey:
-    """Lists are by axis. A figure that is checked is the worst of all methods and scenarios."""
+    """Lists are by axis. Drift, Rs and Re are the worst of all methods and scenarios."""
 
     weight: float
     Ai: float
@@ -91,13 +92,9 @@ def counted_checks(tables: Tables) -> list[tuple[CheckLabel, CheckRow]]:
 def _sections(
     tables: Tables, checks: list[tuple[CheckLabel, CheckRow]], drawings: Drawings
 ) -> Iterator[Section]:
-    aggregate = tables.building.study.materials.aggregate
     for row in tables.sections(checks):
         group, worst = Group(row.family, tables.levels.index(row.level), row.name), row.governing
-        record, detailing = tables.solution.section(group), Detailing()
-        if hasattr(record, "dt"):
-            detailing = Detailing(record.cover, aggregate, record.dt or None)
-        index = drawings.index(row, detailing)
+        index = drawings.index(row, detailing_of(tables.solution, row))
         drawn = bool(drawings.markup[index])
         yield Section(
             *group,
@@ -117,7 +114,8 @@ def _value(text: str) -> float:
 
 
 def _storeys(tables: Tables, checks: list[CheckRow]) -> Iterator[Storey]:
-    for row, load in zip(tables.storeys(), tables.seismic.loading.storeys, strict=True):
+    rows = governing_storeys(tables.storeys(), tables.solution)
+    for row, load in zip(rows, tables.seismic.loading.storeys, strict=True):
         texts, passed = zip(*terms.storey_figures(row, checks), strict=True)
         readings = [*map(Reading, map(_value, texts), texts, passed)]
         yield Storey(

@@ -7,7 +7,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sweep.results import CheckResult
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.report.chapters import checks
 from sweep.views.report.chapters.distribution import moment_distribution
 from sweep.views.report.chapters.dvalues import dvalue_method
@@ -71,7 +71,7 @@ def render_report(result: CheckResult) -> str:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {"say": say, "terms": terms}
+    environment.globals |= {"say": say, "terms": terms, "statements": statements}
     environment.filters["scripts"] = _scripts
     environment.tests["failed"] = lambda cell: isinstance(cell, Failed)
     return environment.get_template("report.html").render(

@@ -10,7 +10,7 @@ from rich.text import Text
 from sweep.model.check_kinds import CHECKS
 from sweep.results import CheckResult, CheckRow, Disagreement, NotChecked, Quantities, SectionRow
 from sweep.ultimate.results import Ultimate
-from sweep.views import terms, ultimate_terms
+from sweep.views import statements, terms, ultimate_terms
 from sweep.views.console import console
 from sweep.views.terminal.layout import Cell, block, bullets, marked, table
 from sweep.views.wording import say, translate
@@ -21,7 +21,8 @@ MOST_DISAGREEMENTS = 5
 
 def verdict(result: CheckResult) -> Text:
     word = (say("PASSES"), "bold green") if result.passed else (say("FAILS"), "bold red")
-    return Text.assemble(word, "  ", terms.worst_text(result))
+    unchecked = f"({statements.unchecked_text(result.not_checked)})"
+    return Text.assemble(word, " ", unchecked, "  ", terms.worst_text(result))
 
 
 def _compact(bars: object) -> str:
@@ -73,7 +74,8 @@ def storey_table(result: CheckResult) -> Group:
         row: list[Cell] = [storey.level, terms.number(storey.weight_kN, 0)]
         row += [terms.number(storey.Ai, 3), terms.number(storey.shear_kN, 0)]
         rows.append(row + [marked(*pair) for pair in terms.storey_figures(storey, result.checks)])
-    return block(say("Storeys"), table(headers, rows, " " + "r" * 9))
+    legend = bullets([statements.storey_legend(result.study)])
+    return block(say("Storeys"), table(headers, rows, " " + "r" * 9), legend)
 
 
 def quantity_table(quantities: Quantities, baseline: Quantities | None = None) -> Group:
@@ -95,7 +97,7 @@ def failure_table(result: CheckResult) -> Group:
         [
             terms.check_name(row.check),
             "; ".join(filter(None, (terms.group_text(row), terms.where_text(row)))),
-            *(terms.measure_text(value, row.unit) for value in (row.demand, row.capacity)),
+            *statements.figure_and_limit_texts(row),
             Text(terms.ratio_text(row.ratio), style="bold red"),
         ]
         for row in failures[:MOST_FAILURES]
@@ -110,14 +112,14 @@ def _routes(result: CheckResult) -> Group:
     headers = [say("Route"), say("Area needed / provided"), say("Areas"), say("Height and aspect")]
     rows = (
         [
-            row.route + f" ({say('in force')})" * (row.route == result.route),
+            row.label,
             terms.ratio_text(row.area_ratio),
             terms.met_text(terms.within(row.area_ratio)),
             terms.met_text(row.shape_ok),
         ]
-        for row in result.routes
+        for row in statements.route_lines(result)
     )
-    third = [Text(say("Route 3 is in force."))] * (result.route == "3")
+    third = map(Text, statements.route_3_lines(result))
     return block(say("Design routes"), table(headers, rows, " r"), *third)
 
 

@@ -8,9 +8,9 @@ from rich.text import Text
 
 from sweep import runs
 from sweep.search.results import OBJECTIVES, Design, Relaxation, RunResult
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.console import console
-from sweep.views.terminal.design import show_design
+from sweep.views.terminal.design import caveats, show_design, verdict
 from sweep.views.terminal.layout import block, bullets, table
 from sweep.views.terminal.search import search_parts
 from sweep.views.wording import say, translate
@@ -136,9 +136,13 @@ def _parts(result: RunResult, design: Design | None) -> Iterator[RenderableType]
     if not result.best and not result.interrupted:
         yield _advice(result)
     yield from search_parts(result)
-    shown = design.check.notes if design and design.check else ()
-    notes = (translate(note) for note in result.notes if note not in shown)
-    yield block(say("Result"), bullets([*_findings(result), *notes]))
+    if design and design.check:
+        notes = (translate(note) for note in result.notes if note not in design.check.notes)
+        yield block(say("Result"), verdict(design.check), bullets([*_findings(result), *notes]))
+    else:
+        yield from caveats(result)
+        unchecked = statements.unchecked_text(result.not_checked)
+        yield block(say("Result"), bullets([*_findings(result), unchecked]))
 
 
 def show_run(result: RunResult) -> None:

@@ -66,7 +66,8 @@ function judged(text, passed) {
 function verdictBadge(design) {
   const passed = DESIGNS.passed[design];
   const className = `badge ${passed ? "pass" : "fail"}`;
-  return element("span", { className }, passed ? say("Passes") : say("Fails"));
+  const verdict = passed ? say("Passes") : say("Fails");
+  return element("span", { className }, `${verdict} (${DATA.unchecked})`);
 }
 
 /** The template's odd pieces are the variables whose values go there. */

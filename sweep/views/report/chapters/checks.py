@@ -6,7 +6,7 @@ from itertools import groupby
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
 from sweep.results import SectionRow
-from sweep.views import drawing, terms
+from sweep.views import drawing, statements, terms
 from sweep.views.report import document as doc
 from sweep.views.report.document import Block, Calculation, Grid, Heading, Note, Worked
 from sweep.views.report.reading import Reading
@@ -50,7 +50,7 @@ def _group(reading: Reading, row: SectionRow) -> Group:
 
 def _drawing(reading: Reading, row: SectionRow) -> str:
     scale = min(_DRAWING_SCALE, _DEEPEST_DRAWING / max(row.sizes.values()))
-    return drawing.section_svg(row, drawing.detailing_of(reading.result, row), scale)
+    return drawing.section_svg(row, drawing.detailing_of(reading.solution, row), scale)
 
 
 def _details(row: SectionRow) -> list[str]:
@@ -125,19 +125,19 @@ def storeys(reading: Reading, subjects: Sequence[Subject]) -> Iterator[Block]:
         for storey in reversed(result.storeys)
     ]
     yield Grid([say("Storey"), *headers], rows)
+    yield Note(statements.storey_legend(reading.study))
     yield Heading(say("Design routes"))
     headers = [say("Route"), say("Areas"), say("Height and aspect"), say("Area needed / provided")]
     rows = [
         [
-            row.route + f" ({say('in force')})" * (row.route == result.route),
+            row.label,
             *map(terms.met_text, (terms.within(row.area_ratio), row.shape_ok)),
             terms.ratio_text(row.area_ratio),
         ]
-        for row in result.routes
+        for row in statements.route_lines(result)
     ]
     yield Grid(headers, rows, labels=3)
-    if result.route == "3":
-        yield Note(say("Route 3 is in force."))
+    yield from map(Note, statements.route_3_lines(result))
     yield Heading(say("Each storey"))
     yield from by_level(starting(subjects, "storey.", "route."))
 

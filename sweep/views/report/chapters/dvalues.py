@@ -40,7 +40,8 @@ def _columns(reading: Reading, state: State, axis: int) -> Grid:
             _dvalue(column.stiffness[axis], storey, standard),
             abs(forces.Q[axis][LATERAL + axis]),
         )
-        drift = state.analysis.storeys[reading.levels.index(label[0])].drift[axis] * storey.height
+        angle = state.analysis.storeys[reading.levels.index(label[0])].drift[axis]
+        drift = angle * storey.drift_height
         factors = own / standard, column.k_bar[axis], D * standard / own, D
         heights = *_inflection_parts(column, axis, own), column.inflection[axis]
         rows.append(

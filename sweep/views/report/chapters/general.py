@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from kernels.constants import BOTTOM, LONG, SHORT, TOP
-from kernels.records.materials import Steel
 from sweep.model.building import Placed
 from sweep.model.entries import Floor
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
+from sweep.views.report.materials import GradeInUse, cover_table, grades_in_use
 from sweep.views.report.plans import key_plan
 from sweep.views.report.reading import Reading
 from sweep.views.wording import say
@@ -53,10 +53,15 @@ _CONCRETES = {
 
 
 def _assumptions(reading: Reading) -> Iterator[Block]:
-    study, route = reading.study, reading.result.route
+    study = reading.study
+    importance = say(
+        "{factor}, on Qun and on the shear in the area formulas of routes 1 and 2",
+        factor=f"{reading.frame.settings.importance:g}",
+    )
     rows = [
         [say("Analysis"), terms.method_name(reading.result.method)],
-        [say("Design route"), say("allowable stress only") if route == "none" else route],
+        [say("Design route"), statements.route_text(reading.result)],
+        [say("Importance factor I"), importance],
     ]
     for key, (title, choices) in _CHOICES.items():
         if _ONLY_IN.get(key, reading.methods[0]) in reading.methods:
@@ -65,6 +70,7 @@ def _assumptions(reading: Reading) -> Iterator[Block]:
         [say("Exponent of biaxial bending"), f"{study.analysis.biaxial:g}"],
         [say("Largest ratio allowed"), f"{study.limits.ratio:g}"],
         [say("Drift limit"), terms.drift_text(reading.frame.settings.drift)],
+        [say("Height for drift and Rs"), statements.drift_height_text(study)],
     ]
     for scenario in study.scenario:
         changes = "; ".join(f"{setting.what} = {setting.value}" for setting in scenario.set)
@@ -108,10 +114,10 @@ def _building(reading: Reading) -> Iterator[Block]:
     )
 
 
-def _steel(name: str, grade: object, steel: Steel) -> list[str]:
+def _steel(own: GradeInUse) -> list[str]:
+    steel = own.steel
     stresses = steel.long, steel.long_thick, steel.short, steel.shear_long, steel.shear_short
-    grade = grade if isinstance(grade, str) else say("high-strength")
-    return [name, grade, *(f"{stress:g}" if stress else terms.ABSENT for stress in stresses)]
+    return [own.use, own.grade, *(f"{stress:g}" if stress else terms.ABSENT for stress in stresses)]
 
 
 def _materials(reading: Reading) -> Iterator[Block]:
@@ -132,22 +138,18 @@ def _materials(reading: Reading) -> Iterator[Block]:
     yield Heading(say("Materials and allowable stresses"))
     caption = f"{say(_CONCRETES[materials.concrete])}, N/mm²"
     yield Grid([*headers, "f_b"], merged(rows, place=0), caption=caption)
-    rows = [
-        _steel(say("Main bars"), materials.main_bar, frame.main_steel),
-        _steel(say("Stirrups and hoops"), materials.shear_bar, frame.tie_steel),
-        _steel(say("Slab and wall bars"), materials.slab_bar, frame.mesh_steel),
-    ]
+    rows = list(map(_steel, grades_in_use(reading)))
     headers = [f"f_t\n{long}", f"f_t ≥ D29\n{long}", f"f_t, σ_y\n{short}"]
     headers += [f"f_w\n{long}", f"f_w\n{short}"]
     yield Grid(["", "", *headers], rows, labels=2, caption=f"{say('Rebar')}, N/mm²")
     yield Note(
         say(
             "A level's concrete is that of its girders and slabs, and of the columns and walls "
-            "beneath. The cover is {cover} mm, and the aggregate {aggregate} mm.",
-            cover=f"{materials.cover:g}",
+            "beneath. The aggregate is {aggregate} mm.",
             aggregate=f"{materials.aggregate:g}",
         )
     )
+    yield cover_table(reading)
 
 
 def _floor_loads(reading: Reading) -> Grid:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sweep.views import terms
 from sweep.views.report.document import Block, Grid, Note
+from sweep.views.report.materials import grades_in_use
 from sweep.views.report.reading import Reading
 from sweep.views.wording import say
 
@@ -18,11 +19,8 @@ def _items(reading: Reading) -> Iterator[tuple[str, float, str, float, float]]:
             prices.concrete + concrete.premium,
         )
         yield label, 1e-9 * concrete.volume, "m³", price, prices.concrete_co2
-    for label, steel in (
-        (say("Main bars"), frame.main_steel),
-        (say("Stirrups and hoops"), frame.tie_steel),
-        (say("Slab and wall bars"), frame.mesh_steel),
-    ):
+    for use, grade, steel in grades_in_use(reading):
+        label = f"{use}; {grade}"
         yield label, 1e-3 * steel.mass, "t", prices.rebar + steel.premium, prices.rebar_co2
     yield say("Formwork"), 1e-6 * frame.formwork, "m²", prices.formwork, prices.formwork_co2
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from sweep.results import CheckRow
-from sweep.views import terms
+from sweep.views import statements, terms
 from sweep.views.report.document import Block, Grid, Heading, Items, judged
 from sweep.views.report.reading import Reading
 from sweep.views.wording import say, translate
@@ -14,7 +14,7 @@ def _check_table(rows: Iterable[CheckRow]) -> Grid:
     cells = [
         [
             *(terms.check_name(row.check), terms.group_text(row), terms.where_text(row)),
-            *(terms.typeset(terms.measure_text(v, row.unit)) for v in (row.demand, row.capacity)),
+            *map(terms.typeset, statements.figure_and_limit_texts(row)),
             judged(terms.ratio_text(row.ratio), row.passed),
         ]
         for row in rows

@@ -1,0 +1,139 @@
+"""If a search has seen a design that passes, it returns one; and it counts all that fail."""
+
+from collections import Counter
+from dataclasses import replace
+from pathlib import Path
+from unittest import mock
+
+import numpy as np
+import pytest
+
+import sweep
+from kernels.constants import COST, FIGURES, GOVERNING, PASSED
+from sweep.model.variables import Variable
+from sweep.runs import concluding
+from sweep.search import campaign, proving, space, trials
+from sweep.search.descent import Walker
+from sweep.search.fronts import LEADERS
+from tests.runs import hut, small_office, written
+from tests.searches import landscape_of, model_of, passing, quickly, searchable, variants
+from tests.support import rcsweep
+
+SHALLOW = [{"name": "G1", "levels": "RF", "b": 300, "D": 200}]
+DEPTHS = [{"what": "girder.D", "values": [200, 250, 700]}]
+
+
+@pytest.fixture
+def hopeless_trials(monkeypatch):
+    """As when time runs out: a trial sees the smallest design and no other."""
+
+    def trial(quest, proposal):
+        landscape = quest.starts.landscape
+        walker = Walker(landscape, quest.weights, np.random.default_rng(0), 1)
+        walker.visit(landscape.buildable(0 * landscape.counts)[None])
+        assert not walker.best.figures[PASSED]
+        return trials.outcome_of(walker)
+
+    monkeypatch.setattr(campaign, "run_trial", trial)
+
+
+@pytest.fixture
+def cramped(monkeypatch):
+    """A derived space in which nothing passes."""
+    derived = space.derived_variables
+
+    def only_shallow(building):
+        (depth,) = (own for own in derived(building) if own.what == "girder.D")
+        return [Variable(depth.label, depth.targets, (150, 200))]
+
+    monkeypatch.setattr(space, "derived_variables", only_shallow)
+
+
+@pytest.mark.usefixtures("hopeless_trials")
+def test_the_sizes_as_written_are_never_overlooked():
+    result = quickly(hut(vary=DEPTHS), trials=1)
+    assert list(result.best.values.values()) == [700]
+
+
+@pytest.mark.usefixtures("hopeless_trials")
+def test_a_variant_that_the_search_for_advice_finds_is_the_answer(monkeypatch, capsys):
+    monkeypatch.setattr(campaign, "single_changes", lambda *_: ())
+    vary = [{"what": "girder.D", "values": [100, 120, 140, 160, 180, 200, 700]}]
+    result = quickly(hut(girder=[SHALLOW[0] | {"D": 100}], vary=vary), trials=1)
+    assert "Looking further" in capsys.readouterr().err
+    assert (list(result.best.values.values()), result.relaxed, result.relax) == ([700], None, ())
+    assert result.passing > 0
+
+
+@pytest.mark.usefixtures("cramped")
+def test_derived_ranges_rule_out_no_design(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    command = ["optimize", written(hut(vary=[], girder=SHALLOW), Path("a.toml")), "--out", "run"]
+    first = rcsweep(*command, "--jobs", 1)
+    stored, checked = sweep.open_run("run").result, sweep.check(sweep.load("run/best.toml"))
+    assert (first.exit_code, checked.passed, checked.method) == (0, True, "both")
+    assert (stored.best.values, stored.best.quantities) == ({}, checked.quantities)
+    assert (stored.nearest, stored.relaxed, stored.proved_optimal) == (None, None, False)
+    assert "Nothing passes" not in first.stdout
+    assert "beyond the derived ranges" in stored.notes[-1]
+    assert "Best design passes" in Path("run/dashboard.html").read_text(encoding="utf-8")
+    assert rcsweep(*command).stdout == first.stdout
+
+
+@pytest.mark.usefixtures("cramped")
+def test_the_study_as_written_is_the_answer_when_nothing_else_is(monkeypatch):
+    monkeypatch.setattr("sweep.runs.writing.advise", mock.Mock(side_effect=KeyboardInterrupt))
+    result = quickly(hut(vary=[]), trials=1)
+    assert result.best.quantities == result.baseline.quantities
+
+
+def test_declared_ranges_and_limits_are_kept():
+    declared = quickly(hut(vary=[{"what": "girder.D", "values": [150, 200]}]), trials=1)
+    capped = quickly(hut(vary=[], limits={"max_depth": [{"D": 150}]}), trials=1)
+    for result in (declared, capped):
+        assert (result.best, result.relaxed.passed, bool(result.relax)) == (None, True, True)
+
+
+def test_a_halted_proof_keeps_what_it_has_evaluated():
+    model = model_of(searchable(0))
+    quest = trials.Quest(model, COST, 1.0, 0)
+    stretch = proving.Stretch(range(quest.starts.landscape.size)[-3000:], np.inf, np.inf)
+    with mock.patch.object(quest, "halted", side_effect=[False, False, True]):
+        sifted = proving.sift(quest, stretch)
+    assert (sifted.whole, 0 < sifted.counts.evaluated <= 512) == (False, True)
+    assert sifted.rows.figures[:, PASSED].any() == (sifted.counts.passing > 0)
+
+
+def test_however_dear_a_passing_design_outranks_a_failing_one():
+    figures = np.zeros((3, len(FIGURES)))
+    figures[:, PASSED], figures[:, COST] = [1, 1, 0], [500, 5000, 1]
+    weights = np.eye(len(FIGURES))[COST]
+    assert (np.diff(Walker(landscape_of(hut()), weights, None, 1).merits(figures)) > 0).all()
+
+
+def test_another_variant_stands_in_when_all_the_leaders_are_refused(monkeypatch):
+    study = hut(vary=[{"what": "girder.D", "values": [*range(500, 1100, 50)]}])
+    dearest_leader = np.sort(passing(model_of(study))[1][:, COST])[LEADERS - 1]
+    confirmed = concluding.confirmed
+
+    def refusing(*arguments):
+        design, text = confirmed(*arguments)
+        return replace(design, passed=design.quantities.cost_jpy > dearest_leader + 1), text
+
+    monkeypatch.setattr(concluding, "confirmed", refusing)
+    assert sweep.explore(study, jobs=1).best.quantities.cost_jpy > dearest_leader
+
+
+@pytest.mark.parametrize("options", [{}, {"proof": True}])
+def test_every_failing_evaluation_is_counted_under_a_check(options):
+    result = quickly(searchable(0), trials=2, **options)
+    failing = result.evaluated - result.passing
+    assert sum(row.count for row in result.rejections) == failing
+    assert failing > (~result.designs.to_frame(["passed"]).passed).sum()
+
+
+def test_the_counts_are_those_of_enumeration():
+    model = model_of(small_office())
+    figures = model.evaluate(variants(model))
+    failing = (model.labels[int(row[GOVERNING])].check for row in figures if not row[PASSED])
+    assert trials.counts_of(model, figures).rejected == Counter(failing)
