@@ -62,6 +62,7 @@ def _face(row: SectionRow, key: str) -> list[Value]:
 
 def _section(row: SectionRow) -> list[Value]:
     worst = row.governing
+    stops = (f"{terms.bar_key_name(c.face)}, {statements.cut_off_text(c)}" for c in row.cut_offs)
     return [
         *(terms.family_name(row.family), row.level, row.name, row.members),
         *map(row.sizes.get, _SIZES),
@@ -74,6 +75,8 @@ def _section(row: SectionRow) -> list[Value]:
             if worst
             else (None, None, None)
         ),
+        terms.bars_text(row.bars["pedestal"]) if "pedestal" in row.bars else None,
+        "; ".join(stops),
     ]
 
 
@@ -86,6 +89,7 @@ def _sections(result: CheckResult) -> Listing:
     headers += map(terms.bar_key_name, _OTHER_BARS)
     headers += [f"{face} {say('cut-off')} (mm)" for face in faces]
     headers += [say("Governed by"), say("Ratio"), say("Verdict")]
+    headers += [terms.bar_key_name("pedestal"), say("Where bars stop")]
     return Listing(say("Section list"), headers, list(map(_section, result.sections)))
 
 

@@ -33,6 +33,8 @@ class Detailing(NamedTuple):
     dt: float | None = None
     #: In place of `cover`: a beam's top, bottom and side; or a column's faces normal to X and Y.
     covers: tuple[float, ...] = ()
+    #: How much further in a girder's top and bottom bars lie, to pass those that cross them.
+    crossing: tuple[float, ...] = (0.0, 0.0)
 
 
 class Insets(NamedTuple):
@@ -80,7 +82,8 @@ def _beam_cut(row: "SectionRow", zone: int, title: str, detailing: Detailing) ->
     faces = [notation.face_bars(row.bars[key])[zone] for key in ("top", "bottom")]
     bars, rows = list[tuple[float, float, float]](), []
     top, bottom, sides = detailing.covers or [detailing.cover] * 3
-    for face, cover, edge, inwards in zip(faces, (top, bottom), (0.0, D), (1, -1), strict=True):
+    edges = detailing.crossing[0], D - detailing.crossing[1]
+    for face, cover, edge, inwards in zip(faces, (top, bottom), edges, (1, -1), strict=True):
         side = rules.first_layer_depth(sides, tie, face.size.outer)
         dt = detailing.dt or rules.first_layer_depth(cover, tie, face.size.outer)
         spacing = face.size.outer + rules.clear_gap(face.size.number, detailing.aggregate)
@@ -256,4 +259,5 @@ def detailing_of(solution: "Solution", row: "SectionRow") -> Detailing:
     study = solution.model.building.study
     section = solution.section(Group(row.family, study.level_names.index(row.level), row.name))
     aggregate, covers = study.materials.aggregate, tuple(section.covers)
-    return Detailing(max(covers), aggregate, section.dt or None, covers)
+    crossing = (0.0, 0.0) if row.family == "column" else tuple(section.inset)
+    return Detailing(max(covers), aggregate, section.dt or None, covers, crossing)

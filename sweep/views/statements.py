@@ -7,7 +7,7 @@ from kernels.constants import X, Y
 from kernels.sizing.routes import shape_ratio
 from sweep.lowering.materials import ROUTES
 from sweep.model.study import Study
-from sweep.results import CheckResult, CheckRow, NotChecked
+from sweep.results import CheckResult, CheckRow, CutOff, NotChecked
 from sweep.views import terms
 from sweep.views.wording import say
 
@@ -92,3 +92,17 @@ def route_3_lines(result: CheckResult) -> list[str]:
     if len(axes) == 2:
         return [say("Route 3 is in force.")]
     return [say("Route 3 is in force along {axis}.", axis=axis) for axis in axes]
+
+
+def cut_off_text(row: CutOff) -> str:
+    """The length is rounded so that the bars are no shorter than they must be."""
+    fields = {"end": say("Start") if row.end == "start" else say("End"), "count": row.bars}
+    if row.added_at == "end":
+        length = terms.rounded_up(row.from_face_mm, 0)
+        return say(
+            "{end}: {count} added, reaching {length} mm from the face", **fields, length=length
+        )
+    length = terms.rounded_down(row.from_face_mm, 0)
+    return say(
+        "{end}: {count} from mid-span, to within {length} mm of the face", **fields, length=length
+    )

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 import sweep
 from sweep.exchange.tables import listings
 from sweep.model.reading import study_from
-from sweep.results import NotChecked
+from sweep.results import CutOff, NotChecked
 from sweep.views import statements, terms
 from sweep.views.drawing import cuts, detailing_of
 from sweep.views.report import render_report
@@ -32,7 +32,8 @@ def squeezed(text):
 )
 def test_each_verdict_counts_and_lists_what_was_not_checked(lang, count, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    file, result = written(hut(), Path("a.toml")), sweep.check(hut())
+    study = hut(site={"period": 0.02})  # which draws a warning
+    file, result = written(study, Path("a.toml")), sweep.check(study)
     count = count.format(len(result.not_checked))
     with language(lang):
         listed = [translate(row.what) for row in result.not_checked]
@@ -141,9 +142,17 @@ def test_the_report_states_each_grade_and_cover_and_the_importance(detailed):
 
 
 def test_sections_are_drawn_with_the_cover_of_each_face(detailed):
-    """A D25 lies 11 + 28/2 inside the cover."""
+    """A D25 lies 11 + 28/2 inside the cover. G1 crosses itself, so it lies a bar further in."""
     rows = {row.name: row for row in detailed.sections}
-    for name, xs, ys in (("G1", (75, 325), (115, 635)), ("C1", (95, 505), (65, 535))):
+    for name, xs, ys in (("G1", (75, 325), (115 + 28, 635 - 28)), ("C1", (95, 505), (65, 535))):
         (cut,) = cuts(rows[name], detailing_of(detailed._solution, rows[name]))
         x, y, _ = zip(*cut.bars, strict=True)
         assert ((min(x), max(x)), (min(y), max(y))) == (xs, ys)
+
+
+def test_a_cut_off_is_rounded_towards_longer_bars():
+    rows = CutOff("top", "start", "end", 2, 1900.2), CutOff("bottom", "end", "middle", 1, 1188.8)
+    assert [*map(statements.cut_off_text, rows)] == [
+        "Start: 2 added, reaching 1,901 mm from the face",
+        "End: 1 from mid-span, to within 1,188 mm of the face",
+    ]

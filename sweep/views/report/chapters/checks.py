@@ -55,11 +55,10 @@ def _drawing(reading: Reading, row: SectionRow) -> str:
 
 def _details(row: SectionRow) -> list[str]:
     lines = [f"{say('Size')}: {terms.typeset(terms.size_text(row))} mm"]
-    for (key, bars), reach in zip(row.bars.items(), [*(row.cut_off_mm or (0, 0)), 0], strict=False):
+    for key, bars in row.bars.items():
         lines.append(f"{terms.bar_key_name(key)}: {terms.bars_text(bars)}")
-        if reach and isinstance(bars, list):
-            length = terms.rounded_up(reach, 0)
-            lines[-1] += " " + say("(cut off {length} mm from the face)", length=length)
+        if stops := [statements.cut_off_text(own) for own in row.cut_offs if own.face == key]:
+            lines[-1] += f" ({'; '.join(stops)})"
     return lines
 
 
