@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from kernels.constants import ROUTE_1, ROUTE_2_2, X, Y
 from kernels.sizing.routes import shape_ratio
 from sweep import caveats
+from sweep.design_notes import design_notes
 from sweep.errors import Problem, StudyError
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.model import Model
@@ -91,7 +92,7 @@ def result_of(model: Model) -> CheckResult:
         ultimate=ultimate,
         disagreements=Table(disagreements(solution) if model.method == "both" else ()),
         not_checked=Table(omitted),
-        notes=tuple(caveats.notes(model, ultimate)),
+        notes=(*caveats.notes(model, ultimate), *design_notes(solution)),
         _solution=solution,
     )
 

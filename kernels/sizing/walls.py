@@ -270,8 +270,7 @@ def design_walls(frame: Frame) -> None:
                 hanging_capacity(section),
                 hung.tag,
             )
-        if section.structural or section.mesh.given:
-            _check_fit(section)
+        _check_fit(section)
         for wall in section.walls:
             if wall.openings:
                 _check_opening_size(wall)

@@ -1,7 +1,7 @@
 """Which bars lie outside, where girders and small beams cross.
 
 Tops are flush, so the two directions cannot both have the outer layer. The direction of the
-longer spans has it, throughout the building; X, where they are equal.
+longer mean span has it, throughout the building; X, where the two are alike.
 """
 
 from statistics import fmean
@@ -13,8 +13,11 @@ from sweep.model.building import Building
 
 
 def outer_axis(building: Building) -> int:
-    spans = [[building.length(run) for run in building.girders if run.axis == a] for a in (X, Y)]
-    return Y if fmean(spans[Y] or [0]) > fmean(spans[X] or [0]) else X
+    def spans(axis: int) -> tuple[float, float, int]:
+        lengths = [building.length(run) for run in building.girders if run.axis == axis]
+        return fmean(lengths or [0]), max(lengths, default=0), len(lengths)
+
+    return max((X, Y), key=spans)
 
 
 def _cross(outer: list[BeamSection], inner: list[BeamSection]) -> None:

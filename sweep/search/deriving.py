@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from kernels.rules import walls as rules
 from sweep.model.building import Building, Group
 from sweep.model.editing import design_bar
 from sweep.model.variables import Target, Value, Variable, label_of
@@ -17,6 +18,7 @@ Range = tuple[str, Iterable[Value]]  #: a key of a group, and its values
 
 LARGEST_SIZE, THICKEST = 6000, 2000  #: that a study file accepts
 FLOOR_WEIGHT = 14e-3  #: N/mm² of floor, members included: a usual figure for an RC frame
+USUAL_SIZE = 600  #: of the columns and girders round a wall, for its clear size
 HEADROOM = 1800  #: left under the deepest girder
 BAR_SIZES = {
     "column": (19, 22, 25, 29, 32, 35, 38),
@@ -56,6 +58,10 @@ class _Deriver:
         self.spans = longest_spans(building)
         self.longest = max(self.spans.values(), default=0.0)
         self.largest_column = self._largest_column()
+        walls = [run for run, placed in building.walls.items() if placed.entry.kind == "shear"]
+        framing = {run._replace(level=run.level + up) for run in walls for up in (0, 1)}
+        #: The groups that have a girder with no shear wall along it.
+        self.free = {own.group for run, own in building.girders.items() if run not in framing}
 
     def _largest_column(self) -> float:
         """Room for a stack to stay in one size: a tenth of Fc under its share of the floors."""
@@ -83,8 +89,28 @@ class _Deriver:
         else:
             height = sum(level.height or 0.0 for level in self.study.level)
             low, high = max(span / 10, 600), max(self.longest / 4, min(height / 9, 3500))
-        yield "b", self.sizes(300, 0.8 * self.largest_column, entry.b)
+        narrowest, walls = 300.0, self._framed_walls(group)
+        if walls:  # no smaller than is advised for a boundary member
+            side = max(rules.boundary_side(s, t) for s, t in walls)
+            narrowest = max(self.step * math.ceil(side / self.step), narrowest)
+            area = max(rules.boundary_area(s, t) for s, t in walls)
+            least = max(self.step * math.ceil(area / narrowest / self.step), narrowest)
+            low = least if group.level and group not in self.free else max(low, least)
+        widest = max(0.8 * self.largest_column, narrowest)
+        yield "b", self.sizes(narrowest, widest, entry.b)
         yield "D", self.sizes(min([low, *caps]), max(high, low + 400), entry.D)
+
+    def _framed_walls(self, group: Group) -> list[tuple[float, float]]:
+        """The lesser clear dimension and the thickness of each shear wall along its girders."""
+        building, found = self.building, []
+        for run, placed in building.walls.items():
+            above = building.girders.get(run._replace(level=run.level + 1))
+            framing = (building.girders.get(run), above)
+            if placed.entry.kind == "shear" and group in (own and own.group for own in framing):
+                height = self.study.level[run.level].height or 0.0
+                clear = min(height - USUAL_SIZE, building.length(run) - USUAL_SIZE)
+                found.append((max(clear, 0.0), placed.entry.t or 0.0))
+        return found
 
     def beam(self, group: Group, entry: Any) -> Iterator[Range]:
         span, caps = self.spans[group], [cap.D for cap in self.study.limits.max_depth]

@@ -37,6 +37,8 @@ class Girder:
         self.b, self.D, self.bar, self.clear = b, D, BARS[bar], span - column
         self.long_shear = 1e3 * row.Q0_kN[0]
         self.sway_shear = 2e6 * abs(row.M_kNm.x[0]) / span
+        long, sway = 1e6 * row.M_kNm.long[0], 1e6 * abs(row.M_kNm.x[0])
+        self.amplified = 2 * sway - long, 2 * sway + long
         quarter = column / 2 + self.clear / 4
         self.moments = {}  # by zone and term: hogging, sagging
         for zone, x in (("ends", (0, quarter)), ("middle", (quarter, span - quarter))):
@@ -86,13 +88,43 @@ class Girder:
             ratios.append(demand / (self.b * 7 / 8 * d * stress))
         return max(ratios)
 
+    def cut_off(self, bars, face):
+        """The length of a face's added bars, and its ratio in splitting by AIJ RC 2018."""
+        db, name = self.bar.number, [*FA][face]
+        total, through = sorted((bars.ends[face], bars.middle[face]), reverse=True)
+        zone = "ends" if total == bars.ends[face] else "middle"
+        d, first = self.depth(total, bars.tie), _fitting(self.b, self.bar, bars.tie)
+        length = max(self.clear / 4 + self.depth(2, bars.tie), d + 345 * db / (3.2 * FA[name][1]))
+        moment = max(own[face] for own in self.moments[zone])
+        if zone == "ends":
+            moment = max(moment, self.amplified[face])
+        stress = min(moment / (total * self.bar.area * 7 / 8 * d), 1.1 * 345)
+        redundant, ratio = (total - through) / total * self.clear / 2, 0
+        layers = ((min(total, first), min(through, first)), (total - first, through - first))
+        for inner, (count, running) in enumerate(layers):
+            if count > 0 and total > through:
+                C = min((self.b - count * db) / count, 3 * (COVER + bars.tie.outer), 5 * db)
+                W = min(80 * bars.legs * bars.tie.area / (bars.pitch * count), 2.5 * db)
+                K = min(0.3 * (C + W) / db + 0.4, 2.5)
+                strength = K * 1.5 * (0.8, 1)[face] * (1, 0.6)[inner]
+                if running > 0:
+                    tau = (2, 1.5)[inner] * stress * db / (4 * (self.clear - redundant - d))
+                    ratio = max(ratio, tau / strength)
+                if count > max(running, 0):
+                    bonded = stress * db / (4 * strength)
+                    relieved = d + (1, 0.75)[inner] * bonded
+                    needed = relieved if relieved <= self.clear / 2 else d + bonded
+                    length = max(length, needed, redundant + d)
+        return length, ratio
+
+    def splits(self, bars):
+        return max(self.cut_off(bars, face)[1] for face in (0, 1)) > 1
+
     def mass(self, bars):
         """In kg, by the take-off rules, without the side bars."""
         length, db = 0, self.bar.number
-        d = self.depth(2, bars.tie)
-        for name, ends, middle in zip(FA, bars.ends, bars.middle, strict=True):
-            cut = max(self.clear / 4 + max(d, 15 * db), d + 345 * db / (3.2 * FA[name][1]))
-            overrun = min(cut, self.clear / 2) - self.clear / 4
+        for face, (ends, middle) in enumerate(zip(bars.ends, bars.middle, strict=True)):
+            overrun = self.cut_off(bars, face)[0] - self.clear / 4
             length += (ends + middle) * self.clear / 2 + 2 * abs(ends - middle) * overrun
             length += 2 * ends * 35 * db + min(ends, middle) * 40 * db
         stirrups = (self.clear / bars.pitch + 1) * (2 * self.b + bars.legs * self.D)
@@ -115,13 +147,14 @@ class Girder:
                 for zone in ("ends", "middle")
             )
             for end, legs in product(ends, range(2, min(layer, most_legs) + 1)):
-                if self.mass(GirderBars(end, (2, 2), tie, legs, 250)) > heaviest:
+                if self.mass(GirderBars(end, (2, 2), tie, legs, 250)) > 1.5 * heaviest:
                     continue
                 for pitch in pitches:
                     bars = GirderBars(end, end, tie, legs, pitch)
                     close = pitch <= self.D / 2 and legs * tie.area >= 0.002 * self.b * pitch
                     if close and legs <= min(end) and self.shear_ratio(bars) <= 1:
-                        yield from (bars._replace(middle=m) for m in middles if legs <= min(m))
+                        every = (bars._replace(middle=m) for m in middles if legs <= min(m))
+                        yield from (own for own in every if not self.splits(own))
                         break
 
 

@@ -62,7 +62,7 @@ def test_column_shears_sum_to_the_storey_shear_before_the_twist_correction(seed)
     for storey, record in zip(result.storeys, result._solution.frame.storeys, strict=True):
         columns = [column for column in result.columns if column.level == storey.level]
         for index, axis in enumerate("xy"):
-            drift = getattr(storey, f"drift_{axis}") * storey.structural_height_mm
+            drift = getattr(storey, f"drift_{axis}") * record.floor_height
             shares = [1e-3 * column.stiffness[index] * drift for column in record.columns]
             assert sum(shares) == approx(storey.shear_kN)
             factors = [

@@ -112,7 +112,7 @@ def test_anchorage_and_cut_offs():
     result, length = checked(table), 0.7 * 345 * 25 / 15
     assert numbers(worst(result, "girder.anchorage", name="G1")) == approx((length, 600 - 82))
     assert worst(result, "column.anchorage").demand == approx(length)
-    assert section(result, "G1").cut_off_mm == approx((7400 / 4 + D,) * 2), "the longer span's"
+    assert section(result, "G1").cut_off_mm == approx((7400 / 4 + D, 0)), "the longer span's"
 
 
 def test_a_round_column():
@@ -173,7 +173,8 @@ def test_what_stirrups_add_to_the_allowable_shear(tables, long, short):
         result = checked(plain(girder=[BARRED_GIRDER | {"stirrups": stirrups}], **tables))
         return [row.capacity for row in rows_of(result, "girder.shear", level="RF")]
 
-    unit = 1e-3 * 400 * 0.875 * D * 0.5 * 253.4 / 400 * (1 / 125 - 1 / 200)
+    d = D - 28  # the Y girders' bars lie inside those of the X girders
+    unit = 1e-3 * 400 * 0.875 * d * 0.5 * 253.4 / 400 * (1 / 125 - 1 / 200)
     gains = [a - b for a, b in zip(capacities("2-D13@125"), capacities("2-D13@200"), strict=True)]
     assert gains == approx([long * unit, short * unit])
 

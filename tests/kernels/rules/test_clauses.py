@@ -33,10 +33,15 @@ CASES = [
     (bond.flexural_bond_shear, (1.54, 320, 640), 275968),  # 1.54 × 320 × 560
     (bond.through_bond_length, (5400, 640), 3020),
     (bond.average_bond_stress, (2, 25, 600, 640), 0),
-    (bond.cut_off_length, (7400, 640, 25, 345, 2.31), 2490),  # 1850 + d
-    (bond.cut_off_length, (4000, 640, 25, 345, 2.31), 1806.80),  # d + 8625 / 7.392
-    (bond.cut_off_length, (7400, 300, 25, 345, 2.31), 2225),  # 1850 + 15 db
-    (bond.cut_off_length, (3000, 640, 25, 345, 2.31), 1500),
+    (bond.added_bar_length, (7400, 640, 25), 2490),  # 1850 + d
+    (bond.added_bar_length, (7400, 300, 25), 2225),  # 1850 + 15 db
+    (bond.average_bond_length, (2.31, 25, 345, 640), 1806.80),  # d + 8625 / 7.392
+    (bond.through_bar_depth, (25, 345, 24), 614.316),  # 8625 / 14.04
+    (bond.through_bar_depth, (29, 390, 30), 698.148),  # 11310 / 16.2
+    (walls.arch_lever, (6000, 3500), 2600),  # 0.2 × 13000
+    (walls.arch_lever, (3000, 3500), 1800),  # 0.6 l
+    (walls.arch_lever, (11500, 3000), 2400),  # 0.8 h
+    (walls.boundary_side, (2300, 180), 371.484),  # √(414000 / 3)
     (footings.bearing_pressure, (8e5, 1.6e8, 2000), 0.32),  # e/l = 0.1: 1.6 × 0.2
     (footings.bearing_pressure, (8e5, 4.8e8, 2000), 2 / 3),  # e/l = 0.3: 3.33 × 0.2
     (footings.face_shear, (0.2, 2000, 600), 280e3),
