@@ -7,6 +7,7 @@ from kernels.sizing.routes import shape_ratio
 from sweep import caveats
 from sweep.design_notes import design_notes
 from sweep.errors import Problem, StudyError
+from sweep.governing import governing_storeys
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
@@ -70,7 +71,7 @@ def result_of(model: Model) -> CheckResult:
     tables, figures, routes = Tables(solution), solution.figures, Table(_routes(solution))
     rated, ultimate = list(tables.checks()), ultimate_of(solution)
     counted = [(label, row) for label, row in rated if not (CHECKS[row.check].rule and row.passed)]
-    storeys = Table(with_capacities(tables.storeys(), ultimate))
+    storeys = Table(with_capacities(governing_storeys(tables.storeys(), solution), ultimate))
     omitted = [*caveats.not_checked(model, routes, ultimate), *undefined_eccentricity(storeys)]
     route_x, route_y = (ROUTES[int(route)] for route in solution.frame.routes)
     return CheckResult(

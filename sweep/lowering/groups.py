@@ -31,7 +31,6 @@ from sweep.model.editing import design_bar
 from sweep.model.reinforcement import covers
 from sweep.model.variables import Variable
 
-SOIL_COVER = 50.0
 KILOPASCAL = 1e-3  #: kN/m² in N/mm²
 
 #: A check's name in its id, and the field that holds it where that differs.

@@ -4,7 +4,7 @@ import tomllib
 
 import sweep
 from sweep.model.reading import study_from
-from tests.support import STUDIES
+from tests.support import ROOT, STUDIES
 
 E24 = 3.35e4 * (23 / 24) ** 2 * (24 / 60) ** (1 / 3)  #: Ec of Fc24
 G24 = E24 / 2.4
@@ -39,6 +39,10 @@ def plain(x=(6000,), y=(5000,), storeys=1, **tables):
 
 def study_table(name):
     return tomllib.loads((STUDIES / f"{name}.toml").read_text(encoding="utf-8"))
+
+
+def case_table(name):
+    return tomllib.loads((ROOT / "tests" / "cases" / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 def checked(table, method=None):

@@ -54,6 +54,12 @@ def footing(**keys):
     return {"footing": [own], "site": {"bearing": 150}}
 
 
+def pedestal(**keys):
+    own = {"size": 600, "bars": "12-D25", "hoops": "2-D13@100"} | keys
+    site = {"bearing": 150, "footing_depth": 4000} | STRONG
+    return footing(pedestal=own) | {"site": site, "point_load": HEAVY}
+
+
 def _flexural(family, member):
     return {
         f"{family}.bending": member(top="2-D13", bottom="2-D13"),
@@ -82,6 +88,17 @@ BREAKS = (
     | _flexural("beam", beam)
     | {
         "girder.anchorage": girder(bar="D35"),
+        "girder.through_bars": girder(bar="D29") | {"x": (6000, 6000)} | SHAKEN,
+        "girder.splitting": girder(top=["5-D25", "2-D25", "5-D25"]) | {"y": (3500,)} | SHAKEN,
+        "column.through_bars": column(bar="D32") | {"storeys": 2, "site": STRONG},
+        "wall.transfer": wall(levels="2F")
+        | slab(t=60)
+        | {"storeys": 2, "point_load": HEAVY, "site": STRONG},
+        "wall.opening_size": wall(openings=[{"width": 900, "height": 2800}]),
+        "wall.bar_fit": wall(t=120, bars="2-D19@200"),
+        "pedestal.bending": pedestal(bars="4-D13"),
+        "pedestal.shear": pedestal(hoops="2-D10@100"),
+        "pedestal.detailing": pedestal(size=550),
         "column.bending": column(bars="4-D13"),
         "column.axial": column(bars="8-D25") | {"point_load": [HEAVY[0] | {"P": 4000}]},
         "column.axial_ratio": {"point_load": HEAVY},

@@ -21,10 +21,18 @@ def _checked(variant):
             {"name": "C4", "at": "X0/Y2", "size": 500, "bars": "4-D19", "hoops": "2-D10@150"},
         ]
         table["point_load"] = [{"levels": "2F", "at": "X2/Y1", "P": 2500}]
+    if variant == "a wall that stops":
+        window = {"width": 1500, "height": 1000}
+        table["wall"] += [
+            {"name": "W4", "levels": "2F", "at": "X1:X2/Y2", "t": 180, "openings": [window]}
+        ]
+        table["level"][2:2] = [{"name": f"{k}F", "height": 3500} for k in (3, 4)]
+        table["level"][-1]["plan"] = "X0:X3/Y1:Y2"
+        table["wall"] = [own | {"levels": own.get("levels", "1F:3F")} for own in table["wall"]]
     return sweep.check(study_from(table), method="both")
 
 
-@pytest.fixture(params=["as written", "other options"])
+@pytest.fixture(params=["as written", "other options", "a wall that stops"])
 def varied(request):
     return _checked(request.param)
 
@@ -49,3 +57,8 @@ def slender():
 @pytest.fixture
 def everything():
     return _checked("as written")
+
+
+@pytest.fixture
+def piloti():
+    return _checked("a wall that stops")

@@ -34,8 +34,8 @@ def redo_all(result):
     return kinds
 
 
-def test_every_kind_of_check_can_be_redone(everything):
-    assert redo_all(everything) == set(CHECKS) - set(ultimate.CHECKS)
+def test_every_kind_of_check_can_be_redone(everything, piloti):
+    assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - set(ultimate.CHECKS)
     assert set(WORKINGS) >= set(CHECKS)
 
 
