@@ -8,6 +8,8 @@ import sweep
 from kernels.constants import PASSED
 from sweep.lowering.model import Model
 from sweep.model.reading import study_from
+from sweep.model.variables import Variable
+from sweep.search.deriving import derived_variables
 from sweep.search.exploring_order import in_order, shuffled
 from sweep.search.landscape import Landscape
 from sweep.search.space import space_of
@@ -71,3 +73,13 @@ def searchable(seed, **tables):
 
 def quickly(study, **options):
     return sweep.optimize(study, **QUICK | options)
+
+
+def cramp_derived_depths(monkeypatch):
+    """A derived space in which nothing passes."""
+
+    def only_shallow(building):
+        (depth,) = (own for own in derived_variables(building) if own.what == "girder.D")
+        return [Variable(depth.label, depth.targets, (150, 200))]
+
+    monkeypatch.setattr("sweep.search.space.derived_variables", only_shallow)

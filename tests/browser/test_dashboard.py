@@ -6,6 +6,8 @@ import sweep
 from sweep.views import terms
 from tests import dashboards
 from tests.dashboards import COLUMN, TITLE, page_of
+from tests.runs import hut
+from tests.searches import cramp_derived_depths, quickly
 from tests.support import rcsweep, strict_json
 
 TRACE = "([id, name]) => document.getElementById(id).data.find((trace) => trace.name === name)"
@@ -152,7 +154,7 @@ def test_a_run_where_nothing_passes_shows_the_nearest_design_in_japanese(visit):
     page = visit(page_of(dashboards.hopeless, "ja"))
     assert "検定を満たす案はありません" in page.inner_text(".verdict")
     assert page.inner_text("#governing tr").startswith("層間変形角")
-    assert "最も近い案 NG" in show(page, "tradeoffs").locator("#panel h2").inner_text()
+    assert "最も近い案 NG (未検討 " in show(page, "tradeoffs").locator("#panel h2").inner_text()
     assert trace(page, "scatter", "パレート解")["x"]
     assert "NG" in show(page, "design").locator("#storey-table").inner_text()
 
@@ -183,3 +185,13 @@ def test_route_3_shows_curves_hinges_ranks_and_capacities(visit):
     assert (lowest[0], lowest[3]) == ("1F", f"{storeys[0].Ds:.2f}")
     groups = {(row.level, row.name) for row in members if row.rank}
     assert page.locator("#ranks tbody tr").count() == len(groups)
+
+
+def test_a_best_design_that_is_no_variant_is_shown_in_every_tab(visit, tmp_path, monkeypatch):
+    cramp_derived_depths(monkeypatch)
+    result = quickly(hut(vary=[]), trials=1, out=tmp_path)
+    page = visit(tmp_path / "dashboard.html")
+    assert result.best.values == {}
+    assert f"{result.best.quantities.cost_jpy:,.0f}" in page.inner_text(".tiles")
+    for tab in ("tradeoffs", "search", "design", "sections", "compare"):
+        assert show(page, tab).inner_text()

@@ -10,13 +10,20 @@ import pytest
 
 import sweep
 from kernels.constants import COST, FIGURES, GOVERNING, PASSED
-from sweep.model.variables import Variable
 from sweep.runs import concluding
-from sweep.search import campaign, proving, space, trials
+from sweep.search import campaign, proving, trials
 from sweep.search.descent import Walker
 from sweep.search.fronts import LEADERS
 from tests.runs import hut, small_office, written
-from tests.searches import landscape_of, model_of, passing, quickly, searchable, variants
+from tests.searches import (
+    cramp_derived_depths,
+    landscape_of,
+    model_of,
+    passing,
+    quickly,
+    searchable,
+    variants,
+)
 from tests.support import rcsweep
 
 SHALLOW = [{"name": "G1", "levels": "RF", "b": 300, "D": 200}]
@@ -39,14 +46,7 @@ def hopeless_trials(monkeypatch):
 
 @pytest.fixture
 def cramped(monkeypatch):
-    """A derived space in which nothing passes."""
-    derived = space.derived_variables
-
-    def only_shallow(building):
-        (depth,) = (own for own in derived(building) if own.what == "girder.D")
-        return [Variable(depth.label, depth.targets, (150, 200))]
-
-    monkeypatch.setattr(space, "derived_variables", only_shallow)
+    cramp_derived_depths(monkeypatch)
 
 
 @pytest.mark.usefixtures("hopeless_trials")
