@@ -15,6 +15,7 @@ from sweep import caveats, runs
 from sweep.checking import check
 from sweep.faults import optional
 from sweep.files import replacing
+from sweep.input_warnings import input_warnings
 from sweep.lowering.model import Model
 from sweep.model.study import Study
 from sweep.results import Table
@@ -142,6 +143,7 @@ class RunWriter:
         shown = (found.best or found.nearest or self.baseline).check
         assert shown
         notes = (
+            *input_warnings(space.building.study),  # `shown` has lost the values that vary
             *shown.notes,
             *caveats.notes(self._model),  # `shown` does not know if another method was asked for
             *found.doubts,

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from sweep.search.record import Alternative
@@ -40,7 +41,8 @@ class LimitPrice(NamedTuple):
 def space_text(digits: str) -> str:
     if len(digits) <= 12:
         return f"{int(digits):,}"
-    return f"{digits[0]}.{digits[1]} × 10{str(len(digits) - 1).translate(_SUPERSCRIPTS)}"
+    mantissa, _, exponent = f"{Decimal(digits):.1e}".partition("e+")
+    return f"{mantissa} × 10{exponent.translate(_SUPERSCRIPTS)}"
 
 
 def certainty(result: RunResult) -> str:
