@@ -18,7 +18,7 @@ from sweep.omissions import undefined_eccentricity
 from sweep.results import CheckResult, Quantities, RouteRow, Table
 from sweep.solution import Solution
 from sweep.tables import Tables, disagreements
-from sweep.ultimate.tables import ultimate_of, with_capacities, with_cut_offs
+from sweep.ultimate.tables import ultimate_of, with_capacities
 
 __all__ = ["check", "load", "method_for", "require_study", "result_of"]
 
@@ -86,7 +86,7 @@ def result_of(model: Model) -> CheckResult:
         columns=Table(tables.columns()),
         girders=Table(tables.girders()),
         walls=Table(tables.walls()),
-        sections=Table(with_cut_offs(tables.sections(counted), solution)),
+        sections=Table(tables.sections(counted)),
         checks=Table(row for _, row in counted),
         rules_met=Table(row for _, row in rated if CHECKS[row.check].rule and row.passed),
         routes=routes,

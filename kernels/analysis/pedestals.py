@@ -8,6 +8,7 @@ from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import Node
+from kernels.records.sections import FootingSection
 from kernels.rules.footings import THICKENED_GAP
 
 
@@ -24,7 +25,7 @@ def axis_to_soffit(frame: Frame, node: Node) -> Lanes:
 
 
 @clause
-def _support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes:
+def support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes:
     """Of its column, and half that of each shear wall that ends there."""
     column = node.above[0]
     moments = column.flexure[analysis.method][axis].moments[case]
@@ -43,27 +44,33 @@ def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> N
         total += flexure.near[arm.end] + flexure.cross
     for case in (LATERAL + X, LATERAL + Y):
         if acts_on(analysis, case, axis):
-            moment = _support_shear(analysis, node, axis, case) * lever
+            moment = support_shear(analysis, node, axis, case) * lever
             for arm in arms:
                 flexure = arm.girder.flexure[analysis.method]
                 share = (flexure.near[arm.end] + flexure.cross) / total
                 flexure.moments[case][arm.end] += share * moment
 
 
-@stage
-def pedestal_moments(analysis: Analysis) -> None:
-    """A pinned support's shear acts at the footing's underside, where that is below the girders.
+@clause
+def pedestal_lever(frame: Frame, section: FootingSection, node: Node) -> Lanes:
+    """From a support's node down to the footing's underside; 0 where it has no pedestal.
 
     A thickness that is left to design is not known yet. Design makes it reach the girders over
     a gap of up to `THICKENED_GAP`; a deeper gap counts as a pedestal, whatever the thickness.
     """
+    filled = smaller(section.t, THICKENED_GAP) if section.t_given else spread(THICKENED_GAP)
+    gap = footing_gap(frame, node)
+    return where(gap > filled, axis_to_soffit(frame, node) + gap, 0.0)
+
+
+@stage
+def pedestal_moments(analysis: Analysis) -> None:
+    """A pinned support's shear acts at the footing's underside, where that is below the girders."""
     frame = analysis.frame
     for section in frame.footing_sections:
-        filled = smaller(section.t, THICKENED_GAP) if section.t_given else spread(THICKENED_GAP)
         for node in section.nodes:
-            gap = footing_gap(frame, node)
-            if any_lane(gap > filled):
-                lever = where(gap > filled, axis_to_soffit(frame, node) + gap, 0.0)
+            lever = pedestal_lever(frame, section, node)
+            if any_lane(lever != 0):
                 for axis in (X, Y):
                     if not node.joints[axis].fixed:
                         _return_moment(analysis, node, axis, lever)
