@@ -74,7 +74,7 @@ class _Guess:
         depth = max(span / 10, 600, min((moment / 1.25) ** (1 / 3), span / 5))
         floor = DEAD_LOAD + 1e-3 * LIVE_LOADS[self.outline.use].frame
         reaction = 0.3 * floor * span * min(max(self.outline.x), max(self.outline.y))
-        widths = 0.55 * depth, moment / (2.2 * depth**2), reaction / (0.7 * depth)
+        widths = 0.55 * depth, moment / (2.2 * depth**2), reaction / (0.62 * depth)
         b = _up(max(*widths, 400))
         if span < self.longest:  # a short, shallow girder leaves the shear to the long ones
             b = min(b, self.girder_section(self.longest, storey)[0])
