@@ -263,6 +263,14 @@ class Pedestal:
 
 
 @record
+class Neighbour:
+    """The nearest footing of one group, between centres along whichever axis is further."""
+
+    section: FootingSection
+    distance: float
+
+
+@record
 class FootingSection:
     """The square footings of a group of columns."""
 
@@ -277,9 +285,10 @@ class FootingSection:
     t_given: bool
     bars_given: bool
     pedestal: Pedestal
-    room: float  #: the largest side that clears the next footing
+    room: float = 1e6  #: the largest side that clears a like footing
     tag: float = 0.0
     nodes: list[Node] = many()
+    neighbours: list[Neighbour] = many()
     pressing: list[Peak] = new(Peak, 2)  #: the largest N, by term
     lightest: list[Lanes] = lanes(2)  #: the least N, by term
     # At fixed supports, by term:

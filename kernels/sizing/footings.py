@@ -260,4 +260,5 @@ def check_footings(frame: Frame) -> None:
         pitch = _bar_spread(section) / (section.count - 1)
         rate(section.spacing, pitch, spread(MOST_PITCH), tag)
         rate_where(pitch < LEAST_PITCH, section.spacing, spread(LEAST_PITCH), pitch, tag)
-        rate(section.overlap, side, spread(section.room), tag)
+        for other in section.neighbours:
+            rate(section.overlap, 0.5 * (side + other.section.side), spread(other.distance), tag)

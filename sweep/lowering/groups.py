@@ -244,7 +244,6 @@ class Groups:
             t_given=entry.t is not None,
             bars_given=given is not None,
             pedestal=self._pedestal(group, entry.pedestal),
-            room=1e6,
         )
         self._name_checks("footing", _FOOTING_CHECKS, section, group)
         self.frame.footing_sections.append(section)

@@ -1,6 +1,7 @@
 """Nodes, columns, girders, walls and footings, and how they are joined."""
 
 from collections import defaultdict
+from itertools import permutations
 
 from kernels import constants as c
 from kernels.constants import END, FRAME, HAND, START, X, Y
@@ -17,6 +18,7 @@ from kernels.records.members import (
     Transfer,
     Wall,
 )
+from kernels.records.sections import FootingSection, Neighbour
 from kernels.rules import bars, walls
 from kernels.rules.storeys import PENTHOUSE_SHARE
 from sweep.lowering.groups import KILOPASCAL, Groups
@@ -260,11 +262,18 @@ class Skeleton:
                 wall.transfer = [Transfer(above=above, below=below, girders=girders)]
 
     def _add_footings(self) -> None:
-        points = {at: self.building.lines.point(at) for at in self.building.footings}
-        for at, placed in self.building.footings.items():
-            section, (x, y) = self.groups.sections[placed.group], points[at]
-            gaps = [max(abs(p[X] - x), abs(p[Y] - y)) for other, p in points.items() if other != at]
-            section.room = min([section.room, *gaps])
+        footings = self.building.footings
+        points = {at: self.building.lines.point(at) for at in footings}
+        sections = {at: self.groups.sections[placed.group] for at, placed in footings.items()}
+        nearest: dict[tuple[FootingSection, FootingSection], float] = {}
+        for at, other in permutations(footings, 2):
+            distance = max(abs(points[at][axis] - points[other][axis]) for axis in (X, Y))
+            pair = sections[at], sections[other]
+            nearest[pair] = min(nearest.get(pair, distance), distance)
+        for (section, beside), distance in nearest.items():
+            section.neighbours.append(Neighbour(section=beside, distance=distance))
+            section.room = min(section.room, distance)
+        for at, section in sections.items():
             section.nodes.append(self.nodes[0, at])
 
     def _join(self) -> None:

@@ -153,3 +153,11 @@ def test_the_slab_passes_on_the_shear_that_the_columns_below_do_not_take():
     row = worst(result, "wall.transfer", "short")
     assert row.demand == approx(1.5 * abs(result.walls[0].Q_kN.x - taken) / 6)
     assert row.capacity == approx(2 * 150 * 1.095)
+
+
+@pytest.mark.parametrize(("large", "passes"), [(4000, True), (4100, False)])
+def test_a_large_footing_may_stand_beside_a_small_one(large, passes):
+    footings = [{"name": "F1", "size": 2000}, {"name": "F2", "at": "Y0", "size": large}]
+    result = checked(plain(y=(3000,), footing=footings, site={"bearing": 300}))
+    row = worst(result, "footing.overlap")
+    assert (row.demand, row.capacity, row.passed) == ((large + 2000) / 2, 3000, passes)

@@ -167,8 +167,9 @@ def test_a_failing_design_has_no_limits_but_its_passing_groups_have():
 
 def test_given_bars_are_held_and_redesign_is_measured_from_new_bars():
     heavy = sweep.check(with_settings(small(), site={"base_shear": 0.3})).with_bars()
-    result = sweep.sensitivity(with_settings(heavy, site={"base_shear": 0.2}), "prices")
-    assert result.baseline.quantities == sweep.check(heavy).quantities
+    lighter = with_settings(heavy, site={"base_shear": 0.2})
+    result = sweep.sensitivity(lighter, "prices")
+    assert result.baseline.quantities == sweep.check(lighter).quantities
     assert result.baseline_redesign.quantities.rebar_t < result.baseline.quantities.rebar_t
     point = next(p for p in result.points if (p.change, p.value) == ("prices.rebar", 246000))
     for outcome in (point.held, point.redesign):

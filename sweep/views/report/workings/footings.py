@@ -108,4 +108,10 @@ def _pitch(subject: Subject) -> Iterator[Sheet]:
     yield subject.rate(s, "100/x")
 
 
-comparison("footing.overlap", "l", "l_max", "Detailing", "A footing clears the next one.")
+comparison(
+    "footing.overlap",
+    "l",
+    "l_max",
+    "Detailing",
+    "The mean side of two footings is within the distance between their centres.",
+)
