@@ -106,3 +106,11 @@ def cut_off_text(row: CutOff) -> str:
     return say(
         "{end}: {count} from mid-span, to within {length} mm of the face", **fields, length=length
     )
+
+
+def importance_lines(study: Study) -> list[str]:
+    """For a table of Qun, which is otherwise Ds·Fes·Qud."""
+    factor = study.site.importance
+    return [say("Qun includes the importance factor {factor}.", factor=f"{factor:g}")] * (
+        factor != 1
+    )

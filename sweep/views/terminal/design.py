@@ -8,6 +8,7 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from sweep.model.check_kinds import CHECKS
+from sweep.model.study import Study
 from sweep.results import CheckResult, CheckRow, Disagreement, NotChecked, Quantities, SectionRow
 from sweep.ultimate.results import Ultimate
 from sweep.views import statements, terms, ultimate_terms
@@ -123,7 +124,8 @@ def _routes(result: CheckResult) -> Group:
     return block(say("Design routes"), table(headers, rows, " r"), *third)
 
 
-def _capacities(ultimate: Ultimate, limit: float) -> Group:
+def _capacities(ultimate: Ultimate, study: Study) -> Group:
+    limit = study.limits.ratio
     headers = [
         "",
         say("Storey"),
@@ -144,7 +146,8 @@ def _capacities(ultimate: Ultimate, limit: float) -> Group:
         for row in ultimate_terms.governing(ultimate.storeys)
     )
     listed = table([*headers, "Qun/Qu"], rows, "   " + "r" * 7)
-    pushovers = bullets(map(ultimate_terms.pushover_text, ultimate.pushovers))
+    endings = map(ultimate_terms.pushover_text, ultimate.pushovers)
+    pushovers = bullets([*statements.importance_lines(study), *endings])
     return block(say("Ultimate capacity"), listed, pushovers)
 
 
@@ -187,7 +190,7 @@ def _parts(result: CheckResult, baseline: Quantities | None) -> Iterator[Rendera
     yield storey_table(result)
     yield _routes(result)
     if result.ultimate:
-        yield _capacities(result.ultimate, result.study.limits.ratio)
+        yield _capacities(result.ultimate, result.study)
     if result.disagreements:
         yield _disagreements(result)
     yield quantity_table(result.quantities, baseline)

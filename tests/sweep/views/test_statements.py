@@ -141,6 +141,13 @@ def test_the_report_states_each_grade_and_cover_and_the_importance(detailed):
     assert sum(map(float, tonnes)) == pytest.approx(detailed.quantities.rebar_t, abs=0.003)
 
 
+def test_a_table_of_qun_names_an_importance_that_is_not_1(detailed):
+    assert statements.importance_lines(detailed.study) == [
+        "Qun includes the importance factor 1.25."
+    ]
+    assert statements.importance_lines(hut()) == []
+
+
 def test_sections_are_drawn_with_the_cover_of_each_face(detailed):
     """A D25 lies 11 + 28/2 inside the cover. G1 crosses itself, so it lies a bar further in."""
     rows = {row.name: row for row in detailed.sections}
