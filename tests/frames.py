@@ -5,11 +5,14 @@ They have no slabs, so each girder's load is uniform: its own weight and a line 
 
 import random
 
+import numpy as np
+
 import sweep
 from sweep.model.reading import study_from
 
 DT = 60  # of every girder
 AREAS = {"D19": 286.5, "D22": 387.1, "D25": 506.7}
+OUTER = {"D19": 21, "D22": 25, "D25": 28}
 FC, YIELD = 24, 1.1 * 345
 HOOPS = "2-D16@75"
 
@@ -58,21 +61,34 @@ def pushover(result, direction="+X"):
     return next(row for row in result.ultimate.pushovers if row.direction == direction)
 
 
-def girder_moment(bars, D):
+def girder_moment(bars, D, inset=0):
     """0.9·at·σy·d of one layer, in N·mm."""
     count, size = bars.split("-")
-    return 0.9 * int(count) * AREAS[size] * YIELD * (D - DT)
+    return 0.9 * int(count) * AREAS[size] * YIELD * (D - DT - inset)
+
+
+def crossed_moment(bars, D):
+    """Of a group that runs both ways, so that its bars must pass inside their like."""
+    return girder_moment(bars, D, OUTER[bars.split("-")[1]])
+
+
+def _two_face_moment(size, facing, bar, N):
+    steel = 0.8 * facing * AREAS[bar] * YIELD * size
+    return steel + np.where(N < 0, 0.4 * N * size, 0.5 * N * size * (1 - N / (size * size * FC)))
 
 
 def column_moment(size, facing, total, bar, N):
-    """Of a square column, with `facing` of its `total` bars in the tension face."""
-    steel, squash = 0.8 * facing * AREAS[bar] * YIELD * size, size * size * FC
-    if N < 0:
-        return max(steel + 0.4 * N * size, 0.0)
-    if 0.4 * squash >= N:
-        return steel + 0.5 * N * size * (1 - N / squash)
-    most = squash + total * AREAS[bar] * YIELD
-    return (steel + 0.12 * squash * size) * (most - N) / (most - 0.4 * squash)
+    """Of a square column, with `facing` of its `total` bars in the tension face. The side bars, a
+    plastic web 0.4·D deep, take whatever share of N gives the greatest sum.
+    """
+    squash, side = size * size * FC, (total - 2 * facing) * AREAS[bar] * YIELD
+    if 0.4 * squash < N:
+        most = squash + total * AREAS[bar] * YIELD
+        balanced = column_moment(size, facing, total, bar, 0.4 * squash)
+        return balanced * (most - N) / (most - 0.4 * squash)
+    stress = np.linspace(-1, 1, 4001)
+    web = side * 0.4 * size / 4 * (1 - stress**2)
+    return max(float(np.max(_two_face_moment(size, facing, bar, N - side * stress) + web)), 0.0)
 
 
 def random_frame(seed, **tables):

@@ -1,13 +1,24 @@
 """Each storey's Ds, Fes, Qun and Qu, 令82条の3."""
 
-from kernels.constants import END, FAILED, NORMAL, PENTHOUSE, TINY
+from kernels.analysis.pedestals import pedestal_lever, support_shear
+from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, any_lane, larger, spread, unless, where
+from kernels.lanes import Lanes, Mask, any_lane, larger, spread, unless, where
 from kernels.records.checks import rate_where
 from kernels.ultimate import codes, factors
+from kernels.ultimate.further_load import MOVING
+from kernels.ultimate.pilotis import check_piloti
 from kernels.ultimate.records import Capacity, Member, Plane, Push, Tier, Way
 
-MOVING = 0.1  #: a storey is part of a mechanism if it drifts by this share of the most
+
+@clause
+def _set_pedestals(plane: Plane) -> None:
+    """The supports share the base shear as they do in the elastic analysis."""
+    analysis, axis = plane.analyses[len(plane.analyses) - 1], plane.axis
+    for pedestal in plane.pedestals:
+        shear = support_shear(analysis, pedestal.node, axis, LATERAL + axis)
+        lever = pedestal_lever(plane.route.frame, pedestal.footing, pedestal.node)
+        pedestal.lever = lever * shear / analysis.loading.storeys[0].shear[axis]
 
 
 @stage
@@ -16,15 +27,18 @@ def set_storey_loads(plane: Plane) -> None:
     settings = plane.route.frame.settings
     for index in range(len(plane.tiers)):
         tier = plane.tiers[index]
-        tier.Fs, tier.Fe = 0.0, 0.0
+        tier.Fs, tier.Fe, tier.Re = 0.0, 0.0, 0.0
         for analysis in plane.analyses:
             result = analysis.storeys[index]
             Fs = factors.stiffness_factor(result.Rs[plane.axis])
             Fe = factors.eccentricity_factor(result.Re[plane.axis])
             worse = unless(Fs * Fe <= tier.Fs * tier.Fe)
             tier.Fs, tier.Fe = where(worse, Fs, tier.Fs), where(worse, Fe, tier.Fe)
+            Re = result.Re[plane.axis]
+            tier.Re = where((Re <= tier.Re) | unless(tier.Re >= 0), tier.Re, Re)  # a NaN stays
             shear = analysis.loading.storeys[index].shear[plane.axis]
             tier.Qud = shear * factors.GREAT_EARTHQUAKE / settings.base_shear
+    _set_pedestals(plane)
 
 
 @clause
@@ -37,6 +51,7 @@ def _set_pattern(push: Push, index: int, shear: Lanes) -> None:
 @stage
 def load_to_collapse(way: Way) -> None:
     way.collapse.wanted = way.plane.changed
+    way.additions = where(way.plane.route.round == 1, 0.0, way.additions)
     for index in range(len(way.plane.tiers)):
         _set_pattern(way.collapse, index, way.plane.tiers[index].Qud)
 
@@ -108,7 +123,8 @@ def _find_capacity(way: Way, index: int, by_limit: Lanes) -> None:
     capacity.Ds = factors.structural_factor(
         capacity.frame_group, capacity.wall_group, capacity.beta_u
     )
-    capacity.Qun = capacity.Ds * tier.Fs * tier.Fe * tier.Qud
+    importance = way.plane.route.frame.settings.importance
+    capacity.Qun = importance * capacity.Ds * tier.Fs * tier.Fe * tier.Qud
 
 
 @stage
@@ -117,7 +133,7 @@ def load_to_limit(way: Way) -> None:
     distribution. That is allowed only where the Ai distribution gives an overall mechanism.
     """
     route = way.plane.route
-    way.ready = where(route.again > 0, 0.0, route.open)
+    way.ready = where(route.again > 0, 0.0, way.plane.open)
     way.limit.wanted = 0.0
     if not any_lane(way.ready > 0):
         return
@@ -143,14 +159,30 @@ def find_capacities(way: Way) -> None:
             _find_capacity(way, index, way.by_limit)
 
 
+@clause
+def _check_ending(push: Push, applies: Mask, tag: Lanes) -> None:
+    """A lost push shows the drift that it was bound for, over the one that it reached."""
+    lost, reached = push.ending == codes.DIVERGED, spread(0.0)
+    for trace in push.traces:
+        reached = larger(trace.drift, reached)
+    sought = where(lost, larger(1.1 * reached, codes.LAST_DRIFT), 0.0)
+    rate_where(applies, push.plane.route.convergence, sought, where(lost, reached, 1.0), tag)
+
+
 @stage
 def check_capacities(way: Way) -> None:
-    """Qu ≥ Qun, from pushes that reached their end."""
-    route, tag = way.plane.route, spread(way.case)
+    """Qu ≥ Qun, from pushes that reached their end and that need not have twisted."""
+    route, axis, tag = way.plane.route, way.plane.axis, spread(way.case)
+    applies = route.applies[axis] > 0
+    if not any_lane(applies):
+        return
     for index in range(len(way.storeys)):
-        if way.plane.tiers[index].storey.kind == NORMAL:
-            check, capacity = route.capacity[index][way.plane.axis], way.storeys[index]
-            rate_where(route.applies > 0, check, capacity.Qun, capacity.Qu, tag)
-    lost = (way.by_limit > 0) & (way.limit.ending == codes.DIVERGED)
-    lost |= way.collapse.ending == codes.DIVERGED
-    rate_where(route.applies > 0, route.convergence, where(lost, FAILED, 0.0), spread(1.0), tag)
+        tier, capacity = way.plane.tiers[index], way.storeys[index]
+        if tier.storey.kind == NORMAL:
+            rate_where(applies, route.capacity[index][axis], capacity.Qun, capacity.Qu, tag)
+            most = spread(factors.MOST_ECCENTRICITY)
+            rate_where(applies, route.twist[index][axis], tier.Re, most, tag)
+    for piloti in way.plane.pilotis:
+        check_piloti(way, piloti)
+    _check_ending(way.collapse, applies, tag)
+    _check_ending(way.limit, applies & (way.by_limit > 0), tag)

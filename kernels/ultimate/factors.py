@@ -5,12 +5,14 @@ from kernels.lanes import larger, smaller, where
 from kernels.ultimate.codes import NO_RANK, A, B, C, D
 
 GREAT_EARTHQUAKE = 1.0  #: C0 of Qud, 令88条
+MOST_ECCENTRICITY = 0.30  #: Fe rises no further, and the pushover does not twist
 _NEVER = 1e30
 
 #: The upper limits of ranks A, B and C.
 GIRDER_STRESS = (0.15, 0.20, _NEVER)  #: τu/Fc
 COLUMN_STRESS = (0.10, 0.125, 0.15)
 WALL_STRESS = (0.20, 0.25, _NEVER)
+UNFRAMED_WALL_STRESS = (0.10, 0.125, 0.15)  #: those of 壁式構造
 COLUMN_AXIAL = (0.35, 0.45, 0.55)  #: σ0/Fc
 COLUMN_STEEL = (0.008, 0.010, _NEVER)  #: pt
 COLUMN_STOCKINESS = (1 / 2.5, 1 / 2.0, _NEVER)  #: D/h0
@@ -30,6 +32,14 @@ def rank_of(value: float, limits: tuple[float, float, float]) -> float:
     return where(
         value <= limits[A], A, where(value <= limits[B], B, where(value <= limits[C], C, D))
     )
+
+
+@clause
+def confines_wall(area: float, side: float, t: float, s: float) -> bool:
+    """Whether a column of this area and least side is a boundary column (付帯柱) for a panel whose
+    lesser clear dimension is `s`. From other programs.
+    """
+    return (area >= s * t / 2) & (side * side >= s * t / 3) & (side >= 2 * t)
 
 
 @clause

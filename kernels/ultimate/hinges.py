@@ -57,13 +57,12 @@ def _bend(member: Member, system: System) -> None:
     start = member.base[START] + member.near[START] * turn_start + member.cross * turn_end
     end = member.base[END] + member.cross * turn_start + member.near[END] * turn_end
     _yield_at_faces(member, start, end)
-    if len(member.stations[START]):  # no station lies past the middle, which bounds their effect
+    if len(member.stations):  # a station lowers the nearer end's limit by no more than this
         first, second = member.moment[START], member.moment[END]
         at_start = member.high[START] - first < member.relief[START] - second
         at_end = second - member.low[END] < member.relief[END] + first
         if any_lane(at_start | at_end):
-            yield_in_span(member, START, at_start)
-            yield_in_span(member, END, at_end)
+            yield_in_span(member, start, end, at_start | at_end)
     first, second = member.moment[START], member.moment[END]
     first, second = first - member.gravity[START], second - member.gravity[END]
     total = first + second
@@ -99,6 +98,8 @@ def resist(push: Push) -> None:
     for index in range(len(plane.tiers)):
         tier = plane.tiers[index]
         system.loads[tier.unknown] = push.trial * push.traces[index].pattern - tier.sway
+    for pedestal in plane.pedestals:
+        system.loads[pedestal.unknown] = push.trial * push.traces[0].pattern * pedestal.lever
     for strut in plane.struts:
         _stretch(strut, system)
     for pushed in plane.columns:

@@ -3,7 +3,7 @@
 from kernels.analysis.geometry import product
 from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import wall_shear_compliance
-from kernels.constants import BOTTOM, END, FRAME, GRAVITY, MIDDLE, START, TINY, TOP, X, Y
+from kernels.constants import BOTTOM, END, FRAME, GRAVITY, MIDDLE, SHORT, START, TINY, TOP, X, Y
 from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, where
 from kernels.records.frame import Frame
@@ -15,13 +15,23 @@ from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.rules.stiffness import cracked_stiffness_factor
 from kernels.sizing import beam_strength, column_strength
 from kernels.sizing.column_checks import hoop_ratio
+from kernels.sizing.grades import steel_of
 from kernels.ultimate import strengths
 from kernels.ultimate.bond import stirrup_ratio
 from kernels.ultimate.codes import UNLIMITED
 from kernels.ultimate.hinges import shifted
-from kernels.ultimate.records import Member, Plane, PushedColumn, PushedGirder, PushedWall, Strut
+from kernels.ultimate.records import (
+    Member,
+    Plane,
+    PushedColumn,
+    PushedGirder,
+    PushedWall,
+    Station,
+    Strut,
+)
 
 Pair = tuple[Lanes, Lanes]
+SLIVER = 0.01
 
 
 @clause
@@ -51,7 +61,7 @@ def _place(member: Member, elastic: Flexure, scale: Lanes, faces: Pair, gravity:
 
 
 @clause
-def _slab_moment(frame: Frame, girder: Girder, d: Lanes) -> Pair:
+def _slab_moment(girder: Girder, d: Lanes) -> Pair:
     """What the slab's top bars within 1 m add to Mu: at least, and at most.
 
     The least takes no more than half the slab, and its drop; and the lighter bars where either
@@ -59,31 +69,32 @@ def _slab_moment(frame: Frame, girder: Girder, d: Lanes) -> Pair:
     """
     least, most = spread(0.0), spread(0.0)
     for flange in girder.beam.flanges:
-        meshes, lever = flange.slab.section.meshes, larger(d - girder.detail.drop[flange.side], 0.0)
+        slab, lever = flange.slab.section, larger(d - girder.detail.drop[flange.side], 0.0)
         for gap in flange.gaps:
             lighter, heavier, active = spread(UNLIMITED), spread(0.0), product(gap.factors)
             for way in gap.ways:
-                lighter = smaller(meshes[way][TOP].area, lighter)
-                heavier = larger(meshes[way][TOP].area, heavier)
+                mesh = slab.meshes[way][TOP]
+                force = mesh.area * strengths.yield_stress(steel_of(slab.steel, mesh.number).short)
+                lighter, heavier = smaller(force, lighter), larger(force, heavier)
             half = larger(0.5 * (gap.distance - larger(girder.section.b, gap.width.value)), 0.0)
             least += active * lighter * smaller(half, girders.SLAB_BAR_REACH) * lever
             most += active * heavier * girders.SLAB_BAR_REACH * d
-    stress = strengths.yield_stress(frame.mesh_steel.short)
-    return girders.yield_moment(stress, least), girders.yield_moment(stress, most)
+    return girders.yield_moment(1.0, least), girders.yield_moment(1.0, most)
 
 
 @routine
 def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     """Returns where any has changed."""
     section, web = pushed.girder.section, pushed.member.web
-    stress, changed = strengths.yield_stress(frame.main_steel.short), section.b < 0
+    changed = section.b < 0
     for face in range(2):
+        stress = strengths.yield_stress(section.ft[face][SHORT])
         for zone in range(3):
             force = section.bars.count[face][zone] * section.bar[face].area * stress
             d = beam_strength.depth_of(frame, section, section.bars, face, zone)
             strength = girders.yield_moment(force, d)
             if face == TOP:
-                strength += _slab_moment(frame, pushed.girder, d)[0]
+                strength += _slab_moment(pushed.girder, d)[0]
             changed |= strength != pushed.strength[face][zone]
             pushed.strength[face][zone] = strength
     d, counts = section.D, section.bars.count[TOP]
@@ -91,41 +102,61 @@ def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
         d = smaller(beam_strength.depth_of(frame, section, section.bars, TOP, end), d)
     pt = smaller(counts[START], counts[END]) * section.bar[TOP].area / (section.b * d)
     web.concrete = _concrete_term(pt, section.concrete)
-    web.ties = strengths.tie_term(stirrup_ratio(section), frame.tie_steel.shear_short)
+    web.steel = steel_of(section.tie_steel, section.bars.tie.number).shear_short
+    web.ties = strengths.tie_term(stirrup_ratio(section), web.steel)
     web.area, web.depth = section.b * girders.LEVER * d, d
-    least, most = _slab_moment(frame, pushed.girder, d)
+    least, most = _slab_moment(pushed.girder, d)
     pushed.reserve = most - least
     pushed.simple = larger(pushed.girder.beam.Q0[START], pushed.girder.beam.Q0[END])
     return changed
 
 
+@clause
+def _set_station(pushed: PushedGirder, station: Station, faces: Pair, simple: Pair) -> None:
+    """Bars that are added in the middle count between the quarter points."""
+    member, bottom = pushed.member, pushed.strength[BOTTOM]
+    share = spread(station.along)
+    if not station.along:
+        share = smaller(larger((station.at - faces[START]) / member.clear, 1e-3), 1 - 1e-3)
+    moment = simple_moment(pushed.girder.beam, faces[START] + share * member.clear)
+    moment -= (1 - share) * simple[START] + share * simple[END]
+    strength = where(share >= 0.75, bottom[END], bottom[MIDDLE])
+    station.share = share
+    station.room = where(share <= 0.25, bottom[START], strength) - moment
+
+
 @routine
-def _limit_span(pushed: PushedGirder, end: int, faces: Pair, simple: Pair) -> None:
-    """Under heavy gravity load the sagging hinge forms inside the span. The end's sagging limit
+def _limit_span(pushed: PushedGirder, faces: Pair, simple: Pair) -> None:
+    """Under heavy gravity load the sagging hinge forms inside the span. Each end's sagging limit
     is lowered to the moment at which it does, with the far end at its hogging strength.
+
+    A girder that gravity alone would collapse fails in bending; here it keeps a sliver of room.
     """
-    member, girder = pushed.member, pushed.girder
-    hogging = 0.0 if girder.pinned[1 - end] else 1.0
-    far, limit = hogging * pushed.strength[TOP][1 - end], pushed.strength[BOTTOM][end]
-    for station in member.stations[end]:
-        share = spread(station.along)
-        if not station.along:
-            offset = station.at if end == START else girder.length - station.at
-            share = smaller(larger((offset - faces[end]) / member.clear, 1e-3), 0.5)
-        reach = faces[end] + share * member.clear
-        moment = simple_moment(girder.beam, reach if end == START else girder.length - reach)
-        strength = where(
-            share <= 0.25, pushed.strength[BOTTOM][end], pushed.strength[BOTTOM][MIDDLE]
-        )
-        room = strength - moment + (1 - share) * simple[end] + share * simple[1 - end]
-        station.room, station.tilt = room / (1 - share), share / (1 - share)
-        limit = smaller(station.room + station.tilt * far, limit)
-    for station in member.stations[end]:
-        member.relief[end] = larger((limit - station.room) / station.tilt, member.relief[end])
-    if end == START:
-        member.low[START], member.high[START] = -pushed.strength[TOP][START], limit
-    else:
-        member.low[END], member.high[END] = -limit, pushed.strength[TOP][END]
+    member, pinned = pushed.member, pushed.girder.pinned
+    hogging = (
+        (not pinned[START]) * pushed.strength[TOP][START],
+        (not pinned[END]) * pushed.strength[TOP][END],
+    )
+    start, end = pushed.strength[BOTTOM][START], pushed.strength[BOTTOM][END]
+    for station in member.stations:
+        _set_station(pushed, station, faces, simple)
+        s = station.share
+        collapse = -(1 - s) * hogging[START] - s * hogging[END]
+        station.room = larger((1 - SLIVER) * collapse, station.room)
+        start = smaller((station.room + s * hogging[END]) / (1 - s), start)
+        end = smaller((station.room + (1 - s) * hogging[START]) / s, end)
+    if not pinned[START]:
+        member.low[START], member.high[START] = -hogging[START], start
+    if not pinned[END]:
+        member.low[END], member.high[END] = -end, hogging[END]
+    if pinned[START] or pinned[END]:
+        return
+    for station in member.stations:
+        s, relief = station.share, member.relief
+        for_start = ((1 - s) * start - station.room) / s
+        for_end = (s * end - station.room) / (1 - s)
+        relief[START] = where(s <= 0.5, larger(for_start, relief[START]), relief[START])
+        relief[END] = where(s >= 0.5, larger(for_end, relief[END]), relief[END])
 
 
 @routine
@@ -151,21 +182,21 @@ def _set_girder(plane: Plane, pushed: PushedGirder) -> None:
     )
     member.gravity[START] += simple[START]
     member.gravity[END] -= simple[END]
-    for end in range(2):
-        if not (girder.in_wall or girder.pinned[end]):
-            _limit_span(pushed, end, faces, simple)
+    if not girder.in_wall:
+        _limit_span(pushed, faces, simple)
 
 
 @routine
 def _set_strut(plane: Plane, strut: Strut) -> Mask:
-    frame, column = plane.route.frame, strut.column
+    column = strut.column
     section, counts = column.section, column.section.bars.count
     steel = column_strength.bar_total(counts[X], counts[Y]) * section.bar.area
-    steel *= strengths.yield_stress(frame.main_steel.short)
+    steel *= strengths.yield_stress(section.ft[SHORT])
     tension, stiffness = steel, column.spring.near[START]
     for wall in strut.walls:
         panel = wall.section.t * wall.strength_reduction * wall.clear_length
-        tension += 0.5 * panel * wall_ratio(wall) * strengths.yield_stress(frame.mesh_steel.short)
+        mesh = steel_of(wall.section.steel, wall.section.mesh.number)
+        tension += 0.5 * panel * wall_ratio(wall) * strengths.yield_stress(mesh.short)
         if not plane.route.cracking:  # the area that gives the panel's second moment
             stiffness += (
                 wall.section.concrete.E
@@ -195,14 +226,12 @@ def _column_face(column: Column, axis: int, end: int) -> Lanes:
 
 @routine
 def _set_column(plane: Plane, pushed: PushedColumn) -> Mask:
-    frame, member, column, axis = plane.route.frame, pushed.member, pushed.strut.column, pushed.axis
+    member, column, axis = pushed.member, pushed.strut.column, pushed.axis
     section, web, fc = column.section, member.web, column.section.concrete.Fc
     b, D = section.side[1 - axis], section.side[axis]
-    at, d = (
-        section.bars.count[axis] * section.bar.area,
-        D - column_strength.bar_depth(section, section.bars),
-    )
-    face = at * strengths.yield_stress(frame.main_steel.short)
+    at = section.bars.count[axis] * section.bar.area
+    d = D - column_strength.bar_depth(section, section.bars, axis)
+    face = at * strengths.yield_stress(section.ft[SHORT])
     changed, scale = face != pushed.face_steel, spread(1.0)
     pushed.face_steel = face
     if plane.route.cracking:
@@ -212,18 +241,21 @@ def _set_column(plane: Plane, pushed: PushedColumn) -> Mask:
     moments = column.forces[plane.analyses[len(plane.analyses) - 1].index].nodal.M[axis][GRAVITY]
     _place(member, column.flexure[FRAME][axis], scale, faces, (moments[START], -moments[END]))
     web.concrete = _concrete_term(at / (b * d), section.concrete)
-    web.ties = strengths.tie_term(hoop_ratio(section, axis), frame.tie_steel.shear_short)
+    web.steel = steel_of(section.tie_steel, section.bars.tie.number).shear_short
+    web.ties = strengths.tie_term(hoop_ratio(section, axis), web.steel)
     web.area, web.depth, web.gross = b * girders.LEVER * d, d, section.area
     return changed
 
 
 @routine
 def _set_wall(plane: Plane, pushed: PushedWall) -> None:
-    frame, wall, member, web = plane.route.frame, pushed.wall, pushed.member, pushed.member.web
+    wall, member, web = pushed.wall, pushed.member, pushed.member.web
     t, fc, height = wall.section.t, wall.section.concrete.Fc, wall.storey.height
     ps, scale = wall_ratio(wall), spread(1.0)
+    mesh = steel_of(wall.section.steel, wall.section.mesh.number)
+    web.steel = mesh.shear_short
     if plane.route.cracking:
-        scale = strengths.wall_secant(ps, frame.mesh_steel.short, fc)
+        scale = strengths.wall_secant(ps, mesh.short, fc)
     spring = member.element.flexure
     spring.near[START], spring.cross, spring.near[END] = (
         0.0,
@@ -234,19 +266,17 @@ def _set_wall(plane: Plane, pushed: PushedWall) -> None:
     shear = wall.forces[plane.analyses[len(plane.analyses) - 1].index].Q[GRAVITY]
     _place(member, spring, scale, (spread(0.0), spread(0.0)), (spread(0.0), -shear * height))
     length, area = wall.clear_length, t * wall.clear_length
-    steel, deepest = spread(UNLIMITED), spread(0.0)
+    at, deepest = spread(UNLIMITED), spread(0.0)
     for end in range(2):
         section, share = pushed.struts[end].column.section, pushed.shares[end]
         length, area = length + share * section.side[wall.axis], area + share * section.area
-        steel, deepest = (
-            smaller(pushed.struts[end].steel, steel),
-            larger(section.side[wall.axis], deepest),
-        )
+        counts = section.bars.count
+        at = smaller(column_strength.bar_total(counts[X], counts[Y]) * section.bar.area, at)
+        deepest = larger(section.side[wall.axis], deepest)
     te, d = smaller(area / length, 1.5 * t), length - 0.5 * deepest
-    at = steel / strengths.yield_stress(frame.main_steel.short)
     pushed.thickness = te
     web.concrete = _concrete_term(at / (te * d + TINY), wall.section.concrete)
-    web.ties = strengths.tie_term(smaller(ps, SHORT_TIE_CAP) * t / te, frame.mesh_steel.shear_short)
+    web.ties = strengths.tie_term(smaller(ps, SHORT_TIE_CAP) * t / te, web.steel)
     web.area, web.depth, web.gross = wall.strength_reduction * te * girders.LEVER * d, length, area
     # It slides at the most that any mesh could give it, so the push need not know how it fails.
     sigma = (
@@ -254,7 +284,7 @@ def _set_wall(plane: Plane, pushed: PushedWall) -> None:
         + pushed.shares[END] * pushed.struts[END].gravity
     ) / area
     most = strengths.wall_shear_stress(web.concrete, 1.0, sigma, fc)
-    most += strengths.tie_term(SHORT_TIE_CAP * t / te, frame.mesh_steel.shear_short)
+    most += strengths.tie_term(SHORT_TIE_CAP * t / te, web.steel)
     member.low[END], member.high[END] = -most * web.area * height, most * web.area * height
 
 
@@ -263,7 +293,8 @@ def set_members(plane: Plane) -> None:
     """Only a change of flexural strength calls for another push: ties have no part in one."""
     route = plane.route
     plane.changed = 0.0
-    if not any_lane(route.open > 0):
+    plane.open = route.open * route.applies[plane.axis]
+    if not any_lane(plane.open > 0):
         return
     changed = route.round == 1
     for girder in plane.girders:
@@ -286,4 +317,4 @@ def set_members(plane: Plane) -> None:
         for wall in tier.walls:
             sway -= wall.member.gravity[END] / wall.member.clear
         tier.sway = sway
-    plane.changed = where(changed, route.open, 0.0)
+    plane.changed = where(changed, plane.open, 0.0)

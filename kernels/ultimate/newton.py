@@ -12,7 +12,8 @@ from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, sqrt, 
 from kernels.ultimate.hinges import resist, set_tangent
 from kernels.ultimate.records import Push
 
-MOST_ITERATIONS, MOST_CUTS = 25, 6
+MOST_ITERATIONS, MOST_CUTS = 40, 12
+OVERSHOOT = 0.5  #: the slope that may remain after a correction, either way, over that before it
 SOFTEST, HARDEST = 1e-6, 0.1
 
 
@@ -21,31 +22,46 @@ def controlled(push: Push, displacements: list[Lanes]) -> Lanes:
     total = spread(0.0)
     for index in range(len(push.traces)):
         total += push.traces[index].pattern * displacements[push.plane.tiers[index].unknown]
+    for pedestal in push.plane.pedestals:
+        total += push.traces[0].pattern * pedestal.lever * displacements[pedestal.unknown]
     return total
 
 
 @clause
-def _add_load_change(push: Push, gap: Lanes) -> Lanes:
-    """The change of load factor that closes the gap; its loads join the reduced ones.
+def _set_pattern(push: Push) -> int:
+    """Into the plane's `response`, from the unknown that is returned on.
 
-    The drifts are the last unknowns, so the pattern is reduced in that corner alone.
+    The drifts are the last unknowns, so with no pedestal that corner is all that is needed.
     """
-    plane = push.plane
-    system, response = plane.system, plane.response
-    first = len(system.loads) - len(response)
-    for index in range(len(response)):
-        response[plane.tiers[index].unknown - first] = push.traces[index].pattern
-    flexibility = spread(0.0)
-    for index in range(len(response)):
-        load, start = response[index], system.starts[first + index]
-        for entry in range(start + 1, system.starts[first + index + 1]):
-            response[system.rows[entry] - first] -= system.matrix[entry] * load
-        response[index] = load / system.matrix[start]
-        flexibility += load * response[index]
-        gap -= load * system.column[first + index]
+    plane, response = push.plane, push.plane.response
+    first = len(response) - len(plane.tiers)
+    for pedestal in plane.pedestals:
+        if any_lane(pedestal.lever != 0):
+            first = 0
+    for unknown in range(first, len(response)):
+        response[unknown] = 0.0
+    for index in range(len(plane.tiers)):
+        response[plane.tiers[index].unknown] = push.traces[index].pattern
+    for pedestal in plane.pedestals:
+        response[pedestal.unknown] = push.traces[0].pattern * pedestal.lever
+    return first
+
+
+@clause
+def _add_load_change(push: Push, gap: Lanes) -> Lanes:
+    """The change of load factor that closes the gap; its loads join the reduced ones."""
+    system, response = push.plane.system, push.plane.response
+    first, flexibility = _set_pattern(push), spread(0.0)
+    for unknown in range(first, len(response)):
+        load, start = response[unknown], system.starts[unknown]
+        for entry in range(start + 1, system.starts[unknown + 1]):
+            response[system.rows[entry]] -= system.matrix[entry] * load
+        response[unknown] = load / system.matrix[start]
+        flexibility += load * response[unknown]
+        gap -= load * system.column[unknown]
     change = gap / flexibility
-    for index in range(len(response)):
-        system.column[first + index] += change * response[index]
+    for unknown in range(first, len(response)):
+        system.column[unknown] += change * response[unknown]
     return change
 
 
@@ -104,14 +120,15 @@ def _search(push: Push, change: Lanes, searching: Mask) -> None:
         push.trial = before + share * change
         _move(push, share)
         slope = _slope(push)
-        over, under = slope < -first, (slope > 0.5 * first) & (share < 1)
+        over = slope < -OVERSHOOT * first
+        under = (slope > OVERSHOOT * first) & (share < 1)
         searching &= over | under
         if not any_lane(searching):
             return
         high, falling = where(over, share, high), where(over, slope, falling)
         low, rising = where(under, share, low), where(under, slope, rising)
-        between = low + (high - low) * larger(rising / (rising - falling), 0.5)
-        share = where(searching, between, share)
+        part = larger(rising / (rising - falling), 0.3)
+        share = where(searching, low + (high - low) * part, share)
 
 
 @routine

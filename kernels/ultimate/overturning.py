@@ -95,8 +95,8 @@ def _resisting_moment(base: Base, sign: float) -> Lanes:
 @routine
 def _enlarge(base: Base, sign: float) -> Mask:
     """By one step, for one way of sway; returns where any footing grew."""
-    frame, applies = base.route.frame, base.route.applies > 0
-    limit, grew = frame.settings.ratio, base.route.applies < 0
+    frame, applies = base.route.frame, base.route.applies[base.axis] > 0
+    limit, grew = frame.settings.ratio, spread(0.0) > 0
     stands = _settle(base, sign) & (base.moment <= limit * _resisting_moment(base, sign))
     for group in base.groups:
         section, holds, side = group.section, stands, group.section.side + SIDE_STEP
@@ -121,7 +121,8 @@ def enlarge_footings(base: Base) -> None:
 @stage
 def check_base(base: Base) -> None:
     route = base.route
-    applies, most = route.applies > 0, ULTIMATE_BEARING * route.frame.settings.bearing
+    applies = route.applies[base.axis] > 0
+    most = ULTIMATE_BEARING * route.frame.settings.bearing
     for back in range(2):
         sign, tag = 1.0 - 2 * back, base.case + back
         resisting = _resisting_moment(base, sign)

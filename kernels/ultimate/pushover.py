@@ -1,24 +1,28 @@
 """The pushover (増分解析): steps of displacement from the gravity state."""
 
+from typing import NamedTuple
+
 from kernels.constants import END, NORMAL, START, TINY
 from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
 from kernels.ultimate import codes
+from kernels.ultimate.codes import LAST_DRIFT
 from kernels.ultimate.hinges import resist
 from kernels.ultimate.newton import balance, controlled
 from kernels.ultimate.records import Bending, Member, Push
 from kernels.ultimate.usage import brittle_usage, hinge_usage
 
 FIRST_DRIFT = 1e-4  #: of the first step, which only finds the elastic slope
-LAST_DRIFT = 1 / 20  #: a frame that is no mechanism by now is taken as it stands
 #: The unbalanced force that may remain, over the base shear: in any step that can be the last,
 #: and in those on the way, where the next step takes it up.
 EXACT, ROUGH = 1e-4, 5e-3
-MOST_RETREATS = 5
+MOST_RETREATS = 10
+MOST_TRIALS = 2 * codes.MOST_STEPS  #: the steps that are kept, and those that are not
 PLATEAU = 1e-3  #: a whole step that adds less than this share to the load is a mechanism's
 LEVEL = 0.02  #: at the last drift, so is a tangent stiffness under this share of the secant
 FAR_OVER = 4.0  #: a usage beyond this, as of a hinge with no strength, says nothing of its limit
 NEAR = 1e-3  #: a push stops within this share of its limit, and never past it
+AIM = 1 - 0.5 * NEAR
 
 
 @routine
@@ -33,6 +37,8 @@ def _restart(push: Push, running: Mask) -> None:
     for strut in plane.struts:
         strut.base = strut.gravity
         _forget(strut.states[push.index], START, strut.gravity, running)
+    for wall in plane.walls:
+        wall.greatest[push.index] = where(running, 0.0, wall.greatest[push.index])
     for trace in push.traces:
         trace.drift = where(running, 0.0, trace.drift)
     push.factor, push.points = where(running, 0.0, push.factor), where(running, 0.0, push.points)
@@ -78,11 +84,14 @@ def _commit(push: Push, done: Mask) -> None:
         strut.base -= where(done, strut.excess, 0.0)
         flow = abs(strut.excess) / strut.stiffness
         _keep(strut.states[push.index], START, strut.force, flow, done)
+    for wall in plane.walls:
+        shear = where(done, abs(wall.member.moment[END]) / wall.member.clear, 0.0)
+        wall.greatest[push.index] = larger(shear, wall.greatest[push.index])
     for unknown in range(len(displacements)):
         plane.committed[unknown] = where(done, displacements[unknown], plane.committed[unknown])
     for index in range(len(push.traces)):
         tier, trace = plane.tiers[index], push.traces[index]
-        drift = (1 - 2 * push.back) * displacements[tier.unknown] * tier.storey.per_height
+        drift = (1 - 2 * push.back) * displacements[tier.unknown] * tier.storey.per_drift_height
         trace.gain = where(done, drift - trace.drift, trace.gain)
         trace.drift = where(done, drift, trace.drift)
     push.factor = where(done, push.trial, push.factor)
@@ -109,7 +118,7 @@ def _retreat(push: Push, lost: Mask) -> None:
 def _largest_drift(push: Push) -> Lanes:
     most, displacements = spread(0.0), push.plane.system.displacements
     for tier in push.plane.tiers:
-        most = larger(abs(displacements[tier.unknown]) * tier.storey.per_height, most)
+        most = larger(abs(displacements[tier.unknown]) * tier.storey.per_drift_height, most)
     return most
 
 
@@ -119,7 +128,8 @@ def _drift_usage(push: Push) -> Lanes:
     route, most = push.plane.route, spread(0.0)
     for tier in push.plane.tiers:
         if push.limited and route.drift and tier.storey.kind == NORMAL:
-            angle = abs(push.plane.system.displacements[tier.unknown]) * tier.storey.per_height
+            drift = push.plane.system.displacements[tier.unknown]
+            angle = abs(drift) * tier.storey.per_drift_height
             most = larger(angle / (route.wall_drift if len(tier.walls) else route.drift), most)
     return most
 
@@ -141,8 +151,39 @@ def _growth(push: Push, slope: Lanes, drift: Lanes, swayed: Lanes) -> Lanes:
     growth = where((push.by_Qun == 0) & (swayed > 0), 3.0, growth)  # no curve is read from it
     if any_lane(push.points == 0):
         growth = where(push.points == 0, larger(1 / (hinge_usage(push) + TINY), growth), growth)
-    growth = smaller(growth, (1 - 0.5 * NEAR) / (swayed + TINY))
+    growth = smaller(growth, AIM / (swayed + TINY))
     return smaller(growth, larger(1.02 * LAST_DRIFT / drift, 1.01))
+
+
+class Bracket(NamedTuple):
+    """Two displacements with the limit between them, and the usage that each is taken to have."""
+
+    reached: Lanes  #: that of the last step
+    used: Lanes
+    beyond: Lanes  #: UNLIMITED until a step has passed the limit
+    overused: Lanes
+
+
+@clause
+def _narrowed(bracket: Bracket, target: Lanes, usage: Lanes, done: Mask, past: Mask) -> Bracket:
+    """The usage at the side that stays is drawn halfway to 1 (as in the Illinois method), or a
+    usage that is nearly flat would be crept along.
+    """
+    closing = bracket.beyond < codes.UNLIMITED
+    used = where(past & closing, 0.5 * (AIM + bracket.used), bracket.used)
+    overused = where(done & closing, 0.5 * (AIM + bracket.overused), bracket.overused)
+    return Bracket(
+        where(done, target, bracket.reached),
+        where(done, usage, used),
+        where(past, target, bracket.beyond),
+        where(past, smaller(usage, FAR_OVER), overused),
+    )
+
+
+@clause
+def _between(bracket: Bracket) -> Lanes:
+    share = (AIM - bracket.used) / (bracket.overused - bracket.used)
+    return bracket.reached + smaller(larger(share, 0.02), 0.98) * (bracket.beyond - bracket.reached)
 
 
 @stage
@@ -154,41 +195,38 @@ def push_over(push: Push) -> None:
     if not any_lane(running):
         return
     _restart(push, running)
-    first, reached, used, retreats = _first_step(push), spread(0.0), spread(0.0), spread(0.0)
-    target, beyond, overused = first, spread(codes.UNLIMITED), spread(codes.UNLIMITED)
-    tolerance = spread(EXACT)
-    for _ in range(codes.MOST_STEPS):
+    first, tolerance, retreats = _first_step(push), spread(EXACT), spread(0.0)
+    target, unlimited = first, spread(codes.UNLIMITED)
+    bracket = Bracket(spread(0.0), spread(0.0), unlimited, unlimited)
+    for _ in range(MOST_TRIALS):
         found = balance(push, target, tolerance, running)
         lost, drift = running & unless(found), _largest_drift(push)
-        swayed, brittle = _drift_usage(push), brittle_usage(push) if push.limited else spread(0.0)
-        usage, limit = (
-            larger(swayed, brittle),
-            where(swayed > brittle, codes.AT_DRIFT, codes.AT_BRITTLE),
-        )
-        done, past = found & (usage <= 1), found & unless(usage <= 1)
-        beyond, overused = (
-            where(past, target, beyond),
-            where(past, smaller(usage, FAR_OVER), overused),
-        )
-        rise, stride = 1 - push.factor / push.trial, 1 - reached / target
-        growth, exact = _growth(push, rise / stride, drift, swayed), tolerance == EXACT
+        swayed = _drift_usage(push)
+        brittle = brittle_usage(push) if push.limited else spread(0.0)
+        usage = larger(swayed, brittle)
+        done = found & (usage <= 1)
+        rise, stride = 1 - push.factor / push.trial, 1 - bracket.reached / target
+        growth = _growth(push, rise / stride, drift, swayed)
         if any_lane(lost):
             _retreat(push, lost)
         _commit(push, done)
-        reached, used = where(done, target, reached), where(done, usage, used)
-        bracketed, far = beyond < codes.UNLIMITED, done & exact & (drift >= LAST_DRIFT * (1 - NEAR))
-        flat = done & exact & (rise < PLATEAU) & (stride > 0.15) & unless(bracketed)
+        bracket = _narrowed(bracket, target, usage, done, found & unless(done))
+        bracketed, exact = bracket.beyond < codes.UNLIMITED, done & (tolerance == EXACT)
+        far = exact & (drift >= LAST_DRIFT * (1 - NEAR))
+        flat = exact & (rise < PLATEAU) & (stride > 0.15) & unless(bracketed)
         flat |= far & (rise < LEVEL * stride)
+        gap = bracket.beyond - bracket.reached
         stopped = done & (usage >= 1 - NEAR)
-        stopped |= found & (beyond - reached < NEAR * larger(reached, first))
+        stopped |= found & (gap < NEAR * larger(bracket.reached, first))
+        limit = where(swayed > brittle, codes.AT_DRIFT, codes.AT_BRITTLE)
         ending = where(stopped, limit, where(flat, codes.AT_MECHANISM, codes.AT_DRIFT))
         push.ending = where(flat | stopped | far, ending, push.ending)
         retreats += where(lost, 1.0, 0.0)
-        running &= unless(flat | stopped | far) & (retreats <= MOST_RETREATS)
+        running &= unless(flat | stopped | far)
+        running &= (retreats <= MOST_RETREATS) & (push.points < codes.MOST_STEPS)
         if not any_lane(running):
             return
-        closer = smaller(larger((1 - 0.5 * NEAR - used) / (overused - used), 0.02), 0.98)
-        onward = where(bracketed, reached + closer * (beyond - reached), growth * target)
+        onward = where(bracketed, _between(bracket), growth * target)
         rough = done & (rise > LEVEL * stride) & (growth * drift < 0.9 * LAST_DRIFT)
         tolerance = where(rough & (not push.limited), ROUGH, EXACT)
-        target = where(lost, 0.5 * (reached + target), onward)
+        target = where(lost, 0.5 * (bracket.reached + target), onward)

@@ -1,6 +1,6 @@
 """Each member at the mechanism: its margins in shear and bond, and its rank (部材種別)."""
 
-from kernels.constants import END, FAILED, START
+from kernels.constants import END, FAILED, START, X, Y
 from kernels.jit import clause, routine, stage
 from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
 from kernels.records.frame import Frame
@@ -10,6 +10,7 @@ from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.ultimate import codes, factors, strengths, usage
 from kernels.ultimate.bond import column_bond, has_cut_offs
+from kernels.ultimate.further_load import load_further
 from kernels.ultimate.records import (
     Bending,
     Member,
@@ -45,24 +46,22 @@ def ties_wanted(ratio: Lanes, pw: Lanes) -> Lanes:
 
 
 @clause
-def shear_margin(
-    member: Member, shear: usage.Shear, demand: Lanes, steel: Lanes
-) -> tuple[Lanes, Lanes]:
+def shear_margin(member: Member, shear: usage.Shear, demand: Lanes) -> tuple[Lanes, Lanes]:
     """The ratio, and the ties that it wants."""
     ratio = smaller(demand / usage.shear_strength(member, shear), FAILED)
-    return ratio, ties_wanted(
-        ratio, strengths.ties_for(demand / member.web.area - shear.stress, steel)
-    )
+    pw = strengths.ties_for(demand / member.web.area - shear.stress, member.web.steel)
+    return ratio, ties_wanted(ratio, pw)
 
 
 @routine
-def _rate_girder(frame: Frame, pushed: PushedGirder, back: int) -> None:
+def _rate_girder(pushed: PushedGirder, back: int) -> None:
     member, group, fc = pushed.member, pushed.group, pushed.girder.section.concrete.Fc
-    state, rating = member.states[back], member.ratings[back]
+    state, rating = member.states[codes.RANKED], member.ratings[back]
     shear, hinges = usage.girder_shear(pushed, state.moment), _hinges(state)
+    rating.hinges = hinges
     rating.shear = shear.lateral + where(hinges > 0, pushed.reserve / member.clear, 0.0)
     demand = pushed.simple + strengths.girder_margin(hinges) * rating.shear
-    rating.shear_ratio, ties = shear_margin(member, shear, demand, frame.tie_steel.shear_short)
+    rating.shear_ratio, ties = shear_margin(member, shear, demand)
     bond = where(hinges == 2, group.bond_ratio[1], group.bond_ratio[0])
     rating.bond_ratio = where((hinges > 0) | has_cut_offs(group), bond, 0.0)
     rating.splitting[0], rating.splitting[1] = group.bond_ratio[0], group.bond_ratio[1]
@@ -87,10 +86,10 @@ def _rate_joint(joint: Panelzone, back: int) -> None:
     joint.strength = shear_reduction(section.concrete.kind) * strengths.joint_strength(
         len(joint.girders), len(joint.above) > 0, joint.confined, section.concrete.Fc, area
     )
-    shear = usage.joint_shear(joint, back)
+    shear = usage.joint_shear(joint, codes.RANKED)
     for index in range(len(joint.girders)):  # slab bars that the push left out, where they yield
         beam, end = joint.girders[index], joint.ends[index]
-        state = beam.member.states[back]
+        state = beam.member.states[codes.RANKED]
         hogs = (state.hinged[end] > 0) & ((2 * end - 1) * state.moment[end] > 0)
         shear += where(hogs, beam.reserve / yield_moment(1.0, beam.member.web.depth), 0.0)
     joint.shear_ratio[back] = strengths.JOINT_MARGIN * shear / joint.strength
@@ -100,12 +99,14 @@ def _rate_joint(joint: Panelzone, back: int) -> None:
 def _rate_column(frame: Frame, pushed: PushedColumn, back: int) -> None:
     """It takes the lowest of its own rank and those of its girders, wherever the hinges form."""
     member, section, axis = pushed.member, pushed.strut.column.section, pushed.axis
-    state, rating, fc = member.states[back], member.ratings[back], section.concrete.Fc
+    state, rating, fc = member.states[codes.RANKED], member.ratings[back], section.concrete.Fc
     N, hinges = pushed.strut.states[back].moment[START], _hinges(state)
     shear = usage.column_shear(pushed, state.moment, N)
+    rating.hinges = hinges
     rating.shear = shear.lateral
+    rating.strength = usage.shear_strength(member, shear)
     demand = strengths.column_margin(hinges) * rating.shear
-    rating.shear_ratio, ties = shear_margin(member, shear, demand, frame.tie_steel.shear_short)
+    rating.shear_ratio, ties = shear_margin(member, shear, demand)
     rating.bond_ratio, bond_ties = column_bond(frame, pushed, hinges)
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
     rating.stress_ratio = rating.shear / (member.web.area * fc)
@@ -125,26 +126,44 @@ def _rate_column(frame: Frame, pushed: PushedColumn, back: int) -> None:
 
 
 @clause
-def pushed_wall_shear(pushed: PushedWall, push: int) -> usage.Shear:
-    start, end = pushed.struts[START].states[push], pushed.struts[END].states[push]
-    moments = pushed.member.states[push].moment
-    return usage.wall_shear(pushed, moments, start.moment[START], end.moment[START])
+def _wall_rank(pushed: PushedWall, stress_ratio: Lanes) -> Lanes:
+    """A wall whose columns are too small to confine it has the limits of 壁式構造."""
+    wall = pushed.wall
+    lesser = smaller(wall.clear_length, wall.clear_height)
+    confined = lesser > 0
+    for column in wall.columns:
+        section = column.section
+        side = smaller(section.side[X], section.side[Y])
+        confined &= factors.confines_wall(section.area, side, wall.section.t, lesser)
+    return where(
+        confined,
+        factors.rank_of(stress_ratio, factors.WALL_STRESS),
+        factors.rank_of(stress_ratio, factors.UNFRAMED_WALL_STRESS),
+    )
+
+
+@clause
+def _ranked_force(pushed: PushedWall, end: int, back: int) -> Lanes:
+    """N of a boundary column, under the wall's further load."""
+    strut = pushed.struts[end]
+    return strut.gravity + pushed.further * (strut.states[back].moment[START] - strut.gravity)
 
 
 @routine
-def _rate_wall(frame: Frame, pushed: PushedWall, back: int) -> None:
+def _rate_wall(pushed: PushedWall, back: int) -> None:
     member, wall, rating = pushed.member, pushed.wall, pushed.member.ratings[back]
-    shear = pushed_wall_shear(pushed, back)
+    forces = _ranked_force(pushed, START, back), _ranked_force(pushed, END, back)
+    shear = usage.wall_shear(pushed, member.states[codes.RANKED].moment, forces[START], forces[END])
     demand = strengths.WALL_MARGIN * shear.lateral
     rating.shear = shear.lateral
-    rating.shear_ratio, ties = shear_margin(member, shear, demand, frame.mesh_steel.shear_short)
+    rating.shear_ratio, ties = shear_margin(member, shear, demand)
     rating.ties = ties_wanted(rating.shear_ratio, ties * pushed.thickness / wall.section.t)
     area = wall.strength_reduction * wall.section.t * wall.length
     rating.stress_ratio = shear.lateral / (area * wall.section.concrete.Fc)
     rating.rank, rating.cause = codes.A, codes.NO_CAUSE
-    _lower(rating, factors.rank_of(rating.stress_ratio, factors.WALL_STRESS), codes.STRESS)
-    for strut in pushed.struts:
-        _must_hold(rating, usage.crushing(strut, strut.states[back].moment[START]), codes.CRUSHING)
+    _lower(rating, _wall_rank(pushed, rating.stress_ratio), codes.STRESS)
+    for end in range(2):
+        _must_hold(rating, usage.crushing(pushed.struts[end], forces[end]), codes.CRUSHING)
     _must_hold(rating, rating.shear_ratio + member.states[back].hinged[END], codes.SHEAR)
 
 
@@ -153,11 +172,12 @@ def rank_members(way: Way) -> None:
     """A girder that frames a wall is part of it, and keeps rank A."""
     plane, back = way.plane, way.collapse.back
     frame = plane.route.frame
-    if not any_lane(plane.route.open > 0):
+    if not any_lane(plane.open > 0):
         return
+    load_further(way.collapse)
     for girder in plane.girders:
         if not girder.girder.in_wall:
-            _rate_girder(frame, girder, back)
+            _rate_girder(girder, back)
     for joint in plane.joints:
         _rate_joint(joint, back)
     for column in plane.columns:
@@ -166,7 +186,7 @@ def rank_members(way: Way) -> None:
             ratio = column_bond(frame, column, spread(1.0 + more))[0]
             column.member.ratings[back].splitting[more] = ratio
     for wall in plane.walls:
-        _rate_wall(frame, wall, back)
+        _rate_wall(wall, back)
     brittle: Mask = way.brittle < 0
     unsound = brittle
     for member in plane.members:

@@ -9,7 +9,7 @@ from kernels.records.frame import Frame, Storey
 from kernels.records.members import Column, Girder, Node, Wall
 from kernels.records.sections import BeamSection, ColumnSection, FootingSection
 from kernels.records.system import Element, System
-from kernels.ultimate.codes import MOST_STEPS, PUSHES
+from kernels.ultimate.codes import MOST_STEPS, PUSHES, RANKED
 
 
 @record
@@ -23,9 +23,11 @@ class Bending:
 
 @record
 class Rating:
-    """A member at the mechanism."""
+    """A member at the mechanism, or under further load if its storey lies outside that."""
 
     shear: Lanes = lanes()  #: QM
+    strength: Lanes = lanes()  #: a column's Qsu
+    hinges: Lanes = lanes()
     stress_ratio: Lanes = lanes()  #: τu/Fc
     shear_ratio: Lanes = lanes()
     bond_ratio: Lanes = lanes()
@@ -41,6 +43,7 @@ class Web:
 
     concrete: Lanes = lanes()  #: 0.068·pt^0.23·(Fc + 18)
     ties: Lanes = lanes()  #: 0.85·√(pw·σwy)
+    steel: Lanes = lanes()  #: σwy
     area: Lanes = lanes()  #: b·j, times r for a wall
     depth: Lanes = lanes()  #: d; a wall's overall length
     gross: Lanes = lanes()  #: what σ0 acts on
@@ -48,12 +51,12 @@ class Web:
 
 @record
 class Station:
-    """A point in the nearer half of a span, where the girder must not yield in sagging."""
+    """A point in a span, where the girder must not yield in sagging."""
 
-    along: float  #: as a share of the clear span from this end; or 0
+    along: float  #: as a share of the clear span; or 0
     at: float  #: otherwise, from the girder's start
-    room: Lanes = lanes()  #: how far it lets this end sag if the far end takes no moment
-    tilt: Lanes = lanes()  #: how much further, for each unit of hogging there
+    share: Lanes = lanes()  #: s: either of those, as a share of the clear span
+    room: Lanes = lanes()  #: its strength, less its moment in a simple span between the faces
 
 
 @record
@@ -61,7 +64,7 @@ class Member:
     """An elastic member with a rigid-plastic hinge at each face. By end, clockwise positive."""
 
     element: Element  #: its flexure holds the tangent stiffness, between the nodes
-    stations: list[list[Station]] = many(2)
+    stations: list[Station] = many()
     lever: list[Lanes] = lanes(2)  #: from the node to the face, over the clear length
     near: list[Lanes] = lanes(2)  #: stiffness, between the faces
     cross: Lanes = lanes()
@@ -77,7 +80,7 @@ class Member:
     tilt: list[Lanes] = lanes(2)  #: of the station at which this end's hinge lies; 0 at the face
     clear: Lanes = lanes()
     web: Web = new(Web)
-    states: list[Bending] = new(Bending, PUSHES)
+    states: list[Bending] = new(Bending, RANKED + 1)
     ratings: list[Rating] = new(Rating, 2)  #: by sign
 
 
@@ -116,6 +119,8 @@ class GirderGroup:
 class ColumnGroup:
     section: ColumnSection
     gain: list[Lanes] = lanes(2)  #: likewise, by axis
+    piloti_axial: Check = new(Check)
+    piloti_shear: Check = new(Check)
 
 
 @record
@@ -146,7 +151,10 @@ class PushedWall:
     wall: Wall
     struts: list[Strut]
     shares: list[float]  #: of each boundary column: a half where the next wall has it too
+    stack: list[Strut]  #: those two, and the columns beneath them
     thickness: Lanes = lanes()  #: te
+    greatest: list[Lanes] = lanes(PUSHES)  #: its largest shear in each push
+    further: Lanes = lanes()  #: scratch: what further load multiplies its forces by
 
 
 @record
@@ -176,6 +184,40 @@ class Tier:
     Qud: Lanes = lanes()
     Fs: Lanes = lanes()
     Fe: Lanes = lanes()
+    Re: Lanes = lanes()  #: the largest by any method
+    outside: Lanes = lanes()  #: scratch: 1 if it does not move in the mechanism
+
+
+@record
+class Junction:
+    """The ends of the members that meet rigidly at a node, in the plane of the push."""
+
+    girders: list[Member]  #: but for those that frame a wall
+    girder_ends: list[int]
+    columns: list[PushedColumn]
+    column_ends: list[int]
+    tiers: list[Tier]  #: of those columns
+    walled: list[Tier]  #: of the walls with a corner here
+    held: bool  #: a wall or a fixed support takes whatever the columns bring
+
+
+@record
+class PedestalLoad:
+    """The moment that a pedestal returns to the foundation girders, as part of the lateral load."""
+
+    node: Node
+    footing: FootingSection
+    unknown: int  #: its joint's rotation
+    lever: Lanes = lanes()  #: that moment, over the shear of the lowest storey
+
+
+@record
+class Piloti:
+    """A storey with a shear wall along the push above it, and none beneath that wall."""
+
+    storey: int
+    walls: list[PushedWall]  #: those that stop
+    columns: list[PushedColumn]  #: that stand free under their ends
 
 
 @record
@@ -194,10 +236,14 @@ class Plane:
     walls: list[PushedWall]
     joints: list[Panelzone]
     tiers: list[Tier]
+    junctions: list[Junction]
+    pilotis: list[Piloti]
+    pedestals: list[PedestalLoad]
     committed: list[Lanes]  #: by unknown: the displacements at the last step,
     origin: list[Lanes]  #: those at the last iteration,
     change: list[Lanes]  #: and what Newton's method adds to them
-    response: list[Lanes]  #: scratch, by storey
+    response: list[Lanes]  #: scratch, by unknown
+    open: Lanes = lanes()  #: as the route's, but 0 where its axis is on another route
     changed: Lanes = lanes()  #: 1 if a strength differs from that of the last push
 
 
@@ -256,6 +302,7 @@ class Way:
     unsound: Lanes = lanes()  #: a member fails in shear, bond or compression, or at a joint
     by_Qun: Lanes = lanes()  #: Qu is taken under the Qun distribution
     by_limit: Lanes = lanes()  #: Qu comes from `limit`
+    additions: Lanes = lanes()  #: how many rounds have added main bars for it
 
 
 @record
@@ -296,11 +343,13 @@ class Route:
     cracking: bool
     girder_groups: list[GirderGroup]
     column_groups: list[ColumnGroup]
-    capacity: list[list[Check]]  #: by storey and axis
+    capacity: list[list[Check]]  #: by storey and axis, as are the next two
+    twist: list[list[Check]]
+    piloti: list[list[Check]]
     convergence: Check = new(Check)
     overturning: Check = new(Check)
     bearing: Check = new(Check)
-    applies: Lanes = lanes()  #: 1 where route 3 is in force
+    applies: list[Lanes] = lanes(2)  #: by axis: 1 where route 3 is in force
     round: Lanes = lanes()  #: of design, from 1
     open: Lanes = lanes()  #: 1 where this round has bars that have not been rated
     again: Lanes = lanes()  #: 1 where it has asked for more bars

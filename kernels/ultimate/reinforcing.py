@@ -2,20 +2,21 @@
 and ratios; the allowable-stress design then chooses them again, so all its checks still hold.
 """
 
-from kernels.constants import BOTTOM, END, ROUTE_3, START, TOP, X
+from kernels.constants import BOTTOM, END, ROUTE_3, START, TOP, X, Y
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, where
+from kernels.lanes import Lanes, Mask, any_lane, ceil, larger, smaller, spread, where
 from kernels.records.sections import BeamSection, ColumnSection, WallSection
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.sizing import beam_strength
 from kernels.sizing.walls import choose_mesh
-from kernels.ultimate import strengths, usage
+from kernels.ultimate import pilotis, strengths, usage
 from kernels.ultimate.bond import has_cut_offs, rate_girder_bond
+from kernels.ultimate.codes import RANKED
 from kernels.ultimate.members import girder_strengths
 from kernels.ultimate.ranks import shear_margin, ties_wanted
-from kernels.ultimate.records import Plane, Route, Way
+from kernels.ultimate.records import Plane, PushedColumn, Route, Way
 
-ROUNDS = 8  #: the last one only rates what the others have chosen
+ROUNDS = 14  #: the last one only rates what the others have chosen
 SPARE = 1.05  #: on the pw asked of hoops, whose legs may need bars that raise the shear again
 
 
@@ -77,7 +78,9 @@ def ask_mesh(route: Route, section: WallSection, ps: Lanes) -> None:
 @stage
 def begin_design(route: Route) -> None:
     frame = route.frame
-    route.applies = route.open = route.again = where(frame.route == ROUTE_3, 1.0, 0.0)
+    for axis in (X, Y):
+        route.applies[axis] = where(frame.routes[axis] == ROUTE_3, 1.0, 0.0)
+    route.open = route.again = larger(route.applies[X], route.applies[Y])
     route.round = 0.0
     for beam in frame.beam_sections:
         beam.least_ties, beam.settled = 0.0, 0.0
@@ -92,15 +95,24 @@ def begin_design(route: Route) -> None:
         wall.least_ratio = 0.0
 
 
+@clause
+def _applies_to(route: Route, section: BeamSection) -> Mask:
+    """Where any girder of the group runs along an axis that is on route 3."""
+    applies = spread(0.0)
+    for girder in section.girders:
+        applies = larger(route.applies[girder.axis], applies)
+    return applies > 0
+
+
 @routine
 def _survey_girders(route: Route) -> None:
     """Rate the bond of the bars just chosen, and run them through where it asks for that."""
     for beam in route.frame.beam_sections:
         beam.settled = 1.0
     for group in route.girder_groups:
-        section = group.section
+        section, applies = group.section, _applies_to(route, group.section)
         for face in (TOP, BOTTOM):
-            unbroken = rate_girder_bond(route.frame, group, face)
+            unbroken = rate_girder_bond(route.frame, group, face) & applies
             if not section.given[face]:
                 counts = section.bars.count[face]
                 most = where(unbroken, larger(counts[START], counts[END]), 0.0)
@@ -118,6 +130,8 @@ def anticipate_hinges(plane: Plane) -> None:
         return
     if plane.axis == X:
         _survey_girders(route)
+    if not any_lane(route.applies[plane.axis] > 0):
+        return
     for pushed in plane.girders:
         girder, member, group = pushed.girder, pushed.member, pushed.group
         if girder.on_ground or girder.in_wall or girder.pinned[START] or girder.pinned[END]:
@@ -130,10 +144,10 @@ def anticipate_hinges(plane: Plane) -> None:
             shear = usage.girder_shear(pushed, member.moment)
             lateral = shear.lateral + pushed.reserve / member.clear
             demand = pushed.simple + strengths.girder_margin(2.0) * lateral
-            steel = route.frame.tie_steel.shear_short
-            ties = larger(shear_margin(member, shear, demand, steel)[1], ties)
+            ties = larger(shear_margin(member, shear, demand)[1], ties)
         splits = where(has_cut_offs(group), 0.0, group.bond_ratio[1])
-        _ask_stirrups(route, girder.section, larger(ties, ties_wanted(splits, group.bond_ties[1])))
+        ties = larger(ties, ties_wanted(splits, group.bond_ties[1]))
+        _ask_stirrups(route, girder.section, route.applies[plane.axis] * ties)
 
 
 @stage
@@ -151,6 +165,23 @@ def open_round(route: Route) -> None:
     _survey_girders(route)
 
 
+@routine
+def _reinforce_piloti(plane: Plane, pushed: PushedColumn, back: int, hopeful: Mask) -> None:
+    """Hoops for its margin in shear, and main bars for its tension."""
+    route, strut, section = plane.route, pushed.strut, pushed.strut.column.section
+    N = strut.states[back].moment[START]
+    shear = usage.column_shear(pushed, pushed.member.states[RANKED].moment, N)
+    demand = pilotis.SHEAR_MARGIN * shear.lateral
+    pw = shear_margin(pushed.member, shear, demand)[1]
+    _ask_hoops(route, section, pushed.axis, where(plane.open > 0, pw, 0.0))
+    if not section.given:
+        counts = section.bars.count
+        ratio = -N / (pilotis.MOST_TENSION * strut.steel)
+        for axis in (X, Y):
+            count = where(hopeful & (ratio > 1), ceil(ratio * (counts[axis] - 1)) + 1, 0.0)
+            ask_column_bars(route, section, axis, count)
+
+
 @stage
 def add_ties(way: Way) -> None:
     """For the margins in shear and bond at this mechanism. A wall may rightly fail in shear, so
@@ -158,29 +189,29 @@ def add_ties(way: Way) -> None:
     """
     plane, back = way.plane, way.collapse.back
     route = plane.route
-    if not any_lane(route.open > 0):
+    if not any_lane(plane.open > 0):
         return
     for girder in plane.girders:
-        _ask_stirrups(route, girder.girder.section, girder.member.ratings[back].ties)
+        pw = where(plane.open > 0, girder.member.ratings[back].ties, 0.0)
+        _ask_stirrups(route, girder.girder.section, pw)
     for column in plane.columns:
-        _ask_hoops(
-            route, column.strut.column.section, column.axis, column.member.ratings[back].ties
-        )
+        pw = where(plane.open > 0, column.member.ratings[back].ties, 0.0)
+        _ask_hoops(route, column.strut.column.section, column.axis, pw)
+    for piloti in plane.pilotis:
+        hopeful = (plane.open > 0) & pilotis.hoops_can_suffice(piloti, back)
+        for column in piloti.columns:
+            _reinforce_piloti(plane, column, back, hopeful)
 
 
 @stage
 def lengthen_cut_offs(route: Route) -> None:
-    """The quantities gain what bond splitting adds to each cut-off bar."""
+    """To what bond splitting asks at the mechanism, where the first level asks for less."""
     for group in route.girder_groups:
-        section = group.section
+        section, applies = group.section, _applies_to(route, group.section)
         for face in range(2):
-            counts, through = (
-                section.bars.count[face],
-                beam_strength.through_bars(section.bars, face),
-            )
-            usual = beam_strength.cut_off(
-                section, section.bars, face, section.length / section.spans
-            )
-            more = where(route.applies > 0, larger(group.cut_off[face] - usual, 0.0), 0.0)
-            cut = counts[START] + counts[END] - 2 * through
-            section.bars.main_mass += 1e-3 * section.spans * cut * more * section.bar[face].kg_per_m
+            lengths = section.bars.bond_length[face]
+            for end in (START, END):
+                cut = section.bars.count[face][end] > beam_strength.through_bars(section.bars, face)
+                needed = where(applies & cut, group.cut_off[face], 0.0)
+                lengths[end] = larger(needed, lengths[end])
+        beam_strength.weigh(section, section.bars)

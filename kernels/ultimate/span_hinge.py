@@ -1,63 +1,86 @@
-"""A sagging hinge inside a girder's span, while its far end has not yet yielded in hogging.
+"""A sagging hinge inside a girder's span.
 
-Each station allows the near end to sag by `room + tilt·hogging`. Together they bound a convex
-region, and the end moments are its nearest point to the elastic ones.
+With the sagging moments S1 and S2 at the faces, each station asks (1 - s)·S1 + s·S2 ≤ room.
+Together with the faces' strengths they bound a convex polygon, and the end moments are its nearest
+point to the elastic ones, by complementary energy. The stations are taken one at a time: where one
+is passed, the nearest point lies on its line, within the limits that were taken before.
 """
 
 from typing import NamedTuple
 
-from kernels.constants import START
+from kernels.constants import END, START
 from kernels.jit import clause, routine
-from kernels.lanes import Lanes, Mask, any_lane, smaller, spread, where
-from kernels.ultimate.records import Member
+from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, unless, where
+from kernels.ultimate.records import Member, Station
 
-HALVINGS = 28
+SLACK = 1e-9  #: of the strength: a station is not passed by less than this
 
 
-class Bound(NamedTuple):
-    sagging: Lanes
-    tilt: Lanes  #: of the station that sets it
+class Point(NamedTuple):
+    """On a station's line, which is S1 = room + s·t and S2 = room - (1 - s)·t."""
+
+    start: Lanes  #: the end moments, clockwise positive
+    end: Lanes
+    corner: Mask  #: another limit meets the line here, so neither moment can change
 
 
 @clause
-def _bound(member: Member, end: int, hogging: Lanes) -> Bound:
-    most, tilt = member.high[end] if end == START else -member.low[end], spread(0.0)
-    for station in member.stations[end]:
-        allowed = station.room + station.tilt * hogging
-        most, tilt = smaller(allowed, most), where(allowed < most, station.tilt, tilt)
-    return Bound(most, tilt)
+def _free_position(member: Member, station: Station, start: Lanes, end: Lanes) -> Lanes:
+    """The t that is nearest to these elastic end moments."""
+    s = station.share
+    first = member.near[END] * s - member.cross * (1 - s)
+    second = member.cross * s - member.near[START] * (1 - s)
+    work = first * (start - station.room) - second * (end + station.room)
+    return work / (first * s - second * (1 - s))
+
+
+@clause
+def _nearest_point(member: Member, index: int, start: Lanes, end: Lanes) -> Point:
+    station = member.stations[index]
+    s, room = station.share, station.room
+    start_hogs = (member.low[START] - room) / s
+    end_hogs = (member.high[END] + room) / (1 - s)
+    least = larger(start_hogs, (member.low[END] + room) / (1 - s))
+    most = smaller(end_hogs, (member.high[START] - room) / s)
+    for earlier in range(index):
+        other = member.stations[earlier]
+        meeting = (other.room - room) / (s - other.share)
+        most = where(other.share < s, smaller(meeting, most), most)
+        least = where(other.share > s, larger(meeting, least), least)
+    free = _free_position(member, station, start, end)
+    t = smaller(most, larger(least, free))
+    return Point(
+        where(t <= start_hogs, member.low[START], room + s * t),
+        where(t >= end_hogs, member.high[END], (1 - s) * t - room),
+        t != free,
+    )
+
+
+@clause
+def _hinge_at(member: Member, s: Lanes, point: Point, yields: Mask) -> None:
+    """The hinge counts as that of the end that sags more."""
+    for end, moment in ((START, point.start), (END, point.end)):
+        member.shed[end] -= where(yields, moment - member.moment[end], 0.0)
+        member.moment[end] = where(yields, moment, member.moment[end])
+    at_start = where(point.corner, point.start + point.end, 0.5 - s) >= 0
+    shed = where(at_start, member.shed[START], member.shed[END])
+    for end in range(2):
+        own = at_start if end == START else unless(at_start)
+        tilt = s / (1 - s) if end == START else (1 - s) / s
+        member.excess[end] = where(yields, where(own | point.corner, shed, 0.0), member.excess[end])
+        member.tilt[end] = where(yields, where(own, tilt, 0.0), member.tilt[end])
 
 
 @routine
-def yield_in_span(member: Member, end: int, screened: Mask) -> None:
-    """Corrects the moments that the hinges at the faces alone have given."""
-    far, sign = 1 - end, 1.0 - 2 * end
-    low, bound = sign * member.moment[far], _bound(member, end, sign * member.moment[far])
-    yields = screened & (sign * member.moment[end] > bound.sagging)
-    if not any_lane(yields):
-        return
-    sagging = sign * (member.moment[end] + member.shed[end])
-    hogging = sign * (member.moment[far] + member.shed[far])
-    limit = member.high[far] if end == START else -member.low[far]
-    high, steep = limit, spread(-1.0)
-    for _ in range(HALVINGS):  # on the slope of the complementary energy along the boundary
-        middle = 0.5 * (low + high)
-        tried = _bound(member, end, middle)
-        lost, gained = (
-            smaller(tried.sagging - sagging, member.carry[far] * (middle - hogging)),
-            middle - hogging,
-        )
-        own = member.near[far] * lost - member.cross * gained
-        past = member.near[end] * gained - member.cross * lost + tried.tilt * own > 0
-        low, high = where(past, low, middle), where(past, middle, high)
-        steep = where(past, tried.tilt, steep)
-    bound = _bound(member, end, low)
-    corner = bound.tilt != steep  # two limits meet here, so neither moment can change
-    low = where(high == limit, limit, low)
-    for own_end, moment in ((end, bound.sagging), (far, low)):
-        change = where(yields, sign * moment - member.moment[own_end], 0.0)
-        member.moment[own_end] = where(yields, sign * moment, member.moment[own_end])
-        member.shed[own_end] -= change
-    member.excess[end] = where(yields, member.shed[end], member.excess[end])
-    member.excess[far] = where(yields, where(corner, member.shed[end], 0.0), member.excess[far])
-    member.tilt[end] = where(yields, bound.tilt, 0.0)
+def yield_in_span(member: Member, start: Lanes, end: Lanes, screened: Mask) -> None:
+    """Corrects the moments that the hinges at the faces alone have given. `start` and `end` are
+    the elastic ones.
+    """
+    slack = SLACK * member.high[END]
+    for index in range(len(member.stations)):
+        station = member.stations[index]
+        s = station.share
+        sagging = (1 - s) * member.moment[START] - s * member.moment[END]
+        yields = screened & (sagging > station.room + slack)
+        if any_lane(yields):
+            _hinge_at(member, s, _nearest_point(member, index, start, end), yields)

@@ -5,21 +5,22 @@ the same share more bars; the fractions are carried from group to group, so that
 are added.
 """
 
-from kernels.constants import BOTTOM, END, MIDDLE, NORMAL, START, TOP, X, Y
+from kernels.constants import BOTTOM, END, MIDDLE, NORMAL, SHORT, START, TOP, X, Y
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, any_lane, ceil, larger, smaller, spread, where
-from kernels.records.frame import Frame
-from kernels.records.sections import BeamSection
+from kernels.lanes import Lanes, any_lane, ceil, floor, larger, smaller, spread, unless, where
+from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import girders
 from kernels.rules.shear import SHORT_TIE_CAP
-from kernels.ultimate import codes, strengths, usage
-from kernels.ultimate.ranks import pushed_wall_shear
+from kernels.ultimate import codes, factors, strengths, usage
+from kernels.ultimate.pilotis import hoops_can_suffice, sway_of
 from kernels.ultimate.records import Route, Way
 from kernels.ultimate.reinforcing import ask_column_bars, ask_girder_bars, ask_mesh
 
 HOPELESS = 3.0  #: a Qun/Qu that more bars are not tried for
 AIM = 1.005  #: a little more than is needed, as another mechanism may take over
+JUST_SHORT = 1.1
 FOUNDATION_STEP = 1.4
+LEAST_HELP = 0.5  #: the work of other groups, over that of the columns that would lose a rank
 MINOR = 0.005  #: a group with less than this share of the work gets no bars
 
 
@@ -34,12 +35,15 @@ def _shortfall(way: Way) -> Lanes:
     return where(sound & (most > 1) & (most < HOPELESS), AIM * most, 1.0)
 
 
+@clause
+def _bar_force(section: ColumnSection) -> Lanes:
+    return section.bar.area * strengths.yield_stress(section.ft[SHORT])
+
+
 @routine
 def _gather_gains(way: Way) -> None:
     """For each group, the work that one more bar would do in the mechanism."""
     plane, back = way.plane, way.collapse.back
-    frame = plane.route.frame
-    stress = strengths.yield_stress(frame.main_steel.short)
     for index in range(2):
         for beams in plane.route.girder_groups:
             beams.gain[index] = 0.0
@@ -48,6 +52,7 @@ def _gather_gains(way: Way) -> None:
     for girder in plane.girders:
         section, state = girder.girder.section, girder.member.states[back]
         for face in (TOP, BOTTOM):
+            stress = strengths.yield_stress(section.ft[face][SHORT])
             bar = girders.yield_moment(section.bar[face].area * stress, girder.member.web.depth)
             for end in range(2):
                 pulled = (1 - 2 * ((face == TOP) == (end == START))) * state.moment[end] > 0
@@ -56,13 +61,13 @@ def _gather_gains(way: Way) -> None:
                 )
     for column in plane.columns:
         group, state = column.strut.group, column.member.states[back]
-        bar = 0.8 * group.section.bar.area * stress * group.section.side[column.axis]
+        bar = 0.8 * _bar_force(group.section) * group.section.side[column.axis]
         group.gain[column.axis] += (
             (not group.section.given) * bar * (state.flow[START] + state.flow[END])
         )
     for strut in plane.struts:  # one more in each of two faces
         group = strut.group
-        bars = 2 * group.section.bar.area * stress
+        bars = 2 * _bar_force(group.section)
         group.gain[plane.axis] += (not group.section.given) * bars * strut.states[back].flow[START]
 
 
@@ -74,6 +79,17 @@ def _end_bars(section: BeamSection, face: int) -> Lanes:
 @clause
 def _has_room(section: BeamSection, face: int) -> Lanes:
     return where(_end_bars(section, face) < 2 * section.bars.per_layer[face][START], 1.0, 0.0)
+
+
+@clause
+def _spare_bars(section: ColumnSection, axis: int) -> Lanes:
+    """How many more a face may have before pt lowers the column's rank."""
+    count, per_bar = section.bars.count[axis], section.bar.area / section.area
+    spare = spread(codes.UNLIMITED)
+    for rank in (codes.B, codes.A):
+        most = floor(factors.COLUMN_STEEL[rank] / per_bar)
+        spare = where(count <= most, most - count, spare)
+    return spare
 
 
 @clause
@@ -89,15 +105,23 @@ def _whole_bars(
 
 @routine
 def _add_main_bars(route: Route, work: Lanes) -> None:
-    """Enough to do this much more work."""
+    """Enough to do this much more work. A lower rank raises Qun, so columns keep theirs for as
+    long as bars elsewhere can help.
+    """
     total, owed = spread(0.0), spread(0.0)
     for beams in route.girder_groups:
         for face in (TOP, BOTTOM):
             beams.gain[face] *= _has_room(beams.section, face)
             total += beams.gain[face] * _end_bars(beams.section, face)
+    others, held = total, spread(0.0)
     for columns in route.column_groups:
         for axis in (X, Y):
-            total += columns.gain[axis] * columns.section.bars.count[axis]
+            gain = columns.gain[axis] * columns.section.bars.count[axis]
+            has_room = _spare_bars(columns.section, axis) > 0
+            others += where(has_room, gain, 0.0)
+            held += where(has_room, 0.0, gain)
+    keeps_ranks = others > LEAST_HELP * held
+    total = where(keeps_ranks, others, others + held)
     share = smaller(work / total, 1.0)
     share = where(work > 0, share, 0.0)
     for beams in route.girder_groups:
@@ -112,19 +136,23 @@ def _add_main_bars(route: Route, work: Lanes) -> None:
     for columns in route.column_groups:
         for axis in (X, Y):
             count = columns.section.bars.count[axis]
-            added, owed = _whole_bars(owed, share, count, columns.gain[axis], total)
+            spare = where(keeps_ranks, _spare_bars(columns.section, axis), codes.UNLIMITED)
+            gain = where(spare > 0, columns.gain[axis], 0.0)
+            added, owed = _whole_bars(owed, share, count, gain, total)
+            added = smaller(spare, added)
             ask_column_bars(route, columns.section, axis, where(added > 0, count + added, 0.0))
 
 
 @routine
-def _add_wall_bars(frame: Frame, way: Way, shortfall: Lanes) -> None:
+def _add_wall_bars(way: Way, shortfall: Lanes) -> None:
     """For each wall's margin if a mesh can give that; or else for the Qu that is needed."""
     for pushed in way.plane.walls:
-        shear, member = pushed_wall_shear(pushed, way.limit.index), pushed.member
+        member, push = pushed.member, way.limit.index
+        start = pushed.struts[START].states[push].moment[START]
+        end = pushed.struts[END].states[push].moment[START]
+        shear = usage.wall_shear(pushed, member.states[push].moment, start, end)
         demand = shortfall * shear.lateral
-        pw = strengths.ties_for(
-            demand / member.web.area - shear.stress, frame.mesh_steel.shear_short
-        )
+        pw = strengths.ties_for(demand / member.web.area - shear.stress, member.web.steel)
         short = (way.by_limit > 0) & (demand > usage.shear_strength(member, shear))
         ps = where(
             short, smaller(pw * pushed.thickness / pushed.wall.section.t, SHORT_TIE_CAP), 0.0
@@ -152,13 +180,33 @@ def _protect_foundations(way: Way, shortfall: Lanes) -> None:
                     ask_girder_bars(way.plane.route, section, face, zone, count)
 
 
+@clause
+def _piloti_shortfall(way: Way) -> Lanes:
+    """What the strength of a piloti storey must be multiplied by; 1 where nothing is to be done."""
+    most = spread(1.0)
+    for piloti in way.plane.pilotis:
+        sway = sway_of(way, piloti)
+        hopeful = hoops_can_suffice(piloti, way.collapse.back)
+        most = larger(where(hopeful, sway.demand / sway.strength, 1.0), most)
+    return where((way.ready > 0) & (most < HOPELESS), most, 1.0)
+
+
 @stage
 def add_bars(way: Way) -> None:
-    """More main bars do not help a frame that fails in shear or in bond."""
+    """More main bars do not help a frame that fails in shear or in bond, unless it is only just
+    short at a drift limit.
+
+    Where Qu is taken at a drift they do less than virtual work says, so each further addition
+    aims higher.
+    """
     shortfall = _shortfall(way)
     if any_lane(shortfall > 1):
-        route = way.plane.route
-        _add_wall_bars(route.frame, way, shortfall)
+        _add_wall_bars(way, shortfall)
         _protect_foundations(way, shortfall)
+    just_short = (way.limit.ending != codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
+    fails = (way.unsound > 0) & unless(just_short)
+    shortfall = larger(where(fails, 1.0, shortfall), _piloti_shortfall(way))
+    if any_lane(shortfall > 1):
         _gather_gains(way)
-        _add_main_bars(route, where(way.unsound > 0, 0.0, (shortfall - 1) * way.collapse.work))
+        way.additions += where(shortfall > 1, 1.0, 0.0)
+        _add_main_bars(way.plane.route, way.additions * (shortfall - 1) * way.collapse.work)

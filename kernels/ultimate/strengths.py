@@ -8,6 +8,9 @@ from kernels.rules.stiffness import cracked_stiffness_factor
 
 WALL_MARGIN, JOINT_MARGIN = 1.25, 1.1  #: n on the shear at the mechanism
 TIE_TERM = 0.85
+#: The depth over D through which side bars are taken as spread. It is less than they cover, as
+#: those near the neutral axis do not yield.
+SIDE_DEPTH = 0.4
 
 
 @clause
@@ -18,12 +21,19 @@ def yield_stress(F: float) -> float:
 
 @clause
 def column_moment(face: float, steel: float, b: float, D: float, fc: float, N: float) -> float:
-    """Mu at this N; `face` is at·σy and `steel` is ag·σy. Nothing is left beyond its range."""
-    squash = b * D * fc
-    pulled = 0.8 * face + 0.4 * N
-    pressed = 0.8 * face + 0.5 * N * (1 - N / squash)
-    crushed = (0.8 * face + 0.12 * squash) * (squash + steel - N) / (0.6 * squash + steel)
-    return D * larger(where(N < 0, pulled, where(0.4 * squash < N, crushed, pressed)), 0.0)
+    """Mu at this N; `face` is at·σy and `steel` is ag·σy. Nothing is left beyond its range.
+
+    With bars in two faces it is the book's formula. The side bars are added to that as a plastic
+    web with the same neutral axis (一般化累加), which is ours and is tested on plane sections.
+    """
+    squash, side = b * D * fc, larger(steel - 2 * face, 0.0)
+    force = smaller(0.4 * squash, N)
+    stress = larger((force - 0.5 * squash) / (side + 0.5 * SIDE_DEPTH * squash), -1.0)  # over σy
+    rest = force - stress * side
+    moment = 0.8 * face + where(rest < 0, 0.4 * rest, 0.5 * rest * (1 - rest / squash))
+    moment += 0.25 * SIDE_DEPTH * side * (1 - stress * stress)
+    crushing = smaller((squash + steel - N) / (0.6 * squash + steel), 1.0)
+    return D * larger(moment * crushing, 0.0)
 
 
 @clause

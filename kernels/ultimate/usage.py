@@ -19,6 +19,7 @@ from kernels.ultimate.records import (
 )
 
 NOW = -1  #: in place of a push: the state of the iteration in hand
+PEAK = 0.99  #: of its greatest shear on the way to the mechanism, a wall is at its strength
 
 
 class Shear(NamedTuple):
@@ -109,9 +110,9 @@ def _bond_usage(member: Member, back: int) -> Lanes:
     start, end = member.moment[START], member.moment[END]
     start = start / (where(start > 0, member.high[START], member.low[START]) + TINY)
     end = end / (where(end > 0, member.high[END], member.low[END]) + TINY)
-    hinged, ratio = member.states[back].hinged, member.ratings[back].bond_ratio
-    share = where(hinged[START] + hinged[END] == 2, 0.5 * (start + end), larger(start, end))
-    return where(ratio > 1, ratio * share, 0.0)
+    rating = member.ratings[back]
+    share = where(rating.hinges == 2, 0.5 * (start + end), larger(start, end))
+    return where(rating.bond_ratio > 1, rating.bond_ratio * share, 0.0)
 
 
 @clause
@@ -121,6 +122,16 @@ def _brittle_bending(member: Member, back: int, axial: Lanes) -> Lanes:
         return spread(0.0)
     usage = larger(larger(_bending_usage(member), _bond_usage(member, back)), axial)
     return where(brittle, usage, 0.0)
+
+
+@clause
+def _brittle_wall(pushed: PushedWall, back: int, shear: Lanes) -> Lanes:
+    """After a boundary column yields, the girders around a wall may still raise its shear. One of
+    rank D is at its greatest strength once it has yielded and that shear has stopped rising.
+    """
+    yielding = larger(_axial_usage(pushed.struts[START]), _axial_usage(pushed.struts[END]))
+    usage = smaller(yielding, shear / (PEAK * pushed.greatest[back] + TINY))
+    return where(pushed.member.ratings[back].rank == D, usage, 0.0)
 
 
 @routine
@@ -172,8 +183,8 @@ def joint_shear(joint: Panelzone, push: int) -> Lanes:
 
 @routine
 def brittle_usage(push: Push) -> Lanes:
-    """1 when any member or joint reaches its shear strength, or a member of rank D its strength
-    in bending, bond or compression.
+    """1 when any member or joint reaches its shear strength, or a member of rank D its greatest
+    strength in bending, bond or compression.
     """
     most = _splitting_usage(push) if any_lane(push.by_Qun > 0) else spread(0.0)
     for girder in push.plane.girders:
@@ -191,8 +202,7 @@ def brittle_usage(push: Push) -> Lanes:
         most = larger(shear.lateral / shear_strength(wall.member, shear), most)
         most = larger(_bending_usage(wall.member), most)  # it slides
         most = larger(larger(crushing(start, start.force), crushing(end, end.force)), most)
-        yielding = larger(_axial_usage(start), _axial_usage(end))
-        most = larger(_brittle_bending(wall.member, push.back, yielding), most)
+        most = larger(_brittle_wall(wall, push.back, shear.lateral), most)
     for joint in push.plane.joints:
         most = larger(joint_shear(joint, NOW) / joint.strength, most)
     return most

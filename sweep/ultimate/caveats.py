@@ -32,6 +32,14 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
 
 
 def notes(model: Model, ultimate: Ultimate) -> Iterator[str]:
+    for lost in (row.direction for row in ultimate.pushovers if not row.converged):
+        reached = max(row.drift for row in ultimate.storeys if row.direction == lost)
+        angle = f"1/{1 / reached:.0f}" if reached > 0 else "0"
+        yield (
+            f"The pushover towards {lost} found no equilibrium beyond a drift of {angle}, so its "
+            "figures mean nothing. Mend any other failure first; if it is still lost, change a "
+            "column or a girder of the storey that drifts most by one size."
+        )
     refused = [row.direction for row in ultimate.pushovers if row.distribution == "Ai"]
     if refused and model.building.study.ultimate.distribution == "Qun":
         yield (
@@ -47,7 +55,7 @@ def notes(model: Model, ultimate: Ultimate) -> Iterator[str]:
     if partial := [row.direction for row in ultimate.pushovers if row.mechanism != "overall"]:
         yield (
             f"The mechanism is not an overall one for {', '.join(partial)}. "
-            "Storeys outside it are ranked at the forces that they then carry."
+            "Storeys outside it are ranked under further load."
         )
     brittle = {
         (row.level, row.name, row.at)

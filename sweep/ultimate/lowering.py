@@ -28,10 +28,13 @@ def _route(skeleton: Skeleton) -> r.Route:
         girder_groups=[r.GirderGroup(section=own) for own in frame.beam_sections if own.girders],
         column_groups=[r.ColumnGroup(section=section) for section in frame.column_sections],
         capacity=[[Check(), Check()] for _ in frame.storeys],
+        twist=[[Check(), Check()] for _ in frame.storeys],
+        piloti=[[Check(), Check()] for _ in frame.storeys],
     )
     for index, storey in enumerate(frame.storeys):
         if storey.kind == NORMAL:
             ledger.name("storey.capacity", route.capacity[index], index)
+            ledger.name("storey.twist", route.twist[index], index)
     ledger.name("storey.pushover", route.convergence, None)
     ledger.name("storey.overturning", route.overturning, None)
     ledger.name("footing.ultimate_bearing", route.bearing, None)
@@ -50,7 +53,21 @@ def _way(plane: r.Plane, back: int, case: float) -> r.Way:
 
 
 def is_slender(skeleton: Skeleton) -> bool:
-    return skeleton.frame.settings.height > ROUTE_2_ASPECT * skeleton.frame.settings.width
+    """Whether the building is, or any part of it."""
+    return max(skeleton.frame.settings.aspects) > ROUTE_2_ASPECT
+
+
+def _name_pilotis(skeleton: Skeleton, planes: Sequence[r.Plane]) -> None:
+    ledger, groups = skeleton.ledger, dict[r.ColumnGroup, None]()
+    for plane in planes:
+        for piloti in plane.pilotis:
+            check = plane.route.piloti[piloti.storey][plane.axis]
+            ledger.name("storey.piloti", check, piloti.storey)
+            groups |= dict.fromkeys(column.strut.group for column in piloti.columns)
+    owners = {section: group for group, section in skeleton.groups.sections.items()}
+    for group in groups:
+        ledger.name("column.piloti_axial", group.piloti_axial, owners[group.section])
+        ledger.name("column.piloti_shear", group.piloti_shear, owners[group.section])
 
 
 def _base(skeleton: Skeleton, plane: r.Plane, case: float) -> r.Base:
@@ -73,12 +90,14 @@ def _base(skeleton: Skeleton, plane: r.Plane, case: float) -> r.Base:
 
 def lower_ultimate(skeleton: Skeleton, situations: Sequence[Situation]) -> Ultimate:
     route, cases, shakings = _route(skeleton), skeleton.ledger.cases, []
+    slender = is_slender(skeleton)
     names = [*scenario_settings(skeleton.building), ""]
     for name, situation in zip(names, situations, strict=True):
         seismic = [own for own in situation.analyses if own.loading.lateral == SEISMIC]
         planes, first = [Planes(route, seismic, axis).plane for axis in (X, Y)], len(cases)
         cases += [f"ultimate {way} ({name})" if name else f"ultimate {way}" for way in DIRECTIONS]
         ways = [_way(p, back, first + 2 * p.axis + back) for p in planes for back in (0, 1)]
-        bases = [_base(skeleton, p, first + 2 * p.axis) for p in planes if is_slender(skeleton)]
+        bases = [_base(skeleton, p, first + 2 * p.axis) for p in planes if slender]
         shakings.append(Shaking(planes, ways, bases))
+    _name_pilotis(skeleton, shakings[-1].planes)
     return Ultimate(route, shakings)

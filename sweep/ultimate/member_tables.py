@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import Any, Literal
 
-from kernels.constants import END, SHORT, START, TINY
+from kernels.constants import END, ROUTE_3, SHORT, START, TINY
 from kernels.records.members import Node
 from kernels.rules import bond
 from kernels.ultimate import codes
@@ -131,6 +131,7 @@ def pilotis(solution: Solution) -> Iterator[PilotiRow]:
         (run.level - 1, at): wall.axis
         for run, wall in skeleton.walls.items()
         if wall.section.structural and not wall.below
+        if solution.frame.routes[wall.axis] == ROUTE_3
         for at in run.ends
         if (run.level - 1, at) in skeleton.columns
     }

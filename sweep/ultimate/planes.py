@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from kernels.constants import END, START, X, Y
+from kernels.constants import END, NORMAL, START, X, Y
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame, Storey
 from kernels.records.members import Column, Flexure, Girder, Node, Wall
@@ -27,12 +27,17 @@ def _frames(frame: Frame, axis: int) -> set[Line]:
     return {_line(axis, node) for node in frame.nodes} | {_line(1 - axis, node) for node in tied}
 
 
-def _stations(girder: Girder, end: int) -> list[r.Station]:
-    equal = [r.Station(along=k / STATIONS, at=0.0) for k in range(1, STATIONS // 2 + 1)]
-    sign = 1 if end == START else -1
+def _stations(girder: Girder) -> list[r.Station]:
+    equal = [r.Station(along=k / STATIONS, at=0.0) for k in range(1, STATIONS)]
     loaded = [s.start for s in girder.beam.segments if any(term.point for term in s.loads)]
-    nearer = [at for at in loaded if sign * (at - girder.length / 2) <= 0]
-    return equal + [r.Station(along=0.0, at=at) for at in nearer]
+    return equal + [r.Station(along=0.0, at=at) for at in loaded]
+
+
+def _stack(column: Column) -> Iterator[Column]:
+    """A column, and those beneath it."""
+    yield column
+    for lower in column.nodes[START].below:
+        yield from _stack(lower)
 
 
 class Planes:
@@ -63,6 +68,7 @@ class Planes:
         system, placed = system_of(weights, self._parts, len(frame.storeys))
         for owner, element in zip(self._owners, system.elements, strict=True):
             owner.element = element
+        self.tiers = {storey: self._tier(storey, placed[storey]) for storey in frame.storeys}
         self.plane = r.Plane(
             route=route,
             analyses=analyses,
@@ -75,11 +81,19 @@ class Planes:
             columns=list(self.columns.values()),
             walls=list(self.walls.values()),
             joints=list(self._joints()),
-            tiers=[self._tier(storey, placed[storey]) for storey in frame.storeys],
+            tiers=list(self.tiers.values()),
+            junctions=[self._junction(node) for node in frame.nodes],
+            pilotis=list(self._pilotis()),
+            pedestals=[
+                r.PedestalLoad(node=node, footing=footing, unknown=placed[node.joints[axis]])
+                for footing in frame.footing_sections
+                for node in footing.nodes
+                if node.joints[axis] in placed
+            ],
             committed=[0.0] * len(placed),
             origin=[0.0] * len(placed),
             change=[0.0] * len(placed),
-            response=[0.0] * len(frame.storeys),
+            response=[0.0] * len(placed),
         )
 
     def _unknowns(self, lines: set[Line]) -> dict[Any, float]:
@@ -121,7 +135,7 @@ class Planes:
         start, end = ([(node.joints[girder.axis], 1.0)] for node in girder.nodes)
         member = self._member(start, end, [(girder.nodes[START], 1.0), (girder.nodes[END], -1.0)])
         if not girder.in_wall:
-            member.stations = [_stations(girder, end) for end in (START, END)]
+            member.stations = _stations(girder)
         return r.PushedGirder(member=member, girder=girder, group=self._groups[girder.section])
 
     def _rigid_girders(self, node: Node, axis: int) -> list[tuple[r.PushedGirder, int]]:
@@ -146,6 +160,7 @@ class Planes:
             wall=wall,
             struts=[self.struts[column] for column in wall.columns],
             shares=[1 / sum(column in w.columns for w in inline) for column in wall.columns],
+            stack=[self.struts[own] for column in wall.columns for own in _stack(column)],
         )
 
     def _joints(self) -> Iterator[r.Panelzone]:
@@ -166,6 +181,33 @@ class Planes:
             for meeting in (below, *above):
                 meeting.joints.append(joint)
             yield joint
+
+    def _junction(self, node: Node) -> r.Junction:
+        joint = node.joints[self.axis]
+        girders = [own for own in self._rigid_girders(node, self.axis) if not own[0].girder.in_wall]
+        ends = [(own, END) for own in node.below] + [(own, START) for own in node.above]
+        columns = [(own, end) for own, end in ends if not own.pinned[self.axis][end]]
+        return r.Junction(
+            girders=[pushed.member for pushed, _ in girders],
+            girder_ends=[end for _, end in girders],
+            columns=[self.columns[column, self.axis] for column, _ in columns],
+            column_ends=[end for _, end in columns],
+            tiers=[self.tiers[column.storey] for column, _ in columns],
+            walled=[self.tiers[wall.storey] for wall in joint.walls],
+            held=bool(joint.walls) or joint.fixed,
+        )
+
+    def _pilotis(self) -> Iterator[r.Piloti]:
+        for index, upper in enumerate(self.frame.storeys[1:]):
+            walls = [wall for wall in upper.walls if wall.axis == self.axis and not wall.below]
+            if walls and upper.kind == NORMAL:
+                nodes = dict.fromkeys(node for wall in walls for node in wall.nodes[START])
+                keys = [(column, self.axis) for node in nodes for column in node.below]
+                yield r.Piloti(
+                    storey=index,
+                    walls=[self.walls[wall] for wall in walls],
+                    columns=[self.columns[key] for key in keys if key in self.columns],
+                )
 
     def _tier(self, storey: Storey, unknown: int) -> r.Tier:
         keys = ((column, self.axis) for column in storey.columns)

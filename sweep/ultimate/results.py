@@ -56,7 +56,10 @@ class CurveRow:
 
 @dataclass(frozen=True)
 class MemberRow:
-    """One member at the mechanism. A pair is start and end, or foot and head."""
+    """One member at the mechanism. A pair is start and end, or foot and head.
+
+    In a storey outside the mechanism, `Q_kN` and all that follows it are under further load.
+    """
 
     direction: Direction
     frame: str  #: the grid line that it lies in

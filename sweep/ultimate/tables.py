@@ -1,6 +1,5 @@
 """Reads route 3's results from a solution, in kN, kN·m and mm."""
 
-import dataclasses
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -8,8 +7,7 @@ from kernels.constants import NORMAL, ROUTE_3, START
 from kernels.ultimate import codes
 from kernels.ultimate.pushover import PLATEAU
 from kernels.ultimate.records import Push, Way
-from sweep.model.building import Group
-from sweep.results import SectionRow, StoreyRow, Table, UltimateStoreyRow
+from sweep.results import StoreyRow, Table, UltimateStoreyRow
 from sweep.solution import Solution
 from sweep.tables import KN
 from sweep.ultimate.member_tables import MemberTables, letter, pilotis
@@ -29,7 +27,8 @@ _LIMITS: tuple[Limit, ...] = ("mechanism", "drift", "brittle", "mechanism")
 
 
 def _deciding(way: Way) -> Push:
-    return way.limit if way.by_limit else way.collapse
+    """The push that gives Qu; or the one that was lost."""
+    return way.limit if way.by_limit and way.collapse.ending != codes.DIVERGED else way.collapse
 
 
 def _pushover(direction: Direction, way: Way) -> PushoverRow:
@@ -41,7 +40,7 @@ def _pushover(direction: Direction, way: Way) -> PushoverRow:
         _MECHANISMS[int(way.mechanism)],
         "Qun" if way.by_Qun else "Ai",
         "mechanism" if formed else _LIMITS[int(_deciding(way).ending)],
-        codes.DIVERGED not in (way.collapse.ending, _deciding(way).ending),
+        _deciding(way).ending != codes.DIVERGED,
         KN * max(0.0, *(-strut.states[_deciding(way).index].moment[START] for strut in lowest)),
     )
 
@@ -57,7 +56,7 @@ def _curve(push: Push, storey: int) -> list[tuple[float, float]]:
 
 def _whole_curve(way: Way, storey: int) -> list[tuple[float, float]]:
     """Under the Ai distribution, the push to the mechanism with the state at Qu put in."""
-    if way.by_Qun or not way.by_limit:
+    if way.by_Qun or not way.by_limit or _deciding(way).ending == codes.DIVERGED:
         return _curve(_deciding(way), storey)
     points, last = _curve(way.collapse, storey), _curve(way.limit, storey)[-1]
     before = [point for point in points if point[0] < last[0] and point[1] < last[1]]
@@ -97,11 +96,12 @@ def _storeys(
 
 
 def ultimate_of(solution: Solution) -> Ultimate | None:
-    """None unless route 3 is in force."""
+    """Of the directions that are on route 3; None if none is."""
     model = solution.model
-    if not model.ultimate or solution.frame.route != ROUTE_3:
+    if not model.ultimate or ROUTE_3 not in solution.frame.routes:
         return None
-    ways = dict(zip(DIRECTIONS, model.ultimate.shakings[-1].ways, strict=True))
+    every = zip(DIRECTIONS, model.ultimate.shakings[-1].ways, strict=True)
+    ways = {d: way for d, way in every if solution.frame.routes[way.plane.axis] == ROUTE_3}
     views, levels = {d: solution.view(w) for d, w in ways.items()}, model.building.study.level_names
     storeys = [
         rows for direction, way in views.items() for rows in _storeys(direction, way, levels)
@@ -118,7 +118,9 @@ def ultimate_of(solution: Solution) -> Ultimate | None:
 
 
 def with_capacities(rows: Iterable[StoreyRow], ultimate: Ultimate | None) -> Iterator[StoreyRow]:
-    """A penthouse or a basement has no Qun, so its figures are not numbers."""
+    """A penthouse or a basement has no Qun, nor has an axis on another route: their figures are
+    not numbers.
+    """
     for row in rows:
         if not ultimate:
             yield row
@@ -130,19 +132,3 @@ def with_capacities(rows: Iterable[StoreyRow], ultimate: Ultimate | None) -> Ite
                 keys |= {"Qud_kN": own.Qud_kN, f"Ds_{axis}": own.Ds, f"Fes_{axis}": own.Fes}
                 keys |= {f"Qun_{axis}_kN": own.Qun_kN, f"Qu_{axis}_kN": own.Qu_kN}
         yield UltimateStoreyRow(**vars(row), **keys)
-
-
-def with_cut_offs(rows: Iterable[SectionRow], solution: Solution) -> Iterator[SectionRow]:
-    """Bond splitting may ask for longer cut-off bars than the allowable stresses do."""
-    model, lengths = solution.model, {}
-    if model.ultimate and solution.frame.route == ROUTE_3:
-        lengths = {
-            own.section: solution.view(own).cut_off for own in model.ultimate.route.girder_groups
-        }
-    for row in rows:
-        group = Group(row.family, model.building.study.level_names.index(row.level), row.name)
-        if row.cut_off_mm and (needed := lengths.get(model.groups.sections[group])):
-            top, bottom = map(max, row.cut_off_mm, needed)
-            yield dataclasses.replace(row, cut_off_mm=(top, bottom))
-        else:
-            yield row

@@ -71,9 +71,16 @@ def _add_girder(programme, girder, joints, lifts):
         lifts[node][1] -= sign * (girder.gravity[1] - girder.gravity[0]) / L
 
 
+def _notch(column):
+    """The N at which the side bars take all the tension, and the faces none."""
+    facing, total, bar = column.bars
+    return -(total - 2 * facing) * frames.AREAS[bar] * frames.YIELD
+
+
 def _strength_lines(column, pulled):
-    """Chords of its N–M curve, which has a notch at N = 0 and so is taken a side at a time."""
-    forces = [-1.0, 0.0] if pulled else np.linspace(0, column.size**2 * frames.FC, CUTS + 1)
+    """Chords of its N–M curve, which has a notch and so is taken a side at a time."""
+    notch, squash = _notch(column), column.size**2 * frames.FC
+    forces = [notch - 1e3, notch] if pulled else np.linspace(notch, squash, CUTS + 1)
     for low, high in pairwise(forces):
         slope = (column.strength(high) - column.strength(low)) / (high - low)
         yield slope, column.strength(low) - slope * low
@@ -138,10 +145,16 @@ def collapse_shear(plane, sign):
     return 1e-3 * shear
 
 
+def shear_at(plane, sign, forces):
+    """Likewise, with each column's Mu at these axial forces."""
+    programme = _programme(plane, sign, lambda own: [(0.0, own.strength(forces[own]))])
+    return 1e-3 * programme.maximise("Q")["Q"]
+
+
 def greatest_shear(plane, sign):
     """Likewise, if each N could be chosen to suit: an upper bound."""
     found = _programme(plane, sign, lambda own: _strength_lines(own, False)).maximise("Q")
-    if pulled := {column for column in plane.columns if found[column, "N"] < 0}:
+    if pulled := {column for column in plane.columns if found[column, "N"] < _notch(column)}:
         programme = _programme(plane, sign, lambda own: _strength_lines(own, own in pulled))
         found = programme.maximise("Q")
     return 1e-3 * found["Q"]

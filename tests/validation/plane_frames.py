@@ -1,11 +1,14 @@
 """The frames of a bare study along one axis, as plain numbers for an independent solver.
 
-Sizes, bars and line loads come from the study, and the gravity axial forces from the result.
+Sizes, bars and line loads come from the study, and from the result the gravity axial forces and
+how far bars lie inside those that cross them.
 """
 
 from itertools import accumulate
 from typing import NamedTuple
 
+from kernels.constants import BOTTOM, TOP
+from sweep.model.building import Group
 from tests import frames
 
 CONCRETE_WEIGHT = 24e-6
@@ -38,6 +41,7 @@ class Column(NamedTuple):
 class PlaneFrames:
     def __init__(self, result, axis):
         study, self.axis = result.study, axis
+        self.solution = result._solution
         self.levels = {name: k for k, name in enumerate(study.level_names)}
         self.places = [0, *accumulate((study.grid.x, study.grid.y)[axis])]
         self.heights = [row.structural_height_mm for row in result.storeys]
@@ -70,6 +74,7 @@ class PlaneFrames:
             [self._node(row.level, row.at, end) for end in (0, 1)],
         )
         b, D = section.sizes["b"], section.sizes["D"]
+        inset = self.solution.section(Group("girder", self.levels[row.level], row.name)).inset
         return Girder(
             tuple(nodes),
             self.places[nodes[1][1]] - self.places[nodes[0][1]],
@@ -77,8 +82,8 @@ class PlaneFrames:
             self.loads.get(row.level, 0) + CONCRETE_WEIGHT * b * D,
             b,
             D,
-            frames.girder_moment(section.bars["top"], D),
-            frames.girder_moment(section.bars["bottom"], D),
+            frames.girder_moment(section.bars["top"], D, inset[TOP]),
+            frames.girder_moment(section.bars["bottom"], D, inset[BOTTOM]),
             tuple(1e6 * moment for moment in row.M_kNm.long),
         )
 

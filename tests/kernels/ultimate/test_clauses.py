@@ -2,10 +2,13 @@
 
 import math
 
+import numpy as np
 import pytest
+from scipy.optimize import brentq
 
 from kernels.ultimate import factors, splitting, strengths
 from kernels.ultimate.codes import NO_RANK, UNLIMITED, A, B, C, D
+from tests.validation.fibres import bar_offsets
 
 WITH_WALLS = {
     A: (".30 .35 .40 .45", ".35 .40 .45 .50", ".40 .45 .45 .55"),
@@ -58,13 +61,48 @@ def test_Fs_and_Fe():
 
 
 def test_a_columns_strength_in_each_range_of_N():
-    def Mu(N):  # 600 square, Fc24, at·σy 600 kN, ag·σy 1800 kN
-        return 1e-6 * strengths.column_moment(600e3, 1800e3, 600, 600, 24, 1e3 * N)
+    def Mu(N):  # 600 square, Fc24, at·σy 600 kN in each of two faces
+        return 1e-6 * strengths.column_moment(600e3, 1200e3, 600, 600, 24, 1e3 * N)
 
     assert Mu(-500) == pytest.approx(288 - 120)
     assert Mu(2160) == pytest.approx(288 + 0.5 * 2160 * 0.6 * 0.75)
-    assert Mu(6948) == pytest.approx((288 + 622.08) / 2)  # halfway from Nb to Nu
-    assert Mu(-1500) == Mu(11000) == 0
+    assert Mu(6648) == pytest.approx((288 + 622.08) / 2)  # halfway from Nb to Nu
+    assert Mu(-1200) == Mu(11000) == 0
+
+
+def plane_section_moment(size, counts, area, fc, N):
+    """With a strain of 0.003 at the edge, a block of 0.85·Fc, and bars that yield at 380."""
+    bars = bar_offsets((size, size), counts, 65)
+
+    def forces(depth):
+        steel = area * np.clip(205000 * 0.003 * (1 - (size / 2 - bars) / depth), -380, 380)
+        concrete = 0.85 * fc * size * 0.85 * depth
+        return concrete + steel.sum(), concrete * (size - 0.85 * depth) / 2 + steel @ bars
+
+    return forces(brentq(lambda depth: forces(depth)[0] - N, 1e-6, size))[1]
+
+
+@pytest.mark.parametrize("size", [600, 750, 1000])
+@pytest.mark.parametrize("counts", [(3, 3), (3, 7), (2, 6), (5, 5), (7, 7), (7, 3)])
+@pytest.mark.parametrize("axial", [-0.01, 0.0, 0.1, 0.2, 0.3, 0.4])
+def test_side_bars_count_as_plane_sections_say(size, counts, axial):
+    """Within 5 %, beyond the error that the book's formula has with no side bars."""
+    N, bar = axial * size**2 * 24, 506.7 * 380
+
+    def error(own):
+        steel = (2 * sum(own) - 4) * bar
+        ours = strengths.column_moment(own[0] * bar, steel, size, size, 24, N)
+        return abs(ours / plane_section_moment(size, own, 506.7, 24, N) - 1)
+
+    assert error(counts) < error((counts[0], 2)) + 0.05
+
+
+def test_boundary_columns_that_confine_a_wall():
+    """A wall of 200 between columns of 400, with the panel 1500 and then 2400 high."""
+    assert factors.confines_wall(400**2, 400, 200, 1500)
+    assert not factors.confines_wall(400**2, 400, 200, 2400)
+    assert not factors.confines_wall(390 * 900, 390, 200, 1500)  # under 2t
+    assert not factors.confines_wall(320 * 900, 320, 150, 2400)  # under √(s·t/3)
 
 
 def test_steel_is_taken_a_tenth_stronger_up_to_SD390():

@@ -52,8 +52,8 @@ def test_Qu_stops_where_a_joint_reaches_its_shear_strength():
     Vju = 0.4 * 0.85 * 0.8 * 24**0.7 * 450 * 0.75 * size
     k = (400 * 700**3 / span) / (size**4 / height)
     thrust = w * span**2 / (4 * (2 * k + 3)) / height
-    gravity = (thrust * height - w * size / 2 * (span - size / 2) / 2) / (0.9 * 640) - thrust
-    per_shear = height * (span - size) / span / (0.9 * 640) - 1
+    gravity = (thrust * height - w * size / 2 * (span - size / 2) / 2) / (0.9 * 612) - thrust
+    per_shear = height * (span - size) / span / (0.9 * 612) - 1
     shear = (Vju - gravity) / per_shear
     assert (shear + thrust) * (height - 350) < 0.85 * frames.column_moment(size, 5, 16, "D25", 0)
     assert (member(result, "column", "1F").cause, pushover(result).limit) == ("joint", "brittle")
@@ -85,8 +85,8 @@ def test_the_Qun_distribution_stops_at_a_wall_that_it_overloads_in_shear():
 def test_close_girders_share_the_slab_bars_between_them():
     slab = {"name": "S1", "levels": "2F:RF", "t": 180, "live": "office", "top": "D10@200"}
     row = member(checked(box(w=0, slab=[slab], grid={"x": [6000], "y": [1500]})), "girder", "2F")
-    beside = 0.9 * 71.3 / 200 * (1500 - 400) / 2 * 1.1 * 295 * 640
-    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.girder_moment("4-D22", 700) + beside))
+    beside = 0.9 * 71.3 / 200 * (1500 - 400) / 2 * 1.1 * 295 * 615
+    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.crossed_moment("4-D22", 700) + beside))
 
 
 def test_a_columns_hinges_lie_at_the_faces_of_the_girders_along_the_push():
@@ -157,8 +157,10 @@ def test_a_girder_between_two_walls_gives_its_rank_to_the_frame_group():
     table["wall"][0] |= {"at": ["X0:X1/Y0:Y1", "X2:X3/Y0:Y1"], "t": 250}
     table["girder"].append(girder("G2", 400, 700, "5-D19", "5-D19", levels="2F:RF", at=places))
     result = checked(table)
-    shear = 1e3 * P + 23e-6 * 400 * 700 * span / 2 + 2 * frames.girder_moment("5-D19", 700) / 2600
-    stress = shear / (400 * 0.875 * 640 * 18)
+    inset = (21 + 28) / 2  # inside the D25 bars that cross it
+    hinged = 2 * frames.girder_moment("5-D19", 700, inset) / 2600
+    shear = 1e3 * P + 23e-6 * 400 * 700 * span / 2 + hinged
+    stress = shear / (400 * 0.875 * (640 - inset) * 18)
     assert 0.15 < stress < 0.2
     rows = (row for row in result.ultimate.members if row.direction == "+X")
     row = next(row for row in rows if (row.name, row.level) == ("G2", "2F"))
@@ -170,7 +172,7 @@ def test_a_girder_between_two_walls_gives_its_rank_to_the_frame_group():
 
 def test_a_second_layer_that_must_pass_mid_span_gets_no_relief():
     """α2 = 0.75 would end it short of mid-span, but it is needed beyond."""
-    clear, d = 3600, 640 - (37.5 + 28) * 2 / 6
+    clear, d = 3500, 612 - (37.5 + 28) * 2 / 6
     bars = {"top": ["4+2-D25", "4-D25", "4+2-D25"]}
     result = checked(box(w=10, bars=bars, grid={"x": [clear + 700], "y": [clear + 700]}))
     full = YIELD * 25 / (4 * 2.5 * 0.6 * 0.8 * (24 / 40 + 0.9))
@@ -244,8 +246,8 @@ def slabbed(top, x=5000, y=6000):
 @pytest.mark.parametrize(("direction", "area"), [("+X", 126.7 / 100), ("+Y", 71.3 / 200)])
 def test_the_slab_bars_that_count_are_those_along_the_girder(direction, area):
     row = member(slabbed(["D13@100", "D10@200"]), "girder", "2F", direction)
-    beside = 0.9 * area * 1000 * 1.1 * 295 * 640
-    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.girder_moment("3-D22", 700) + beside))
+    beside = 0.9 * area * 1000 * 1.1 * 295 * 615
+    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.crossed_moment("3-D22", 700) + beside))
 
 
 def test_a_joint_beside_a_square_panel_must_stand_the_heavier_way():
@@ -287,7 +289,7 @@ def test_lightweight_concrete_has_nine_tenths_of_the_concrete_term():
 
 def test_the_Qun_distribution_stops_before_a_second_hinge_splits_a_short_column():
     """Under Ai it has one hinge, which its bond stands; two would double the bond stress."""
-    columns = [column("C1", 900, 11, y=11, levels="1F"), column("C1", 550, 2, "D25", levels="2F")]
+    columns = [column("C1", 900, 11, levels="1F"), column("C1", 550, 2, "D25", levels="2F")]
     bars, keys = (
         {"top": "5+5-D22", "bottom": "5+5-D22"},
         {"drift": "mechanism", "distribution": "Qun"},

@@ -66,8 +66,8 @@ def test_the_mechanism_is_in_equilibrium_and_within_every_strength():
 
 
 def test_a_girders_margins_by_hand():
-    row, clear, d = member(checked(box(w=10)), "girder", "2F"), 5300, 640
-    top, bottom = frames.girder_moment("4-D22", 700), frames.girder_moment("3-D22", 700)
+    row, clear, d = member(checked(box(w=10)), "girder", "2F"), 5300, 615
+    top, bottom = frames.crossed_moment("4-D22", 700), frames.crossed_moment("3-D22", 700)
     QM, Q0, pw = (top + bottom) / clear, (10 + 24e-6 * 400 * 700) * 3000, 0.012
     concrete = (
         0.068 * (100 * 4 * 387.1 / (400 * d)) ** 0.23 * 42 / (min(top / (QM + Q0) / d, 3) + 0.12)
@@ -92,18 +92,18 @@ def test_slab_bars_add_to_the_top_bars():
         "bottom": "D10@200",
     }
     row = member(checked(box(w=0, slab=[slab])), "girder", "2F")
-    beside = 0.9 * 5 * 71.3 * 1.1 * 295 * 640  # one side has a slab
-    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.girder_moment("4-D22", 700) + beside))
+    beside = 0.9 * 5 * 71.3 * 1.1 * 295 * 615  # one side has a slab
+    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.crossed_moment("4-D22", 700) + beside))
 
 
 def test_cut_off_bars_are_lengthened_and_shorten_the_bond_of_the_others():
     through = checked(box(w=10, bars={"top": "4-D22"}))
     stepped = checked(box(w=10, bars={"top": ["4-D22", "2-D22", "4-D22"]}))
-    shorter = (5300 - 640) / (5300 - 5300 / 4 - 640)
+    shorter = (5300 - 615) / (5300 - 5300 / 4 - 615)
     ratios = [member(result, "girder", "2F").bond_ratio for result in (through, stepped)]
     assert ratios[1] == pytest.approx(shorter * ratios[0])
     section = next(row for row in stepped.sections if row.family == "girder")
-    assert section.cut_off_mm[0] == pytest.approx(5300 / 2 + 640)
+    assert section.cut_off_mm[0] == pytest.approx(5300 / 2 + 615)
 
 
 def test_a_girder_that_fails_in_shear_sets_Ds_and_Qu():
@@ -147,7 +147,7 @@ def test_the_strength_ratio_of_a_joint():
     joint = next(row for row in result.ultimate.joints if (row.level, row.at) == ("RF", "X0/Y0"))
     N = 1e3 * member(result, "column", "2F").N_kN
     columns = frames.column_moment(700, 4, 12, "D22", N) * 3500 / 2800
-    girders = frames.girder_moment("3-D22", 700) * 6000 / 5300
+    girders = frames.crossed_moment("3-D22", 700) * 6000 / 5300
     assert joint.strength_ratio == pytest.approx(columns / girders)
 
 
@@ -317,8 +317,8 @@ def test_bad_keys_are_refused(keys):
 def test_a_dropped_slab_adds_less():
     slab = {"name": "S1", "levels": "2F:RF", "t": 180, "live": "office", "top": "D10@200"}
     row = member(checked(box(w=0, slab=[slab], bars={"slab_drop": 400})), "girder", "2F")
-    beside = 0.9 * 5 * 71.3 * 1.1 * 295 * 240
-    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.girder_moment("4-D22", 700) + beside))
+    beside = 0.9 * 5 * 71.3 * 1.1 * 295 * 215
+    assert row.M_kNm[1] == pytest.approx(-1e-6 * (frames.crossed_moment("4-D22", 700) + beside))
 
 
 def test_Qu_stops_where_bond_splits():

@@ -5,7 +5,16 @@ from collections.abc import Iterator
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.subject import Subject, comparison, working
 
-CHECKS = ("storey.capacity", "storey.pushover", "storey.overturning", "footing.ultimate_bearing")
+CHECKS = (
+    "storey.capacity",
+    "storey.twist",
+    "storey.piloti",
+    "column.piloti_axial",
+    "column.piloti_shear",
+    "storey.pushover",
+    "storey.overturning",
+    "footing.ultimate_bearing",
+)
 
 
 @working("storey.capacity", "Order art. 82-3", "The worse sign along each axis.")
@@ -14,14 +23,51 @@ def _capacity(subject: Subject) -> Iterator[Sheet]:
     ultimate, check = subject.reading.result.ultimate, subject.check
     for row in ultimate.storeys if ultimate else ():
         if (row.level, f"ultimate {row.direction}") == (subject.row.level, subject.row.case):
-            s = Sheet(D_s=row.Ds, F_s=row.Fs, F_e=row.Fe)
+            importance = subject.reading.study.site.importance
+            s = Sheet(I=importance, D_s=row.Ds, F_s=row.Fs, F_e=row.Fe)
             s.let("kN", Q_ud=1e3 * row.Qud_kN, Q_u=check.capacity)
-            yield subject.rate(s.line("Q_un = D_s·F_s·F_e·Q_ud", "kN", check.demand), "Q_un/Q_u")
+            formula = "Q_un = " + "I·" * (importance != 1) + "D_s·F_s·F_e·Q_ud"
+            yield subject.rate(s.line(formula, "kN", check.demand), "Q_un/Q_u")
     yield subject.plainly("Q_un", "Q_u")
 
 
 comparison(
-    "storey.pushover", "ε", "ε_max", "Calculation", "ε is 0 where every pushover reached its end."
+    "storey.twist",
+    "R_e",
+    "R_max",
+    "Calculation",
+    "The pushover's floors do not twist, and Fe rises no further beyond this Re. Move or add "
+    "walls.",
+)
+comparison(
+    "storey.piloti",
+    "Q",
+    "Q_u",
+    "Technical commentary, appendix 1-6",
+    "The shear at which a mechanism forms elsewhere, against the storey's own strength. "
+    "Strengthen its columns, or give it walls.",
+)
+comparison(
+    "column.piloti_axial",
+    "N",
+    "N_max",
+    "Technical commentary, appendix 1-6",
+    "At the mechanism, against 0.75·a_g·σ_y in tension and 0.55·b·D·F_c in compression.",
+)
+comparison(
+    "column.piloti_shear",
+    "Q_D",
+    "Q_su",
+    "Technical commentary, appendix 1-6",
+    "1.4 times the shear at which it, or the girders at its ends, would yield.",
+)
+comparison(
+    "storey.pushover",
+    "R",
+    "R_max",
+    "Calculation",
+    "R is 0 where every pushover reached its end. Otherwise R_max is the drift at which one was "
+    "lost: change a column or a girder by one size.",
 )
 comparison(
     "storey.overturning",
