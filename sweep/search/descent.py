@@ -17,6 +17,7 @@ from sweep.search.landscape import Landscape
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 BATCH = 8  #: designs that are tried together; fixed, so that no answer depends on the block size
 PATIENCE = 3  #: batches of combinations without a gain, before the neighbourhood is renewed
+FRESH_ENOUGH = 0.7  #: the least share of new designs among those evaluated
 STEPS = 8  #: of annealing, for each option
 LEAP_ROUNDS = 2  #: neighbourhoods, in which a leap may prove better than where it came from
 ATTEMPTS = 12  #: annealings for one batch; a small space takes fewer, as they would repeat
@@ -71,6 +72,11 @@ class Walker:
     @property
     def spent(self) -> float:
         return max(self.evaluated / self.budget, self.clock())
+
+    @property
+    def repeats(self) -> bool:
+        """Whether it has used up its surroundings, so that a start elsewhere would gain more."""
+        return len(self.seen) < FRESH_ENOUGH * self.evaluated
 
     def merits(self, figures: Figures) -> Numbers:
         failing = FAILING * (1 - figures[:, PASSED]) * (1 + figures[:, VIOLATION])
@@ -183,10 +189,10 @@ class Walker:
 
     def hop(self, heat: float, until: float) -> None:
         """Leap from the best design by a prediction that errs by up to `heat` usual changes, and
-        descend from there; again and again, until that share is spent.
+        descend from there; again and again, until that share is spent or little is new.
         """
         every, centre, probe = self.landscape.every, None, None
-        while self.best and self.spent < until:
+        while self.best and self.spent < until and not self.repeats:
             if probe is None or centre is not self.best:
                 centre = self.best
                 probe = self._probe(centre, every)

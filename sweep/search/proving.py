@@ -10,7 +10,7 @@ from kernels.analysis import geometry, inputs, takedown
 from kernels.constants import PASSED
 from kernels.runner import Choices, Program, Step
 from kernels.search.least_steel import least_steel
-from kernels.sizing import beam_demands, slabs
+from kernels.sizing import bar_layout, beam_demands, slabs
 from sweep.lowering.model import Model
 from sweep.search.exploring_order import in_order, shuffled
 from sweep.search.fronts import LEADERS, Counts, Variants
@@ -28,6 +28,7 @@ _SIZE_STAGES = (
     inputs.material_constants,
     geometry.measure_sections,
     geometry.measure_heights,
+    bar_layout.choose_bar_sizes,
     takedown.take_down_loads,
     slabs.slab_demands,
     slabs.design_slabs,

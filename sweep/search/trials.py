@@ -25,7 +25,6 @@ RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neigh
 SCOUTED_ROUNDS = 5  #: those of a restart from the best design without the pushover
 HOPPING = 0.8  #: the share of a trial after which it stops hopping, to try single changes
 LEAP = 1.4  #: how far the predictions of a hop err, in usual changes, at a heat of 1
-FRESH_ENOUGH = 0.7  #: with a smaller share of new designs, a search has used up its surroundings
 FEWEST = 800  #: evaluations, of any search
 SAMPLE = 64  #: of the designs that a trial visits, this many are stored
 
@@ -133,7 +132,7 @@ def explore_from(walker: Walker, starts: Starts, start: Ranks) -> None:
     with suppress(SpentError):
         walker.descend(start, landscape.every)
         while walker.best:
-            if len(walker.seen) < FRESH_ENOUGH * walker.evaluated:
+            if walker.repeats:
                 anywhere = landscape.buildable(rng.integers(landscape.counts), rng.random() < 0.5)
                 walker.descend(anywhere, landscape.every)
             change = rng.choice(list(CHANGES), p=list(CHANGES.values()))

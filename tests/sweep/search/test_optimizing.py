@@ -143,7 +143,7 @@ def test_the_limits_of_practice_hold_together():
 
 
 def test_prices_and_trade_offs_are_those_of_enumeration():
-    limits = {"ratio": 0.9, "max_depth": [{"D": 650, "along": "x"}]}
+    limits = {"ratio": 0.95, "max_depth": [{"D": 650, "along": "x"}]}
     result = quickly(searchable(2, limits=limits), trials=4, fronts=True)
     best, record = result.best.quantities.cost_jpy, result.search
     prices = {row.what: row for row in record.limit_prices}
