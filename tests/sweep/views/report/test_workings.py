@@ -9,7 +9,7 @@ from sweep.views.report import render_report
 from sweep.views.report.reading import Reading
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings import WORKINGS, subjects, ultimate, worked
-from tests.support import STUDIES
+from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
 
 
@@ -40,7 +40,8 @@ def test_every_kind_of_check_can_be_redone(everything, piloti):
 
 
 def test_so_can_those_of_route_3(slender):
-    assert redo_all(slender) >= set(ultimate.CHECKS)
+    on_pilotis = sweep.check(sweep.load(ROOT / "tests/cases/piloti.toml"))
+    assert redo_all(slender) | redo_all(on_pilotis) >= set(ultimate.CHECKS)
 
 
 def test_so_can_they_under_other_options(varied):
