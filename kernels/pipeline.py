@@ -30,8 +30,10 @@ from kernels.sizing.column_bars import choose_column_bars
 from kernels.sizing.column_strength import column_demands
 from kernels.sizing.joint_checks import check_joints
 from kernels.sizing.pedestals import check_pedestals, choose_pedestals
+from kernels.sizing.wall_girders import wall_girder_demands
 from kernels.sizing.walls import design_walls
 from kernels.ultimate import steps as route_3
+from kernels.ultimate.foundations import raise_to_capacity
 from kernels.verdict import give_verdict
 
 
@@ -62,6 +64,8 @@ def evaluation(
         yield Step(footings.choose_footings, frame)
     if ultimate:
         yield from route_3.enlarge_footings(ultimate)
+    if ultimate and frame.footing_sections:
+        yield from (Step(raise_to_capacity, way) for own in ultimate.shakings for way in own.ways)
     yield from _member_checks(frame)
     if ultimate:
         yield from route_3.checks(ultimate)
@@ -133,7 +137,7 @@ def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
         yield Step(provisions.column_shares, analysis)
     yield Step(beam_demands.girder_demands, analysis)
     if has_walls:
-        yield Step(beam_demands.wall_girder_demands, analysis)
+        yield Step(wall_girder_demands, analysis)
     yield Step(beam_demands.span_demands, analysis)
     if frame.footing_sections:
         yield Step(footings.footing_demands, analysis)

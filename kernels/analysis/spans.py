@@ -50,7 +50,7 @@ def _pass_to_wall(beam: SimpleBeam) -> None:
     """A shear wall carries its girder's load to the columns. The girder spans only the wall's
     openings, and as their place is not known, it does so under its heaviest load.
     """
-    beam.wall_load = beam.Q0[START] + beam.Q0[END]
+    beam.wall_reaction = larger(beam.Q0[START], beam.Q0[END])
     beam.wall_moment = span_peak(beam, spread(0.0))[1]
     w, P, shear = spread(0.0), spread(0.0), beam.Q0[START]
     for segment in beam.segments:
@@ -60,6 +60,7 @@ def _pass_to_wall(beam: SimpleBeam) -> None:
         shear = segment.shear - 0.5 * segment.length * (segment.w + last)
         segment.w = segment.slope = segment.shear = segment.moment = 0.0
     beam.Q0[START] = beam.Q0[END] = 0.0
+    beam.wall_load = w + P / (beam.section.b + 2 * beam.section.D)  # P spreads at 45°
     if beam.opening_width:
         beam.opening_moment = walls.opening_moment(w, P, beam.opening_width)
         beam.opening_shear = 0.5 * w * beam.opening_width + P

@@ -76,10 +76,18 @@ class Analysis:
 
 
 @record
+class WallGirderForces:
+    """What a girder along a shear wall is designed for."""
+
+    M: list[list[Lanes]] = lanes(3, 2)  #: as a girder's
+    tension: list[Lanes] = lanes(2)  #: under a wall that stops, by term
+
+
+@record
 class GirderForces:
     shear: BeamShear
     factor: Cell  #: on the lateral cases, for design
-    tension: list[Lanes] = lanes(2)  #: under a wall that stops, by term
+    along_wall: list[WallGirderForces]  #: if it frames a shear wall
     C: list[Lanes] = lanes(2)
     Q0: list[Lanes] = lanes(2)
     M0: Lanes = lanes()  #: at mid-span

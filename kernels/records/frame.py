@@ -170,6 +170,7 @@ class Frame:
     section_count: Check = new(Check)
     route: Lanes = lanes()  #: route 3 if either axis has it
     routes: list[Lanes] = lanes(2)  #: those in force, by axis
+    capacity_factor: Peak = new(Peak)  #: Qun over the design shear; 0 but on route 3
     formwork: Lanes = lanes()
     beam_trial: BeamBars = new(BeamBars)  #: scratch
     column_trials: list[ColumnTrial] = new(ColumnTrial, len(TIE_SIZES))

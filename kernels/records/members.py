@@ -173,8 +173,9 @@ class SimpleBeam:
     edges: list[Lanes] = lanes(4)  #: of the three zones of its bars
     edge_moments: list[Lanes] = lanes(4)  #: M0 there
     # Of a boundary girder:
-    wall_load: Lanes = lanes()  #: all that it passes to the wall
-    wall_moment: Lanes = lanes()  #: M0 of that load
+    wall_load: Lanes = lanes()  #: the most that it passes to unit length of the wall
+    wall_reaction: Lanes = lanes()  #: the larger Q0 of its load
+    wall_moment: Lanes = lanes()  #: the largest M0 of its load
     opening_moment: Lanes = lanes()
     opening_shear: Lanes = lanes()
 

@@ -259,6 +259,7 @@ class Pedestal:
     design_shear: Peak = new(Peak)
     bending: list[Check] = new(Check, 2)
     shear: Check = new(Check)
+    ultimate: Check = new(Check)
     detailing: Check = new(Check)
 
 

@@ -8,6 +8,7 @@ LEAST_STIFFNESS_RATIO = 0.6  #: Rs (剛性率), 令82条の6
 MOST_ECCENTRICITY = 0.15  #: Re (偏心率), 令82条の6
 ROUTE_1_HEIGHT, ROUTE_2_HEIGHT, ROUTE_3_HEIGHT = 20000.0, 31000.0, 60000.0
 PENTHOUSE_SHARE = 1 / 8  #: of the building's area; a larger one counts in the height, 令2条
+PENTHOUSE_HEIGHT = 12000.0  #: the most that 令2条 leaves out of the height
 ROUTE_2_ASPECT = 4.0  #: height over width (塔状比)
 
 

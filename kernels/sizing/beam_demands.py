@@ -9,36 +9,33 @@ from kernels.analysis.spans import middle_deflection, span_peak
 from kernels.constants import (
     ALONE,
     BOTTOM,
-    EITHER_WAY,
     END,
     GRAVITY,
     LATERAL,
     LONG,
     MIDDLE,
-    NO_LATERAL,
     SEISMIC,
     SHORT,
     START,
     SWAYED,
-    TINY,
     TOP,
     X,
     Y,
 )
-from kernels.jit import clause, routine, stage
+from kernels.jit import clause, stage
 from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.checks import raise_peak, rate_where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
-from kernels.records.members import Girder, SimpleBeam, Span, Wall
-from kernels.records.sections import BeamSection, SlabSection
-from kernels.rules import girders, loads, slabs, stiffness, walls
+from kernels.records.members import Girder, SimpleBeam, Span
+from kernels.records.sections import SlabSection
+from kernels.rules import girders, loads, slabs, stiffness
 from kernels.rules.shear import GREAT_EARTHQUAKE
 from kernels.sizing.grades import steel_of
 
 
 @clause
-def _envelope(
+def add_envelope(
     beam: SimpleBeam, start: Lanes, end: Lanes, added: Lanes, term: int, tag: float
 ) -> Lanes:
     """Add one moment diagram to the group's peaks, and return its largest magnitude. `added`
@@ -78,20 +75,24 @@ def _check_deflection(girder: Girder, start: Lanes, end: Lanes, tag: float) -> N
 
 
 @clause
-def _sway_envelopes(analysis: Analysis, girder: Girder, added: Lanes) -> tuple[Lanes, Lanes]:
-    """Add the lateral cases to the group's peaks. Returns the largest moment, and QE."""
+def sway_envelopes(
+    analysis: Analysis, girder: Girder, M: list[list[Lanes]], added: Lanes
+) -> tuple[Lanes, Lanes]:
+    """Add the lateral cases of these end moments to the group's peaks. Returns the largest
+    moment, and QE.
+    """
     forces, tag = girder.forces[analysis.index], girder.tag + analysis.case
-    gravity, amplified = forces.M[GRAVITY], girder.section.amplified
+    gravity, amplified = M[GRAVITY], girder.section.amplified
     largest, lateral = spread(0.0), spread(0.0)
     for case in (LATERAL + X, LATERAL + Y):
         if acts_on(analysis, case, girder.axis):
-            start = forces.factor.value * forces.M[case][START]
-            end = forces.factor.value * forces.M[case][END]
+            start = forces.factor.value * M[case][START]
+            end = forces.factor.value * M[case][END]
             lateral = larger(lateral, abs(end - start) * (1 / girder.length))
             for back in range(2):
                 sign, way = 1.0 - 2 * back, tag + SWAYED + 2 * (case - LATERAL) + back
                 ends = gravity[START] + sign * start, gravity[END] + sign * end
-                moment = _envelope(girder.beam, ends[START], ends[END], added, SHORT, way)
+                moment = add_envelope(girder.beam, ends[START], ends[END], added, SHORT, way)
                 largest = larger(largest, moment)
             for at in (START, END):
                 seismic = GREAT_EARTHQUAKE * abs(start if at == START else end)
@@ -106,60 +107,14 @@ def _frame_girder_demands(analysis: Analysis, girder: Girder) -> None:
     start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
     term = LONG if analysis.loading.long_term else SHORT
     shear, none = forces.shear, spread(0.0)
-    shear.moment[LONG] = _envelope(girder.beam, start, end, none, term, tag + ALONE)
+    shear.moment[LONG] = add_envelope(girder.beam, start, end, none, term, tag + ALONE)
     extra = (end - start) * (1 / girder.length)
     shear.gravity = larger(abs(girder.beam.Q0[START] + extra), abs(girder.beam.Q0[END] - extra))
     shear.simple = larger(girder.beam.Q0[START], girder.beam.Q0[END])
-    largest, shear.lateral = _sway_envelopes(analysis, girder, none)
+    largest, shear.lateral = sway_envelopes(analysis, girder, forces.M, none)
     shear.moment[SHORT] = larger(shear.moment[LONG], largest)
     if term == LONG:
         _check_deflection(girder, start, end, tag + ALONE)
-
-
-@clause
-def tension_moment(section: BeamSection, tension: Lanes) -> Lanes:
-    """The moment that asks as much of each face's bars as half of an axial tension does."""
-    return 0.5 * tension * girders.LEVER * section.D
-
-
-@clause
-def _tie_wall(analysis: Analysis, girder: Girder, wall: Wall) -> None:
-    """Under a wall that stops, the girder ties the wall's arch and drags its shear."""
-    forces, panel = girder.forces[analysis.index], wall.forces[analysis.index]
-    moment = girder.beam.wall_moment + wall.own.frame * wall.length / 8
-    forces.tension[LONG] = moment / walls.arch_lever(wall.length, wall.storey.floor_height)
-    seismic = panel.factor.value * larger(abs(panel.Q[LATERAL + X]), abs(panel.Q[LATERAL + Y]))
-    forces.tension[SHORT] = forces.tension[LONG] + wall.collected * seismic
-    if analysis.loading.long_term:
-        hung = girder.beam.wall_load / larger(wall.clear_length - wall.l0, TINY)
-        raise_peak(wall.section.hung, hung, wall.tag + analysis.case)
-
-
-@routine
-def _wall_girder_demands(analysis: Analysis, girder: Girder) -> None:
-    """A girder along a shear wall. The wall takes its lateral shear, and its end moments too,
-    unless the wall stops on it. A foundation girder also spans by itself, under its own load.
-    """
-    beam, forces = girder.beam, girder.forces[analysis.index]
-    tag, shear = girder.tag + analysis.case, forces.shear
-    term = LONG if analysis.loading.long_term else SHORT
-    start, end = spread(0.0), spread(0.0)
-    for wall in girder.wall_above:
-        _tie_wall(analysis, girder, wall)
-        start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
-    added = beam.opening_moment + tension_moment(girder.section, forces.tension[LONG])
-    shear.moment[LONG] = _envelope(beam, start, end, added, term, tag + ALONE)
-    shear.moment[SHORT] = shear.moment[LONG]
-    extra = (not beam.boundary) * (end - start) * (1 / girder.length)
-    ends = abs(beam.Q0[START] + extra), abs(beam.Q0[END] - extra)
-    shear.gravity = beam.opening_shear + larger(ends[START], ends[END])
-    shear.simple = shear.gravity
-    if len(girder.wall_above) and analysis.loading.lateral != NO_LATERAL:
-        added = beam.opening_moment + tension_moment(girder.section, forces.tension[SHORT])
-        if beam.boundary:
-            _sway_envelopes(analysis, girder, added)
-        else:
-            _envelope(beam, start, end, added, SHORT, tag + EITHER_WAY)
 
 
 @stage
@@ -167,13 +122,6 @@ def girder_demands(analysis: Analysis) -> None:
     for girder in analysis.frame.girders:
         if not girder.in_wall:
             _frame_girder_demands(analysis, girder)
-
-
-@stage
-def wall_girder_demands(analysis: Analysis) -> None:
-    for girder in analysis.frame.girders:
-        if girder.in_wall:
-            _wall_girder_demands(analysis, girder)
 
 
 @clause

@@ -10,6 +10,7 @@ from kernels.records.sections import BeamBars, BeamSection, BeamShear
 from kernels.rules import bars as rules
 from kernels.rules import bond, girders, materials, shear, storeys
 from kernels.sizing.grades import steel_of
+from kernels.ultimate import splitting
 
 SIDE_BAR = rules.BARS["D10"].kg_per_m  #: a pair of 腹筋 for each 300 mm of depth, from 600 mm
 
@@ -88,9 +89,12 @@ def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
 def peak_stress(section: BeamSection, face: int, zone: int, count: Lanes, d: Lanes) -> Lanes:
     """What the bars would reach in a great earthquake if they did not yield: σL + 2σE."""
     peaks = section.moments[face][zone]
-    moment = larger(peaks[LONG].value, peaks[SHORT].value)
-    if zone != MIDDLE:
-        moment = larger(section.amplified[face][zone].value, moment)
+    long, short = peaks[LONG].value, peaks[SHORT].value
+    if zone == MIDDLE:
+        amplified = long + shear.GREAT_EARTHQUAKE * (short - long)
+    else:
+        amplified = section.amplified[face][zone].value
+    moment = larger(amplified, larger(long, short))
     return moment / girders.steel_moment(count * section.bar[face].area, 1.0, d)
 
 
@@ -188,6 +192,10 @@ def added_length(section: BeamSection, bars: BeamBars, face: int, zone: int, spa
     bar = section.bar[face]
     d = section.D - rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
     length = larger(bond.added_bar_length(span, d, bar.number), bars.bond_length[face][zone])
+    if len(section.girders):
+        total = bars.count[face][zone]
+        cut = total - through_bars(bars, face)
+        length = larger(splitting.redundant_from(cut, total, span, True) + d, length)
     return smaller(length, 0.5 * span if zone == MIDDLE else span)
 
 

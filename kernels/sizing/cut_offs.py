@@ -7,7 +7,7 @@ runs through, the check on shear stands in for it.
 
 from typing import NamedTuple
 
-from kernels.constants import MIDDLE, SHORT, TOP
+from kernels.constants import END, MIDDLE, SHORT, START, TOP
 from kernels.jit import clause, routine
 from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.checks import ratio_of
@@ -82,8 +82,7 @@ def _rate_layer(
     cut = splitting.bond_stress(1.0, stress, number, room, d)
     tau = larger(where(running > 0, along, 0.0), where(count > running, cut, 0.0))
     length = splitting.cut_off_length(stress, number, capacity, d, clear, inner)
-    length = where(count > running, larger(redundant + d, length), 0.0)
-    return Layer(ratio_of(tau, capacity), capacity, length)
+    return Layer(ratio_of(tau, capacity), capacity, where(count > running, length, 0.0))
 
 
 @routine
@@ -96,10 +95,14 @@ def set_bond_lengths(frame: Frame, section: BeamSection, bars: BeamBars, face: i
         Splitting(spread(0.0), spread(1.0), spread(0.0)),
         strength.through_bars(bars, face),
     )
+    counts = bars.count[face]
+    most = larger(counts[MIDDLE], larger(counts[START], counts[END]))
     for zone in range(3):
         count = bars.count[face][zone]
         bars.bond_length[face][zone] = 0.0
-        if not any_lane(count > through):
+        # Through bars are stressed most at the ends, wherever the others are added.
+        rated = (count > through) if zone == MIDDLE else (most > through)
+        if not any_lane(rated):
             continue
         d = strength.depth_of(frame, section, bars, face, zone)
         fa = strength.allowable_bond(section, bars, face, SHORT)
@@ -108,7 +111,7 @@ def set_bond_lengths(frame: Frame, section: BeamSection, bars: BeamBars, face: i
         for index in range(layers if len(section.girders) else 0):
             layer = _rate_layer(section, bars, face, zone, d, index == 1)
             length = larger(layer.length, length)
-            worse = (count > through) & (layer.ratio > worst.ratio)
+            worse = rated & (layer.ratio > worst.ratio)
             worst = Splitting(
                 where(worse, layer.ratio, worst.ratio),
                 where(worse, layer.strength, worst.strength),

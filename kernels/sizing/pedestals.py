@@ -6,7 +6,7 @@ The largest |Mx| + |My| is taken with both the largest and the least axial force
 from kernels.analysis.pedestals import footing_gap
 from kernels.constants import LONG, SHORT, X, Y
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
+from kernels.lanes import Lanes, Mask, any_lane, floor, larger, smaller, spread, unless, where
 from kernels.records.checks import rate_where
 from kernels.records.frame import Frame
 from kernels.records.sections import FootingSection, Pedestal
@@ -14,8 +14,10 @@ from kernels.rules import bars, columns, girders, materials, shear
 from kernels.sizing.choice import copy_bar, legs_for, whole
 from kernels.sizing.column_strength import bar_total
 from kernels.sizing.grades import steel_of
+from kernels.ultimate.strengths import column_moment
 
 SIDE_STEP, LARGEST_SIDE = 50.0, 3000.0
+MOST_STEEL, MOST_HOOPS = 0.02, 0.006  #: pg and pw beyond which design takes a larger side
 
 
 @clause
@@ -71,6 +73,37 @@ def allowable_moment(section: FootingSection, term: int) -> Lanes:
 
 
 @clause
+def _at_capacity(frame: Frame, long: Lanes, short: Lanes) -> Lanes:
+    """A force with its seismic part raised to Qun."""
+    return long + frame.capacity_factor.value * (short - long)
+
+
+@clause
+def ultimate_demand(frame: Frame, section: FootingSection) -> Lanes:
+    moments = section.pedestal.moment
+    return _at_capacity(frame, moments[LONG].value, moments[SHORT].value)
+
+
+@routine
+def ultimate_moment(frame: Frame, section: FootingSection) -> Lanes:
+    """Mu, at whichever of the largest and the least N at Qun gives less."""
+    pedestal, Fc = section.pedestal, section.concrete.Fc
+    stress = materials.yield_stress(steel_of(section.steel, pedestal.bar.number).short)
+    face, steel = pedestal.count * pedestal.bar.area * stress, steel_area(pedestal) * stress
+    most = _at_capacity(frame, section.pressing[LONG].value, section.pressing[SHORT].value)
+    least = _at_capacity(frame, section.lightest[LONG], section.lightest[SHORT])
+    pressed = column_moment(face, steel, pedestal.side, pedestal.side, Fc, most)
+    return smaller(pressed, column_moment(face, steel, pedestal.side, pedestal.side, Fc, least))
+
+
+@clause
+def design_shear(frame: Frame, pedestal: Pedestal) -> Lanes:
+    """QD = QL + 2·QE, or in proportion more where route 3 asks for more."""
+    raised = larger(frame.capacity_factor.value / shear.GREAT_EARTHQUAKE, 1.0)
+    return raised * pedestal.design_shear.value
+
+
+@clause
 def allowable_shear(section: FootingSection) -> Lanes:
     """Short-term, as a column's."""
     pedestal, fs = section.pedestal, section.concrete.fs[SHORT]
@@ -83,8 +116,10 @@ def allowable_shear(section: FootingSection) -> Lanes:
 def _try_side(frame: Frame, section: FootingSection, trying: Mask) -> Mask:
     """The fewest legs, and then the fewest bars, at the side in hand. Returns where they pass."""
     pedestal, limit = section.pedestal, frame.settings.ratio
-    side, most = pedestal.side, bars_that_fit(frame, pedestal)
-    stress = pedestal.design_shear.value / (
+    side = pedestal.side
+    uncrowded = floor(0.25 * MOST_STEEL * side * side / pedestal.bar.area + 1)
+    most = smaller(bars_that_fit(frame, pedestal), uncrowded)
+    stress = design_shear(frame, pedestal) / (
         limit * side * girders.LEVER * (side - bar_depth(pedestal))
     )
     wft = steel_of(pedestal.tie_steel, pedestal.tie.number).shear_short
@@ -92,12 +127,16 @@ def _try_side(frame: Frame, section: FootingSection, trying: Mask) -> Mask:
     pedestal.legs = where(trying, legs_for(pw, side, pedestal.pitch, pedestal.tie), pedestal.legs)
     fewest = whole(0.25 * columns.LEAST_STEEL * side * side / pedestal.bar.area + 1)
     pedestal.count = where(trying, larger(fewest, pedestal.legs), pedestal.count)
-    adding = trying & (pw <= shear.SHORT_TIE_CAP) & (pedestal.count <= most)
+    adding = trying & (pw <= MOST_HOOPS) & (pedestal.count <= most)
     found = side < 0
     while any_lane(adding):
         bends = adding
         for term in (LONG, SHORT):
             bends &= pedestal.moment[term].value < limit * allowable_moment(section, term)
+        on_route_3 = frame.capacity_factor.value > 0
+        if any_lane(on_route_3):
+            holds = ultimate_demand(frame, section) < limit * ultimate_moment(frame, section)
+            bends &= holds | unless(on_route_3)
         found |= bends
         adding &= unless(bends) & (pedestal.count < most)
         pedestal.count += where(adding, 1.0, 0.0)
@@ -160,6 +199,10 @@ def check_pedestals(frame: Frame) -> None:
         for term in (LONG, SHORT):
             peak, capacity = pedestal.moment[term], allowable_moment(section, term)
             rate_where(stands, pedestal.bending[term], peak.value, capacity, peak.tag)
-        peak = pedestal.design_shear
-        rate_where(stands, pedestal.shear, peak.value, allowable_shear(section), peak.tag)
+        demand, tag = design_shear(frame, pedestal), pedestal.design_shear.tag
+        rate_where(stands, pedestal.shear, demand, allowable_shear(section), tag)
+        factor = frame.capacity_factor
+        if any_lane(factor.value > 0):
+            demand, capacity = ultimate_demand(frame, section), ultimate_moment(frame, section)
+            rate_where(stands & (factor.value > 0), pedestal.ultimate, demand, capacity, factor.tag)
         _check_detailing(frame, section, stands)

@@ -31,6 +31,7 @@ from sweep.model.editing import design_bar
 from sweep.model.reinforcement import covers
 from sweep.model.variables import Variable
 
+LEAST_COLUMN_BAR = 19  #: that is chosen for a column that names no size
 KILOPASCAL = 1e-3  #: kN/m² in N/mm²
 
 #: A check's name in its id, and the field that holds it where that differs.
@@ -213,7 +214,7 @@ class Groups:
             pedestal.count, pedestal.bar = cage.x, bar_record(cage.size)
             pedestal.legs, pedestal.pitch = hoops.legs, hoops.pitch
             pedestal.tie = bar_record(hoops.size)
-        self._name_checks("pedestal", "bending shear detailing", pedestal, group)
+        self._name_checks("pedestal", "bending shear ultimate detailing", pedestal, group)
         self.frame.peaks += [*pedestal.moment, pedestal.design_shear]
         return pedestal
 
@@ -228,7 +229,9 @@ class Groups:
             named = any(getattr(entry, key, None) for key in ("bar", "bars", "top", "bottom"))
             if not named and target_of(group, "bar") not in varied:
                 usual = BARS[design_bar(entry)].number
-                self.sections[group].bar_sizes = [bar for bar in catalogue if bar.number <= usual]
+                least = LEAST_COLUMN_BAR if group.family == "column" else 0
+                sizes = [bar for bar in catalogue if least <= bar.number <= usual]
+                self.sections[group].bar_sizes = sizes
 
     def _footing(self, group: Group, entry: e.Footing) -> FootingSection:
         given = notation.bars(entry.bars) if entry.bars else None

@@ -9,7 +9,7 @@ from kernels import constants
 from kernels.records.frame import Frame, Level, Prices, Settings
 from kernels.records.materials import Bar, Catalogue, Concrete, Mesh
 from kernels.rules import bars, loads, provisions, shear
-from kernels.rules.storeys import PENTHOUSE_SHARE
+from kernels.rules.storeys import PENTHOUSE_HEIGHT, PENTHOUSE_SHARE
 from sweep.lowering.grades import Steels
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.slenderness import slenderest_parts
@@ -95,8 +95,10 @@ def _overall_height(building: Building) -> float:
     """To the top of the parapet, or of a penthouse that is too large to be left out (令2条)."""
     study, roof = building.study, roof_level(building.study)
     heights, areas = elevations(study), building.plan_areas()
-    counted = [k for k in range(roof + 1, len(areas)) if areas[k] > PENTHOUSE_SHARE * max(areas)]
-    return heights[max([roof, *counted])] + study.site.parapet_height
+    largest = PENTHOUSE_SHARE * building.building_area()
+    counted = [k for k in range(roof + 1, len(areas)) if areas[k] > largest]
+    top = max(heights[max([roof, *counted])], heights[-1] - PENTHOUSE_HEIGHT)
+    return top + study.site.parapet_height
 
 
 def _kilopascals(value: float) -> float:

@@ -108,6 +108,7 @@ class Model:
         ledger.name("storey.convergence", frame.convergence, None)
         ledger.name("route.height", frame.route_height, None)
         ledger.name("route.aspect", frame.route_aspect, None)
+        frame.peaks.append(frame.capacity_factor)
         frame.checks = [label.record for label in ledger.checks]
         frame.rules = [label.record for label in ledger.rules]
         #: The check that each value of the figure `governing` stands for.

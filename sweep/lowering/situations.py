@@ -109,7 +109,10 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
             tag=girder.tag + case,
             long_term=long_term,
         )
-        girder.forces.append(r.GirderForces(shear=shear, factor=of_girder[girder]))
+        along_wall = [r.WallGirderForces()] if girder.in_wall else []
+        girder.forces.append(
+            r.GirderForces(shear=shear, factor=of_girder[girder], along_wall=along_wall)
+        )
         girder.section.shears.append(shear)
     for span in frame.spans:
         span.shears.append(

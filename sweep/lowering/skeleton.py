@@ -20,7 +20,7 @@ from kernels.records.members import (
 )
 from kernels.records.sections import FootingSection, Neighbour
 from kernels.rules import bars, walls
-from kernels.rules.storeys import PENTHOUSE_SHARE
+from kernels.rules.storeys import PENTHOUSE_HEIGHT, PENTHOUSE_SHARE
 from sweep.lowering.groups import KILOPASCAL, Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.materials import elevations
@@ -66,8 +66,15 @@ class Skeleton:
             self.frame.levels[level].nodes.append(node)
         return self.nodes[level, at]
 
+    def _projections(self) -> list[int]:
+        """The top storeys that are as small as a penthouse, unless they form a tower."""
+        study, areas = self.building.study, self.building.plan_areas()
+        largest, heights = PENTHOUSE_SHARE * self.building.building_area(), elevations(study)
+        small = [k for k in range(len(areas) - 1) if max(areas[k + 1 :]) <= largest]
+        return small if small and heights[-1] - heights[small[0]] <= PENTHOUSE_HEIGHT else []
+
     def _add_storeys(self) -> None:
-        study, frame, areas = self.building.study, self.frame, self.building.plan_areas()
+        study, frame, projections = self.building.study, self.frame, self._projections()
         for index, level in enumerate(study.level[:-1]):
             storey = Storey(
                 levels=frame.levels[index : index + 2],
@@ -76,8 +83,7 @@ class Skeleton:
                 given_height=level.structural_height or 0.0,
                 depth=max(-elevations(study)[index + 1], 0.0),
                 tag=0.0,
-                projection=level.storey == "normal"
-                and max(areas[index + 1 :]) <= PENTHOUSE_SHARE * max(areas),
+                projection=index in projections,
             )
             frame.storeys.append(storey)
             for check in ("drift", "stiffness_ratio", "eccentricity"):

@@ -116,6 +116,11 @@ class Building:
         sizes = ([self.lines.extent(cell_box(at)) for at in plan.cells] for plan in self.plans)
         return [sum(x * y for x, y in cells) for cells in sizes]
 
+    def building_area(self) -> float:
+        """建築面積: that of the largest level that lies on a storey above ground."""
+        pairs = zip(self.study.level, self.plan_areas()[1:], strict=False)
+        return max(area for below, area in pairs if below.storey != "basement")
+
     def has_column(self, level: int, at: Crossing) -> bool:
         """Whether a column meets this level here, from above or below."""
         return (level, at) in self.columns or (level - 1, at) in self.columns

@@ -81,7 +81,12 @@ _FAMILIES = {
         "bar_pitch": _rule("mm"),
         "overlap": _rule("mm"),
     },
-    "pedestal": {"bending": CheckKind("kNm"), "shear": CheckKind("kN"), "detailing": _rule("")},
+    "pedestal": {
+        "bending": CheckKind("kNm"),
+        "shear": CheckKind("kN"),
+        "ultimate": CheckKind("kNm"),
+        "detailing": _rule(""),
+    },
     "storey": {
         "drift": CheckKind("rad"),
         "stiffness_ratio": CheckKind(""),

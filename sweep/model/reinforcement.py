@@ -8,6 +8,7 @@ from sweep.model.steel import ShearBar
 from sweep.model.study import Materials
 
 GradeKey = Literal["main_bar", "shear_bar", "slab_bar"]
+THINNEST = min(size.number for size in bars.BARS.values())
 
 
 class SizeGrade(NamedTuple):
@@ -18,11 +19,18 @@ class SizeGrade(NamedTuple):
 
 
 def grades(materials: Materials, entry: e.Member | None, key: GradeKey) -> list[SizeGrade]:
-    """From the thinnest bars up. The first grade also serves the sizes below it."""
-    given = getattr(entry, key, None) or getattr(materials, key)
-    if not isinstance(given, dict):
-        return [SizeGrade(0, given)]
-    return sorted(SizeGrade(int(size[1:]), grade) for size, grade in given.items())
+    """From the thinnest bars up. Sizes below a table's first keep the grade that they would have
+    without it.
+    """
+    found: list[SizeGrade] = []
+    layers = Materials.model_fields[key].default, getattr(materials, key), getattr(entry, key, None)
+    for given in filter(None, layers):
+        if isinstance(given, dict):
+            table = sorted(SizeGrade(int(size[1:]), grade) for size, grade in given.items())
+            found = [own for own in found if own.smallest < table[0].smallest] + table
+        else:
+            found = [SizeGrade(THINNEST, given)]
+    return found
 
 
 def grade_of(

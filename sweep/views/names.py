@@ -26,6 +26,7 @@ KINDS = {
     "through_bars": "bars through joints",
     "transfer": "transfer at its foot",
     "opening_size": "size of openings",
+    "ultimate": "ultimate bending",
     "detailing": "detailing",
     "min_steel": "minimum steel",
     "bar_fit": "bar fit",

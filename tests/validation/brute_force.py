@@ -88,21 +88,20 @@ class Girder:
             ratios.append(demand / (self.b * 7 / 8 * d * stress))
         return max(ratios)
 
-    def cut_off(self, bars, face):
-        """The length of a face's added bars, and its ratio in splitting by AIJ RC 2018."""
+    def cut_off(self, bars, face, zone):
+        """The length of the bars added in a zone, and its ratio in splitting by AIJ RC 2018."""
         db, name = self.bar.number, [*FA][face]
-        total, through = sorted((bars.ends[face], bars.middle[face]), reverse=True)
-        zone = "ends" if total == bars.ends[face] else "middle"
+        total, through = getattr(bars, zone)[face], min(bars.ends[face], bars.middle[face])
         d, first = self.depth(total, bars.tie), _fitting(self.b, self.bar, bars.tie)
-        length = max(self.clear / 4 + self.depth(2, bars.tie), d + 345 * db / (3.2 * FA[name][1]))
-        moment = max(own[face] for own in self.moments[zone])
-        if zone == "ends":
-            moment = max(moment, self.amplified[face])
-        stress = min(moment / (total * self.bar.area * 7 / 8 * d), 1.1 * 345)
         redundant, ratio = (total - through) / total * self.clear / 2, 0
+        length = max(self.clear / 4, redundant) + self.depth(2, bars.tie)
+        length = max(length, d + 345 * db / (3.2 * FA[name][1]))
+        long, short = (max(own[face], 0) for own in self.moments[zone])
+        moment = max(short, self.amplified[face] if zone == "ends" else 2 * short - long)
+        stress = min(moment / (total * self.bar.area * 7 / 8 * d), 1.1 * 345)
         layers = ((min(total, first), min(through, first)), (total - first, through - first))
         for inner, (count, running) in enumerate(layers):
-            if count > 0 and total > through:
+            if count > 0:
                 C = min((self.b - count * db) / count, 3 * (COVER + bars.tie.outer), 5 * db)
                 W = min(80 * bars.legs * bars.tie.area / (bars.pitch * count), 2.5 * db)
                 K = min(0.3 * (C + W) / db + 0.4, 2.5)
@@ -113,18 +112,23 @@ class Girder:
                 if count > max(running, 0):
                     bonded = stress * db / (4 * strength)
                     relieved = d + (1, 0.75)[inner] * bonded
-                    needed = relieved if relieved <= self.clear / 2 else d + bonded
-                    length = max(length, needed, redundant + d)
+                    length = max(length, relieved if relieved <= self.clear / 2 else d + bonded)
         return length, ratio
 
     def splits(self, bars):
-        return max(self.cut_off(bars, face)[1] for face in (0, 1)) > 1
+        for face, (ends, middle) in enumerate(zip(bars.ends, bars.middle, strict=True)):
+            zones = ["ends"] * (ends != middle) + ["middle"] * (middle > ends)
+            if any(self.cut_off(bars, face, zone)[1] > 1 for zone in zones):
+                return True
+        return False
 
     def mass(self, bars):
         """In kg, by the take-off rules, without the side bars."""
         length, db = 0, self.bar.number
         for face, (ends, middle) in enumerate(zip(bars.ends, bars.middle, strict=True)):
-            overrun = self.cut_off(bars, face)[0] - self.clear / 4
+            overrun = (
+                self.cut_off(bars, face, "ends" if ends > middle else "middle")[0] - self.clear / 4
+            )
             length += (ends + middle) * self.clear / 2 + 2 * abs(ends - middle) * overrun
             length += 2 * ends * 35 * db + min(ends, middle) * 40 * db
         stirrups = (self.clear / bars.pitch + 1) * (2 * self.b + bars.legs * self.D)

@@ -203,3 +203,18 @@ def test_designed_bars_keep_their_grades_when_they_are_written_out():
 def test_a_bad_cover_grade_or_route_is_explained(tables, words):
     with pytest.raises(StudyError, match=words):
         checked(plain(**tables))
+
+
+def test_cut_off_bars_reach_as_far_as_the_groups_longest_span_needs():
+    table = two_ways(x={"b": 500, "top": ["6-D22", "2-D22", "6-D22"]})
+    table["grid"]["x"] = [7000, 10000]
+    needed = 4 / 6 * 9400 / 2 + 700 - 54 - 12.5
+    assert section(checked(table), "GX").cut_off_mm[0] == approx(needed)
+
+
+def test_sizes_below_a_table_of_grades_keep_the_default():
+    usual, partial = (
+        checked(two_ways()),
+        checked(two_ways(materials={"main_bar": {"D29": "SD390"}})),
+    )
+    assert partial.checks == usual.checks

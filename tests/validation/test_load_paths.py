@@ -141,7 +141,7 @@ def test_the_girder_under_a_wall_that_stops_ties_it_and_takes_the_columns_moment
     tension = tie + result.walls[0].Q_kN.x / 2
     moment = abs(row.M_kNm.long[0]) + abs(row.M_kNm.x[0]) + tension / 2 * 0.875 * 0.7
     assert worst(result, "girder.bending", "short", name="GW").demand == approx(moment)
-    assert worst(result, "wall.transfer", "long").demand == approx((30 + 6.72) * 6 / 5.4)
+    assert worst(result, "wall.transfer", "long").demand == approx(30 + 6.72)
 
 
 def test_the_slab_passes_on_the_shear_that_the_columns_below_do_not_take():
@@ -161,3 +161,47 @@ def test_a_large_footing_may_stand_beside_a_small_one(large, passes):
     result = checked(plain(y=(3000,), footing=footings, site={"bearing": 300}))
     row = worst(result, "footing.overlap")
     assert (row.demand, row.capacity, row.passed) == ((large + 2000) / 2, 3000, passes)
+
+
+def test_a_point_load_hangs_from_the_wall_that_is_near_it():
+    load = [{"levels": "2F", "along": "x", "at": "X0:X1", "offset": 3000, "P": 550}]
+    result = checked(piloti(slab=[], point_load=load))
+    assert worst(result, "wall.transfer", "long").demand == approx(6.72 + 550 / (0.4 + 2 * 0.7))
+
+
+def test_a_wall_that_stops_carries_its_reaction_past_a_door():
+    table = piloti(slab=[], line_load=[{"levels": "2F:RF", "along": "x", "w": 80}])
+    table["wall"][0]["openings"] = [{"width": 1000, "height": 2500, "weight": 0}]
+    row = worst(checked(table), "wall.shear", "long")
+    assert row.demand == approx(2 * (80 + 6.72) * 3 + 24 * 0.18 * (5.4 * 2.8 - 2.5) / 2)
+    assert row.capacity == approx(0.73e-3 * (180 * 300 + 2 * 400 * 0.875 * 0.9 * 700))
+    assert not row.passed
+
+
+def test_a_boundary_girder_continues_the_bar_force_of_a_cantilever():
+    arm = {"name": "CG", "levels": "RF", "at": "X1/Y0", "towards": "+x", "length": 1900}
+    girders = [GIRDER, FOUNDATION, {"name": "GW", "levels": "RF", "at": "Y0", "b": 400, "D": 500}]
+    table = plain(slab=[], wall=[{"name": "W", "at": "Y0", "t": 180}], girder=girders)
+    result = checked(table | {"cantilever": [arm | {"b": 400, "D": 800, "tip_load": 200}]})
+    root = 200 * 1.9 + 7.68 * 1.9**2 / 2
+    assert worst(result, "girder.bending", "long", name="GW").demand == approx(root * 500 / 800)
+
+
+def test_a_foundation_girder_under_a_wall_takes_its_pedestals_moments():
+    table = at_depth(4000) | {"wall": [{"name": "W", "at": "perimeter", "t": 180}]}
+    result = checked(table, "hand")
+    returned = 3.5 * result.storeys[0].shear_kN / 4
+    assert worst(result, "girder.bending", "short", name="FG").demand > returned
+
+
+def test_on_route_3_a_pedestal_resists_the_forces_at_qun():
+    pedestal = {"size": 600, "bars": "12-D25", "hoops": "4-D13@100"}
+    table = at_depth(4500, pedestal=pedestal) | {"analysis": {"route": "3"}}
+    table["wall"] = [{"name": "W", "at": "perimeter", "t": 180}]
+    table["site"]["importance"] = 1.5
+    result = checked(table)
+    row = worst(result, "pedestal.ultimate")
+    assert row.demand == approx(result.storeys[0].Qun_x_kN / 4 * 3.5)
+    assert not row.passed
+    del table["footing"][0]["pedestal"]
+    assert worst(checked(table), "pedestal.ultimate").passed

@@ -166,3 +166,17 @@ def test_each_direction_has_its_own_route():
 def test_auto_finds_one_route_unless_each_direction_asks():
     assert walled_one_way("auto").route == "2-2"
     assert walled_one_way({"x": "auto", "y": "auto"}).route == "X 2-2, Y 1"
+
+
+def test_a_tower_is_no_projection_and_a_basement_is_no_part_of_the_plan():
+    def factors(storeys):
+        result = checked(
+            plain(x=(6000,) * 3, y=(5000,) * 3, storeys=len(storeys) - 1, level=storeys)
+        )
+        return [storey.factor for storey in result._solution.analyses()[1].storeys]
+
+    tower = levels(2)[:2] + [own | {"plan": "X0:X1/Y0:Y1"} for own in levels(6)[2:]]
+    assert factors(tower) == [1] + [1.25] * 5
+    tower = levels(2)[:2] + [own | {"plan": "X0:X1/Y0:Y1"} for own in levels(4)[2:]]
+    tower[0]["storey"] = "basement"
+    assert factors(tower) == [1] * 4

@@ -43,7 +43,9 @@ def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, 
         added += " + M_o"
     if girder.wall_above:
         alone = subject.check.tag % SPOT == state.analysis.case
-        sheet.state("kN", T=girder.forces[state.index].tension[LONG if alone else SHORT])
+        sheet.state(
+            "kN", T=girder.forces[state.index].along_wall[0].tension[LONG if alone else SHORT]
+        )
         added += " + T/2·7/8·D"
     return sheet, added
 
@@ -51,10 +53,9 @@ def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, 
 def _girder_moments(subject: Subject, state: State, girder: Girder, M: float) -> Iterator[Sheet]:
     """At a node, or else at the edge of a zone or the peak of the span."""
     forces, (case, sign) = girder.forces[state.index], subject.sway(state)
-    gravity, lateral = forces.M[GRAVITY], [forces.factor.value * own for own in forces.M[case]]
+    ends = forces.along_wall[0].M if girder.in_wall else forces.M
+    gravity, lateral = ends[GRAVITY], [forces.factor.value * own for own in ends[case]]
     both, added = _along_wall(subject, state, girder)
-    if girder.beam.boundary and not girder.wall_above:
-        yield both.line(f"M = {added.removeprefix(' + ')}", "kNm", M)
     # With a wall's tension, a face that the frame's moment compresses may need bars too.
     face = "−" * (zone_and_face(subject)[1] == TOP)
     total = f"{face}({{}}){added}" if added else "|{}|"

@@ -43,7 +43,11 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
         yield subject.rate(first_true(sheets), "M/M_Ax")
 
 
-@working("pedestal.shear", "AIJ RC art. 15", "As a column, against Q_D = Q_L + 2·Q_E.")
+@working(
+    "pedestal.shear",
+    "AIJ RC art. 15",
+    "As a column, against Q_D = Q_L + 2·Q_E, or more on route 3.",
+)
 def _shear(subject: Subject) -> Iterator[Sheet]:
     section, pedestal = subject.section, subject.section.pedestal
     s = Sheet(b=pedestal.side, d=pedestal.side - pedestals.bar_depth(pedestal))
@@ -54,6 +58,13 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
     yield subject.rate(s.line(formula, "kN", subject.check.capacity), "Q_D/Q_A")
 
 
+comparison(
+    "pedestal.ultimate",
+    "M",
+    "M_u",
+    "Order art. 82-3",
+    "The seismic forces are raised to Q_un. M_u counts every bar, at the worse axial force.",
+)
 comparison(
     "pedestal.detailing",
     "s",

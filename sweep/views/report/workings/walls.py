@@ -1,5 +1,6 @@
 """Shear walls."""
 
+import math
 from collections.abc import Iterator
 from itertools import product
 
@@ -9,6 +10,7 @@ from kernels.rules import shear, storeys, walls
 from kernels.sizing.column_checks import hoop_ratio
 from kernels.sizing.column_strength import hoop_stress
 from kernels.sizing.grades import steel_of
+from kernels.sizing.wall_girders import vertical_shear
 from kernels.sizing.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.columns import column_bars, shear_section
@@ -50,15 +52,29 @@ def _cracked(s: Sheet, subject: Subject, wall: Wall) -> None:
     s.line("Q_2 = min(p_s, 0.012)·t·l_e·f_t + Q_c1 + Q_c2", "kN", Q2)
 
 
+def _vertical_shears(subject: Subject, tag: float) -> Iterator[Sheet]:
+    girders = subject.reading.model.frame.girders
+    under = [own for own in girders for wall in own.wall_above if wall.section is subject.record]
+    for girder, state in product(under, subject.states()):
+        seen = state.view(girder)
+        (wall,) = seen.wall_above
+        reaction, area = vertical_shear(seen, wall)
+        if wall.tag == tag and math.isclose(reaction, subject.check.demand):
+            s = Sheet(A_v=area, f_s=wall.section.concrete.fs[LONG]).state("kN", V=reaction)
+            yield subject.rate(s.line("V_A = A_v·f_s", "kN", subject.check.capacity), "V/V_A")
+
+
 @working(
     "wall.shear",
     "AIJ RC art. 19",
     "l and h run between the centres of the framing members, and l_e between the columns' faces. "
-    "r allows for openings of area A_0, width l_0 and height h_0. Q_c is one column's share.",
+    "r allows for openings of area A_0, width l_0 and height h_0. Q_c is one column's share. "
+    "A wall that stops carries its reaction V past its openings, on the section A_v.",
 )
 def _shear(subject: Subject) -> Iterator[Sheet]:
     for wall in subject.here(subject.section.walls):
         if subject.index == LONG:
+            yield from _vertical_shears(subject, wall.tag)
             s = Sheet("kN", Q_L=subject.check.demand)
             _uncracked(s, wall, LONG)
             yield subject.rate(s, "Q_L/(r·Q_1)")

@@ -44,7 +44,7 @@ def slender():
     table = {
         "format": 1,
         "grid": {"x": [6000, 6000], "y": [4000]},
-        "site": {"bearing": 400},
+        "site": {"bearing": 400, "footing_depth": 2500},
         "analysis": {"route": "3"},
         "level": levels,
         "column": [{"name": "C1", "size": 700}],

@@ -12,6 +12,8 @@ from sweep.views.report.workings import WORKINGS, subjects, ultimate, worked
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
 
+OF_ROUTE_3 = {*ultimate.CHECKS, "pedestal.ultimate"}
+
 
 def redo(numbers, result, is_ratio):
     slack = 1.1e-3 if is_ratio else 1e-6  # a ratio is rounded up to three decimals
@@ -35,13 +37,13 @@ def redo_all(result):
 
 
 def test_every_kind_of_check_can_be_redone(everything, piloti):
-    assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - set(ultimate.CHECKS)
+    assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - OF_ROUTE_3
     assert set(WORKINGS) >= set(CHECKS)
 
 
 def test_so_can_those_of_route_3(slender):
     on_pilotis = sweep.check(sweep.load(ROOT / "tests/cases/piloti.toml"))
-    assert redo_all(slender) | redo_all(on_pilotis) >= set(ultimate.CHECKS)
+    assert redo_all(slender) | redo_all(on_pilotis) >= OF_ROUTE_3
 
 
 def test_so_can_they_under_other_options(varied):
