@@ -2,16 +2,18 @@
 checked, with as little outside them as would still pass.
 """
 
+import time
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.constants import COST, PASSED, VIOLATION
-from kernels.runner import Choices
+from kernels.constants import COST, FIGURES, PASSED, VIOLATION
+from kernels.runner import Choices, Figures
 from sweep.checking import check
 from sweep.errors import StudyError
 from sweep.lowering.model import Model
@@ -27,6 +29,7 @@ from sweep.search.space import Space
 
 ROUNDS = 25  #: of each descent
 SECOND_THOUGHTS = 12
+CHUNK = 64  #: designs between two looks at the clock
 FEW_CHANGES = 2
 STRIDES = (1, -1, 2, -2, 4, -4, 8)
 #: Limits that no variable can stand for: the check that each makes, and the value that lifts it.
@@ -72,8 +75,15 @@ def _moves(widened: Sequence[Widened]) -> Choices:
     return np.array([np.isin(np.arange(len(widened)), own) for own in members], np.int16)
 
 
+class _OutOfTimeError(Exception):
+    pass
+
+
 class _Search:
-    def __init__(self, building: Building, model: Model, widened: Sequence[Widened]) -> None:
+    def __init__(
+        self, building: Building, model: Model, widened: Sequence[Widened], deadline: float
+    ) -> None:
+        self.deadline = deadline
         self.widened, self.moves = widened, _moves(widened)
         self.model = Model(building, model.method, [each.variable for each in widened])
         self.model.compile()
@@ -94,9 +104,17 @@ class _Search:
         for free in (np.zeros_like(sized), varied & sized, sized, np.ones_like(sized)):
             yield np.where(free & sized, 0, low), np.where(free, last, high)
 
+    def _evaluate(self, tries: Choices) -> Figures:
+        figures, workspace = [np.empty((0, len(FIGURES)))], self.model.workspace()
+        for first in range(0, len(tries), CHUNK):
+            if time.monotonic() > self.deadline:
+                raise _OutOfTimeError
+            figures.append(self.model.evaluate(tries[first : first + CHUNK], workspace))
+        return np.concatenate(figures)
+
     def _ranked(self, tries: Choices) -> tuple[Choices, NDArray[np.float64]]:
         tries = np.unique(tries, axis=0)
-        figures = self.model.evaluate(tries)
+        figures = self._evaluate(tries)
         order = np.lexsort((figures[:, COST], figures[:, VIOLATION]))
         return tries[order], figures[order]
 
@@ -119,11 +137,11 @@ class _Search:
         """Step towards `goal` for as long as the design still passes."""
         while True:
             tries = np.unique(choice + self.moves * np.sign(goal - choice), axis=0)
-            tries = tries[self.model.evaluate(tries)[:, PASSED] == 1]
+            tries = tries[self._evaluate(tries)[:, PASSED] == 1]
             tries = _together(
                 choice, tries[np.argsort(abs(tries - goal).sum(axis=1), kind="stable")]
             )
-            tries = tries[self.model.evaluate(tries)[:, PASSED] == 1]
+            tries = tries[self._evaluate(tries)[:, PASSED] == 1]
             if (tries[-1] == choice).all():
                 return choice
             choice = tries[-1]
@@ -143,15 +161,18 @@ class _Search:
         return choice
 
     def passing_near(self, start: Choice) -> Choice | None:
-        choice = start
-        for box in self.boxes():
-            choice, passed = self.descend(choice, box)
-            if passed:
-                choice = self.draw_back(choice, np.clip(choice, *self.bounds))
-                choice = self._do_without(choice, box)
-                choice = self.draw_back(choice, np.clip(choice, *self.bounds))
-                return self.draw_back(choice, start)
-        return None
+        """When time runs out, it is the last passing design, if there has been one."""
+        choice, found = start, None
+        with suppress(_OutOfTimeError):
+            for box in self.boxes():
+                choice, passed = self.descend(choice, box)
+                if passed:
+                    found = choice
+                    found = self.draw_back(found, np.clip(found, *self.bounds))
+                    found = self._do_without(found, box)
+                    found = self.draw_back(found, np.clip(found, *self.bounds))
+                    return self.draw_back(found, start)
+        return found
 
     def changes(self, choice: Choice) -> Iterator[Relaxation]:
         for each, own, index in zip(self.widened, self.own, choice.tolist(), strict=True):
@@ -191,13 +212,13 @@ def _broken_rules(space: Space, choice: Sequence[int], model: Model) -> Iterator
         yield from (Relaxation(f"limits.{key}", bound, value, False) for bound, value in pairs)
 
 
-def _advice(model: Model, nearest: Mapping[str, Value]) -> Advice:
+def _advice(model: Model, nearest: Mapping[str, Value], deadline: float) -> Advice:
     widened = widen(model)
     variables = tuple(each.variable for each in widened)
     values = (nearest[each.variable.label] if each.varied else each.own[0] for each in widened)
     start = np.array([v.values.index(x) for v, x in zip(variables, values, strict=True)], np.int16)
     for building in _lifted(model.building):
-        search = _Search(building, model, widened)
+        search = _Search(building, model, widened, deadline)
         if (choice := search.passing_near(start)) is None:
             continue
         try:
@@ -215,16 +236,19 @@ def _advice(model: Model, nearest: Mapping[str, Value]) -> Advice:
     return Advice()
 
 
-def advise(space: Space, model: Model, nearest: Design) -> Advice:
+def advise(space: Space, model: Model, nearest: Design, seconds: float) -> Advice:
     """Groups that share a variable may need to differ, as they do to mend eccentricity. So where
     wider ranges do not readily help, each group of the nearest design is also tried by itself.
     """
     assert nearest.check
-    found = _advice(model, nearest.values)
+    deadline = time.monotonic() + seconds
+    found = _advice(model, nearest.values, deadline)
     shared = any(len(variable.targets) > 1 for variable in model.variables)
     if not shared or found.keeps_to(space) or (found.relaxed and len(found.changes) <= FEW_CHANGES):
         return found
-    apart = _advice(Model(place_members(nearest.check.study), model.method), nearest.values)
+    apart = _advice(
+        Model(place_members(nearest.check.study), model.method), nearest.values, deadline
+    )
     if apart.keeps_to(space):
         return apart
     return min(found, apart, key=lambda own: len(own.changes) if own.relaxed else np.inf)

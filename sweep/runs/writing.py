@@ -1,5 +1,6 @@
 """Writes a run: its variants chunk by chunk, and then its result."""
 
+import math
 import os
 import shutil
 import tempfile
@@ -67,6 +68,7 @@ class RunWriter:
         self.folder: Path | None = None
         self.finished: RunResult | None = None  #: the result, if the folder already holds it
         self.baseline = design_of(check(study, method=model.asked), {})
+        self.advice_seconds = math.inf
         self._open = ExitStack()
 
     @contextmanager
@@ -112,7 +114,7 @@ class RunWriter:
         with optional("the search beyond the bounds"):
             if nearest := conclude(self._space, self._model.method, self.tally).nearest:
                 tell(say("No variant has passed. Looking further for a design that does."))
-                return advise(self._space, self._model, nearest)
+                return advise(self._space, self._model, nearest, self.advice_seconds)
         return Advice()
 
     def finish(

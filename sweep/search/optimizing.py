@@ -31,6 +31,7 @@ from sweep.views.console import tell
 from sweep.views.wording import say
 
 OPTUNA_FILE = "optuna.db"
+LEAST_ADVICE_SECONDS = 30.0  #: for the search beyond the bounds, however short the time limit
 
 
 def _check_limits(time: float | None, trials: int | None, seed: int) -> None:
@@ -136,6 +137,8 @@ def optimize(
     with start_run("optimize", study, space, model, objective, out, options) as run:
         if run.finished:
             return run.finished
+        if time:
+            run.advice_seconds = max(time, LEAST_ADVICE_SECONDS)
         scale = getattr(run.baseline.quantities, figure)
         quest = Quest(model, FIGURES.index(figure), scale if 0 < scale < math.inf else 1.0, seed)
         written = _compile(quest)

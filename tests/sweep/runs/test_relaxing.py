@@ -1,9 +1,13 @@
 """When nothing passes. Each piece of advice is put to the test by following it."""
 
+import math
 from pathlib import Path
 
 import sweep
+from sweep.lowering.model import Model
 from sweep.model.reading import study_from
+from sweep.runs.relaxing import advise
+from sweep.search.space import space_of
 from tests.buildings import irregular
 from tests.runs import SMALL_SPACE, office_table, small_office, summary, written
 from tests.support import rcsweep
@@ -75,3 +79,11 @@ def test_an_eccentric_building_is_told_to_size_its_columns_apart():
     assert [row.check for row in result.rejections] == ["storey.eccentricity"]
     assert any(row.variable.startswith("column.size C") for row in result.relax)
     assert sweep.check(result.relaxed.check.study).passed
+
+
+def test_the_search_beyond_the_bounds_ends_when_its_time_does():
+    study = with_depths(350, 400)
+    space, nearest = space_of(study), sweep.explore(study, jobs=1).nearest
+    model = Model(space.building, "hand", space.variables)
+    assert advise(space, model, nearest, math.inf).relaxed.passed
+    assert advise(space, model, nearest, -1).relaxed is None
