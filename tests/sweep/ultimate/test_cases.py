@@ -8,6 +8,7 @@ import pytest
 from tests.frames import checked, pushover
 from tests.support import ROOT
 from tests.sweep.ultimate.test_capacity import worst
+from tests.validation.test_awkward_buildings import leaning
 
 
 def case(name):
@@ -34,6 +35,12 @@ def test_a_storey_that_twists_does_not_pass(method):
     row = worst(result, "storey.twist")
     assert failures(result) == {"storey.twist"}
     assert (row.demand, row.capacity) == (max(own.Re_y for own in result.storeys), 0.30)
+
+
+def test_nor_does_one_whose_eccentricity_has_no_value():
+    result = leaning("3")
+    assert np.isnan(result.storeys[1].Re_y)
+    assert ("storey.twist", "2F", 999) in {(r.check, r.level, r.ratio) for r in result.checks}
 
 
 def test_a_storey_mechanism_under_seven_storeys_of_wall_fails():
