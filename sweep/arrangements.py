@@ -200,6 +200,14 @@ def shear_walls(design: Design) -> bool:
     return any(placed.entry.kind == "shear" for placed in design.building.walls.values())
 
 
+def piloti_off_route_3(design: Design) -> bool:
+    frame = design.model.frame
+    pushovers = design.ultimate.pushovers if design.ultimate else ()
+    pushed = {row.direction.strip("+-") for row in pushovers}
+    walls = (wall for storey in frame.storeys for wall in storey.walls)
+    return any(wall.transfer and "XY"[wall.axis] not in pushed for wall in walls)
+
+
 def other_walls(design: Design) -> bool:
     return any(placed.entry.kind != "shear" for placed in design.building.walls.values())
 

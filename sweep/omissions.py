@@ -206,6 +206,12 @@ OMISSIONS = (
         has.shear_walls,
     ),
     Omission(
+        "the collapse of an open storey",
+        "A shear wall stops above the ground, and only route 3 checks the columns under it for a "
+        "storey mechanism.",
+        has.piloti_off_route_3,
+    ),
+    Omission(
         "walls out of their plane",
         "No wall is checked for shaking or wind across it.",
         lambda design: design.has("wall"),
@@ -309,5 +315,5 @@ def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]
         yield NotChecked(
             "eccentricity with no torsional stiffness",
             f"On {', '.join(levels)}, a wall on an open storey leans on the frame, so Re has no "
-            "value. The forces include the twist. A limit on Re fails, and route 3 takes Fe = 1.5.",
+            "value. The forces include the twist. A limit on Re fails, and so does route 3.",
         )

@@ -95,7 +95,6 @@ class Settings:
     one_route: bool  #: `auto` finds one route for both axes
     height: float  #: from the ground to the roof slab
     overall_height: float  #: as 令2条 counts it, with a parapet or a large penthouse
-    width: float
     tall: bool  #: of four storeys or more, or over 20 m
     aspects: list[float]  #: height over width of the most slender part, by axis
 
@@ -127,9 +126,6 @@ class Frame:
     settings: Settings
     prices: Prices
     catalogue: Catalogue
-    main_steel: Steel
-    tie_steel: Steel
-    mesh_steel: Steel
     steels: list[Steel]  #: every grade in use
     choices: list[Lanes]  #: by variable
     levels: list[Level] = many()
@@ -168,7 +164,6 @@ class Frame:
     route_height: list[Check] = new(Check, 2)  #: by axis
     route_aspect: list[Check] = new(Check, 2)
     section_count: Check = new(Check)
-    route: Lanes = lanes()  #: route 3 if either axis has it
     routes: list[Lanes] = lanes(2)  #: those in force, by axis
     capacity_factor: Peak = new(Peak)  #: Qun over the design shear; 0 but on route 3
     formwork: Lanes = lanes()

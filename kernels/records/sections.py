@@ -51,7 +51,6 @@ class BeamSection:
     D: Lanes  # input
     bar: list[Bar]  # input, by face
     covers: list[float]  #: TOP, BOTTOM and SIDE
-    cover: float  #: the largest
     dt: float  #: 0 unless given
     given: list[bool]  #: by face
     ties_given: bool
@@ -144,7 +143,6 @@ class ColumnSection:
     round: bool
     bar: Bar  # input
     covers: list[float]  #: of the faces that each axis is normal to
-    cover: float  #: the larger
     dt: float
     given: bool
     ties_given: bool
@@ -286,7 +284,6 @@ class FootingSection:
     t_given: bool
     bars_given: bool
     pedestal: Pedestal
-    room: float = 1e6  #: the largest side that clears a like footing
     tag: float = 0.0
     nodes: list[Node] = many()
     neighbours: list[Neighbour] = many()

@@ -50,7 +50,7 @@ def bar_total(count_x: Lanes, count_y: Lanes) -> Lanes:
 
 
 @clause
-def bar_depth(section: ColumnSection, bars: ColumnBars, axis: int = X) -> Lanes:
+def bar_depth(section: ColumnSection, bars: ColumnBars, axis: int) -> Lanes:
     """dt, for bending along an axis."""
     by_cover = rules.first_layer_depth(section.covers[axis], bars.tie.outer, section.bar.outer)
     return where(section.dt > 0, section.dt, by_cover)

@@ -121,4 +121,3 @@ def choose_route(frame: Frame) -> None:
     for axis in (X, Y):
         if asked[axis] != NO_ROUTE:
             _rate_conditions(frame, axis)
-    frame.route = larger(frame.routes[X], frame.routes[Y])

@@ -1,15 +1,15 @@
 """Bond splitting of the bars as they stand, in groups of girders and in columns."""
 
-from kernels.constants import BOTTOM, FAILED, SHORT, TOP
+from kernels.constants import BOTTOM, END, FAILED, SHORT, START, TOP
 from kernels.jit import clause, routine
-from kernels.lanes import Lanes, Mask, larger, smaller, spread, where
+from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, where
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamSection
 from kernels.rules.materials import splitting_strength
 from kernels.sizing import beam_strength, column_strength
 from kernels.sizing.column_checks import hoop_ratio
 from kernels.ultimate import splitting
-from kernels.ultimate.records import GirderGroup, PushedColumn
+from kernels.ultimate.records import GirderGroup, PushedColumn, Splitting
 from kernels.ultimate.strengths import yield_stress
 
 
@@ -21,9 +21,11 @@ def stirrup_ratio(section: BeamSection) -> Lanes:
 
 
 @routine
-def _rate_layer(frame: Frame, group: GirderGroup, face: int, end: int, inner: bool) -> Lanes:
+def _rate_layer(
+    frame: Frame, group: GirderGroup, span: Splitting, face: int, end: int, inner: bool
+) -> tuple[Lanes, Lanes]:
     """One layer at one end, where the second layer is the first to be cut off. Returns the worst
-    ratio of its through bars.
+    ratio of its through bars, and the length that its cut-off bars need.
     """
     section, bars, concrete = group.section, group.section.bars, group.section.concrete
     total, through = bars.count[face][end], beam_strength.through_bars(bars, face)
@@ -31,7 +33,7 @@ def _rate_layer(frame: Frame, group: GirderGroup, face: int, end: int, inner: bo
     count = total - outer if inner else outer
     running = through - smaller(through, outer) if inner else smaller(through, outer)
     stress, number = yield_stress(section.ft[face][SHORT]), section.bar[face].number
-    d, clear = beam_strength.depth_of(frame, section, bars, face, end), section.shortest
+    d, clear = beam_strength.depth_of(frame, section, bars, face, end), span.clear
     fb = splitting_strength(concrete.Fc, face == TOP, concrete.kind)
     fb *= splitting.INNER_LAYER if inner else 1.0
     cover, row = beam_strength.bar_cover(section, bars, face), larger(count, 1.0)
@@ -42,7 +44,6 @@ def _rate_layer(frame: Frame, group: GirderGroup, face: int, end: int, inner: bo
     unrelieved = splitting.cut_off_length(stress, number, strength, d, clear, False)
     length = where(needed > 0.5 * clear, unrelieved, length)
     length = where(count > running, larger(length, needed), 0.0)
-    group.cut_off[face] = larger(length, group.cut_off[face])
     worst = spread(0.0)
     for hinges in range(2):
         bonded = clear - splitting.redundant_from(total - through, total, clear, hinges == 1)
@@ -50,10 +51,37 @@ def _rate_layer(frame: Frame, group: GirderGroup, face: int, end: int, inner: bo
         tau = where(running > 0, splitting.bond_stress(alpha, stress, number, bonded, d), 0.0)
         ratio = smaller(larger(tau / strength, where(length > clear, length / clear, 0.0)), FAILED)
         ties = splitting.ties_for(tau / fb, spacing, section.b, row, number)
-        group.bond_ratio[hinges] = larger(ratio, group.bond_ratio[hinges])
-        group.bond_ties[hinges] = larger(ties, group.bond_ties[hinges])
+        span.ratio[hinges] = larger(ratio, span.ratio[hinges])
+        span.ties[hinges] = larger(ties, span.ties[hinges])
         worst = larger(ratio, worst)
-    return worst
+    return worst, length
+
+
+@clause
+def _start(span: Splitting, clear: Lanes) -> None:
+    span.clear = clear
+    for hinges in range(2):
+        span.ratio[hinges], span.ties[hinges] = 0.0, 0.0
+
+
+@routine
+def girder_bond(frame: Frame, group: GirderGroup, clear: Lanes) -> Splitting:
+    """For one girder of a group. The shortest span is the worst, so its rating serves the others
+    unless it fails.
+    """
+    shortest, own = group.shortest_span, group.own_span
+    apart = ((shortest.ratio[0] > 1) | (shortest.ratio[1] > 1)) & (clear > shortest.clear)
+    if not any_lane(apart):
+        return shortest
+    _start(own, clear)
+    for face in (TOP, BOTTOM):
+        for end in (START, END):
+            for inner in (False, True):
+                _rate_layer(frame, group, own, face, end, inner)
+    for hinges in range(2):
+        own.ratio[hinges] = where(apart, own.ratio[hinges], shortest.ratio[hinges])
+        own.ties[hinges] = where(apart, own.ties[hinges], shortest.ties[hinges])
+    return own
 
 
 @routine
@@ -66,13 +94,14 @@ def rate_girder_bond(frame: Frame, group: GirderGroup, face: int) -> Mask:
         for girder in group.section.girders:
             longest = larger(girder.beam.clear, longest)
         group.longest = longest
-        for index in range(2):
-            group.bond_ratio[index], group.bond_ties[index], group.cut_off[index] = 0.0, 0.0, 0.0
-    worst = spread(0.0)
-    for end in range(2):
-        for layer in range(2):
-            worst = larger(_rate_layer(frame, group, face, end, layer == 1), worst)
-    length = group.cut_off[face]
+        _start(group.shortest_span, group.section.shortest)
+    worst, length = spread(0.0), spread(0.0)
+    for end in (START, END):
+        for inner in (False, True):
+            ratio, needed = _rate_layer(frame, group, group.shortest_span, face, end, inner)
+            worst = larger(ratio, worst)
+            length = larger(needed, length)
+    group.cut_off[face] = length
     return (length > 0.5 * group.section.shortest) | ((length > 0) & (worst > 1))
 
 

@@ -2,7 +2,7 @@
 
 from kernels.constants import FAILED, GRAVITY, LATERAL, TINY
 from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, unless, where
+from kernels.lanes import Lanes, Mask, any_lane, larger, spread, unless, where
 from kernels.records.checks import rate_where
 from kernels.records.frame import Frame
 from kernels.rules.footings import FILL_WEIGHT
@@ -102,7 +102,10 @@ def _enlarge(base: Base, sign: float) -> Mask:
         section, holds, side = group.section, stands, group.section.side + SIDE_STEP
         for support in group.supports:
             holds &= support.pressure <= limit * ULTIMATE_BEARING * frame.settings.bearing
-        growing = applies & unless(holds) & (side <= smaller(limit * section.room, LARGEST_SIDE))
+        growing = applies & unless(holds) & (side <= LARGEST_SIDE)
+        for other in section.neighbours:
+            beside = larger(other.section.side, side)  # it may grow as far
+            growing &= 0.5 * (side + beside) <= limit * other.distance
         if not section.side_given and any_lane(growing):
             choose_footing(frame, section, side, growing)
             grew |= growing

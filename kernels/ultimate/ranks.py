@@ -9,7 +9,7 @@ from kernels.rules.girders import yield_moment
 from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.ultimate import codes, factors, strengths, usage
-from kernels.ultimate.bond import column_bond, has_cut_offs
+from kernels.ultimate.bond import column_bond, girder_bond, has_cut_offs
 from kernels.ultimate.further_load import load_further
 from kernels.ultimate.records import (
     Bending,
@@ -54,7 +54,7 @@ def shear_margin(member: Member, shear: usage.Shear, demand: Lanes) -> tuple[Lan
 
 
 @routine
-def _rate_girder(pushed: PushedGirder, back: int) -> None:
+def _rate_girder(frame: Frame, pushed: PushedGirder, back: int) -> None:
     member, group, fc = pushed.member, pushed.group, pushed.girder.section.concrete.Fc
     state, rating = member.states[codes.RANKED], member.ratings[back]
     shear, hinges = usage.girder_shear(pushed, state.moment), _hinges(state)
@@ -62,10 +62,11 @@ def _rate_girder(pushed: PushedGirder, back: int) -> None:
     rating.shear = shear.lateral + where(hinges > 0, pushed.reserve / member.clear, 0.0)
     demand = pushed.simple + strengths.girder_margin(hinges) * rating.shear
     rating.shear_ratio, ties = shear_margin(member, shear, demand)
-    bond = where(hinges == 2, group.bond_ratio[1], group.bond_ratio[0])
+    span = girder_bond(frame, group, member.clear)
+    bond = where(hinges == 2, span.ratio[1], span.ratio[0])
     rating.bond_ratio = where((hinges > 0) | has_cut_offs(group), bond, 0.0)
-    rating.splitting[0], rating.splitting[1] = group.bond_ratio[0], group.bond_ratio[1]
-    bond_ties = where(hinges == 2, group.bond_ties[1], group.bond_ties[0])
+    rating.splitting[0], rating.splitting[1] = span.ratio[0], span.ratio[1]
+    bond_ties = where(hinges == 2, span.ties[1], span.ties[0])
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
     rating.stress_ratio = (pushed.simple + rating.shear) / (member.web.area * fc)
     rating.rank, rating.cause = codes.A, codes.NO_CAUSE
@@ -177,7 +178,7 @@ def rank_members(way: Way) -> None:
     load_further(way.collapse)
     for girder in plane.girders:
         if not girder.girder.in_wall:
-            _rate_girder(girder, back)
+            _rate_girder(frame, girder, back)
     for joint in plane.joints:
         _rate_joint(joint, back)
     for column in plane.columns:

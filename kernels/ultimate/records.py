@@ -104,13 +104,22 @@ class Strut:
 
 
 @record
+class Splitting:
+    """Bond splitting over one clear span. Lists of two are for one hinge and for two."""
+
+    clear: Lanes = lanes()
+    ratio: list[Lanes] = lanes(2)
+    ties: list[Lanes] = lanes(2)  #: the pw that would bring that ratio to 1
+
+
+@record
 class GirderGroup:
-    """Bond splitting in a group of girders. Lists of two are for one hinge and for two."""
+    """The girders that share a section."""
 
     section: BeamSection
     longest: Lanes = lanes()  #: of its clear spans
-    bond_ratio: list[Lanes] = lanes(2)
-    bond_ties: list[Lanes] = lanes(2)  #: the pw that would bring that ratio to 1
+    shortest_span: Splitting = new(Splitting)
+    own_span: Splitting = new(Splitting)  #: scratch: of the girder being ranked
     cut_off: list[Lanes] = lanes(2)  #: ld, by face
     gain: list[Lanes] = lanes(2)  #: scratch: the work of one more bar, by face
 

@@ -10,7 +10,7 @@ from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.sizing import beam_strength
 from kernels.sizing.walls import choose_mesh
 from kernels.ultimate import pilotis, strengths, usage
-from kernels.ultimate.bond import has_cut_offs, rate_girder_bond
+from kernels.ultimate.bond import girder_bond, has_cut_offs, rate_girder_bond
 from kernels.ultimate.codes import RANKED
 from kernels.ultimate.members import girder_strengths
 from kernels.ultimate.ranks import shear_margin, ties_wanted
@@ -145,8 +145,9 @@ def anticipate_hinges(plane: Plane) -> None:
             lateral = shear.lateral + pushed.reserve / member.clear
             demand = pushed.simple + strengths.girder_margin(2.0) * lateral
             ties = larger(shear_margin(member, shear, demand)[1], ties)
-        splits = where(has_cut_offs(group), 0.0, group.bond_ratio[1])
-        ties = larger(ties, ties_wanted(splits, group.bond_ties[1]))
+        span = girder_bond(route.frame, group, member.clear)
+        splits = where(has_cut_offs(group), 0.0, span.ratio[1])
+        ties = larger(ties, ties_wanted(splits, span.ties[1]))
         _ask_stirrups(route, girder.section, route.applies[plane.axis] * ties)
 
 

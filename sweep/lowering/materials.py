@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from kernels import constants
 from kernels.records.frame import Frame, Level, Prices, Settings
 from kernels.records.materials import Bar, Catalogue, Concrete, Mesh
 from kernels.rules import bars, loads, provisions, shear
@@ -17,7 +16,6 @@ from sweep.model import study as schema
 from sweep.model.building import Building
 from sweep.model.fields import drift_angle
 from sweep.model.notation import MeshBars
-from sweep.model.places import Box
 from sweep.model.variables import Target
 
 CONCRETES = ("normal", "lightweight-1", "lightweight-2")
@@ -111,8 +109,6 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
     height = elevations(study)[roof_level(study)]
     if height <= 0:
         raise study.error(("site", "ground"), "the roof lies below ground", "Raise ground")
-    first = next(index for index, level in enumerate(study.level) if level.storey == "normal")
-    x, y = zip(*(at for level, at in building.columns if level == first), strict=True)
     overall = _overall_height(building)
     storeys = sum(level.storey == "normal" for level in study.level[:-1])
     inputs: dict[str, tuple[str, Any, Any]] = {
@@ -145,7 +141,6 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
         overall_height=overall,
         tall=storeys >= provisions.TALL_STOREYS or overall > provisions.TALL_HEIGHT,
         aspects=[part.aspect(axis) for axis, part in enumerate(slenderest_parts(building, height))],
-        width=min(building.lines.extent(Box((min(x), min(y)), (max(x), max(y))))) + constants.TINY,
     )
     for key, (table, _, convert) in inputs.items():
         if key != "bearing" or site.bearing:
@@ -173,9 +168,6 @@ def empty_frame(building: Building, variables: int, steels: Steels, ledger: Ledg
             footing_bars=sizes(bars.FOOTING_SIZES),
             trimmers=sizes(bars.TRIMMER_SIZES),
         ),
-        main_steel=steels.of(None, "main_bar")[0],
-        tie_steel=steels.of(None, "shear_bar")[0],
-        mesh_steel=steels.of(None, "slab_bar")[0],
         steels=steels.records,
         choices=[0.0] * variables,
         levels=[Level(concrete=_concrete(study, k, ledger)) for k in range(len(study.level))],

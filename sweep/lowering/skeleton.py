@@ -278,7 +278,6 @@ class Skeleton:
             nearest[pair] = min(nearest.get(pair, distance), distance)
         for (section, beside), distance in nearest.items():
             section.neighbours.append(Neighbour(section=beside, distance=distance))
-            section.room = min(section.room, distance)
         for at, section in sections.items():
             section.nodes.append(self.nodes[0, at])
 

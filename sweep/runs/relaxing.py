@@ -251,4 +251,6 @@ def advise(space: Space, model: Model, nearest: Design, seconds: float) -> Advic
     )
     if apart.keeps_to(space):
         return apart
-    return min(found, apart, key=lambda own: len(own.changes) if own.relaxed else np.inf)
+    return min(
+        found, apart, key=lambda own: own.relaxed.quantities.cost_jpy if own.relaxed else np.inf
+    )

@@ -64,9 +64,10 @@ def _widened(variable: Variable, module: float, varied: bool) -> Widened:
 
 
 def _sizes(building: Building) -> Iterator[Target]:
+    """A frame member with no `bar` takes a size that suits its joints, so none is held for it."""
     for group, placed in building.groups.items():
         for key in (*SIZES, "bar"):
-            if key == "bar" or getattr(placed.entry, key, None):
+            if (group.family, key) == ("beam", "bar") or getattr(placed.entry, key, None):
                 yield target_of(group, key)
 
 

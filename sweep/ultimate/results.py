@@ -108,7 +108,9 @@ class PilotiRow:
 
 @dataclass(frozen=True)
 class Ultimate:
-    """For the study as written. The checks also cover its scenarios."""
+    """Each storey under the scenario with its largest Qun/Qu; each pushover, with its members and
+    joints, under the scenario with the largest of all in its direction.
+    """
 
     pushovers: Table[PushoverRow]
     storeys: Table[CapacityRow]

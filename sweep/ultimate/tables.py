@@ -100,12 +100,16 @@ def ultimate_of(solution: Solution) -> Ultimate | None:
     model = solution.model
     if not model.ultimate or ROUTE_3 not in solution.frame.routes:
         return None
-    every = zip(DIRECTIONS, model.ultimate.shakings[-1].ways, strict=True)
-    ways = {d: way for d, way in every if solution.frame.routes[way.plane.axis] == ROUTE_3}
-    views, levels = {d: solution.view(w) for d, w in ways.items()}, model.building.study.level_names
-    storeys = [
-        rows for direction, way in views.items() for rows in _storeys(direction, way, levels)
-    ]
+    levels, ways, storeys = model.building.study.level_names, {}, []
+    for index, direction in enumerate(DIRECTIONS):
+        # The study as written comes first, so that it is shown where a scenario is no worse.
+        scenarios = [shaking.ways[index] for shaking in reversed(model.ultimate.shakings)]
+        if solution.frame.routes[scenarios[0].plane.axis] == ROUTE_3:
+            rows = [list(_storeys(direction, solution.view(way), levels)) for way in scenarios]
+            storeys += [max(own, key=lambda pair: pair[0].ratio) for own in zip(*rows, strict=True)]
+            ratios = [max(capacity.ratio for capacity, _ in own) for own in rows]
+            ways[direction] = scenarios[ratios.index(max(ratios))]
+    views = {direction: solution.view(way) for direction, way in ways.items()}
     members = [MemberTables(solution, direction, way) for direction, way in ways.items()]
     return Ultimate(
         pushovers=Table(_pushover(direction, way) for direction, way in views.items()),

@@ -116,6 +116,11 @@ BUILDINGS = {
     "eaves": (plain(cantilever_slab=[EAVES]), {"outer corners of cantilever slabs"}, set()),
     "pin": (plain(column=[COLUMN | {"pinned": "bottom"}]), {"pinned ends"}, set()),
     "shear walls": (plain(wall=[WALL]), OF_SHEAR_WALLS, set()),
+    "a wall that stops": (
+        plain(storeys=2, wall=[WALL | {"levels": "2F"}]),
+        OF_SHEAR_WALLS | {"the collapse of an open storey"},
+        set(),
+    ),
     "slit walls": (
         plain(wall=[WALL | {"kind": "slit"}]),
         {"slit and non-structural walls", "walls out of their plane"},

@@ -75,7 +75,9 @@ def test_no_advice_is_given_where_no_size_helps():
 
 
 def test_an_eccentric_building_is_told_to_size_its_columns_apart():
-    result = sweep.explore(irregular(1, vary=True), method="frame", jobs=1)
+    """Its upper storey stands to one side in X, so its columns must differ from line to line."""
+    lines = [{"name": f"C{i + 1}", "at": f"X{i}", "size": 600} for i in range(3)]
+    result = sweep.explore(irregular(1, vary=True, column=lines), method="frame", jobs=1)
     assert [row.check for row in result.rejections] == ["storey.eccentricity"]
     assert any(row.variable.startswith("column.size C") for row in result.relax)
     assert sweep.check(result.relaxed.check.study).passed

@@ -328,3 +328,13 @@ def test_Qu_stops_where_bond_splits():
     assert member(result, "girder", "RF").bond_ratio > 1.2
     assert pushover(result).limit == "brittle"
     assert capacities(result)[0].Qu_kN < 0.9 * result.ultimate.curves[0].shear_kN[-1]
+
+
+def test_a_long_girder_is_not_rated_for_bond_at_the_span_of_a_short_one_of_its_mark():
+    def long_girder(*spans):
+        table = box(heights=(3500,)) | {"grid": {"x": list(spans), "y": [6000]}}
+        return member(checked(table), "girder", "RF")
+
+    alone, beside_a_short_one = long_girder(6000), long_girder(6000, 1250)
+    assert alone.at == beside_a_short_one.at
+    assert 0 < beside_a_short_one.bond_ratio < 1

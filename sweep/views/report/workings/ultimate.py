@@ -19,10 +19,10 @@ CHECKS = (
 
 @working("storey.capacity", "Order art. 82-3", "The worse sign along each axis.")
 def _capacity(subject: Subject) -> Iterator[Sheet]:
-    """The tables hold the study as written; a scenario shows only its Qun and Qu."""
     ultimate, check = subject.reading.result.ultimate, subject.check
+    case = subject.row.case.partition(" (")[0]  # the tables hold the scenario that governs
     for row in ultimate.storeys if ultimate else ():
-        if (row.level, f"ultimate {row.direction}") == (subject.row.level, subject.row.case):
+        if (row.level, f"ultimate {row.direction}") == (subject.row.level, case):
             importance = subject.reading.study.site.importance
             s = Sheet(I=importance, D_s=row.Ds, F_s=row.Fs, F_e=row.Fe)
             s.let("kN", Q_ud=1e3 * row.Qud_kN, Q_u=check.capacity)
