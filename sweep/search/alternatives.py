@@ -37,6 +37,7 @@ from sweep.search.trials import FEWEST, Quest, explore_from, neighbourhood_size
 ROUNDS = 8  #: the evaluations of one such search, in whole neighbourhoods
 MOST = 4000  #: and the most, unless that is under three neighbourhoods
 BINDING = 0.95  #: a limit binds where a ratio of its checks is this near to it
+FEWER_SECTIONS = (0.75, 0.4)  #: the shares of the best design's sections that are priced
 #: Each limit that can be relaxed: its checks, and its loosest value.
 _RELAXED: dict[str, tuple[str | tuple[str, ...], Any]] = {
     "limits.drift": ("storey.drift", "1/120"),
@@ -115,7 +116,7 @@ def _tighter(study: Study, figures: Numbers, step: int) -> Iterator[Variation]:
     angle = min(figures[MAX_DRIFT] / limits.ratio, drift_angle(limits.drift)) / (1 + 0.15 * step)
     if angle > 1.1e-4:
         yield _setting("tighter", "limits.drift", limits.drift, f"1/{10 * math.ceil(0.1 / angle)}")
-    if (most := min(round(sections * 0.6**step), sections - step)) >= 2:
+    if (most := min(round(sections * FEWER_SECTIONS[step - 1]), sections - step)) >= 2:
         yield _setting("tighter", "limits.max_sections", limits.max_sections, most)
 
 

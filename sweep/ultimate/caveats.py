@@ -12,8 +12,8 @@ USUAL_DRIFT = 1 / 100
 
 def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
     yield NotChecked(
-        "twist and P-delta in the pushover",
-        "Its floors do not twist, which Fe stands for, and gravity does not act on the drift.",
+        "twist in the pushover",
+        "Its floors do not twist, which Fe stands for.",
     )
     for kind in sorted({level.storey for level in model.building.study.level[:-1]} - {"normal"}):
         yield NotChecked(f"ultimate capacity of the {kind}", "It has no Qun.")

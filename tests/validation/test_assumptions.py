@@ -121,7 +121,8 @@ def test_one_set_of_bars_passes_every_scenario():
     scenarios = [{"name": n, "set": [{"what": w, "value": v}]} for n, (w, v) in changes.items()]
     robust, alone = checked(table | {"scenario": scenarios}), checked(table)
     assert robust.passed
-    assert (robust.girders, robust.storeys) == (alone.girders, alone.storeys)
+    assert robust.girders == alone.girders
+    assert robust.storeys[0].drift_x > 1.99 * alone.storeys[0].drift_x
     assert "strong" in worst(robust, "girder.bending").case
     for result, passes in ((robust, True), (alone, False)):
         held = with_settings(result.with_bars(), scenario=[])

@@ -229,7 +229,7 @@ def test_a_scenario_is_pushed_too():
     row = worst(robust, "storey.capacity")
     assert row.ratio == pytest.approx(1.5 * worst(plain, "storey.capacity").ratio, rel=1e-3)
     assert row.case.endswith("(near a fault)")
-    assert robust.ultimate.storeys == plain.ultimate.storeys
+    assert capacities(robust)[0].Qun_kN == pytest.approx(1.5 * capacities(plain)[0].Qun_kN)
 
 
 def tower(storeys, size=3800, t=2000):
@@ -332,7 +332,8 @@ def test_Qu_stops_where_bond_splits():
 
 def test_a_long_girder_is_not_rated_for_bond_at_the_span_of_a_short_one_of_its_mark():
     def long_girder(*spans):
-        table = box(heights=(3500,)) | {"grid": {"x": list(spans), "y": [6000]}}
+        table = box(heights=(3500,), bars={"levels": "RF"})
+        table |= {"grid": {"x": list(spans), "y": [6000]}, "line_load": []}
         return member(checked(table), "girder", "RF")
 
     alone, beside_a_short_one = long_girder(6000), long_girder(6000, 1250)
