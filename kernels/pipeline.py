@@ -18,23 +18,24 @@ from kernels.analysis import (
 )
 from kernels.analysis.distribution import distribute_moments
 from kernels.analysis.forces import collect_forces
+from kernels.checks import beam_demands, columns, routes
+from kernels.checks.beams import check_beams
+from kernels.checks.buildability import check_buildability
+from kernels.checks.column_strength import column_demands
+from kernels.checks.joints import check_joints
+from kernels.checks.verdict import give_verdict
+from kernels.checks.wall_girders import wall_girder_demands
 from kernels.constants import FRAME, HAND, NO_LATERAL, SEISMIC
+from kernels.pushover import steps as route_3
+from kernels.pushover.foundations import raise_to_capacity
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
-from kernels.runner import Step
-from kernels.sizing import bar_layout, beam_demands, column_checks, footings, routes, slabs
+from kernels.runtime.runner import Step
+from kernels.sizing import bar_layout, footings, slabs
 from kernels.sizing.beam_bars import choose_beam_bars
-from kernels.sizing.beam_checks import check_beams
-from kernels.sizing.buildability import check_buildability
 from kernels.sizing.column_bars import choose_column_bars
-from kernels.sizing.column_strength import column_demands
-from kernels.sizing.joint_checks import check_joints
 from kernels.sizing.pedestals import check_pedestals, choose_pedestals
-from kernels.sizing.wall_girders import wall_girder_demands
 from kernels.sizing.walls import design_walls
-from kernels.ultimate import steps as route_3
-from kernels.ultimate.foundations import raise_to_capacity
-from kernels.verdict import give_verdict
 
 
 class Situation(NamedTuple):
@@ -53,7 +54,7 @@ def evaluation(
     for index, situation in enumerate(situations):
         yield from _analysis(frame, situation)
         if ultimate:
-            yield from route_3.after_analysis(ultimate.shakings[index])
+            yield from route_3.after_analysis(ultimate.cases[index])
     yield from _member_demands(frame)
     if ultimate:
         yield from route_3.choose_bars(ultimate, lambda index: _restore(frame, situations, index))
@@ -65,7 +66,7 @@ def evaluation(
     if ultimate:
         yield from route_3.enlarge_footings(ultimate)
     if ultimate and frame.footing_sections:
-        yield from (Step(raise_to_capacity, way) for own in ultimate.shakings for way in own.ways)
+        yield from (Step(raise_to_capacity, way) for own in ultimate.cases for way in own.ways)
     yield from _member_checks(frame)
     if ultimate:
         yield from route_3.checks(ultimate)
@@ -163,7 +164,7 @@ def _member_demands(frame: Frame) -> Iterator[Step]:
 
 def _member_checks(frame: Frame) -> Iterator[Step]:
     yield Step(check_beams, frame)
-    yield Step(column_checks.check_columns, frame)
+    yield Step(columns.check_columns, frame)
     yield Step(check_joints, frame)
     if frame.wall_sections:
         yield Step(design_walls, frame)

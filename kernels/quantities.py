@@ -4,13 +4,13 @@ height, girders between column faces, slabs between girders, small beams below t
 
 from kernels.analysis.geometry import product
 from kernels.constants import CO2, CONCRETE, COST, END, FORMWORK, REBAR, START, TOP, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, larger, spread
 from kernels.records.frame import Frame
+from kernels.records.grades import add_mass
 from kernels.records.members import Bay, Wall
 from kernels.records.sections import FootingSection
 from kernels.rules import bars
-from kernels.sizing.grades import add_mass
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast, larger
 
 #: A splice in every 6 m of a D13 mesh bar, and as much again for anchorage.
 MESH_ALLOWANCE = 1 + 2 * bars.LAP * 13 / 6000
@@ -18,7 +18,7 @@ MESH_ALLOWANCE = 1 + 2 * bars.LAP * 13 / 6000
 
 @clause
 def _bay_area(bay: Bay) -> Lanes:
-    area = spread(1.0)
+    area = broadcast(1.0)
     for axis in range(2):
         area *= bay.spans[axis] - 0.5 * (bay.edges[axis][0].value + bay.edges[axis][1].value)
     for corner in bay.corners:
@@ -30,7 +30,7 @@ def _bay_area(bay: Bay) -> Lanes:
 @stage
 def measure_concrete(frame: Frame) -> None:
     """All but the footings: it needs only the sizes."""
-    formwork = spread(0.0)
+    formwork = broadcast(0.0)
     for level in frame.levels:
         level.concrete.volume = 0.0
     for column in frame.columns:
@@ -51,7 +51,7 @@ def measure_concrete(frame: Frame) -> None:
         detail, length = span.detail, span.count * product(span.factors) * span.clear
         web, soffit = detail.depth, detail.width
         for slab in span.slab:  # its soffit takes the place of the slab's
-            web, soffit = larger(web - slab.section.t, 0.0), spread(0.0)
+            web, soffit = larger(web - slab.section.t, 0.0), broadcast(0.0)
         span.section.concrete.volume += detail.width * web * length
         formwork += (2 * web + soffit) * length
     for bay in frame.bays:
@@ -59,10 +59,12 @@ def measure_concrete(frame: Frame) -> None:
         section = bay.detail.section
         section.concrete.volume += section.t * area + bay.detail.added * topping
         formwork += bay.formed * area
-    for ledge in frame.ledges:
-        area = (ledge.length - 0.5 * ledge.support.value) * ledge.run + ledge.corners
-        ledge.detail.section.concrete.volume += ledge.detail.thickness * area
-        formwork += area + ledge.detail.thickness * ledge.run
+    for slab_cantilever in frame.cantilever_slabs:
+        area = (
+            slab_cantilever.length - 0.5 * slab_cantilever.support.value
+        ) * slab_cantilever.run + slab_cantilever.corners
+        slab_cantilever.detail.section.concrete.volume += slab_cantilever.detail.thickness * area
+        formwork += area + slab_cantilever.detail.thickness * slab_cantilever.run
     for wall in frame.walls:
         wall.section.concrete.volume += wall.section.t * wall.area
         formwork += 2 * wall.area
@@ -72,7 +74,7 @@ def measure_concrete(frame: Frame) -> None:
 @clause
 def _trimming_mass(wall: Wall) -> Lanes:
     trimming = wall.section.trimming
-    ends = 2 * bars.ANCHORAGE * trimming.bar.number * wall.openings
+    ends = 2 * bars.ANCHORAGE * trimming.bar.db * wall.openings
     length = 2 * trimming.vertical * (wall.h0 * wall.openings + ends)
     length += 2 * trimming.horizontal * (wall.l0 + ends) + 4 * trimming.diagonal * ends
     return 1e-3 * length * trimming.bar.kg_per_m
@@ -85,11 +87,11 @@ def _measure_pedestals(frame: Frame, footing: FootingSection) -> None:
     side, length, bar = pedestal.side, pedestal.length, pedestal.bar
     footing.concrete.volume += side * side * length
     frame.formwork += 4 * side * length
-    bar_length = length + 2 * pedestal.standing * bars.ANCHORAGE * bar.number
+    bar_length = length + 2 * pedestal.standing * bars.ANCHORAGE * bar.db
     main = 4 * (pedestal.count - 1) * bar_length * bar.kg_per_m
-    add_mass(footing.steel, bar.number, 1e-3 * main)
+    add_mass(footing.steel, bar.db, 1e-3 * main)
     hoops = 2 * pedestal.legs * side * pedestal.tie.kg_per_m * length / pedestal.pitch
-    add_mass(pedestal.tie_steel, pedestal.tie.number, 1e-3 * hoops)
+    add_mass(pedestal.tie_steel, pedestal.tie.db, 1e-3 * hoops)
 
 
 @stage
@@ -98,34 +100,34 @@ def measure_steel(frame: Frame) -> None:
     for steel in frame.steels:
         steel.mass = 0.0
     for beam in frame.beam_sections:
-        add_mass(beam.steel, beam.bar[TOP].number, beam.bars.main_mass)
-        add_mass(beam.tie_steel, beam.bars.tie.number, beam.bars.tie_mass)
+        add_mass(beam.steel, beam.bar[TOP].db, beam.bars.main_mass)
+        add_mass(beam.tie_steel, beam.bars.tie.db, beam.bars.tie_mass)
     for column in frame.column_sections:
-        add_mass(column.steel, column.bar.number, column.bars.main_mass)
-        add_mass(column.tie_steel, column.bars.tie.number, column.bars.tie_mass)
+        add_mass(column.steel, column.bar.db, column.bars.main_mass)
+        add_mass(column.tie_steel, column.bars.tie.db, column.bars.tie_mass)
     density = bars.STEEL_DENSITY * MESH_ALLOWANCE
     for slab in frame.slab_sections:
         for way in slab.meshes:
             for layer in way:
-                add_mass(slab.steel, layer.number, layer.area * (slab.area * density))
+                add_mass(slab.steel, layer.db, layer.area * (slab.area * density))
     for wall in frame.walls:
         section = wall.section
         mesh = 2 * section.layers * section.mesh.area * wall.area * density
-        add_mass(section.steel, section.mesh.number, mesh)
+        add_mass(section.steel, section.mesh.db, mesh)
         if wall.openings and section.structural:
-            add_mass(section.steel, section.trimming.bar.number, _trimming_mass(wall))
+            add_mass(section.steel, section.trimming.bar.db, _trimming_mass(wall))
     for footing in frame.footing_sections:
         count, side = len(footing.nodes), footing.side
         footing.concrete.volume += count * side * side * footing.t
         frame.formwork += count * 4 * side * footing.t
         mat = 2e-3 * count * footing.count * side * footing.bar.kg_per_m
-        add_mass(footing.steel, footing.bar.number, mat)
+        add_mass(footing.steel, footing.bar.db, mat)
         _measure_pedestals(frame, footing)
 
 
 @stage
 def price(frame: Frame) -> None:
-    prices, concrete, rebar = frame.prices, spread(0.0), spread(0.0)
+    prices, concrete, rebar = frame.prices, broadcast(0.0), broadcast(0.0)
     formwork = 1e-6 * frame.formwork
     cost = formwork * prices.formwork
     for level in frame.levels:

@@ -7,34 +7,36 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from sweep.checking import check, load
-    from sweep.errors import StudyError
+    from sweep.api.optimum import optimize
+    from sweep.api.sweeps import explore
+    from sweep.checks.design import check, load
+    from sweep.checks.results import CheckResult
+    from sweep.common.errors import StudyError
     from sweep.model.study import Study
-    from sweep.results import CheckResult
-    from sweep.runs.opening import StoredRun, open_run
-    from sweep.search.exploring import explore
-    from sweep.search.optimizing import optimize
-    from sweep.search.results import RunResult
-    from sweep.sections.designing import section
+    from sweep.runs.results import RunResult
+    from sweep.runs.stored_run import StoredRun, open_run
+    from sweep.sections.design import section
     from sweep.sections.results import SectionResult
-    from sweep.sensitivities.comparing import sensitivity
+    from sweep.sensitivities.comparison import sensitivity
     from sweep.sensitivities.results import SensitivityResult
+    from sweep.views.console import show_progress
 
 _HOMES = {
-    "load": "checking",
-    "check": "checking",
-    "explore": "search.exploring",
-    "optimize": "search.optimizing",
-    "sensitivity": "sensitivities.comparing",
-    "section": "sections.designing",
-    "open_run": "runs.opening",
-    "CheckResult": "results",
-    "RunResult": "search.results",
+    "load": "checks.design",
+    "check": "checks.design",
+    "explore": "api.sweeps",
+    "optimize": "api.optimum",
+    "sensitivity": "sensitivities.comparison",
+    "section": "sections.design",
+    "show_progress": "views.console",
+    "open_run": "runs.stored_run",
+    "CheckResult": "checks.results",
+    "RunResult": "runs.results",
     "SectionResult": "sections.results",
     "SensitivityResult": "sensitivities.results",
-    "StoredRun": "runs.opening",
+    "StoredRun": "runs.stored_run",
     "Study": "model.study",
-    "StudyError": "errors",
+    "StudyError": "common.errors",
 }
 __all__ = [
     "CheckResult",
@@ -51,6 +53,7 @@ __all__ = [
     "optimize",
     "section",
     "sensitivity",
+    "show_progress",
 ]
 
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from sweep import environment
+from sweep.common import environment
 
 if __name__ == "__main__":
     if not environment.is_installed():

@@ -2,7 +2,7 @@
 
 import sys
 
-from sweep import environment
+from sweep.common import environment
 
 python = sys.executable if environment.is_installed() else environment.set_up("test")
 sys.exit(environment.run(python, "-m", "pytest", *(sys.argv[1:] or ["-n", "auto", "-rs"])))

@@ -6,7 +6,7 @@ A building need not pass as written.
 
 import random
 
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 
 SHAPES = ("box", "setback", "L", "L with setback")
 USES = ("office", "residential", "classroom")
@@ -82,5 +82,5 @@ def irregular_table(seed, *, vary=False, beams=True, **tables):
 
 
 def irregular(seed, **options):
-    """That building as a study. `sweep.model.writing.as_toml` gives its file."""
+    """That building as a study. `sweep.model.writer.as_toml` gives its file."""
     return study_from(irregular_table(seed, **options))

@@ -1,4 +1,5 @@
 import os
+from contextlib import chdir
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -21,3 +22,24 @@ def office():
     from tests.support import STUDIES
 
     return sweep.load(STUDIES / "office.toml")
+
+
+@pytest.fixture(scope="session")
+def undisturbed(tmp_path_factory):
+    """The files of a sample of the office, from one worker."""
+    import sweep
+    from tests.runs import OFFICE, SAMPLES, no_dashboards, outcome
+
+    folder = tmp_path_factory.mktemp("undisturbed")
+    with no_dashboards():
+        sweep.explore(sweep.load(OFFICE), samples=SAMPLES, jobs=1, out=folder)
+    return outcome(folder)
+
+
+@pytest.fixture
+def own_folder(tmp_path):
+    """Work in an empty folder, and write no dashboards."""
+    from tests.runs import no_dashboards
+
+    with chdir(tmp_path), no_dashboards():
+        yield

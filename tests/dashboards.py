@@ -5,9 +5,9 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.common.translation import language
+from sweep.model.reader import study_from
 from sweep.views.dashboard import write_dashboard
-from sweep.views.wording import language
 from tests.buildings import irregular_table
 from tests.runs import no_dashboards
 

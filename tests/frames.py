@@ -8,7 +8,7 @@ import random
 import numpy as np
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 
 DT = 60  # of every girder
 AREAS = {"D19": 286.5, "D22": 387.1, "D25": 506.7}

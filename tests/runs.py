@@ -4,9 +4,9 @@ import json
 import tomllib
 from unittest import mock
 
-from sweep.model.reading import study_from
-from sweep.model.writing import as_toml
-from sweep.search import exploring
+from sweep.model.reader import study_from
+from sweep.model.writer import as_toml
+from sweep.search import enumeration
 from tests.support import STUDIES
 
 OFFICE = STUDIES / "office.toml"
@@ -22,7 +22,7 @@ SMALL_SPACE = [
 
 def no_dashboards():
     """Inside it, a run folder gets no page: one takes longer than a small run."""
-    return mock.patch("sweep.runs.writing.store_dashboard")
+    return mock.patch("sweep.api.dashboard.store_dashboard")
 
 
 def office_table(**tables):
@@ -72,7 +72,7 @@ def outcome(folder):
 
 def before_chunk(number, action):
     """A `Sweep.evaluate` that calls `action` when it reaches that chunk."""
-    evaluate, seen = exploring.Sweep.evaluate, []
+    evaluate, seen = enumeration.Sweep.evaluate, []
 
     def disturbed(sweep, places):
         seen.append(places)

@@ -7,12 +7,12 @@ import numpy as np
 import sweep
 from kernels.constants import PASSED
 from sweep.lowering.model import Model
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 from sweep.model.variables import Variable
-from sweep.search.deriving import derived_variables
-from sweep.search.exploring_order import in_order, shuffled
-from sweep.search.landscape import Landscape
-from sweep.search.space import space_of
+from sweep.search.encoded_space import Landscape
+from sweep.space.derived_ranges import derived_variables
+from sweep.space.order import in_order, shuffled
+from sweep.space.variants import space_of
 from tests.buildings import irregular_table
 
 QUICK = {"method": "hand", "proof": False, "fronts": False, "jobs": 1}
@@ -82,4 +82,4 @@ def cramp_derived_depths(monkeypatch):
         (depth,) = (own for own in derived_variables(building) if own.what == "girder.D")
         return [Variable(depth.label, depth.targets, (150, 200))]
 
-    monkeypatch.setattr("sweep.search.space.derived_variables", only_shallow)
+    monkeypatch.setattr("sweep.space.variants.derived_variables", only_shallow)

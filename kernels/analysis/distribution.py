@@ -5,11 +5,11 @@ each joint keeps their sum as a rotation; the arithmetic is the same.
 """
 
 from kernels.constants import END, GRAVITY, START
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, spread
-from kernels.records.checks import rate
+from kernels.records.checks import record_ratio
 from kernels.records.forces import Analysis
 from kernels.records.members import Arm, Joint
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast
 
 #: With carry-over factors of 1/2, each cycle leaves at most a quarter of the unbalanced moment.
 CYCLES = 10
@@ -27,7 +27,7 @@ def fixed_end_moment(arm: Arm) -> Lanes:
 def _prepare(joint: Joint) -> None:
     joint.rotation = 0.0
     if not joint.fixed:
-        stiffness, unbalanced = spread(0.0), joint.applied
+        stiffness, unbalanced = broadcast(0.0), joint.applied
         for arm in joint.arms:
             stiffness += arm.flexure.near[arm.end]
             unbalanced -= fixed_end_moment(arm)
@@ -51,7 +51,7 @@ def release_joints(plane: list[Joint]) -> None:
 @stage
 def distribute_moments(analysis: Analysis) -> None:
     """One plane frame at a time: no moment passes between them."""
-    left, given = spread(0.0), spread(1.0)
+    left, given = broadcast(0.0), broadcast(1.0)
     for plane in analysis.frame.planes:
         for joint in plane:
             _prepare(joint)
@@ -67,4 +67,6 @@ def distribute_moments(analysis: Analysis) -> None:
                 given += abs(flexure.C[arm.end])
             if not joint.fixed:
                 left += abs(unbalanced)
-    rate(analysis.frame.convergence, left / given, spread(TOLERANCE), spread(analysis.case))
+    record_ratio(
+        analysis.frame.convergence, left / given, broadcast(TOLERANCE), broadcast(analysis.case)
+    )

@@ -14,13 +14,13 @@ from kernels.constants import (
     X,
     Y,
 )
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, any_lane, larger, spread, where
-from kernels.records.checks import rate
+from kernels.records.checks import record_ratio
 from kernels.records.forces import Analysis, StoreyLoad, StoreyResult
 from kernels.records.frame import Frame
 from kernels.records.members import Column, GirderEnd, Joint, Wall
 from kernels.rules import dvalue
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, where
 
 WALL_CYCLES = 400
 WALL_TOLERANCE = 1e-5  #: the change in a wall's shear in one cycle, as a share of the storey's
@@ -40,9 +40,9 @@ def _column_dvalue(column: Column, axis: int) -> None:
     flexibility = 1 / own
     top = column.nodes[END].joints[axis].girder_stiffness * flexibility
     bottom = column.nodes[START].joints[axis].girder_stiffness * flexibility
-    k, y = top, spread(0.0)
+    k, y = top, broadcast(0.0)
     if base == IN_WALL:
-        a = spread(0.0)
+        a = broadcast(0.0)
     elif base == PINNED_BASE:
         a = dvalue.pinned_base_factor(k)
     else:
@@ -51,7 +51,7 @@ def _column_dvalue(column: Column, axis: int) -> None:
         else:
             k = 0.5 * (top + bottom)
             a, y = dvalue.general_factor(k), dvalue.girder_correction(top, bottom)
-        above, below = spread(1.0), spread(1.0)
+        above, below = broadcast(1.0), broadcast(1.0)
         for other in column.nodes[END].above:
             above = other.storey.height * storey.per_height
         for other in column.nodes[START].below:
@@ -68,7 +68,7 @@ def column_dvalues(frame: Frame) -> None:
     """Each column's stiffness, D·12·E·K0/h², and its inflection height."""
     for node in frame.nodes:
         for joint in node.joints:
-            total = spread(0.0)
+            total = broadcast(0.0)
             for arm in joint.girders:
                 total += _sway_stiffness(arm)
             joint.girder_stiffness = total
@@ -102,14 +102,14 @@ def wall_dvalues(analysis: Analysis) -> None:
         for wall in storey.walls:
             wall.stiffness = storey.per_height / wall_shear_compliance(wall)
             wall.shear = 0.0
-    change, cycle = spread(1.0), 0
+    change, cycle = broadcast(1.0), 0
     while cycle < WALL_CYCLES and any_lane(change > WALL_TOLERANCE):
         moving = change > WALL_TOLERANCE  # a variant that has settled is left as it is
-        latest, cycle = spread(0.0), cycle + 1
+        latest, cycle = broadcast(0.0), cycle + 1
         for index in range(len(frame.storeys) - 1, -1, -1):
             storey = frame.storeys[index]
             for axis in (X, Y):
-                shear, total = analysis.loading.storeys[index].shear[axis], spread(0.0)
+                shear, total = analysis.loading.storeys[index].shear[axis], broadcast(0.0)
                 for column in storey.columns:
                     total += column.stiffness[axis]
                 for wall in storey.walls:
@@ -126,7 +126,7 @@ def wall_dvalues(analysis: Analysis) -> None:
             for wall in storey.walls:
                 wall.stiffness = wall.shear / _wall_drift(wall)
         change = where(moving, latest, change)
-    rate(frame.convergence, change, spread(WALL_TOLERANCE), spread(analysis.case))
+    record_ratio(frame.convergence, change, broadcast(WALL_TOLERANCE), broadcast(analysis.case))
 
 
 @clause
@@ -155,7 +155,7 @@ def distribute_shear(analysis: Analysis) -> None:
         storey, result = frame.storeys[index], analysis.storeys[index]
         load = analysis.loading.storeys[index]
         for axis in (X, Y):
-            drift, most = result.drift[axis] * storey.drift_height, spread(1.0)
+            drift, most = result.drift[axis] * storey.drift_height, broadcast(1.0)
             for column in storey.columns:
                 twist = _twist(load, result, axis, column.nodes[START].position[1 - axis])
                 most = larger(most, twist)
@@ -173,7 +173,7 @@ def distribute_shear(analysis: Analysis) -> None:
                             node.joints[axis].wall_rotation = wall.turn[end] * twist
     for node in frame.nodes:
         for axis in (X, Y):
-            joint, case, moment = node.joints[axis], LATERAL + axis, spread(0.0)
+            joint, case, moment = node.joints[axis], LATERAL + axis, broadcast(0.0)
             for column in node.below:
                 moment -= column.flexure[HAND][axis].moments[case][END]
             for column in node.above:

@@ -1,9 +1,9 @@
 """Between the elements and the unknowns of a system."""
 
 from kernels.constants import END, START
-from kernels.jit import clause
-from kernels.lanes import Lanes, spread
 from kernels.records.system import Element, Link, System
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import Lanes, broadcast
 
 
 @clause
@@ -25,7 +25,7 @@ def assemble(system: System) -> None:
 
 @clause
 def _gather(links: list[Link], system: System) -> Lanes:
-    total = spread(0.0)
+    total = broadcast(0.0)
     for link in links:
         total += link.factor * system.displacements[link.unknown]
     return total

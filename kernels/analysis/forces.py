@@ -1,11 +1,11 @@
 """Stores an analysis's end moments as member forces, and carries axial forces down the columns."""
 
 from kernels.constants import END, FRAME, GRAVITY, LATERAL, NO_LATERAL, START, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, spread
-from kernels.records.checks import rate
+from kernels.records.checks import record_ratio
 from kernels.records.forces import Analysis
 from kernels.records.members import Column
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast
 
 TOLERANCE = 1e-6  #: the vertical force that may go missing, as a share of the weight
 
@@ -47,7 +47,7 @@ def _store_column(analysis: Analysis, column: Column, axis: int, case: int) -> N
 def collect_forces(analysis: Analysis) -> None:
     """As in a hand calculation, the hand method's gravity axial forces are tributary weights."""
     frame = analysis.frame
-    weight = spread(0.0)
+    weight = broadcast(0.0)
     for node in frame.nodes:
         weight += node.weight
         node.carried[GRAVITY] = node.weight
@@ -88,4 +88,6 @@ def collect_forces(analysis: Analysis) -> None:
         if node.supported:
             for case in range(3):
                 missing += node.carried[case]
-    rate(frame.equilibrium, abs(missing) / weight, spread(TOLERANCE), spread(analysis.case))
+    record_ratio(
+        frame.equilibrium, abs(missing) / weight, broadcast(TOLERANCE), broadcast(analysis.case)
+    )

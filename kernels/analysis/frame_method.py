@@ -3,12 +3,12 @@
 from kernels.analysis.elements import assemble, clear_loads, end_rotations, unload
 from kernels.analysis.sparse import back_substitute, factor, reduce_loads
 from kernels.constants import END, FAILED, FRAME, GRAVITY, LATERAL, START, TINY, UNTWISTED, X, Y
-from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, larger, spread, sqrt, where
-from kernels.records.checks import rate
+from kernels.records.checks import record_ratio
 from kernels.records.forces import Analysis
 from kernels.records.members import Flexure
 from kernels.records.system import Element, System
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import Lanes, broadcast, larger, sqrt, where
 
 TOLERANCE = 1e-6  #: the unbalanced load that may remain, as a share of the load
 TWIST = 2  #: a storey's third unknown; anticlockwise about the origin, seen from above
@@ -31,7 +31,7 @@ def _end_moments(element: Element, system: System, case: int) -> None:
 @clause
 def _load_norm(system: System) -> Lanes:
     """Forces and moments made comparable by the stiffness that each acts on."""
-    total = spread(0.0)
+    total = broadcast(0.0)
     for unknown in range(len(system.loads)):
         total += system.loads[unknown] ** 2 * system.flexibility[unknown]
     return sqrt(total)
@@ -48,7 +48,7 @@ def _solve(analysis: Analysis, system: System, case: int) -> None:
         moments = element.flexure.moments[case]
         unload(element, system, moments[START], moments[END])
     left = where(system.singular < 0, _load_norm(system) / (applied + TINY), FAILED)
-    rate(analysis.frame.equilibrium, left, spread(TOLERANCE), spread(analysis.case))
+    record_ratio(analysis.frame.equilibrium, left, broadcast(TOLERANCE), broadcast(analysis.case))
 
 
 @clause
@@ -98,7 +98,7 @@ def solve_lateral(analysis: Analysis) -> None:
             system.loads[unknowns[TWIST]] = arm * load.resultant[1 - axis] * load.shear[axis]
         _solve(analysis, system, LATERAL + axis)
         for index in range(len(frame.storeys)):
-            storey, unknowns, most = frame.storeys[index], system.storeys[index], spread(0.0)
+            storey, unknowns, most = frame.storeys[index], system.storeys[index], broadcast(0.0)
             twist = arm * system.displacements[unknowns[TWIST]]
             for column in storey.columns:
                 line = column.nodes[START].position[Y - axis]

@@ -3,15 +3,15 @@
 import math
 
 from kernels.constants import END, START, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Cell, Lanes, larger, spread
 from kernels.records.frame import Frame
 from kernels.records.members import BeamDetail, ColumnDetail, Node, SimpleBeam
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Cell, Lanes, broadcast, larger
 
 
 @clause
 def product(factors: list[Cell]) -> Lanes:
-    result = spread(1.0)
+    result = broadcast(1.0)
     for factor in factors:
         result *= factor.value
     return result
@@ -50,7 +50,7 @@ def _beam_weight(detail: BeamDetail, slab: Lanes) -> Lanes:
 @clause
 def _measure_girder(beam: SimpleBeam) -> None:
     for end in (START, END):
-        face = spread(0.0)
+        face = broadcast(0.0)
         for column in beam.columns[end]:
             face = 0.5 * column.side[beam.axis]
         for other in beam.stops[end]:
@@ -58,7 +58,7 @@ def _measure_girder(beam: SimpleBeam) -> None:
         beam.face[end] = face
         beam.half[end] = 0.5 * beam.length - face
     beam.clear = beam.half[START] + beam.half[END]
-    slab = spread(0.0)
+    slab = broadcast(0.0)
     for flange in beam.flanges:
         slab += flange.slab.section.t * (1 / len(beam.flanges))
     beam.slab = slab
@@ -79,7 +79,7 @@ def measure_sections(frame: Frame) -> None:
     for simple in frame.simple_beams:
         _measure_girder(simple)
     for span in frame.spans:
-        clear, t = spread(span.length), spread(0.0)
+        clear, t = broadcast(span.length), broadcast(0.0)
         for support in span.supports:
             clear -= 0.5 * support.value
         for slab in span.slab:
@@ -92,23 +92,25 @@ def measure_sections(frame: Frame) -> None:
 def measure_heights(frame: Frame) -> None:
     """Nodes lie on each level's mean girder axis. Weights are cut at mid-height between nodes."""
     for level in frame.levels:
-        total = spread(0.0)
+        total = broadcast(0.0)
         for girder in level.girders:
             total += girder.section.D
         level.axis_depth = total * (0.5 / max(len(level.girders), 1))
     for node in frame.nodes:
         for joint in node.joints:
-            depth = spread(0.0)
+            depth = broadcast(0.0)
             for arm in joint.girders:
                 depth = larger(depth, arm.section.D)
             joint.depth = depth
     for storey in frame.storeys:
         shift = storey.levels[START].axis_depth - storey.levels[END].axis_depth
-        height = spread(storey.given_height) if storey.given_height else storey.floor_height + shift
+        height = (
+            broadcast(storey.given_height) if storey.given_height else storey.floor_height + shift
+        )
         storey.height = height
         storey.per_height = 1 / height
         structural = frame.settings.structural_drift
-        storey.drift_height = height if structural else spread(storey.floor_height)
+        storey.drift_height = height if structural else broadcast(storey.floor_height)
         storey.per_drift_height = 1 / storey.drift_height
         for column in storey.columns:
             foot, head = column.nodes[START], column.nodes[END]

@@ -1,13 +1,13 @@
 """Starts a block: sets its inputs, and works out the constants of its materials."""
 
 from kernels.constants import BOTTOM, FAILED, LONG, SHORT, TINY, TOP, UNRATED
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, take, where
 from kernels.records.forces import Scenario
 from kernels.records.frame import Frame
+from kernels.records.grades import steel_of
 from kernels.records.materials import Steel
 from kernels.rules import materials
-from kernels.sizing.grades import steel_of
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, take, where
 
 
 @stage
@@ -20,7 +20,7 @@ def clear_results(frame: Frame) -> None:
         peak.tag = 0.0
     for footing in frame.footing_sections:
         for term in range(2):
-            footing.lightest[term] = FAILED / TINY
+            footing.N_min[term] = FAILED / TINY
             footing.moment[term] = 0.0
             footing.base_shear[term] = 0.0
 
@@ -55,9 +55,9 @@ def material_constants(frame: Frame) -> None:
 
 
 @clause
-def _set_stresses(ft: list[Lanes], grades: list[Steel], number: Lanes) -> None:
-    steel = steel_of(grades, number)
-    ft[LONG] = materials.long_term_tension(steel.long, steel.long_thick, number)
+def _set_stresses(ft: list[Lanes], grades: list[Steel], db: Lanes) -> None:
+    steel = steel_of(grades, db)
+    ft[LONG] = materials.long_term_tension(steel.long, steel.long_thick, db)
     ft[SHORT] = steel.short
 
 
@@ -66,6 +66,6 @@ def bar_stresses(frame: Frame) -> None:
     """The allowable stresses of each group's main bars, in their size and grade."""
     for beam in frame.beam_sections:
         for face in (TOP, BOTTOM):
-            _set_stresses(beam.ft[face], beam.steel, beam.bar[face].number)
+            _set_stresses(beam.ft[face], beam.steel, beam.bar[face].db)
     for column in frame.column_sections:
-        _set_stresses(column.ft, column.steel, column.bar.number)
+        _set_stresses(column.ft, column.steel, column.bar.db)

@@ -3,13 +3,13 @@
 from kernels.analysis.forces import acts_on
 from kernels.analysis.geometry import stub
 from kernels.constants import END, LATERAL, START, TINY, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, any_lane, larger, smaller, spread, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import Node
 from kernels.records.sections import FootingSection
 from kernels.rules.footings import THICKENED_GAP
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
 
 
 @clause
@@ -38,7 +38,7 @@ def support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes
 @clause
 def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> None:
     """The girders share it by their stiffness under sway. The column takes none."""
-    arms, total = node.joints[axis].girders, spread(TINY)
+    arms, total = node.joints[axis].girders, broadcast(TINY)
     for arm in arms:
         flexure = arm.girder.flexure[analysis.method]
         total += flexure.near[arm.end] + flexure.cross
@@ -58,7 +58,7 @@ def pedestal_lever(frame: Frame, section: FootingSection, node: Node) -> Lanes:
     A thickness that is left to design is not known yet. Design makes it reach the girders over
     a gap of up to `THICKENED_GAP`; a deeper gap counts as a pedestal, whatever the thickness.
     """
-    filled = smaller(section.t, THICKENED_GAP) if section.t_given else spread(THICKENED_GAP)
+    filled = smaller(section.t, THICKENED_GAP) if section.t_given else broadcast(THICKENED_GAP)
     gap = footing_gap(frame, node)
     return where(gap > filled, axis_to_soffit(frame, node) + gap, 0.0)
 

@@ -5,18 +5,18 @@ Drifts, and the forces that a result lists, stay those of the analysis.
 
 from kernels.analysis.forces import design_offset
 from kernels.constants import END, GRAVITY, LATERAL, NORMAL, PENTHOUSE, START, TINY, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, Mask, any_lane, larger, spread, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Storey
 from kernels.records.members import Column
 from kernels.rules import loads, provisions
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, where
 
 
 @clause
 def _has_few_columns(analysis: Analysis, storey: Storey) -> Mask:
     """ロ: whether a column at a frame's end carries a fifth of the storey's weight."""
-    total, most = spread(0.0), spread(0.0)
+    total, most = broadcast(0.0), broadcast(0.0)
     for column in storey.columns:
         N = column.forces[analysis.index].N[GRAVITY]
         total += N
@@ -29,12 +29,12 @@ def _has_few_columns(analysis: Analysis, storey: Storey) -> Mask:
 def storey_factors(analysis: Analysis) -> None:
     """Diagonal shaking (ロ), and roof projections with the storey that holds them (ハ)."""
     frame = analysis.frame
-    above, projected = spread(1.0), spread(0.0)
+    above, projected = broadcast(1.0), broadcast(0.0)
     for index in range(len(frame.storeys) - 1, -1, -1):
         storey, load = frame.storeys[index], analysis.loading.storeys[index]
         shear = load.shear[X]
         factor = larger(projected / shear, 1.0)
-        projected = spread(0.0)
+        projected = broadcast(0.0)
         if storey.kind == PENTHOUSE or storey.projection:
             projected = loads.PROJECTION_COEFFICIENT * frame.settings.zone_factor * load.weight
             factor = larger(projected / shear, factor)
@@ -50,8 +50,8 @@ def storey_factors(analysis: Analysis) -> None:
 def _raise_column(analysis: Analysis, column: Column, axis: int, Ci: Lanes) -> None:
     """Its moments grow in proportion to its shear."""
     forces, case = column.forces[analysis.index], LATERAL + axis
-    least = provisions.least_column_shear(Ci, larger(forces.N[GRAVITY], 0.0)) / forces.factor.value
-    forces.least_shear[axis] = least
+    least = provisions.min_column_shear(Ci, larger(forces.N[GRAVITY], 0.0)) / forces.factor.value
+    forces.min_shear[axis] = least
     added = larger(least - abs(forces.Q[axis][case]), 0.0)
     if any_lane(added > 0):
         nodal, design = forces.nodal.M[axis][case], forces.design.M[axis][case]
@@ -71,7 +71,7 @@ def column_shares(analysis: Analysis) -> None:
         if storey.kind != NORMAL or len(storey.walls) == 0:
             continue
         for axis in (X, Y):
-            on_walls = spread(0.0)
+            on_walls = broadcast(0.0)
             for wall in storey.walls:
                 if wall.axis == axis:
                     on_walls += wall.forces[analysis.index].Q[LATERAL + axis]

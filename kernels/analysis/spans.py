@@ -6,12 +6,12 @@ Its load is linear along each segment, so the diagram is a cubic there and every
 from kernels.analysis.geometry import product
 from kernels.analysis.stiffness import dropped_stretch
 from kernels.constants import END, FRAME, START, TINY
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, larger, smaller, spread, sqrt, where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import SimpleBeam
 from kernels.rules import walls
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, sqrt, where
 
 
 @clause
@@ -23,9 +23,9 @@ def _cubic(moment: Lanes, shear: Lanes, w: Lanes, slope: Lanes, t: Lanes) -> Lan
 def load_spans(frame: Frame) -> None:
     """March along each girder as if its start had no support, then add that reaction."""
     for beam in frame.simple_beams:
-        shear, moment = spread(0.0), spread(0.0)
+        shear, moment = broadcast(0.0), broadcast(0.0)
         for segment in beam.segments:
-            w, slope = spread(0.0), spread(0.0)
+            w, slope = broadcast(0.0), broadcast(0.0)
             for term in segment.loads:
                 intensity = term.load.frame * product(term.factors)
                 w += intensity * term.w
@@ -51,8 +51,8 @@ def _pass_to_wall(beam: SimpleBeam) -> None:
     openings, and as their place is not known, it does so under its heaviest load.
     """
     beam.wall_reaction = larger(beam.Q0[START], beam.Q0[END])
-    beam.wall_moment = span_peak(beam, spread(0.0))[1]
-    w, P, shear = spread(0.0), spread(0.0), beam.Q0[START]
+    beam.wall_moment = span_peak(beam, broadcast(0.0))[1]
+    w, P, shear = broadcast(0.0), broadcast(0.0), beam.Q0[START]
     for segment in beam.segments:
         last = segment.w + segment.length * segment.slope
         w = larger(w, larger(segment.w, last))
@@ -74,13 +74,13 @@ def _mark_zones(beam: SimpleBeam, at_faces: bool) -> None:
     beam.edges[2], beam.edges[3] = last - quarter, where(at_faces, last, beam.length)
     for edge in range(0 if at_faces else 1, 4 if at_faces else 3):
         beam.edge_moments[edge] = simple_moment(beam, beam.edges[edge])
-    beam.M0 = simple_moment(beam, spread(0.5 * beam.length))
+    beam.M0 = simple_moment(beam, broadcast(0.5 * beam.length))
 
 
 @clause
 def simple_moment(beam: SimpleBeam, x: Lanes) -> Lanes:
     """M0 at x."""
-    moment = spread(0.0)
+    moment = broadcast(0.0)
     for s in beam.segments:
         moment = where(x >= s.start, _cubic(s.moment, s.shear, s.w, s.slope, x - s.start), moment)
     return moment
@@ -89,7 +89,7 @@ def simple_moment(beam: SimpleBeam, x: Lanes) -> Lanes:
 @clause
 def moment_areas(beam: SimpleBeam, x: Lanes) -> tuple[Lanes, Lanes]:
     """∫M0 dx and ∫x·M0 dx, from the start to x."""
-    area, first = spread(0.0), spread(0.0)
+    area, first = broadcast(0.0), broadcast(0.0)
     for s in beam.segments:
         t = smaller(larger(x - s.start, 0.0), s.length)
         own = t * (s.moment + t * (0.5 * s.shear - t * (s.w * (1 / 6) + t * s.slope * (1 / 24))))
@@ -107,7 +107,7 @@ def span_peak(beam: SimpleBeam, extra_shear: Lanes) -> tuple[Lanes, Lanes]:
     the last segment that starts with a positive shear.
     """
     first = beam.segments[0]
-    start, length = spread(0.0), spread(first.length)
+    start, length = broadcast(0.0), broadcast(first.length)
     moment, shear, w, slope = first.moment, first.shear, first.w, first.slope
     for index in range(1, len(beam.segments)):
         s = beam.segments[index]
@@ -127,7 +127,7 @@ def fixed_end_moments(analysis: Analysis) -> None:
     Rigid zones do not bend, so the loads on them reach C as on cantilevers.
     """
     for beam in analysis.frame.simple_beams:
-        low, high, slide = spread(0.0), spread(beam.length), spread(0.0)
+        low, high, slide = broadcast(0.0), broadcast(beam.length), broadcast(0.0)
         if analysis.method == FRAME:
             low, high = beam.zone[START], high - beam.zone[END]
         area, first = moment_areas(beam, high)
@@ -156,8 +156,8 @@ def fixed_end_moments(analysis: Analysis) -> None:
 def middle_deflection(beam: SimpleBeam, start: Lanes, end: Lanes) -> Lanes:
     """Below the chord, with these end moments (sagging positive) and the least stiffness."""
     length = beam.length
-    half_area, half_first = moment_areas(beam, spread(0.5 * length))
-    area, first = moment_areas(beam, spread(length))
+    half_area, half_first = moment_areas(beam, broadcast(0.5 * length))
+    area, first = moment_areas(beam, broadcast(length))
     simple = half_first + 0.5 * (length * (area - half_area) - first)
     compliance = beam.compliance + larger(beam.drop_compliance, 0.0)
     return (simple + (start + end) * (length * length / 16)) * compliance

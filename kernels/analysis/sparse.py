@@ -1,11 +1,11 @@
 """Sparse L·D·Lᵀ. Every variant has the same pattern, so a block is factored together."""
 
-from kernels.jit import clause, routine
-from kernels.lanes import Lanes, spread, unless, where
 from kernels.records.system import System
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import Lanes, broadcast, lane_not, where
 
 #: A pivot this small beside its diagonal term is rounding error: the frame is a mechanism.
-LEAST_PIVOT = 1e-11
+MIN_PIVOT = 1e-11
 
 
 @clause
@@ -48,7 +48,7 @@ def _subtract_twice(system: System, k: int, depth: int, one: list[Lanes], two: l
 @routine
 def factor(system: System) -> None:
     """In place, a bundle at a time. The diagonal is left holding D."""
-    matrix, rows, starts, singular = system.matrix, system.rows, system.starts, spread(-1.0)
+    matrix, rows, starts, singular = system.matrix, system.rows, system.starts, broadcast(-1.0)
     for bundle in system.bundles:
         first = bundle.first
         for j in range(first, first + bundle.width):
@@ -72,7 +72,7 @@ def factor(system: System) -> None:
             work = system.work[j - first]
             for k in range(first, j):
                 _subtract_column(system, k, j - k, work)
-            lost = unless(work[j] * system.flexibility[j] > LEAST_PIVOT)
+            lost = lane_not(work[j] * system.flexibility[j] > MIN_PIVOT)
             singular = where(lost & (singular < 0), j, singular)
             matrix[starts[j]], inverse = work[j], 1 / work[j]
             for entry in range(starts[j] + 1, starts[j + 1]):
@@ -100,7 +100,7 @@ def back_substitute(system: System, free: int) -> None:
     for j in range(free, len(solution)):
         solution[j] = 0.0
     for j in range(free - 1, -1, -1):
-        value, other = system.column[j], spread(0.0)
+        value, other = system.column[j], broadcast(0.0)
         for entry in range(starts[j + 1] - 1, starts[j], -1):  # two sums, so that neither waits
             value, other = other, value - matrix[entry] * solution[rows[entry]]
         solution[j] = value + other

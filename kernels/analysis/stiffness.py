@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from kernels.analysis.geometry import product
 from kernels.constants import APPROXIMATE, END, EXACT, FRAME, HAND, START, TOP, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, larger, smaller, spread, where
 from kernels.records.frame import Frame, Settings
 from kernels.records.members import ColumnDetail, Flexure, SimpleBeam, Wall
 from kernels.rules import stiffness as rules
 from kernels.rules.walls import FRAMING_STIFFNESS
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
 
 
 class Flexibility(NamedTuple):
@@ -37,8 +37,8 @@ def _stretch(length: Lanes, low: Lanes, high: Lanes, bending: Lanes, shear: Lane
 @clause
 def _invert(f: Flexibility, pinned: list[bool], flexure: Flexure) -> None:
     if pinned[START] or pinned[END]:
-        flexure.near[START] = spread(0.0) if pinned[START] else 1 / f.start
-        flexure.near[END] = spread(0.0) if pinned[END] else 1 / f.end
+        flexure.near[START] = broadcast(0.0) if pinned[START] else 1 / f.start
+        flexure.near[END] = broadcast(0.0) if pinned[END] else 1 / f.end
         flexure.cross = 0.0
     else:
         scale = 1 / (f.start * f.end - f.cross * f.cross)
@@ -112,7 +112,7 @@ def _corridor_inertia(beam: SimpleBeam) -> Lanes:
 def _girder_stiffness(beam: SimpleBeam, settings: Settings) -> None:
     detail = beam.detail
     for flange in beam.flanges:
-        reach = spread(0.0)
+        reach = broadcast(0.0)
         for gap in flange.gaps:
             clear = gap.distance - 0.5 * (beam.section.b + gap.width.value)
             reach += product(gap.factors) * rules.flange_width(clear, beam.reach)
@@ -132,7 +132,7 @@ def _girder_stiffness(beam: SimpleBeam, settings: Settings) -> None:
     if detail.drop_to:
         dropped = where(exact, _tee_inertia(beam, settings, 1.0), inertia)
         beam.drop_compliance = 1 / (modulus * dropped) - beam.compliance
-        _vary_stiffness(beam, spread(0.0), spread(beam.length), spread(0.0), flexure)
+        _vary_stiffness(beam, broadcast(0.0), broadcast(beam.length), broadcast(0.0), flexure)
         if not (beam.pinned[START] or beam.pinned[END]):  # as stiff under sway
             sway = flexure.near[START] + 2 * flexure.cross + flexure.near[END]
             inertia = sway * beam.length / (12 * modulus)
@@ -224,7 +224,7 @@ def frame_stiffness(frame: Frame) -> None:
     for storey in frame.storeys:
         for wall in storey.walls:  # a wall always has its shear strain
             bending, slide = 1 / wall_panel_rigidity(wall), wall_shear_compliance(wall)
-            f = _stretch(storey.height, spread(0.0), spread(1.0), bending, slide)
+            f = _stretch(storey.height, broadcast(0.0), broadcast(1.0), bending, slide)
             _invert(f, wall.pinned, wall.flexure)
             wall.flexure.per_length = storey.per_height
             area = wall.section.t * wall.clear_length * wall.stiffness_reduction

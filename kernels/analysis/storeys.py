@@ -1,18 +1,18 @@
 """Storey stiffness, and the checks on drift, stiffness ratio and eccentricity."""
 
 from kernels.constants import NORMAL, START, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, spread
-from kernels.records.checks import rate
+from kernels.records.checks import record_ratio
 from kernels.records.forces import Analysis
 from kernels.records.frame import Storey
 from kernels.rules import storeys as rules
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast
 
 
 @clause
 def _stiffness_moments(storey: Storey, axis: int) -> tuple[Lanes, Lanes, Lanes]:
     """ΣK along an axis, and its first and second moments about the origin."""
-    total, first, second = spread(0.0), spread(0.0), spread(0.0)
+    total, first, second = broadcast(0.0), broadcast(0.0), broadcast(0.0)
     for column in storey.columns:
         line, stiffness = column.nodes[START].position[1 - axis], column.stiffness[axis]
         total += stiffness
@@ -46,7 +46,7 @@ def check_storeys(analysis: Analysis) -> None:
     """Under seismic load. Penthouses and basements are neither checked nor in the mean."""
     frame = analysis.frame
     for axis in (X, Y):
-        total, count = spread(0.0), 0
+        total, count = broadcast(0.0), 0
         for index in range(len(frame.storeys)):
             if frame.storeys[index].kind == NORMAL:
                 total += 1 / analysis.storeys[index].drift[axis]
@@ -58,8 +58,8 @@ def check_storeys(analysis: Analysis) -> None:
             result.Re[axis] = Re
             result.Rs[axis] = count / (result.drift[axis] * total)
             if storey.kind == NORMAL:
-                tag = spread(storey.tag + analysis.case + 1 + 2 * axis)
-                rate(storey.drift[axis], result.max_drift[axis], frame.settings.drift, tag)
-                least = spread(rules.LEAST_STIFFNESS_RATIO)
-                rate(storey.stiffness_ratio[axis], least, result.Rs[axis], tag)
-                rate(storey.eccentricity[axis], Re, spread(rules.MOST_ECCENTRICITY), tag)
+                tag = broadcast(storey.tag + analysis.case + 1 + 2 * axis)
+                record_ratio(storey.drift[axis], result.max_drift[axis], frame.settings.drift, tag)
+                least = broadcast(rules.MIN_STIFFNESS_RATIO)
+                record_ratio(storey.stiffness_ratio[axis], least, result.Rs[axis], tag)
+                record_ratio(storey.eccentricity[axis], Re, broadcast(rules.MAX_ECCENTRICITY), tag)

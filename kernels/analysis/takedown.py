@@ -2,11 +2,11 @@
 
 from kernels.analysis.geometry import product
 from kernels.constants import BASEMENT, END, NORMAL, PARTS, PENTHOUSE, TINY, X, Y
-from kernels.jit import stage
-from kernels.lanes import larger, spread
 from kernels.records.forces import Loading
 from kernels.records.frame import Frame
 from kernels.rules import loads
+from kernels.runtime.jit import stage
+from kernels.runtime.lanes import broadcast, larger
 
 
 @stage
@@ -21,9 +21,9 @@ def take_down_loads(loading: Loading) -> None:
             vertical = loading.vertical * loads.PROJECTION_COEFFICIENT * frame.settings.zone_factor
             load.frame *= larger(1 + vertical, 0.0)
     for level in frame.levels:
-        total, about_y, about_x = spread(0.0), spread(0.0), spread(0.0)
+        total, about_y, about_x = broadcast(0.0), broadcast(0.0), broadcast(0.0)
         for node in level.nodes:
-            weight, seismic = spread(0.0), spread(0.0)
+            weight, seismic = broadcast(0.0), broadcast(0.0)
             for part in range(PARTS):
                 node.parts[part] = 0.0
             for share in node.shares:
@@ -37,11 +37,11 @@ def take_down_loads(loading: Loading) -> None:
             about_y += seismic * node.position[X]
             about_x += seismic * node.position[Y]
             for joint in node.joints:
-                applied = spread(0.0)
+                applied = broadcast(0.0)
                 for share in joint.root_moments:
                     applied += share.amount * product(share.factors) * share.load.frame
                 joint.applied = applied
-        for overhang in level.overhangs:
+        for overhang in level.offset_shares:
             share = overhang.share
             seismic = share.amount * product(share.factors) * share.load.seismic
             about_y += seismic * overhang.offset[X]
@@ -54,7 +54,7 @@ def take_down_loads(loading: Loading) -> None:
 @stage
 def reducible_live_loads(frame: Frame) -> None:
     for node in frame.nodes:
-        live = spread(0.0)
+        live = broadcast(0.0)
         for share in node.shares:
             if share.load.reducible:
                 live += share.amount * product(share.factors) * share.load.frame_live
@@ -69,14 +69,19 @@ def seismic_forces(loading: Loading) -> None:
     to the storeys below; a basement adds its own force to the shear above.
     """
     frame, settings = loading.frame, loading.frame.settings
-    above_ground = spread(0.0)
+    above_ground = broadcast(0.0)
     for storey in frame.storeys:
         if storey.kind != BASEMENT:
             above_ground += storey.levels[END].weight
     Z = settings.zone_factor
     Rt = loads.design_vibration_factor(settings.period, settings.height, settings.corner_period)
-    carried, shear = spread(0.0), spread(0.0)
-    weight_x, weight_y, force_x, force_y = spread(0.0), spread(0.0), spread(0.0), spread(0.0)
+    carried, shear = broadcast(0.0), broadcast(0.0)
+    weight_x, weight_y, force_x, force_y = (
+        broadcast(0.0),
+        broadcast(0.0),
+        broadcast(0.0),
+        broadcast(0.0),
+    )
     under_penthouse = True
     for index in range(len(frame.storeys) - 1, -1, -1):
         storey, result = frame.storeys[index], loading.storeys[index]

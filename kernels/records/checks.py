@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from kernels.constants import FAILED
-from kernels.jit import clause
-from kernels.lanes import Cell, Lanes, lanes, record, smaller, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import Cell, Lanes, lanes, record, smaller, where
 
 
 @record
@@ -52,12 +52,14 @@ def keep_worse(check: Check, ratio: Lanes, demand: Lanes, capacity: Lanes, tag: 
 
 
 @clause
-def rate(check: Check, demand: Lanes, capacity: Lanes, tag: Lanes) -> None:
+def record_ratio(check: Check, demand: Lanes, capacity: Lanes, tag: Lanes) -> None:
     keep_worse(check, ratio_of(demand, capacity), demand, capacity, tag)
 
 
 @clause
-def rate_where(applies: bool, check: Check, demand: Lanes, capacity: Lanes, tag: Lanes) -> None:
+def record_ratio_where(
+    applies: bool, check: Check, demand: Lanes, capacity: Lanes, tag: Lanes
+) -> None:
     ratio = where(applies, ratio_of(demand, capacity), check.ratio)
     keep_worse(check, ratio, demand, capacity, tag)
 

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from kernels.lanes import Cell, Lanes, lanes, many, record
 from kernels.records.sections import BeamShear
+from kernels.runtime.lanes import Cell, Lanes, lanes, many, record
 
 if TYPE_CHECKING:
     from kernels.records.frame import Frame
@@ -110,7 +110,7 @@ class ColumnForces:
     nodal: ColumnMoments
     design: ColumnMoments  #: at the faces, or raised beside walls; otherwise the same record
     apart: bool = False  #: `design` is a record of its own
-    least_shear: list[Lanes] = lanes(2)  #: QE that it must resist beside walls, by axis
+    min_shear: list[Lanes] = lanes(2)  #: QE that it must resist beside walls, by axis
     N: list[Lanes] = lanes(3)  #: by case
     Q: list[list[Lanes]] = lanes(2, 3)  #: by axis and case
 

@@ -3,23 +3,22 @@
 from __future__ import annotations
 
 from kernels.constants import FIGURES
-from kernels.lanes import Cell, Lanes, lanes, many, new, record
 from kernels.records.checks import Bound, Check, Peak
-from kernels.records.loads import Load, Option, Overhang
+from kernels.records.loads import Load, OffsetShare, Option
 from kernels.records.materials import Catalogue, Concrete, Steel
 from kernels.records.members import (
     Bay,
     BeamDetail,
+    CantileverSlab,
     Column,
     ColumnDetail,
     Girder,
     Joint,
-    Ledge,
     Node,
     Panel,
     SimpleBeam,
     SlabDetail,
-    Span,
+    SmallBeam,
     Wall,
 )
 from kernels.records.sections import (
@@ -33,6 +32,7 @@ from kernels.records.sections import (
 )
 from kernels.records.system import System
 from kernels.rules.bars import TIE_SIZES
+from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
 
 @record
@@ -40,7 +40,7 @@ class Level:
     concrete: Concrete
     nodes: list[Node] = many()
     girders: list[Girder] = many()
-    overhangs: list[Overhang] = many()
+    offset_shares: list[OffsetShare] = many()
     axis_depth: Lanes = lanes()  #: from the slab's top to the mean girder axis
     weight: Lanes = lanes()  #: seismic
     centre: list[Lanes] = lanes(2)
@@ -136,9 +136,9 @@ class Frame:
     simple_beams: list[SimpleBeam] = many()
     girders: list[Girder] = many()
     walls: list[Wall] = many()  #: of every kind
-    spans: list[Span] = many()
+    spans: list[SmallBeam] = many()
     panels: list[Panel] = many()
-    ledges: list[Ledge] = many()
+    cantilever_slabs: list[CantileverSlab] = many()
     bays: list[Bay] = many()
     options: list[Option] = many()
     loads: list[Load] = many()
@@ -154,7 +154,7 @@ class Frame:
     bounds: list[Bound] = many()
     modules: list[Module] = many()
     distinct: list[list[list[Cell]]] = many()  #: for girders and for columns, each group's sizes
-    most_sections: float = 0.0  #: 0 for no limit
+    max_sections: float = 0.0  #: 0 for no limit
     checks: list[Check] = many()  #: held to the largest allowed ratio
     rules: list[Check] = many()  #: met or broken
     advice: list[Check] = many()  #: rated, but no part of the verdict

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kernels.lanes import Cell, Lanes, lanes, parts, record
+from kernels.runtime.lanes import Cell, Lanes, lanes, parts, record
 
 
 @record
@@ -33,7 +33,7 @@ class Share:
 
 
 @record
-class Overhang:
+class OffsetShare:
     """A share whose centre lies away from its node."""
 
     share: Share

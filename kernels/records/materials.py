@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kernels.lanes import Lanes, lanes, record
+from kernels.runtime.lanes import Lanes, lanes, record
 
 
 @record
@@ -44,7 +44,7 @@ class Steel:
 class Bar:
     """A bar size. All inputs, except that design chooses the size of ties."""
 
-    number: Lanes = lanes()
+    db: Lanes = lanes()
     area: Lanes = lanes()
     perimeter: Lanes = lanes()
     outer: Lanes = lanes()
@@ -58,7 +58,7 @@ class Mesh:
     area: Lanes = lanes()  #: mm² for each mm of width
     pitch: Lanes = lanes()
     outer: Lanes = lanes()
-    number: Lanes = lanes()  #: of its thinner bars, which decide its grade
+    db: Lanes = lanes()  #: of its thinner bars, which decide its grade
     entry: Lanes = lanes()  #: its index in the catalogue, if it was chosen
     given: bool = False
 

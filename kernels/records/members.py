@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from kernels.constants import PARTS
-from kernels.lanes import Cell, Lanes, lanes, many, new, parts, record
 from kernels.records.loads import Load, Segment, Share
 from kernels.records.sections import (
     BeamSection,
@@ -15,6 +14,7 @@ from kernels.records.sections import (
     SlabSection,
     WallSection,
 )
+from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, parts, record
 
 if TYPE_CHECKING:
     from kernels.records.forces import ColumnForces, GirderForces, WallForces
@@ -63,7 +63,7 @@ class Joint:
     arms: list[Arm] = parts()
     girders: list[GirderEnd] = parts()  #: pinned ones too
     root_moments: list[Share] = many()  #: from cantilevers
-    cantilevers: list[Span] = many()
+    cantilevers: list[SmallBeam] = many()
     walls: list[Wall] = many()  #: shear walls in this plane with a corner here
     depth: Lanes = lanes()  #: of the deepest girder
     applied: Lanes = lanes()
@@ -236,7 +236,7 @@ class Column:
     # Over all analyses, by axis:
     elastic_shear: list[Lanes] = lanes(2)  #: QL + n·QE
     design_shear: list[Lanes] = lanes(2)  #: QD
-    pressing: Lanes = lanes()  #: the largest N
+    N_max: Lanes = lanes()  #: the largest N
 
 
 @record
@@ -296,7 +296,7 @@ class Wall:
 
 
 @record
-class SpanTerm:
+class SmallBeamLoad:
     """What one load does to a small beam or a cantilever, for unit intensity."""
 
     load: Load
@@ -308,7 +308,7 @@ class SpanTerm:
 
 
 @record
-class Span:
+class SmallBeam:
     """Small beams, or cantilevers, that are alike in every way."""
 
     detail: BeamDetail
@@ -326,13 +326,13 @@ class Span:
     root: list[Joint] = many()  #: of a cantilever
     column: list[ColumnSection] = many()  #: that a cantilever springs from
     outward: float = 0.0  #: +1 if a cantilever points along its axis, else -1
-    terms: list[SpanTerm] = many()
+    terms: list[SmallBeamLoad] = many()
     shears: list[BeamShear] = many()  #: by analysis
     clear: Lanes = lanes()
 
 
 @record
-class Ledge:
+class CantileverSlab:
     """Cantilever slabs (片持ちスラブ) that are alike in every way."""
 
     detail: SlabDetail
@@ -357,7 +357,7 @@ class Panel:
     spans: list[float]  #: between centre lines, by axis
     edges: list[list[Cell]]  #: the widths of what bounds it, by axis
     one_way: int  #: the axis along which it spans, or -1
-    ledges: list[list[Ledge]]  #: those that continue it, by axis
+    cantilever_slabs: list[list[CantileverSlab]]  #: those that continue it, by axis
     factors: list[Cell]
     tag: float
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from kernels.lanes import Lanes, lanes, new, record
 from kernels.records.frame import Frame
+from kernels.runtime.lanes import Lanes, lanes, new, record
 
 
 @record

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from kernels.lanes import Cell, Lanes, lanes, many, new, record
 from kernels.records.checks import Check, Peak
 from kernels.records.materials import Bar, Concrete, Mesh, Steel
+from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
 if TYPE_CHECKING:
-    from kernels.records.members import Column, Girder, Node, Span, Wall
+    from kernels.records.members import Column, Girder, Node, SmallBeam, Wall
 
 
 @record
@@ -21,7 +21,7 @@ class BeamBars:
     pitch: Lanes = lanes()
     #: What bond asks of added bars, by face and zone: from the face, or from mid-span.
     bond_length: list[list[Lanes]] = lanes(2, 3)
-    least_through: list[Lanes] = lanes(2)  #: scratch: the bars that design runs through, by face
+    min_through: list[Lanes] = lanes(2)  #: scratch: the bars that design runs through, by face
     main_mass: Lanes = lanes()  #: kg in the whole group
     tie_mass: Lanes = lanes()
 
@@ -61,7 +61,7 @@ class BeamSection:
     crossing: list[BeamSection] = many()  #: whose bars lie outside its own, where they cross
     tag: float = 0.0
     girders: list[Girder] = many()
-    cantilevers: list[Span] = many()
+    cantilevers: list[SmallBeam] = many()
     shears: list[BeamShear] = many()
     moments: list[list[list[Peak]]] = new(Peak, 2, 3, 2)  #: by face in tension, zone and term
     amplified: list[list[Peak]] = new(Peak, 2, 2)  #: ML + 2·ME, by face in tension and end
@@ -70,8 +70,8 @@ class BeamSection:
     ft: list[list[Lanes]] = lanes(2, 2)  #: by face and term
     slab_force: Lanes = lanes()  #: at·σy of the slab bars that yield with the top bars
     # What route 3 asks of the bars that are left to design:
-    least_bars: list[list[Lanes]] = lanes(2, 3)  #: by face and zone
-    least_ties: Lanes = lanes()  #: pw
+    min_bars: list[list[Lanes]] = lanes(2, 3)  #: by face and zone
+    min_ties: Lanes = lanes()  #: pw
     settled: Lanes = lanes()  #: 1 if it has asked nothing new since the bars were chosen
     # Of the whole group, for quantities and bond:
     spans: Lanes = lanes()
@@ -161,8 +161,8 @@ class ColumnSection:
     critical: ColumnPoint = new(ColumnPoint)
     length: Lanes = lanes()  #: of the whole group
     bar_ends: float = 0.0  #: bar diameters for each bar's splices and anchorages, whole group
-    least_bars: list[Lanes] = lanes(2)  #: by axis; these three are as in a `BeamSection`
-    least_ties: list[Lanes] = lanes(2)
+    min_bars: list[Lanes] = lanes(2)  #: by axis; these three are as in a `BeamSection`
+    min_ties: list[Lanes] = lanes(2)
     settled: Lanes = lanes()
     axial: list[Check] = new(Check, 2)  #: by term
     shear: list[Check] = new(Check, 2)
@@ -224,7 +224,7 @@ class WallSection:
     trimming: Trimming
     tag: float = 0.0
     walls: list[Wall] = many()
-    least_ratio: Lanes = lanes()  #: the ps that route 3 asks of a mesh that is left to design
+    min_ratio: Lanes = lanes()  #: the ps that route 3 asks of a mesh that is left to design
     hung: Peak = new(Peak)  #: the floor load on unit length of a wall that stops
     shear: list[Check] = new(Check, 2)
     bending: Check = new(Check)
@@ -287,13 +287,13 @@ class FootingSection:
     tag: float = 0.0
     nodes: list[Node] = many()
     neighbours: list[Neighbour] = many()
-    pressing: list[Peak] = new(Peak, 2)  #: the largest N, by term
-    lightest: list[Lanes] = lanes(2)  #: the least N, by term
+    N_max: list[Peak] = new(Peak, 2)  #: the largest N, by term
+    N_min: list[Lanes] = lanes(2)  #: the least N, by term
     # At fixed supports, by term:
     moment: list[Lanes] = lanes(2)  #: the largest |Mx| + |My|, at `footing_depth` or the soffit
     base_shear: list[Lanes] = lanes(2)  #: the largest |Qx| + |Qy|
     gap: Lanes = lanes()  #: the least distance from the girders' soffit down to `footing_depth`
-    least_t: Lanes = lanes()  #: that reaches the girders, where they have no pedestal
+    min_t: Lanes = lanes()  #: that reaches the girders, where they have no pedestal
     column: list[Lanes] = lanes(2)  #: the least column size, by axis
     top: Lanes = lanes()  #: how far the footing's top lies below ground
     bearing: list[Check] = new(Check, 2)

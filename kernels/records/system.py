@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from kernels.lanes import Lanes, lanes, many, record
 from kernels.records.members import Flexure, Joint, Node
+from kernels.runtime.lanes import Lanes, lanes, many, record
 
 BUNDLE = 4
 

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from kernels.jit import clause
-from kernels.lanes import floor, larger, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import floor, larger, where
 
 
 class BarSize(NamedTuple):
-    number: int  #: the number in its name, used as the diameter db
+    db: int  #: the number in its name, used as the diameter db
     area: float
     perimeter: float
     outer: float  #: outer diameter, over the ribs
@@ -15,7 +15,7 @@ class BarSize(NamedTuple):
 
 
 BARS = {
-    f"D{bar.number}": bar
+    f"D{bar.db}": bar
     for bar in (
         BarSize(10, 71.3, 30, 11, 0.560),
         BarSize(13, 126.7, 40, 14, 0.995),
@@ -55,9 +55,9 @@ ANCHORAGE = 35.0  #: length of an anchorage with its hook, in bar diameters
 
 
 @clause
-def clear_gap(number: float, aggregate: float) -> float:
+def clear_gap(db: float, aggregate: float) -> float:
     """The least gap between bars (あき)."""
-    return larger(larger(1.25 * aggregate, 25.0), 1.5 * number)
+    return larger(larger(1.25 * aggregate, 25.0), 1.5 * db)
 
 
 @clause

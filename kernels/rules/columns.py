@@ -9,10 +9,10 @@ import math
 from typing import NamedTuple
 
 from kernels.constants import TINY
-from kernels.jit import clause, routine
-from kernels.lanes import any_lane, larger, smaller, sqrt, where
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import any_lane, larger, smaller, sqrt, where
 
-LEAST_STEEL = 0.008  #: ag over the gross area, 令77条
+MIN_STEEL = 0.008  #: ag over the gross area, 令77条
 SLENDERNESS = 15.0  #: height over least width, 令77条
 ROUND_EXPONENT = 2.0  #: α of biaxial bending, for a circle
 
@@ -30,21 +30,21 @@ class Transformed(NamedTuple):
 
 
 @clause
-def bar_inertia(facing: float, side: float, spread: float) -> float:
+def bar_inertia(facing: float, side: float, span: float) -> float:
     """Σy² of bars round a rectangle: `facing` in each outer row, `side` down each side, corners
-    in both counts, and `spread` between the outer rows.
+    in both counts, and `span` between the outer rows.
     """
-    return spread * spread * (0.5 * (facing - 2) + side * (side + 1) / (6 * (side - 1)))
+    return span * span * (0.5 * (facing - 2) + side * (side + 1) / (6 * (side - 1)))
 
 
 @clause
-def ring_inertia(count: float, spread: float) -> float:
-    """Σy² of bars on a circle of diameter `spread`."""
-    return 0.125 * count * spread * spread
+def ring_inertia(count: float, span: float) -> float:
+    """Σy² of bars on a circle of diameter `span`."""
+    return 0.125 * count * span * span
 
 
 @clause
-def most_compression(area: float, ag: float, n: float, fc: float, ft: float) -> float:
+def max_compression(area: float, ag: float, n: float, fc: float, ft: float) -> float:
     """The allowable N with no moment."""
     return smaller(fc, ft / n) * (area + n * ag)
 

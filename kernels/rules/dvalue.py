@@ -1,7 +1,7 @@
 """Muto's D-value method (D値法). k is a ratio of girder stiffness to the column's."""
 
-from kernels.jit import clause
-from kernels.lanes import larger, sqrt
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, sqrt
 
 
 @clause
@@ -67,8 +67,8 @@ def girder_correction(k_top: float, k_bottom: float) -> float:
     """y1, for unequal girders above and below; each k is their Σk over the column's."""
     top, bottom = 1 / k_top, 1 / k_bottom
     # r/(1 - r) equals (1 - r)/6k
-    spread = 6 + (1 - decay(k_top)) * top + (1 - decay(k_bottom)) * bottom
-    return (top - bottom) / spread
+    denominator = 6 + (1 - decay(k_top)) * top + (1 - decay(k_bottom)) * bottom
+    return (top - bottom) / denominator
 
 
 @clause

@@ -3,9 +3,9 @@
 import math
 
 from kernels.constants import TINY
-from kernels.jit import clause
-from kernels.lanes import larger, where
 from kernels.rules.girders import LEVER
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, where
 
 FILL_WEIGHT = 20e-6  #: N/mm³, the mean of footing and backfill
 THICKENED_GAP = 600.0  #: a footing is made up to this thick to reach the girders, with no pedestal

@@ -1,14 +1,14 @@
 """Bending and deflection of girders and small beams. Moments are magnitudes."""
 
-from kernels.jit import clause
-from kernels.lanes import smaller, sqrt
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import smaller, sqrt
 
 LEVER = 7 / 8  #: j over d (応力中心距離)
 SLAB_BAR_REACH = 1000.0  #: slab bars this near the side add to the yield moment
 DEFLECTION_LIMIT = 1 / 250  #: of the span, with creep, 平12建告1459
 BEAM_CREEP, SLAB_CREEP = 8.0, 16.0
 STOCKY_BEAM = 1 / 10  #: above this depth over span, deflection needs no calculation
-LEAST_STEEL = 0.004  #: at over b·d, where the long-term moment asks for as much
+MIN_STEEL = 0.004  #: at over b·d, where the long-term moment asks for as much
 BOUNDARY_STEEL = 0.008  #: all main bars over b·D, in a girder that frames a shear wall (付帯梁)
 
 
@@ -40,9 +40,9 @@ def allowable_moment(at: float, ft: float, d: float, modulus: float, fc: float) 
 
 
 @clause
-def least_tension_steel(b: float, d: float, long_moment: float, ft: float) -> float:
+def min_tension_steel(b: float, d: float, long_moment: float, ft: float) -> float:
     """AIJ RC art. 13: 0.004·b·d, or 4/3 of the area that the long-term moment needs."""
-    return smaller(LEAST_STEEL * b * d, (4 / 3) * long_moment / steel_moment(1.0, ft, d))
+    return smaller(MIN_STEEL * b * d, (4 / 3) * long_moment / steel_moment(1.0, ft, d))
 
 
 @clause

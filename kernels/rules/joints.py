@@ -1,7 +1,7 @@
 """Short-term shear in beam-column joints (柱梁接合部), AIJ RC art. 15."""
 
-from kernels.jit import clause
-from kernels.lanes import larger, smaller
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller
 
 
 @clause

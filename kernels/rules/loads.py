@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from kernels.jit import clause
-from kernels.lanes import larger, smaller, sqrt, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller, sqrt, where
 
 
 class LiveLoad(NamedTuple):

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from kernels.jit import clause
-from kernels.lanes import smaller, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import smaller, where
 
 POISSON = 0.2
 SHORT_TERM_COMPRESSION = 2.0  #: short-term over long-term, for concrete
@@ -30,9 +30,9 @@ STEEL_GRADES = {
 
 
 @clause
-def long_term_tension(thin: float, thick: float, number: float) -> float:
+def long_term_tension(thin: float, thick: float, db: float) -> float:
     """ft, long-term, of a bar with this number in its name."""
-    return where(number >= 29, thick, thin)
+    return where(db >= 29, thick, thin)
 
 
 @clause
@@ -87,9 +87,9 @@ def allowable_bond(fc: float, top_bar: bool) -> float:
 
 
 @clause
-def thin_cover_factor(cover: float, number: float) -> float:
+def thin_cover_factor(cover: float, db: float) -> float:
     """What fa is multiplied by where the cover is less than 1.5 bar diameters."""
-    return smaller(cover / (1.5 * number), 1.0)
+    return smaller(cover / (1.5 * db), 1.0)
 
 
 @clause

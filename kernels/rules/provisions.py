@@ -3,7 +3,7 @@
 The notice was seen only as far as the opening of イ, so the figures are unconfirmed.
 """
 
-from kernels.jit import clause
+from kernels.runtime.jit import clause
 
 WALL_SHARE = 0.5  #: イ applies where the walls carry more than this share of a storey's shear
 COLUMN_SHARE = 0.25  #: イ: of the shear on the weight that a column carries
@@ -13,6 +13,6 @@ DIAGONAL_FACTOR = 1.25  #: ロ: on the forces along the axes, in place of a diag
 
 
 @clause
-def least_column_shear(Ci: float, NL: float) -> float:
+def min_column_shear(Ci: float, NL: float) -> float:
     """イ: what a column beside shear walls must resist; NL is its long-term axial force."""
     return COLUMN_SHARE * Ci * NL

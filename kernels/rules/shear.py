@@ -1,11 +1,11 @@
 """Shear in girders and columns, AIJ RC art. 15. Forces are magnitudes."""
 
 from kernels.constants import TINY
-from kernels.jit import clause
-from kernels.lanes import larger, smaller
 from kernels.rules.girders import LEVER
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller
 
-LEAST_TIE_RATIO = 0.002
+MIN_TIE_RATIO = 0.002
 LONG_TIE_CAP, SHORT_TIE_CAP = 0.006, 0.012  #: pw counts up to these
 GREAT_EARTHQUAKE = 2.0  #: n on the seismic forces, for what need not yield: the most of any route
 GIRDER_ALPHA, COLUMN_ALPHA = 2.0, 1.5  #: the upper limits of α
@@ -25,14 +25,14 @@ def allowable_shear_force(
 
     With `cap` at 0.002 the ties add nothing, which is eq. 15.1.
     """
-    ties = 0.5 * wft * larger(smaller(pw, cap) - LEAST_TIE_RATIO, 0.0)
+    ties = 0.5 * wft * larger(smaller(pw, cap) - MIN_TIE_RATIO, 0.0)
     return b * LEVER * d * (concrete + ties)
 
 
 @clause
 def tie_ratio_needed(excess_stress: float, wft: float) -> float:
     """The pw that `allowable_shear_force` needs where Q/(b·j) passes α·fs by this much."""
-    return LEAST_TIE_RATIO + larger(excess_stress, 0.0) / (0.5 * wft)
+    return MIN_TIE_RATIO + larger(excess_stress, 0.0) / (0.5 * wft)
 
 
 @clause
@@ -42,11 +42,11 @@ def design_shear(long: float, lateral: float, n: float, simple: float, yielding:
 
 
 @clause
-def most_stirrup_pitch(D: float) -> float:
+def max_stirrup_pitch(D: float) -> float:
     return smaller(0.5 * D, 250.0)
 
 
 @clause
-def most_hoop_pitch(number: float) -> float:
-    """At a column's ends, 令77条; `number` is the main bar's."""
-    return smaller(15 * number, 100.0)
+def max_hoop_pitch(db: float) -> float:
+    """At a column's ends, 令77条; `db` is the main bar's."""
+    return smaller(15 * db, 100.0)

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from kernels.jit import clause
-from kernels.lanes import larger, smaller
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller
 
-LEAST_STEEL = 0.002  #: each way, both faces together
+MIN_STEEL = 0.002  #: each way, both faces together
 STOCKY_SLAB, STOCKY_CANTILEVER = 1 / 30, 1 / 10  #: above these t/lx, no deflection calculation
 
 
@@ -17,7 +17,7 @@ class SlabMoments(NamedTuple):
 
 
 @clause
-def least_thickness(lx: float, ly: float, wp: float) -> float:
+def min_thickness(lx: float, ly: float, wp: float) -> float:
     """For a slab fixed on four sides; `wp` is the live load and finishes, N/mm²."""
     aspect = ly / lx
     return larger(0.02 * (aspect - 0.7) / (aspect - 0.6) * (1 + 100 * wp + lx / 10000) * lx, 80.0)
@@ -43,5 +43,5 @@ def fixed_slab_deflection(wx: float, lx: float, modulus: float, t: float) -> flo
 
 
 @clause
-def most_pitch(short_way: bool, t: float) -> float:
+def max_pitch(short_way: bool, t: float) -> float:
     return smaller(3 * t, 200.0 if short_way else 300.0)

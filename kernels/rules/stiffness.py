@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from kernels.jit import clause
-from kernels.lanes import larger, smaller
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller
 
 STANDARD_STIFFNESS = 1e6  #: K0 (標準剛度), mm³
 SHEAR_SHAPE_FACTOR = 1.2  #: κ of a rectangle

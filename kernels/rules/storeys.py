@@ -1,11 +1,11 @@
 """Storey checks, and the conditions of each design route."""
 
 from kernels.constants import ROUTE_1, ROUTE_2_1, ROUTE_2_2
-from kernels.jit import clause
-from kernels.lanes import larger, smaller, sqrt, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller, sqrt, where
 
-LEAST_STIFFNESS_RATIO = 0.6  #: Rs (剛性率), 令82条の6
-MOST_ECCENTRICITY = 0.15  #: Re (偏心率), 令82条の6
+MIN_STIFFNESS_RATIO = 0.6  #: Rs (剛性率), 令82条の6
+MAX_ECCENTRICITY = 0.15  #: Re (偏心率), 令82条の6
 ROUTE_1_HEIGHT, ROUTE_2_HEIGHT, ROUTE_3_HEIGHT = 20000.0, 31000.0, 60000.0
 PENTHOUSE_SHARE = 1 / 8  #: of the building's area; a larger one counts in the height, 令2条
 PENTHOUSE_HEIGHT = 12000.0  #: the most that 令2条 leaves out of the height
@@ -50,12 +50,12 @@ def wall_shear_factor(route: float) -> float:
 
 
 @clause
-def least_hoop_ratio(route: float) -> float:
+def min_hoop_ratio(route: float) -> float:
     """pw of columns, 令77条 and 昭55建告1791."""
     return where(is_route_2(route), 0.003, 0.002)
 
 
 @clause
-def least_wall_ratio(route: float) -> float:
+def min_wall_ratio(route: float) -> float:
     """ps of shear walls, each way."""
     return where(is_route_2(route), 0.004, 0.0025)

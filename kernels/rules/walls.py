@@ -5,13 +5,13 @@ l and h run between the centres of the framing members; l0 and h0 are the openin
 
 import math
 
-from kernels.jit import clause
-from kernels.lanes import larger, smaller, sqrt, where
 from kernels.rules.shear import SHORT_TIE_CAP, allowable_shear_force
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller, sqrt, where
 
-MOST_OPENING = 0.4  #: above this r0, a wall does not count as a shear wall
+MAX_OPENING = 0.4  #: above this r0, a wall does not count as a shear wall
 TWO_LAYERS = 200.0  #: from this thickness
-MOST_PITCH = 300.0
+MAX_PITCH = 300.0
 OPENING_REACH = 500.0  #: wall bars this near an opening help to trim it
 FRAMING_STIFFNESS = 100.0  #: a girder along a shear wall is taken as this many times stiffer
 
@@ -31,7 +31,7 @@ def strength_reduction(r0: float, width_share: float, height_share: float) -> fl
 
 
 @clause
-def least_thickness(clear_height: float) -> float:
+def min_thickness(clear_height: float) -> float:
     return larger(clear_height / 30, 120.0)
 
 

@@ -1,13 +1,13 @@
 """The least steel that a passing design of given sizes can have, whatever its forces."""
 
+from kernels.checks import beam_strength, column_strength
 from kernels.constants import END, START, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import larger, smaller, spread, where
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, shear
 from kernels.rules.bars import HOOP_PITCH
-from kernels.sizing import beam_strength, column_strength
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import broadcast, larger, smaller, where
 from kernels.sizing.choice import SHORTFALL, copy_bar, legs_for, whole
 
 #: A check forgives the last digits of a ratio, so a bound must too.
@@ -17,17 +17,17 @@ FORGIVEN = 1 - 1e-6
 @clause
 def _least_in_beam(frame: Frame, section: BeamSection) -> None:
     """Two bars in each face, and the lightest stirrups in the catalogue that make 0.2 %."""
-    bars, lightest = section.bars, spread(SHORTFALL)
+    bars, lightest = section.bars, broadcast(SHORTFALL)
     for face in range(2):
         for zone in range(3 * (not section.given[face])):
             bars.count[face][zone] = 2.0
         for zone in range(3):
             bars.bond_length[face][zone] = 0.0
     if not section.ties_given:
-        pw = spread(FORGIVEN * shear.LEAST_TIE_RATIO)
+        pw = broadcast(FORGIVEN * shear.MIN_TIE_RATIO)
         for tie in frame.catalogue.ties:
             for pitch in frame.catalogue.pitches:
-                legs = legs_for(pw, section.b, spread(pitch), tie)
+                legs = legs_for(pw, section.b, broadcast(pitch), tie)
                 length = beam_strength.stirrup_length(section, legs)
                 mass = (section.length / pitch + section.spans) * length * tie.kg_per_m
                 lighter = mass < lightest
@@ -42,17 +42,17 @@ def _least_in_beam(frame: Frame, section: BeamSection) -> None:
 @clause
 def _least_in_column(frame: Frame, section: ColumnSection) -> None:
     """0.8 % of main bars, and the lightest hoops that make 0.2 % each way."""
-    bars, lightest, length = section.bars, spread(SHORTFALL), spread(0.0)
+    bars, lightest, length = section.bars, broadcast(SHORTFALL), broadcast(0.0)
     for column in section.columns:
         length += column.half[START] + column.half[END]
     section.length = length
     if not section.given:
-        total = FORGIVEN * columns.LEAST_STEEL * section.area / section.bar.area
+        total = FORGIVEN * columns.MIN_STEEL * section.area / section.bar.area
         bars.count[X], bars.count[Y] = larger(whole(0.5 * total), 2.0), 2.0
     if section.ties_given:
         column_strength.weigh(section, bars)
         return
-    bars.pitch, pw = HOOP_PITCH, spread(FORGIVEN * shear.LEAST_TIE_RATIO)
+    bars.pitch, pw = HOOP_PITCH, broadcast(FORGIVEN * shear.MIN_TIE_RATIO)
     for tie in frame.catalogue.ties:
         copy_bar(tie, bars.tie, length > 0)
         for axis in range(2):

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from kernels.constants import ROUNDING
-from kernels.jit import kernel, routine
+from kernels.runtime.jit import kernel, routine
 from kernels.search.tables import (
     NONE,
     ONE,
@@ -18,8 +18,8 @@ from kernels.search.tables import (
     Units,
 )
 
-MOST_OPTIONS = 16  #: of one unit
-MOST_STEPS = 64.0  #: of a need; a NaN counts as this many
+MAX_OPTIONS = 16  #: of one unit
+MAX_STEPS = 64.0  #: of a need; a NaN counts as this many
 BORROWED = 4  #: how many sections of other groups a unit tries, where their number is capped
 
 
@@ -65,7 +65,7 @@ def list_options(units: Units, design: Ranks, free: Flags, borrowing: bool) -> O
     """For each free unit: a step each way in its two sizes, but not up in both; or from two steps
     down to one up in its only size.
     """
-    size = MOST_OPTIONS * len(free)
+    size = MAX_OPTIONS * len(free)
     options = Options(
         np.zeros(len(free) + 1, np.int64), np.zeros(size, np.int64), np.zeros((size, 2), np.int16)
     )
@@ -108,4 +108,4 @@ def take_readings(slots: Slots, numbers: Numbers, readings: Readings) -> None:
                 row[slots.slot[check]] += math.ceil(ONE * min(over, 1 + 0.01 * max(over, 0.0)))
         for need in range(len(slots.needs_at)):
             steps = numbers[slots.needs_at[need] + lane]
-            row[slots.slots + need] = ONE * (steps if abs(steps) < MOST_STEPS else MOST_STEPS)
+            row[slots.slots + need] = ONE * (steps if abs(steps) < MAX_STEPS else MAX_STEPS)

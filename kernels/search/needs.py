@@ -4,14 +4,14 @@ Rounding makes the cost jump, but the need behind each count follows the sizes s
 search adds up changes of need, and rounds last. These are estimates, and rate nothing.
 """
 
+from kernels.checks import beam_strength, column_strength
 from kernels.constants import LONG, MIDDLE, SHORT, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, floor, larger, smaller, spread, sqrt
 from kernels.records.frame import Frame
 from kernels.records.needs import BeamNeeds, Need, Needs
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, girders, shear
-from kernels.sizing import beam_strength, column_strength
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast, floor, larger, smaller, sqrt
 
 #: What one more bar adds, in bars as long as the span: with its cut-off, its anchorage and the
 #: stirrups that its strength calls for. Fitted to the changes of cost on the midrise.
@@ -48,14 +48,14 @@ def _column_bars(frame: Frame, section: ColumnSection, need: Need) -> None:
     ratio = larger(bars.bending[LONG].ratio, bars.bending[SHORT].ratio) / frame.settings.ratio
     total = bars.count[X] + bars.count[Y]
     bending = total * (1 + (smaller(ratio, 2.0) - 1) / STEEL_SHARE)
-    need.steps = larger(bending, 0.5 * columns.LEAST_STEEL * section.area / section.bar.area + 2)
+    need.steps = larger(bending, 0.5 * columns.MIN_STEEL * section.area / section.bar.area + 2)
     need.mass = (1 - REARRANGED) * bars.main_mass / (total - 2)
 
 
 @clause
 def _hoops(frame: Frame, section: ColumnSection, axis: int, need: Need) -> None:
     """Their steps are uneven, so the need is counted back from the hoops that were chosen."""
-    bars, b, demand = section.bars, section.side[1 - axis], spread(0.0)
+    bars, b, demand = section.bars, section.side[1 - axis], broadcast(0.0)
     for column in section.columns:
         demand = larger(demand, column.design_shear[axis])
     j = girders.LEVER * (section.side[axis] - column_strength.bar_depth(section, bars, axis))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from kernels.jit import clause, kernel
+from kernels.runtime.jit import clause, kernel
 from kernels.search.tables import NONE, Indices, Numbers, Orderings, Ranks, Sections
 
 

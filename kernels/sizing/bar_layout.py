@@ -4,18 +4,18 @@ and which bars lie inside where two members cross.
 
 import math
 
+from kernels.checks.joints import girder_depth, hook_room, roof_hook_room
 from kernels.constants import BOTTOM, END, START, TOP, X, Y
-from kernels.jit import clause, stage
-from kernels.lanes import Lanes, larger, smaller, spread, unless, where
 from kernels.records.frame import Frame
+from kernels.records.grades import steel_of
 from kernels.records.materials import Bar, Steel
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import bars as rules
 from kernels.rules import bond
 from kernels.rules.bars import LARGEST_TIE, USUAL_TIE
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, broadcast, lane_not, larger, smaller, where
 from kernels.sizing.choice import copy_bar
-from kernels.sizing.grades import steel_of
-from kernels.sizing.joint_checks import girder_depth, hook_room, roof_hook_room
 
 
 @clause
@@ -23,14 +23,14 @@ def _fits_joints(
     bar: Bar, grades: list[Steel], hook: Lanes, through: Lanes, Fc: Lanes, fb: Lanes
 ) -> bool:
     """Whether a bar at its full stress can be hooked in, and pass through, these depths."""
-    ft = steel_of(grades, bar.number).short
-    anchors = bond.anchorage_length(bond.HOOKED, ft, bar.number, fb) <= hook
-    return anchors & (bond.through_bar_depth(bar.number, ft, Fc) <= through)
+    ft = steel_of(grades, bar.db).short
+    anchors = bond.anchorage_length(bond.HOOKED, ft, bar.db, fb) <= hook
+    return anchors & (bond.through_bar_depth(bar.db, ft, Fc) <= through)
 
 
 @clause
 def _size_column_bars(section: ColumnSection) -> None:
-    hook, through = spread(math.inf), spread(math.inf)
+    hook, through = broadcast(math.inf), broadcast(math.inf)
     Fc, fb = section.concrete.Fc, section.concrete.fb
     for column in section.columns:
         head = column.nodes[END]
@@ -46,25 +46,25 @@ def _size_column_bars(section: ColumnSection) -> None:
     searching = section.size[X] > 0
     for bar in section.bar_sizes:
         copy_bar(bar, section.bar, searching)
-        searching &= unless(_fits_joints(bar, section.steel, hook, through, Fc, fb))
+        searching &= lane_not(_fits_joints(bar, section.steel, hook, through, Fc, fb))
 
 
 @clause
 def _size_girder_bars(frame: Frame, section: BeamSection) -> None:
     """With room for the hooks of a second layer."""
-    hook, through = spread(math.inf), spread(math.inf)
-    Fc, fb = spread(math.inf), spread(math.inf)
+    hook, through = broadcast(math.inf), broadcast(math.inf)
+    Fc, fb = broadcast(math.inf), broadcast(math.inf)
     for girder in section.girders:
         for end in (START, END):
             for column in girder.beam.columns[end]:
                 if not girder.pinned[end]:
-                    hook = smaller(hook, hook_room(column, girder.axis, spread(LARGEST_TIE)))
+                    hook = smaller(hook, hook_room(column, girder.axis, broadcast(LARGEST_TIE)))
                     Fc, fb = smaller(Fc, column.concrete.Fc), smaller(fb, column.concrete.fb)
                     if girder.runs_on[end] and not girder.beam.boundary:
                         through = smaller(through, column.size[girder.axis])
     for span in section.cantilevers:
         column = span.column[0]
-        hook = smaller(hook, hook_room(column, span.axis, spread(LARGEST_TIE)))
+        hook = smaller(hook, hook_room(column, span.axis, broadcast(LARGEST_TIE)))
         Fc, fb = smaller(Fc, column.concrete.Fc), smaller(fb, column.concrete.fb)
         if len(span.root[0].girders):
             through = smaller(through, column.size[span.axis])
@@ -72,8 +72,8 @@ def _size_girder_bars(frame: Frame, section: BeamSection) -> None:
     for bar in section.bar_sizes:
         for face in (TOP, BOTTOM):
             copy_bar(bar, section.bar[face], searching)
-        room = hook - bar.outer - rules.clear_gap(bar.number, frame.settings.aggregate)
-        searching &= unless(_fits_joints(bar, section.steel, room, through, Fc, fb))
+        room = hook - bar.outer - rules.clear_gap(bar.db, frame.settings.aggregate)
+        searching &= lane_not(_fits_joints(bar, section.steel, room, through, Fc, fb))
 
 
 @stage
@@ -99,7 +99,7 @@ def inset_crossing_bars(frame: Frame) -> None:
     """Tops are flush, so top bars always meet; bottom bars do at like depths."""
     for section in frame.beam_sections:
         for face in (TOP, BOTTOM):
-            inset = spread(0.0)
+            inset = broadcast(0.0)
             for other in section.crossing:
                 theirs = _bar_centre(other, face) + (face == BOTTOM) * (section.D - other.D)
                 contact = 0.5 * (section.bar[face].outer + other.bar[face].outer)

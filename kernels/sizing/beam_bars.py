@@ -6,16 +6,26 @@ Bars run through where cutting them off would split the concrete, or where they 
 End bars load the joint and raise the design shear, so none is added merely to save stirrups.
 """
 
+from kernels.checks import beam_strength as strength
+from kernels.checks.cut_offs import set_bond_lengths
 from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, START, TOP
-from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, floor, larger, smaller, spread, unless, where
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection
 from kernels.rules import bars as rules
 from kernels.rules import girders, shear
-from kernels.sizing import beam_strength as strength
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    broadcast,
+    floor,
+    lane_not,
+    larger,
+    smaller,
+    where,
+)
 from kernels.sizing.choice import SHORTFALL, copy_bar, legs_for, score, whole
-from kernels.sizing.cut_offs import set_bond_lengths
 
 LEG_SPACING = 100.0  #: the width that each leg of a stirrup should have
 
@@ -33,7 +43,7 @@ def _fewest_bars(
     peaks, ft, most = section.moments[face][zone], section.ft[face], 2 * row.per_layer
     needed = larger(peaks[LONG].value / ft[LONG], peaks[SHORT].value / ft[SHORT]) / limit
     count = whole(needed / girders.steel_moment(row.area, 1.0, row.first))
-    least = larger(least, larger(bars.least_through[face], section.least_bars[face][zone]))
+    least = larger(least, larger(bars.min_through[face], section.min_bars[face][zone]))
     count = smaller(larger(count, least), most)
     while True:
         d, area = strength.effective_depth(row, count), count * row.area
@@ -44,7 +54,7 @@ def _fewest_bars(
                 fa = limit * strength.allowable_bond(section, bars, face, term)
                 force, moment = strength.bond_limits(section, face, fa, count, d)
                 enough &= (section.end_shear[term] <= force) | (peaks[term].value <= moment)
-        adding = unless(enough) & (count < most)
+        adding = lane_not(enough) & (count < most)
         if not any_lane(adding):
             return count, most, enough
         count += where(adding, 1.0, 0.0)
@@ -65,14 +75,14 @@ def _choose_zone(
     """Above the balanced ratio, bars in either face relieve the concrete. The pairs of counts that
     pass form a staircase; walking its edge finds the smallest sum, with the fewest top bars.
     """
-    top, most_top, top_holds = _fewest_bars(frame, section, bars, TOP, zone, least)
-    bottom, most_bottom, bottom_holds = _fewest_bars(frame, section, bars, BOTTOM, zone, least)
+    top, max_top, top_holds = _fewest_bars(frame, section, bars, TOP, zone, least)
+    bottom, max_bottom, bottom_holds = _fewest_bars(frame, section, bars, BOTTOM, zone, least)
     upper = strength.row_of(frame, section, bars, TOP, zone)
     lower = strength.row_of(frame, section, bars, BOTTOM, zone)
     hogging = _modulus_needed(frame, section, TOP, zone)
     sagging = _modulus_needed(frame, section, BOTTOM, zone)
     b, D, n = section.b, section.D, section.concrete.n
-    best_top, best_bottom, least_bottom = most_top, most_bottom, bottom
+    best_top, best_bottom, min_bottom = max_top, max_bottom, bottom
     walking, found = least > 0, least < 0
     while any_lane(walking):
         d_top, d_bottom = (
@@ -85,10 +95,10 @@ def _choose_zone(
         passes &= walking
         best_top, best_bottom = where(passes, top, best_top), where(passes, bottom, best_bottom)
         found |= passes
-        full = bottom >= most_bottom
-        top += where(unless(passes) & (found | full), 1.0, 0.0)
+        full = bottom >= max_bottom
+        top += where(lane_not(passes) & (found | full), 1.0, 0.0)
         bottom += where(found, -1.0, where(full, 0.0, 1.0))
-        walking &= (bottom >= least_bottom) & (top <= most_top)
+        walking &= (bottom >= min_bottom) & (top <= max_top)
     bars.count[TOP][zone] = best_top
     bars.count[BOTTOM][zone] = best_bottom
     return found & top_holds & bottom_holds
@@ -99,10 +109,10 @@ def _tie_ratio_needed(frame: Frame, section: BeamSection, bars: BeamBars) -> tup
     """pw, no more than counts; and whether that is enough."""
     d, yielding = strength.end_strength(frame, section, bars)
     per_area = 1 / (section.b * girders.LEVER * d * frame.settings.ratio)
-    pw, enough = larger(section.least_ties, shear.LEAST_TIE_RATIO), d > 0
+    pw, enough = larger(section.min_ties, shear.MIN_TIE_RATIO), d > 0
     for term in range(2):
         wft, cap = strength.tie_limits(frame, section, bars, term)
-        excess = spread(0.0)
+        excess = broadcast(0.0)
         for span in section.shears:
             if term == SHORT or span.long_term:
                 demand, concrete = strength.shear_demand(frame, section, span, term, d, yielding)
@@ -121,14 +131,14 @@ def _usual_legs(section: BeamSection) -> Lanes:
 @clause
 def _choose_stirrups(frame: Frame, section: BeamSection, bars: BeamBars, pw: Lanes) -> Mask:
     """The lightest that the main bars can hold. Failing that, those with the fewest legs."""
-    holders, most_pitch = strength.leg_holders(bars), shear.most_stirrup_pitch(section.D)
-    best_pitch = spread(frame.catalogue.pitches[0])
-    best_legs, lightest = legs_for(pw, section.b, best_pitch, bars.tie), spread(SHORTFALL)
-    most_legs = smaller(holders, _usual_legs(section))
+    holders, max_pitch = strength.leg_holders(bars), shear.max_stirrup_pitch(section.D)
+    best_pitch = broadcast(frame.catalogue.pitches[0])
+    best_legs, lightest = legs_for(pw, section.b, best_pitch, bars.tie), broadcast(SHORTFALL)
+    max_legs = smaller(holders, _usual_legs(section))
     for pitch in frame.catalogue.pitches:
         legs = legs_for(pw, section.b, pitch, bars.tie)
         steel = strength.stirrup_length(section, legs) * (1 / pitch)
-        better = (legs <= most_legs) & (pitch <= most_pitch) & (steel < lightest)
+        better = (legs <= max_legs) & (pitch <= max_pitch) & (steel < lightest)
         best_legs, best_pitch = where(better, legs, best_legs), where(better, pitch, best_pitch)
         lightest = where(better, steel, lightest)
     bars.legs, bars.pitch = best_legs, best_pitch
@@ -156,8 +166,8 @@ def _mend_cut_offs(frame: Frame, section: BeamSection, bars: BeamBars, ready: Ma
         if not section.given[face]:
             more = strength.through_bars(bars, face) + 1
             wanted = larger(where(splits, more, 0.0), _meeting_bars(section, bars, face))
-            raised = ready & (wanted > bars.least_through[face])
-            bars.least_through[face] = where(raised, wanted, bars.least_through[face])
+            raised = ready & (wanted > bars.min_through[face])
+            bars.min_through[face] = where(raised, wanted, bars.min_through[face])
             changed |= raised
     return changed
 
@@ -198,14 +208,14 @@ def _run_through(
 @routine
 def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes, Mask]:
     """The best bars with the stirrup size in `bars`: their score, and whether the legs are held."""
-    least, room = spread(2.0), spread(SHORTFALL)
+    least, room = broadcast(2.0), broadcast(SHORTFALL)
     if section.ties_given:
         least = larger(least, bars.legs)
     for face in range(2):
-        bars.least_through[face] = 0.0
+        bars.min_through[face] = 0.0
         if not section.given[face]:
             bar, edge = section.bar[face], strength.edge_distance(section, bars)
-            gap = rules.clear_gap(bar.number, frame.settings.aggregate)
+            gap = rules.clear_gap(bar.db, frame.settings.aggregate)
             fitting = larger(rules.bars_in_width(section.b, edge, bar.outer, gap), 2.0)
             for zone in range(3):
                 bars.per_layer[face][zone] = fitting
@@ -213,7 +223,7 @@ def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes,
             room = smaller(room, strength.through_bars(bars, face))
         for zone in range(3):
             room = smaller(room, bars.per_layer[face][zone])
-    pw = spread(0.0)
+    pw = broadcast(0.0)
     while True:
         bends = least > 0
         for zone in range(3):
@@ -222,8 +232,8 @@ def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes,
         if not section.ties_given:
             pw, shears = _tie_ratio_needed(frame, section, bars)
             held = _choose_stirrups(frame, section, bars, pw)
-            widening = unless(held) & (bars.legs <= room) & (bars.legs > least)
-        if not any_lane(_mend_cut_offs(frame, section, bars, unless(widening)) | widening):
+            widening = lane_not(held) & (bars.legs <= room) & (bars.legs > least)
+        if not any_lane(_mend_cut_offs(frame, section, bars, lane_not(widening)) | widening):
             break
         least = where(widening, bars.legs, least)
     strength.weigh(section, bars)
@@ -262,7 +272,7 @@ def _spares_a_bar(frame: Frame, section: BeamSection, thicker: Lanes) -> Mask:
     spares = thicker < 0
     for face in range(2):
         row = strength.row_of(frame, section, section.bars, face, MIDDLE)
-        per_depth = girders.LEAST_STEEL * section.b / row.area
+        per_depth = girders.MIN_STEEL * section.b / row.area
         fewer = whole(per_depth * (row.first - thicker))
         within_reach = (fewer >= 2) & (fewer < per_depth * row.first)
         for zone in range(3 if any_lane(within_reach) else 0):
@@ -279,20 +289,20 @@ def choose_beam_bars(frame: Frame) -> None:
     for section in frame.beam_sections:
         if not any_lane(section.settled == 0):
             continue
-        long, short = spread(0.0), spread(0.0)
+        long, short = broadcast(0.0), broadcast(0.0)
         for span in section.shears:
             long = larger(long, span.long_term * span.gravity)
             short = larger(short, span.gravity + span.lateral)
         section.end_shear[LONG], section.end_shear[SHORT] = long, short
-        kept, everywhere = section.bars, spread(1.0) > 0
+        kept, everywhere = section.bars, broadcast(1.0) > 0
         if not section.ties_given:
             copy_bar(ties[0], kept.tie, everywhere)
         best, held = _lay_out(frame, section, kept)
         for size in range(1, 1 if section.ties_given else len(ties)):
-            wanted = unless(held)
+            wanted = lane_not(held)
             if size < len(ties) - 1:  # no better for bending, it must save ties or minimum steel
                 own = kept.tie.kg_per_m * strength.stirrup_length(section, kept.legs) / kept.pitch
-                rival = ties[size].kg_per_m * strength.stirrup_length(section, spread(2.0))
+                rival = ties[size].kg_per_m * strength.stirrup_length(section, broadcast(2.0))
                 wanted |= (own * pitches[len(pitches) - 1] > rival) | (kept.legs > 2)
                 wanted |= _spares_a_bar(frame, section, ties[size].outer - kept.tie.outer)
             if any_lane(wanted):
@@ -301,4 +311,4 @@ def choose_beam_bars(frame: Frame) -> None:
                 mark, holds = _lay_out(frame, section, trial)
                 better = wanted & (mark < best)
                 _copy_bars(trial, kept, better)
-                best, held = where(better, mark, best), (held & unless(better)) | (holds & better)
+                best, held = where(better, mark, best), (held & lane_not(better)) | (holds & better)

@@ -1,8 +1,8 @@
 """What the choice of bars shares between girders and columns."""
 
-from kernels.jit import clause
-from kernels.lanes import Lanes, Mask, ceil, larger, where
 from kernels.records.materials import Bar
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import Lanes, Mask, ceil, larger, where
 
 
 @clause
@@ -18,7 +18,7 @@ def legs_for(pw: Lanes, width: Lanes, pitch: Lanes, tie: Bar) -> Lanes:
 
 @clause
 def copy_bar(source: Bar, target: Bar, chosen: Mask) -> None:
-    target.number = where(chosen, source.number, target.number)
+    target.db = where(chosen, source.db, target.db)
     target.area = where(chosen, source.area, target.area)
     target.perimeter = where(chosen, source.perimeter, target.perimeter)
     target.outer = where(chosen, source.outer, target.outer)

@@ -9,14 +9,24 @@ go on. A layout is skipped only where a real force fails it, so none lighter is 
 import math
 from typing import NamedTuple
 
+from kernels.checks import column_strength as strength
 from kernels.constants import LONG, SHORT, X, Y
-from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, ceil, larger, smaller, spread, unless, where
 from kernels.records.frame import Frame
 from kernels.records.sections import ColumnBars, ColumnSection, ColumnTrial
 from kernels.rules import columns, girders, shear, storeys
 from kernels.rules.bars import HOOP_PITCH
-from kernels.sizing import column_strength as strength
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    broadcast,
+    ceil,
+    lane_not,
+    larger,
+    smaller,
+    where,
+)
 from kernels.sizing.choice import copy_bar, legs_for, score, whole
 
 
@@ -62,7 +72,7 @@ def _by_axis(section: ColumnSection, p: Lanes, q: Lanes) -> tuple[Lanes, Lanes]:
 @clause
 def _least_bars(frame: Frame, section: ColumnSection) -> Lanes:
     """For minimum steel and for the axial forces alone."""
-    area, n, limit = columns.LEAST_STEEL * section.area, section.concrete.n, frame.settings.ratio
+    area, n, limit = columns.MIN_STEEL * section.area, section.concrete.n, frame.settings.ratio
     for term in range(2):
         ft, stress = section.ft[term], smaller(section.concrete.fc[term], section.ft[term] / n)
         area = larger(area, section.tension[term].value / (limit * ft))
@@ -79,7 +89,7 @@ def _choose_hoops(frame: Frame, section: ColumnSection, bars: ColumnBars) -> Mas
         return enough
     bars.pitch = HOOP_PITCH
     for axis in range(2):
-        demand, b = spread(0.0), section.side[1 - axis]
+        demand, b = broadcast(0.0), section.side[1 - axis]
         for column in section.columns:
             demand = larger(demand, strength.design_shear(column, axis, total))
         demand = larger(demand, section.largest_shear[axis][SHORT].value)
@@ -89,8 +99,8 @@ def _choose_hoops(frame: Frame, section: ColumnSection, bars: ColumnBars) -> Mas
         )
         pw = shear.tie_ratio_needed(excess, strength.hoop_stress(section, bars))
         enough &= pw <= shear.SHORT_TIE_CAP
-        pw = larger(smaller(pw, shear.SHORT_TIE_CAP), storeys.least_hoop_ratio(frame.routes[axis]))
-        pw = larger(pw, section.least_ties[axis])
+        pw = larger(smaller(pw, shear.SHORT_TIE_CAP), storeys.min_hoop_ratio(frame.routes[axis]))
+        pw = larger(pw, section.min_ties[axis])
         bars.legs[axis] = legs_for(pw, b, bars.pitch, bars.tie)
     return enough
 
@@ -100,7 +110,7 @@ def _count_range(
     frame: Frame, section: ColumnSection, bars: ColumnBars, axis: int
 ) -> tuple[Lanes, Lanes, Mask]:
     """From what bond needs to what fits; and whether bond can be met."""
-    low, limit = spread(2.5 if section.round else 2.0), frame.settings.ratio
+    low, limit = broadcast(2.5 if section.round else 2.0), frame.settings.ratio
     high = larger(strength.bars_that_fit(frame, section, bars, axis), low)
     if section.given:
         low, high = section.bars.count[axis], section.bars.count[axis]
@@ -108,19 +118,13 @@ def _count_range(
         flexural, average = strength.bond_ratios(section, bars, axis, term)
         needed = 0.5 * whole(2 * flexural / limit) if section.round else whole(flexural / limit)
         low = larger(low, where(average <= limit, 0.0, needed))
-    return smaller(larger(low, section.least_bars[axis]), high), high, low <= high
-
-
-@clause
-def leg_holders(section: ColumnSection, count: Lanes) -> Lanes:
-    """Each leg needs a bar at either end. A circular hoop has two legs."""
-    return spread(2.0) if section.round else count
+    return smaller(larger(low, section.min_bars[axis]), high), high, low <= high
 
 
 @clause
 def _holds(section: ColumnSection, bars: ColumnBars, count_x: Lanes, count_y: Lanes) -> Mask:
-    holds_x = bars.legs[X] <= leg_holders(section, count_x)
-    return holds_x & (bars.legs[Y] <= leg_holders(section, count_y))
+    holds_x = bars.legs[X] <= strength.leg_holders(section, count_x)
+    return holds_x & (bars.legs[Y] <= strength.leg_holders(section, count_y))
 
 
 @clause
@@ -141,10 +145,10 @@ def _walk(
             ratio = strength.critical_ratio(frame, section, relation, x, y, dt)
             passes = (ratio <= frame.settings.ratio) & (x >= trial.legs[X]) & (y >= trial.legs[Y])
             p = where(stepping & passes, tried, p)
-            walking &= unless(stepping & passes)
+            walking &= lane_not(stepping & passes)
             tried = _after(tried, diagonal)
             stepping &= walking & (tried >= diagonal.least)
-        ended = walking & unless(total < last)
+        ended = walking & lane_not(total < last)
         trial.failed, p = where(ended, 1.0, trial.failed), where(ended, box.high_p, p)
         walking &= total < last
         if not any_lane(walking):
@@ -183,7 +187,7 @@ def _lay_out(
         trial.paused = where(trial.paused > 0, trial.paused, trial.total)
         shears = _choose_hoops(frame, section, bars)
         held = _holds(section, bars, bars.count[X], bars.count[Y])
-        walking &= unless(held) & _holds(section, bars, high_x, high_y) & (trial.failed == 0)
+        walking &= lane_not(held) & _holds(section, bars, high_x, high_y) & (trial.failed == 0)
         if not any_lane(walking):
             break
         for axis in range(2):  # more bars never need fewer legs
@@ -206,7 +210,7 @@ def _copy_bars(source: ColumnBars, target: ColumnBars, chosen: Mask) -> None:
 
 @clause
 def _begin(frame: Frame, section: ColumnSection, size: int) -> None:
-    trial, everywhere = frame.column_trials[size], spread(1.0) > 0
+    trial, everywhere = frame.column_trials[size], broadcast(1.0) > 0
     _copy_bars(section.bars, trial.bars, everywhere)
     if not section.ties_given:
         copy_bar(frame.catalogue.ties[size], trial.bars.tie, everywhere)
@@ -221,13 +225,13 @@ def choose_column_bars(frame: Frame) -> None:
     for section in frame.column_sections:
         if not any_lane(section.settled == 0):
             continue
-        kept, begun, unsettled = section.bars, 0, spread(1.0) > 0
+        kept, begun, unsettled = section.bars, 0, broadcast(1.0) > 0
         while any_lane(unsettled):
-            best, picked, wanted, held = spread(math.inf), spread(0.0), unsettled, unsettled
+            best, picked, wanted, held = broadcast(math.inf), broadcast(0.0), unsettled, unsettled
             for size in range(1 if section.ties_given else len(trials)):
                 if size:  # a larger size can only gain by having fewer legs
                     hopeful = (larger(kept.legs[X], kept.legs[Y]) > 2) & (size < len(trials) - 1)
-                    wanted &= unless(held) | hopeful
+                    wanted &= lane_not(held) | hopeful
                     if not any_lane(wanted):
                         break
                 if size == begun:
@@ -237,9 +241,9 @@ def choose_column_bars(frame: Frame) -> None:
                 better = wanted & ((mark < best) | (size == 0))
                 _copy_bars(trials[size].bars, kept, better)
                 best, picked = where(better, mark, best), where(better, size, picked)
-                held = (held & unless(better)) | (holds & better)
+                held = (held & lane_not(better)) | (holds & better)
             unsettled &= strength.rate_bending(frame, section) > frame.settings.ratio
             for size in range(begun):
                 trial, own = trials[size], picked == size
-                unsettled &= unless(own & (trial.failed > 0))
+                unsettled &= lane_not(own & (trial.failed > 0))
                 trial.rejected = where(unsettled & own, 1.0, trial.rejected)

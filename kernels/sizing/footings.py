@@ -4,24 +4,34 @@ from typing import NamedTuple
 
 from kernels.analysis.geometry import stub
 from kernels.analysis.pedestals import axis_to_soffit, footing_gap
+from kernels.checks import column_strength
 from kernels.constants import GRAVITY, LONG, SHORT, START, TERM_CASES, X, Y
-from kernels.jit import clause, routine, stage
-from kernels.lanes import Lanes, Mask, any_lane, larger, smaller, spread, sqrt, unless, where
-from kernels.records.checks import raise_peak, rate, rate_where
+from kernels.records.checks import raise_peak, record_ratio, record_ratio_where
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
+from kernels.records.grades import steel_of
 from kernels.records.materials import Bar
 from kernels.records.members import Node
 from kernels.records.sections import FootingSection
 from kernels.rules import bond, footings, girders, materials
 from kernels.rules.shear import GREAT_EARTHQUAKE
-from kernels.sizing import column_strength
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    broadcast,
+    lane_not,
+    larger,
+    smaller,
+    sqrt,
+    where,
+)
 from kernels.sizing.choice import SHORTFALL, copy_bar, whole
-from kernels.sizing.grades import steel_of
 
 SIDE_STEP, LARGEST_SIDE = 100.0, 20000.0
 THINNEST, THICKNESS_STEP, THICKEST = 300.0, 50.0, 3000.0
-LEAST_PITCH, MOST_PITCH = 100.0, 300.0
+MIN_PITCH, MAX_PITCH = 100.0, 300.0
 FAR = 1e6  #: more than any length
 #: d is taken to the upper layer of the largest bars in the catalogue, or of those given.
 BAR_ALLOWANCE = 42.0
@@ -62,9 +72,9 @@ def _gather(analysis: Analysis, section: FootingSection, node: Node, index: int)
     case, sign, term = column_strength.combination(forces, index)
     tag = node.tag + analysis.case + index
     N = node.carried[GRAVITY] - node.live_reduction * node.relief + sign * node.carried[case]
-    raise_peak(section.pressing[term], N, tag)
-    section.lightest[term] = smaller(section.lightest[term], N)
-    base_moment, base_shear, in_pedestal = spread(0.0), spread(0.0), spread(0.0)
+    raise_peak(section.N_max[term], N, tag)
+    section.N_min[term] = smaller(section.N_min[term], N)
+    base_moment, base_shear, in_pedestal = broadcast(0.0), broadcast(0.0), broadcast(0.0)
     for axis in (X, Y):
         if node.joints[axis].fixed or any_lane(gap > 0):
             moment, shear = _reaction(analysis, node, axis, case, sign)
@@ -83,15 +93,15 @@ def _gather(analysis: Analysis, section: FootingSection, node: Node, index: int)
 def footing_demands(analysis: Analysis) -> None:
     frame = analysis.frame
     for section in frame.footing_sections:
-        section.top, section.least_t = 0.0, THINNEST
+        section.top, section.min_t = 0.0, THINNEST
         section.gap = section.column[X] = section.column[Y] = FAR
         for node in section.nodes:
             gap = footing_gap(frame, node)
             section.top = larger(section.top, stub(node) - frame.settings.ground)
             section.gap = smaller(section.gap, gap)
             reaching = THICKNESS_STEP * whole(gap / THICKNESS_STEP)
-            section.least_t = larger(
-                section.least_t, where(gap <= footings.THICKENED_GAP, reaching, 0.0)
+            section.min_t = larger(
+                section.min_t, where(gap <= footings.THICKENED_GAP, reaching, 0.0)
             )
             for axis in (X, Y):
                 side = node.above[0].section.side[axis]
@@ -134,12 +144,12 @@ def _actions(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term:
     """The largest moment is taken with both the largest and the least axial force."""
     fill, N, moment = (
         _overburden(frame, section, t),
-        section.pressing[term].value,
+        section.N_max[term].value,
         underside_moment(section, t, term),
     )
     own, a, a2 = fill * side * side, section.column[X], section.column[Y]
     pressure = footings.bearing_pressure(N + own, moment, side)
-    light = footings.bearing_pressure(smaller(section.lightest[term], N) + own, moment, side)
+    light = footings.bearing_pressure(smaller(section.N_min[term], N) + own, moment, side)
     pressure = larger(pressure, light)
     return Actions(
         pressure,
@@ -151,7 +161,7 @@ def _actions(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term:
 
 @clause
 def _uplift(section: FootingSection) -> Lanes:
-    return larger(-smaller(section.lightest[LONG], section.lightest[SHORT]), 0.0)
+    return larger(-smaller(section.N_min[LONG], section.N_min[SHORT]), 0.0)
 
 
 @routine
@@ -160,7 +170,7 @@ def _smallest_side(frame: Frame, section: FootingSection, t: Lanes, least: Lanes
     area = _uplift(section) / (limit * fill)
     for term in range(2):
         net = larger(limit * _allowable_bearing(frame, term) - fill, 1e-9)
-        area = larger(area, section.pressing[term].value / net)
+        area = larger(area, section.N_max[term].value / net)
     least = larger(larger(section.column[X], section.column[Y]) + 2 * SIDE_STEP, least)
     side = smaller(whole(larger(sqrt(area), least) / SIDE_STEP) * SIDE_STEP, LARGEST_SIDE)
     growing = (section.moment[LONG] + section.moment[SHORT] > 0) & (side < LARGEST_SIDE)
@@ -179,8 +189,8 @@ def _bar_capacities(
     frame: Frame, section: FootingSection, bar: Bar, d: Lanes, term: int
 ) -> tuple[Lanes, Lanes]:
     """The moment, and the shear by bond, that one bar allows."""
-    steel = steel_of(section.steel, bar.number)
-    ft = materials.long_term_tension(steel.long, steel.long_thick, bar.number)
+    steel = steel_of(section.steel, bar.db)
+    ft = materials.long_term_tension(steel.long, steel.long_thick, bar.db)
     moment = girders.steel_moment(bar.area, steel.short if term == SHORT else ft, d)
     return moment, bond.flexural_bond_shear(section.concrete.fa[term][1], bar.perimeter, d)
 
@@ -207,16 +217,16 @@ def _try_thickness(
         holds &= both[term].punching <= footings.punching_capacity(a[X], a[Y], d, fs)
     if section.bars_given or not (section.t_given or any_lane(holds | (t >= THICKEST))):
         return holds
-    lightest = spread(2 * SHORTFALL)
+    lightest = broadcast(2 * SHORTFALL)
     for bar in frame.catalogue.footing_bars:
-        count = _bar_spread(section) / MOST_PITCH + 1
+        count = _bar_spread(section) / MAX_PITCH + 1
         for term in range(2):
             moment, shear = _bar_capacities(frame, section, bar, d, term)
             count = larger(
                 count, larger(both[term].moment / moment, both[term].shear / shear) / limit
             )
         count = whole(count)
-        crowded = (count - 1) * LEAST_PITCH > _bar_spread(section)
+        crowded = (count - 1) * MIN_PITCH > _bar_spread(section)
         mass = count * bar.kg_per_m + where(crowded, SHORTFALL, 0.0)
         better = trying & (mass < lightest)
         copy_bar(bar, section.bar, better)
@@ -227,9 +237,9 @@ def _try_thickness(
 @routine
 def choose_footing(frame: Frame, section: FootingSection, least: Lanes, trying: Mask) -> None:
     """For the variants that are `trying`, with a side of at least `least`."""
-    t = section.t if section.t_given else section.least_t
+    t = section.t if section.t_given else section.min_t
     while any_lane(trying):
-        trying &= unless(_try_thickness(frame, section, t, least, trying))
+        trying &= lane_not(_try_thickness(frame, section, t, least, trying))
         trying &= (t < THICKEST) & (not section.t_given)
         t += THICKNESS_STEP
 
@@ -237,28 +247,30 @@ def choose_footing(frame: Frame, section: FootingSection, least: Lanes, trying: 
 @stage
 def choose_footings(frame: Frame) -> None:
     for section in frame.footing_sections:
-        choose_footing(frame, section, spread(0.0), spread(1.0) > 0)
+        choose_footing(frame, section, broadcast(0.0), broadcast(1.0) > 0)
 
 
 @stage
 def check_footings(frame: Frame) -> None:
     for section in frame.footing_sections:
         side, t, a = section.side, section.t, section.column
-        d, tag = _depth(section, t), spread(section.tag)
+        d, tag = _depth(section, t), broadcast(section.tag)
         for term in range(2):
-            acting, at = _actions(frame, section, side, t, term), section.pressing[term].tag
+            acting, at = _actions(frame, section, side, t, term), section.N_max[term].tag
             fs = section.concrete.fs[term]
             moment, shear = _bar_capacities(frame, section, section.bar, d, term)
-            rate(section.bearing[term], acting.bearing, _allowable_bearing(frame, term), at)
-            rate(section.bending[term], acting.moment, section.count * moment, at)
-            rate(section.bond[term], acting.shear, section.count * shear, at)
-            rate(section.shear[term], acting.shear, side * girders.LEVER * d * fs, at)
+            record_ratio(section.bearing[term], acting.bearing, _allowable_bearing(frame, term), at)
+            record_ratio(section.bending[term], acting.moment, section.count * moment, at)
+            record_ratio(section.bond[term], acting.shear, section.count * shear, at)
+            record_ratio(section.shear[term], acting.shear, side * girders.LEVER * d * fs, at)
             punching = footings.punching_capacity(a[X], a[Y], d, fs)
-            rate(section.punching[term], acting.punching, punching, at)
+            record_ratio(section.punching[term], acting.punching, punching, at)
         held, uplift = _overburden(frame, section, t) * side * side, _uplift(section)
-        rate(section.uplift, uplift, held, tag + TERM_CASES + SHORT)
+        record_ratio(section.uplift, uplift, held, tag + TERM_CASES + SHORT)
         pitch = _bar_spread(section) / (section.count - 1)
-        rate(section.spacing, pitch, spread(MOST_PITCH), tag)
-        rate_where(pitch < LEAST_PITCH, section.spacing, spread(LEAST_PITCH), pitch, tag)
+        record_ratio(section.spacing, pitch, broadcast(MAX_PITCH), tag)
+        record_ratio_where(pitch < MIN_PITCH, section.spacing, broadcast(MIN_PITCH), pitch, tag)
         for other in section.neighbours:
-            rate(section.overlap, 0.5 * (side + other.section.side), spread(other.distance), tag)
+            record_ratio(
+                section.overlap, 0.5 * (side + other.section.side), broadcast(other.distance), tag
+            )

@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sweep.cli import commands
-from sweep.errors import FAULT
+from sweep.common.errors import FAULT
 
 if TYPE_CHECKING:
     import typer

@@ -7,8 +7,8 @@ from typing import Any
 
 import typer
 
-from sweep.errors import FAULT, StudyError
-from sweep.views.wording import Language, language, say
+from sweep.common.errors import FAULT, StudyError
+from sweep.common.translation import Language, language, say
 
 PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
@@ -21,10 +21,11 @@ def print_json(document: dict[str, Any]) -> None:
 @contextmanager
 def running(lang: Language | None, as_json: bool = False) -> Iterator[None]:
     """The body of a command: it speaks `lang`, and any error ends it with a message."""
-    from sweep.faults import explained, tell_error
-    from sweep.views.console import tell
+    from sweep.common.faults import explained, tell_error
+    from sweep.common.progress import tell
+    from sweep.views.console import show_progress
 
-    with language(lang):
+    with language(lang), show_progress():
         try:
             yield
             print(end="", flush=True)  # so that output which is lost is a fault here

@@ -8,7 +8,7 @@ from typer import Exit, Option
 from sweep.cli.outcome import INTERRUPTED, print_json, verdict
 
 if TYPE_CHECKING:
-    from sweep.search.results import RunResult
+    from sweep.runs.results import RunResult
 
 Out = Annotated[
     Path | None,

@@ -7,8 +7,8 @@ import re
 import unicodedata
 from pathlib import Path
 
+from sweep.common.files import write_text
 from sweep.exchange.tables import Listing, Value
-from sweep.files import write_text
 
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 #: What Excel may take for a number, a date, a time, a truth value or an error.

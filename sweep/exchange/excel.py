@@ -9,9 +9,9 @@ from typing import Any
 from rich.cells import cell_len
 from xlsxwriter import Workbook
 
+from sweep.common.files import replacing
 from sweep.exchange.tables import Listing, Value
-from sweep.files import replacing
-from sweep.views import terms
+from sweep.words import terms
 
 _WIDEST = 70  #: characters; longer text wraps
 _A4 = 9

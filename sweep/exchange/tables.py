@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from sweep.results import CheckResult, CheckRow, SectionRow, jsonable
-from sweep.views import statements, terms
-from sweep.views.wording import say, translate
+from sweep.checks.results import CheckResult, CheckRow, SectionRow, jsonable
+from sweep.common.translation import say, translate
+from sweep.words import statements, terms
 
 if TYPE_CHECKING:
-    from sweep.search.results import RunResult
+    from sweep.runs.results import RunResult
 
 Value = str | float | None
 _SIZES = ("b", "D", "Dx", "Dy", "diameter", "t", "size")

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from kernels.lanes import Cell, cell
 from kernels.records.loads import Load, Option, Segment, SpanLoad
+from kernels.runtime.lanes import Cell, cell
 
 _GAUSS = ((-math.sqrt(0.6), 5 / 9), (0.0, 8 / 9), (math.sqrt(0.6), 5 / 9))
 

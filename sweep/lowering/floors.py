@@ -7,28 +7,28 @@ from typing import Any, NamedTuple
 
 from kernels import constants as c
 from kernels.constants import X, Y
-from kernels.lanes import Cell, cell
 from kernels.records.loads import Load, Option
 from kernels.records.members import (
     Bay,
     BayCorner,
+    CantileverSlab,
     Flange,
     Gap,
     Girder,
-    Ledge,
     Panel,
-    Span,
-    SpanTerm,
+    SmallBeam,
+    SmallBeamLoad,
 )
 from kernels.rules.girders import small_beam_coefficients
 from kernels.rules.loads import LIVE_LOADS, LiveLoad
+from kernels.runtime.lanes import Cell, cell
 from sweep.lowering.diagrams import Piece, Source, integral, point, trapezoid, uniform
 from sweep.lowering.groups import KILOPASCAL
 from sweep.lowering.ledger import target_of
 from sweep.lowering.paths import LoadPaths
 from sweep.model import entries as e
 from sweep.model.building import FloorBay, Group, Placed, Run
-from sweep.model.editing import written_value
+from sweep.model.edits import written_value
 from sweep.model.places import crossing
 from sweep.model.variables import Variable
 
@@ -62,7 +62,7 @@ class Floors:
         self.frame, self.groups = paths.frame, paths.skeleton.groups
         self.counts = {t: v.values for v in variables for t in v.targets if t.what == "beam.count"}
         #: The cantilever slabs that continue each bay, by axis; filled before `add_bays`.
-        self.ledges: dict[tuple[FloorBay, int], list[Ledge]] = defaultdict(list)
+        self.cantilever_slabs: dict[tuple[FloorBay, int], list[CantileverSlab]] = defaultdict(list)
         self._options: dict[Group, Sequence[Option]] = {}
         self._made: dict[tuple[Any, ...], Any] = {}
 
@@ -195,12 +195,12 @@ class Floors:
                 spans=[length, width][order],
                 edges=[ends, widths[index : index + 2]][order],
                 one_way=one_way,
-                ledges=[self.ledges[bay, axis] for axis in (X, Y)],
+                cantilever_slabs=[self.cantilever_slabs[bay, axis] for axis in (X, Y)],
                 factors=source.factors,
                 tag=self.skeleton.tag(bay.box),
             )
             sizes = (round(span, 3) for span in panel.spans)
-            parts = [*map(frozenset, panel.edges), *map(frozenset, panel.ledges)]
+            parts = [*map(frozenset, panel.edges), *map(frozenset, panel.cantilever_slabs)]
             self.once(panel, self.frame.panels, source, one_way, *sizes, *parts)
         for corner, pieces in zip(bay.box, (on_edges[0], on_edges[-1]), strict=True):
             self.paths.on_line((bay.level, along, corner[1 - along]), source, pieces)
@@ -242,7 +242,7 @@ class Floors:
                 self.paths.on_line(run[:3], source, [point(x, integral(diagram, lambda _: 0.5))])
         before, after = (len([*self._continuing(bay, division, index, side)]) for side in (0, 1))
         factors = small_beam_coefficients(before, before + 1 + after)
-        record = Span(
+        record = SmallBeam(
             detail=detail,
             section=detail.section,
             axis=along,
@@ -286,7 +286,7 @@ class Floors:
                 gaps.append(Gap(distance=distance, width=width, factors=factors, ways=ways))
             slab = self.groups.slab_detail(bay.slab)
             girder.beam.flanges.append(Flange(slab=slab, side=side_of(run, sign), gaps=gaps))
-        if len(floored) != 1 or run in self.building.overhangs:
+        if len(floored) != 1 or run in self.building.cantilever_slabs:
             return None
         ((sign, source),) = floored.items()
         for node in girder.nodes:
@@ -307,7 +307,7 @@ class Floors:
 
 def _beam_term(
     load: Load, pieces: list[Piece], length: float, factors: Sequence[float]
-) -> SpanTerm:
+) -> SmallBeamLoad:
     """A small beam's diagram is symmetric, so one C serves both ends."""
     start, end, relief = factors
 
@@ -316,7 +316,7 @@ def _beam_term(
         return near * (3 * length**2 - 4 * near**2) / 48
 
     fixed = integral(pieces, lambda x: x * (length - x) ** 2 / length**2)
-    return SpanTerm(
+    return SmallBeamLoad(
         load=load,
         factors=[],
         hogging=[start * fixed, end * fixed],

@@ -27,11 +27,11 @@ from sweep.lowering.materials import bar_field, bar_record, mesh_record
 from sweep.model import entries as e
 from sweep.model import notation
 from sweep.model.building import Building, Group, Placed
-from sweep.model.editing import design_bar
+from sweep.model.edits import design_bar
 from sweep.model.reinforcement import covers
 from sweep.model.variables import Variable
 
-LEAST_COLUMN_BAR = 19  #: that is chosen for a column that names no size
+MIN_COLUMN_BAR = 19  #: that is chosen for a column that names no size
 KILOPASCAL = 1e-3  #: kN/m² in N/mm²
 
 #: A check's name in its id, and the field that holds it where that differs.
@@ -226,9 +226,9 @@ class Groups:
                 continue
             named = any(getattr(entry, key, None) for key in ("bar", "bars", "top", "bottom"))
             if not named and target_of(group, "bar") not in varied:
-                usual = BARS[design_bar(entry)].number
-                least = LEAST_COLUMN_BAR if group.family == "column" else 0
-                sizes = [bar for bar in catalogue if least <= bar.number <= usual]
+                usual = BARS[design_bar(entry)].db
+                least = MIN_COLUMN_BAR if group.family == "column" else 0
+                sizes = [bar for bar in catalogue if least <= bar.db <= usual]
                 self.sections[group].bar_sizes = sizes
 
     def _footing(self, group: Group, entry: e.Footing) -> FootingSection:

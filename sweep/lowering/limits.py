@@ -5,10 +5,10 @@ from itertools import pairwise
 from typing import Any
 
 from kernels.constants import X, Y
-from kernels.lanes import Cell, cell
 from kernels.records.checks import Bound, Check
 from kernels.records.frame import Module
-from sweep.errors import BadValueError
+from kernels.runtime.lanes import Cell, cell
+from sweep.common.errors import BadValueError
 from sweep.lowering.floors import Floors
 from sweep.model.building import Group
 from sweep.model.places import Where, level_indices
@@ -115,5 +115,5 @@ class Limits:
                 check = self._check("size_step", group)
                 self.frame.modules.append(Module(check=check, sizes=sizes, step=step, tag=0.0))
         if self.limits.max_sections:
-            self.frame.most_sections = self.limits.max_sections
+            self.frame.max_sections = self.limits.max_sections
             self.skeleton.ledger.name("buildability.sections", self.frame.section_count, None)

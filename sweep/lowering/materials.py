@@ -48,7 +48,7 @@ def mesh_record(mesh: MeshBars | None, entry: int | None = None) -> Mesh:
         area=mesh.area,
         pitch=mesh.pitch,
         outer=outer,
-        number=min(size.number for size in mesh.sizes),
+        db=min(size.db for size in mesh.sizes),
         entry=entry or 0,
         given=entry is None,
     )
@@ -131,7 +131,7 @@ def _settings(building: Building, ledger: Ledger) -> Settings:
         aggregate=study.materials.aggregate,
         at_faces=analysis.design_moments == "face",
         biaxial=analysis.biaxial,
-        long_tie_cap=shear.LONG_TIE_CAP if analysis.shear_cracks else shear.LEAST_TIE_RATIO,
+        long_tie_cap=shear.LONG_TIE_CAP if analysis.shear_cracks else shear.MIN_TIE_RATIO,
         axial_ratio=limits.axial_ratio,
         importance=site.importance,
         structural_drift=analysis.drift_height == "structural",

@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from kernels import pipeline
+from kernels.checks.routes import VARIED
 from kernels.constants import FIGURES, FRAME, HAND, X, Y
-from kernels.lanes.arena import Arena, pack
+from kernels.pushover.steps import Ultimate
 from kernels.records.needs import BeamNeeds, ColumnNeeds, Needs
-from kernels.runner import Choices, Figures, Program, Step
-from kernels.sizing.routes import VARIED
-from kernels.ultimate.steps import Ultimate
-from sweep.compiling import prepare
+from kernels.runtime.lanes.arena import Arena, pack
+from kernels.runtime.runner import Choices, Figures, Program, Step
+from sweep.lowering.cantilevers import Overhangs
+from sweep.lowering.compilation import prepare
 from sweep.lowering.crossings import add_crossings
 from sweep.lowering.floors import Floors
 from sweep.lowering.grades import Steels
@@ -21,15 +22,14 @@ from sweep.lowering.groups import Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.limits import Limits
 from sweep.lowering.materials import ROUTES, empty_frame
-from sweep.lowering.overhangs import Overhangs
 from sweep.lowering.paths import LoadPaths
+from sweep.lowering.pushover import lower_ultimate
 from sweep.lowering.situations import build_situations
 from sweep.lowering.skeleton import Skeleton
 from sweep.lowering.system import build_system
 from sweep.model.building import Building
 from sweep.model.study import Method
 from sweep.model.variables import Target, Value, Variable
-from sweep.ultimate.lowering import lower_ultimate
 
 _METHODS = {"hand": (HAND,), "frame": (FRAME,), "both": (HAND, FRAME)}
 
@@ -72,7 +72,7 @@ class Model:
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]
         if routes & {"3", "auto"}:
             self.ultimate = lower_ultimate(self.skeleton, self.situations)
-            roots += [part for own in self.ultimate.shakings for part in (*own.ways, *own.bases)]
+            roots += [part for own in self.ultimate.cases for part in (*own.ways, *own.bases)]
         self._name_checks()
         self.needs = Needs(
             frame=frame,

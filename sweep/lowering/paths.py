@@ -9,11 +9,11 @@ from collections.abc import Hashable, Iterable
 
 from kernels import constants as c
 from kernels.constants import END, START, X, Y
-from kernels.lanes import Cell, cell
-from kernels.lanes.likeness import likeness
 from kernels.records.loads import Load, Share
 from kernels.records.members import Node, SimpleBeam
 from kernels.rules.loads import live_load_reduction
+from kernels.runtime.lanes import Cell, cell
+from kernels.runtime.lanes.likeness import likeness
 from sweep.lowering import diagrams
 from sweep.lowering.diagrams import Piece, Source, point, uniform
 from sweep.lowering.ledger import target_of

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from kernels.constants import NO_LATERAL, SEISMIC, SPOT, WIND, X, Y
-from kernels.lanes import Cell, cell
 from kernels.pipeline import Situation
 from kernels.records import forces as r
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamShear
 from kernels.rules import loads
+from kernels.runtime.lanes import Cell, cell
 from sweep.lowering.ledger import Input, Ledger
 from sweep.lowering.materials import elevations, roof_level
 from sweep.model.building import Building

@@ -209,7 +209,7 @@ class Skeleton:
         if entry.kind != "shear":
             return
         r0 = walls.opening_ratio(wall.opening_area, length, height)
-        if r0 > walls.MOST_OPENING:
+        if r0 > walls.MAX_OPENING:
             cause = f"the wall at {where} has an opening ratio of {r0:.2f}, so it is no shear wall"
             remedy = 'Keep it to 0.4, or write kind = "slit" or "non-structural"'
             raise building.study.error(placed.path, cause, remedy)

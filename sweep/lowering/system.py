@@ -10,7 +10,7 @@ from typing import Any
 from kernels.constants import END, FRAME, START, X, Y
 from kernels.records.members import Flexure, Node
 from kernels.records.system import BUNDLE, Element, JointUnknown, Link, NodeUnknown, System
-from sweep.lowering.ordering import bundles_of, least_fill, members
+from sweep.lowering.elimination import bundles_of, least_fill, members
 from sweep.lowering.skeleton import Skeleton
 from sweep.model.places import Box
 

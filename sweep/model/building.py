@@ -9,7 +9,7 @@ from sweep.model import entries as e
 from sweep.model.places import Box, Crossing, Lines, Plan, cell_box, crossing
 
 if TYPE_CHECKING:
-    from sweep.errors import Path
+    from sweep.common.errors import Path
     from sweep.model.study import Study
 
 E = TypeVar("E", bound=e.Entry, covariant=True)
@@ -70,14 +70,14 @@ class FloorBay:
     beams: Placed[e.Beam] | None = None
 
 
-class Overhang(NamedTuple):
+class PlacedCantileverSlab(NamedTuple):
     """A cantilever slab on one girder; `sign` is +1 where it reaches towards +X or +Y."""
 
     placed: Placed[e.CantileverSlab]
     sign: int
 
 
-class Outrigger(NamedTuple):
+class CantileverRoot(NamedTuple):
     """Where a cantilever girder springs, and which way it points."""
 
     level: int
@@ -94,8 +94,8 @@ class Building:
     columns: dict[Spot, Placed[e.Column]] = field(default_factory=dict)
     girders: dict[Run, Placed[e.Girder]] = field(default_factory=dict)
     bays: list[FloorBay] = field(default_factory=list)
-    overhangs: dict[Run, Overhang] = field(default_factory=dict)
-    cantilevers: dict[Outrigger, Placed[e.Cantilever]] = field(default_factory=dict)
+    cantilever_slabs: dict[Run, PlacedCantileverSlab] = field(default_factory=dict)
+    cantilevers: dict[CantileverRoot, Placed[e.Cantilever]] = field(default_factory=dict)
     walls: dict[Run, Placed[e.Wall]] = field(default_factory=dict)
     footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)
     line_loads: list[tuple[Run, Placed[e.LineLoad]]] = field(default_factory=list)

@@ -4,7 +4,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Discriminator, Tag, ValidationInfo, field_validator, model_validator
 
-from sweep.errors import BadValueError, shown
+from sweep.common.errors import BadValueError, shown
 from sweep.model import fields as f
 from sweep.model import notation
 from sweep.model.steel import Grades, ShearGrades
@@ -290,7 +290,7 @@ class Wall(Member):
     slab_bar: Grades | None = None
 
 
-def _square_cage(bars: Any) -> notation.Cage:
+def _square_cage(bars: Any) -> notation.BarCounts:
     notation.bars(bars)
     return notation.cage(bars, False)
 

@@ -11,9 +11,9 @@ from pydantic_core import CoreSchema, core_schema
 
 from kernels.rules.loads import LIVE_LOADS
 from kernels.rules.materials import STEEL_GRADES
-from sweep.errors import BadValueError, shown, suggestion
+from sweep.common.errors import BadValueError, shown, suggestion
 from sweep.model import bounds, notation
-from sweep.model.decoding import folded
+from sweep.model.text import folded
 
 
 class Table(BaseModel):

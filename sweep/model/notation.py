@@ -4,8 +4,8 @@ import re
 from typing import Any, NamedTuple
 
 from kernels.rules.bars import BARS, BarSize
-from sweep.errors import BadValueError, shown, suggestion
-from sweep.model.decoding import narrow
+from sweep.common.errors import BadValueError, shown, suggestion
+from sweep.model.text import narrow
 
 _SIZE, _COUNT, _PITCH = r"(D\d{1,3})", r"(\d{1,3})", r"@(\d{1,4})"
 
@@ -38,7 +38,7 @@ def bar_size(name: Any) -> BarSize:
 
 
 def main_bar(name: Any) -> BarSize:
-    if bar_size(name).number < 13:
+    if bar_size(name).db < 13:
         raise BadValueError(f"{name} is too thin for a main bar", "Use D13 or larger")
     return bar_size(name)
 
@@ -58,7 +58,7 @@ class Layers(NamedTuple):
 
     def __str__(self) -> str:
         second = f"+{self.second}" if self.second else ""
-        return f"{self.first}{second}-D{self.size.number}"
+        return f"{self.first}{second}-D{self.size.db}"
 
 
 def layers(text: Any) -> Layers:
@@ -90,7 +90,7 @@ class Ties(NamedTuple):
     pitch: int
 
     def __str__(self) -> str:
-        return f"{self.legs}-D{self.size.number}@{self.pitch}"
+        return f"{self.legs}-D{self.size.db}@{self.pitch}"
 
 
 def ties(text: Any) -> Ties:
@@ -117,7 +117,7 @@ class Bars(NamedTuple):
     size: BarSize
 
     def __str__(self) -> str:
-        return f"{self.number}-D{self.size.number}"
+        return f"{self.number}-D{self.size.db}"
 
 
 def bars(text: Any) -> Bars:
@@ -125,7 +125,7 @@ def bars(text: Any) -> Bars:
     return Bars(int(count), main_bar(size))
 
 
-class Cage(NamedTuple):
+class BarCounts(NamedTuple):
     """A column's bars: in each face that resists bending in the X frames, and in the Y frames."""
 
     x: float
@@ -133,21 +133,21 @@ class Cage(NamedTuple):
     size: BarSize
 
 
-def cage(value: Any, circular: bool) -> Cage:
+def cage(value: Any, circular: bool) -> BarCounts:
     table = '{ x = 4, y = 3, size = "D25" }'
     if isinstance(value, dict) and not circular:
         counts = value.get("x"), value.get("y")
         whole = all(type(count) is int and 2 <= count <= 999 for count in counts)
         if set(value) != {"x", "y", "size"} or not whole:
             raise BadValueError("each face needs a count of 2 or more", f"Write it as {table}")
-        return Cage(value["x"], value["y"], main_bar(value["size"]))
+        return BarCounts(value["x"], value["y"], main_bar(value["size"]))
     count, size = bars(value)
     if circular and (count < 6 or count % 2):
         raise BadValueError(f"{count} bars do not suit a circle", "Give an even number, 6 or more")
     if not circular and (count < 4 or count % 4):
         cause = f"{count} bars cannot be shared equally among four faces"
         raise BadValueError(cause, f"Give a multiple of 4, or each face's count: {table}")
-    return Cage(count / 4 + 1, count / 4 + 1, size)
+    return BarCounts(count / 4 + 1, count / 4 + 1, size)
 
 
 class MeshBars(NamedTuple):
@@ -163,7 +163,7 @@ class MeshBars(NamedTuple):
         return sum(size.area for size in self.sizes) / len(self.sizes) / self.pitch
 
     def __str__(self) -> str:
-        sizes = "".join(f"D{size.number}" for size in self.sizes)
+        sizes = "".join(f"D{size.db}" for size in self.sizes)
         return f"{'2-' if self.layers == 2 else ''}{sizes}@{self.pitch:.0f}"
 
 

@@ -5,9 +5,9 @@ from collections.abc import Container, Iterable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from sweep.errors import BadValueError, suggestion
-from sweep.model.decoding import folded
+from sweep.common.errors import BadValueError, suggestion
 from sweep.model.study import PERIMETER, Grid
+from sweep.model.text import folded
 
 Crossing = tuple[int, int]  #: the indices of an X line and a Y line; also the cell beyond them
 _JOINERS = re.compile(r"[-−ー~〜,、・\s]+")  #: what drawings put between two names

@@ -8,7 +8,7 @@ from sweep.model.steel import ShearBar
 from sweep.model.study import Materials
 
 GradeKey = Literal["main_bar", "shear_bar", "slab_bar"]
-THINNEST = min(size.number for size in bars.BARS.values())
+THINNEST = min(size.db for size in bars.BARS.values())
 
 
 class SizeGrade(NamedTuple):

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Discriminator, Tag
 
-from sweep.errors import BadValueError
+from sweep.common.errors import BadValueError
 from sweep.model import fields as f
 from sweep.model import notation
 
@@ -22,7 +22,7 @@ def _by_size(table: Any) -> Any:
     if not isinstance(table, dict) or not table:
         remedy = 'Write "SD345", or a grade from each size up, as { D10 = "SD295", D19 = "SD345" }'
         raise BadValueError("this is not a steel grade", remedy)
-    return {f"D{notation.bar_size(size).number}": grade for size, grade in table.items()}
+    return {f"D{notation.bar_size(size).db}": grade for size, grade in table.items()}
 
 
 def _word_or_sizes(value: Any) -> str:

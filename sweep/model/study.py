@@ -4,13 +4,13 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
 
-from sweep.errors import BadValueError, Path, Problem, StudyError, shown
+from sweep.common.errors import BadValueError, Path, Problem, StudyError, shown
 from sweep.model import bounds
 from sweep.model import entries as e
 from sweep.model import fields as f
-from sweep.model.decoding import folded
-from sweep.model.locating import located
+from sweep.model.locations import located
 from sweep.model.steel import Grades, ShearGrades
+from sweep.model.text import folded
 
 FORMAT = 1
 PERIMETER = "perimeter"

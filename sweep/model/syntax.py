@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from sweep.errors import Path, Problem, StudyError
+from sweep.common.errors import Path, Problem, StudyError
 from sweep.model import bounds
-from sweep.model.decoding import narrow
+from sweep.model.text import narrow
 
 _DOUBLE, _SINGLE = '"＂“”', "'＇‘’"
 _TOKENS = re.compile(
@@ -24,7 +24,7 @@ _TOKENS = re.compile(
 _PIECES = re.compile(r"[][{}=,.\n]|[^][{}=,.\s]+")
 #: What the comma, the point and the bracket keys type in Japanese.
 _KANA_SIGNS = str.maketrans("、。「」", ",.[]")
-_MOST_SYNTAX_FAULTS = 20
+_MAX_SYNTAX_FAULTS = 20
 
 
 class Token(NamedTuple):
@@ -107,7 +107,7 @@ def parse(text: str, file: str | None) -> dict[str, Any]:
         raise StudyError([excess], file)
     lines, problems = "".join(part for part, _ in _tidy_parts(text)).split("\n"), list[Problem]()
     # Each faulty line costs one more reading, so a large file gets fewer.
-    for _ in range(min(_MOST_SYNTAX_FAULTS, 1 + bounds.MEGABYTE // (len(text) + 1))):
+    for _ in range(min(_MAX_SYNTAX_FAULTS, 1 + bounds.MEGABYTE // (len(text) + 1))):
         try:
             table = tomllib.loads("\n".join(lines))
         except tomllib.TOMLDecodeError as error:

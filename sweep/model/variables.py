@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter, ValidationError
 
-from sweep.errors import BadValueError, Path, Problem, StudyError, suggestion
+from sweep.common.errors import BadValueError, Path, Problem, StudyError, suggestion
 from sweep.model import fields as f
 from sweep.model.building import Building
 from sweep.model.places import level_indices
 from sweep.model.study import FAMILIES, NamedRoute, Selection, SlabEffect
 
 Value = float | int | str | bool
-MOST_VALUES = 1000  #: of one variable
+MAX_VALUES = 1000  #: of one variable
 
 
 class Delta(float):
@@ -114,12 +114,12 @@ def listed_values(values: Any) -> Sequence[Any]:
         if step <= 0 or last < first:
             cause = f"the range from {first:g} to {last:g} in steps of {step:g} is empty"
             raise BadValueError(cause, "Make step positive, and to no less than from")
-        count = math.floor(min((last - first) / step, MOST_VALUES) + 1e-9) + 1
+        count = math.floor(min((last - first) / step, MAX_VALUES) + 1e-9) + 1
         values = [round(first + index * step, 9) for index in range(count)]
     if not isinstance(values, list | tuple) or not values:
         raise BadValueError("it has no values", form)
-    if len(values) > MOST_VALUES:
-        raise BadValueError(f"it has more than {MOST_VALUES} values", "Use a larger step")
+    if len(values) > MAX_VALUES:
+        raise BadValueError(f"it has more than {MAX_VALUES} values", "Use a larger step")
     return values
 
 

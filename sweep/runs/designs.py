@@ -12,13 +12,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from kernels.constants import FIGURES
-from sweep.errors import Problem, StudyError, suggestion
+from sweep.common.errors import Problem, StudyError, suggestion
 from sweep.model.variables import Value, Variable
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from sweep.search.fronts import Variants
+    from sweep.space.fronts import Variants
 
 ROW_GROUP = 131072  #: fixed, so that the file does not depend on the chunks that filled it
 _WHOLE = {"passed": np.bool_, "sections": np.int32}

@@ -1,36 +1,15 @@
 """What makes two runs the same, so that one may go on from the other. It is `run.json`."""
 
-import hashlib
 import json
 from collections.abc import Mapping
-from functools import cache
-from pathlib import Path
 from typing import Any
 
-import kernels
-import sweep
+from sweep.checks.results import FORMAT
+from sweep.common.digests import code_digest, digest
 from sweep.model.study import Study
-from sweep.model.writing import as_table
-from sweep.results import FORMAT
+from sweep.model.writer import as_table
 
 Identity = dict[str, Any]
-_PRESENTATION = ("cli", "views", "exchange")  #: packages that no figure depends on
-
-
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:32]
-
-
-@cache
-def code_digest() -> str:
-    """Of the sources, since a corrected clause need not come with a new version number."""
-    sources: dict[str, str] = {}
-    for package in (kernels, sweep):
-        root = Path(package.__path__[0])
-        for file in root.rglob("*.py"):
-            if file.relative_to(root).parts[0] not in _PRESENTATION:
-                sources[file.relative_to(root.parent).as_posix()] = file.read_text("utf-8")
-    return _digest(json.dumps(sources, sort_keys=True))
 
 
 def identity_of(command: str, study: Study, options: Mapping[str, Any]) -> Identity:
@@ -38,7 +17,7 @@ def identity_of(command: str, study: Study, options: Mapping[str, Any]) -> Ident
     return {
         "format": FORMAT,
         "command": command,
-        "study": _digest(json.dumps(as_table(study), sort_keys=True)),
+        "study": digest(json.dumps(as_table(study), sort_keys=True)),
         "options": json.loads(json.dumps(options)),
         "code": code_digest(),
     }

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from kernels.constants import FIGURES
-from sweep.search.fronts import Variants
+from sweep.space.fronts import Variants
 
 _HEADER = struct.Struct("<QQI")  # variants, bytes of the mark, checksum
 

@@ -13,8 +13,8 @@ import numpy as np
 from kernels import pipeline
 from kernels.constants import END, START, X, Y
 from kernels.rules import columns, shear, slabs
-from sweep.results import Quantities
-from sweep.search.landscape import Landscape
+from sweep.checks.results import Quantities
+from sweep.search.encoded_space import Landscape
 
 DENSITY = 7.84e-6  #: kg/mm³: no bar in the catalogue weighs less for its area
 
@@ -38,7 +38,7 @@ def _columns(frame: Any) -> Iterator[Part]:
     for column in frame.columns:
         section, detail = column.section, column.detail
         length = _least(column.half[START] + column.half[END])
-        ratio = columns.LEAST_STEEL + (1 if section.round else 2) * shear.LEAST_TIE_RATIO
+        ratio = columns.MIN_STEEL + (1 if section.round else 2) * shear.MIN_TIE_RATIO
         steel = ratio * _least(section.area) * length * DENSITY
         yield Part(
             section.concrete, _least(detail.area) * length, _least(detail.girth) * length, steel
@@ -49,7 +49,7 @@ def _beam_steel(section: Any) -> float:
     """For unit length: two bars in each face, and the legs of the stirrups."""
     if section.unreinforced_web:
         return 0.0
-    legs = shear.LEAST_TIE_RATIO * _least(section.b) * _least(section.D)
+    legs = shear.MIN_TIE_RATIO * _least(section.b) * _least(section.D)
     return DENSITY * (legs + sum(2 * _least(bar.area) for bar in section.bar))
 
 
@@ -93,11 +93,19 @@ def _plates(frame: Any) -> Iterator[Part]:
         area *= bay.count
         t = _least(section.t) if area > 0 else _most(section.t)
         yield Part(section.concrete, t * area, bay.formed * area, 0.0)
-    for ledge in frame.ledges:
-        area = max(ledge.length - 0.5 * _most(ledge.support.value), 0.0) * ledge.run
-        yield Part(ledge.detail.section.concrete, _least(ledge.detail.thickness) * area, area, 0.0)
+    for cantilever_slab in frame.cantilever_slabs:
+        area = (
+            max(cantilever_slab.length - 0.5 * _most(cantilever_slab.support.value), 0.0)
+            * cantilever_slab.run
+        )
+        yield Part(
+            cantilever_slab.detail.section.concrete,
+            _least(cantilever_slab.detail.thickness) * area,
+            area,
+            0.0,
+        )
     for section in frame.slab_sections:
-        steel = 2 * slabs.LEAST_STEEL * _least(section.t) * section.area * DENSITY
+        steel = 2 * slabs.MIN_STEEL * _least(section.t) * section.area * DENSITY
         yield Part(section.concrete, 0.0, 0.0, steel)
     for wall in frame.walls:
         area = _least(wall.area)

@@ -7,10 +7,10 @@ import numpy as np
 
 from kernels.search.tables import Flags, Numbers, Ranks
 from sweep.model.building import Group
-from sweep.model.editing import written_value
+from sweep.model.edits import written_value
 from sweep.model.variables import Variable
-from sweep.search.deriving import longest_spans
-from sweep.search.landscape import Landscape, magnitudes
+from sweep.search.encoded_space import Landscape, magnitudes
+from sweep.space.derived_ranges import longest_spans
 
 RESTARTS = ("written", "largest", "fresh")
 #: How a good design may be changed, and how often a search picks each by itself. A smaller column

@@ -14,12 +14,12 @@ from kernels.constants import FIGURES
 from kernels.search.moves import list_options
 from kernels.search.tables import Numbers, Ranks
 from sweep.lowering.model import Model
-from sweep.model.editing import with_settings
-from sweep.model.placing import place_members
-from sweep.search.descent import SpentError, Walker
-from sweep.search.fronts import Counts, Variants
-from sweep.search.landscape import Landscape
+from sweep.model.edits import with_settings
+from sweep.model.placement import place_members
+from sweep.search.encoded_space import Landscape
+from sweep.search.local_search import SpentError, Walker
 from sweep.search.starts import CHANGES, Kick, Starts
+from sweep.space.fronts import Counts, Variants
 
 RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neighbourhoods
 SCOUTED_ROUNDS = 5  #: those of a restart from the best design without the pushover

@@ -6,17 +6,17 @@ from itertools import product
 import numpy as np
 
 from kernels.constants import COST, FIGURES, PASSED, ROUNDING, VIOLATION
-from kernels.runner import Figures
-from sweep.errors import BadValueError
+from kernels.runtime.runner import Figures
+from sweep.checks.results import CheckRow, NotChecked, Quantities, SectionRow, Table
+from sweep.checks.solution import Solution
+from sweep.common.errors import BadValueError
 from sweep.model import notation
 from sweep.model.check_kinds import CHECKS, UNIT_SCALES
-from sweep.results import CheckRow, NotChecked, Quantities, SectionRow, Table
-from sweep.sections.choosing import RUNNERS_UP, Findings, refuse_too_many
 from sweep.sections.file import ColumnSection, GirderSection, SectionFile
 from sweep.sections.lowering import TERMS, Choices, SectionModel
 from sweep.sections.results import Candidate, Design
+from sweep.sections.selection import RUNNERS_UP, Findings, refuse_too_many
 from sweep.sections.strengths import column_curves, girder_strengths
-from sweep.solution import Solution
 
 Section = GirderSection | ColumnSection
 #: What is tried where the entry gives nothing.
@@ -31,7 +31,7 @@ def _choices(entry: Section) -> Choices:
     choices: Choices = {key: [*dict.fromkeys(getattr(entry, key) or SIZES[key])] for key in keys}
     given = [entry.top, entry.bottom] if isinstance(entry, GirderSection) else [entry.bars]
     if not all(given):
-        beside = [f"D{notation.layers(face).size.number}" for face in given if face]
+        beside = [f"D{notation.layers(face).size.db}" for face in given if face]
         choices["bar"] = [*dict.fromkeys(entry.bar or beside or BAR_SIZES)]
     refuse_too_many(choices.values())
     return choices

@@ -7,15 +7,15 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from sweep.errors import BadValueError, Path, Problem, StudyError, shown
+from sweep.common.errors import BadValueError, Path, Problem, StudyError, shown
 from sweep.model import fields as f
 from sweep.model import notation
-from sweep.model.locating import located
-from sweep.model.reading import SECTION_ENTRIES, read_table, validate
+from sweep.model.locations import located
+from sweep.model.reader import SECTION_ENTRIES, read_table, validate
 from sweep.model.study import Materials, Prices
 from sweep.model.variables import listed_values
 
-MOST_SECTIONS, MOST_FORCES = 500, 200
+MAX_SECTIONS, MAX_FORCES = 500, 200
 Term = Literal["long", "short"]
 
 
@@ -104,7 +104,7 @@ class GirderSection(Concrete):
     top: Layers | None = None
     bottom: Layers | None = None
     stirrups: f.Stirrups | None = None
-    forces: Annotated[tuple[GirderForces, ...], Field(max_length=MOST_FORCES), f.ONE_OR_MORE]
+    forces: Annotated[tuple[GirderForces, ...], Field(max_length=MAX_FORCES), f.ONE_OR_MORE]
 
 
 class ColumnSection(Concrete):
@@ -116,7 +116,7 @@ class ColumnSection(Concrete):
     diameter: Sizes | None = None
     bars: Annotated[Any, f.Checked(notation.spelled)] = None
     hoops: f.Hoops | None = None
-    forces: Annotated[tuple[ColumnForces, ...], Field(max_length=MOST_FORCES), f.ONE_OR_MORE]
+    forces: Annotated[tuple[ColumnForces, ...], Field(max_length=MAX_FORCES), f.ONE_OR_MORE]
 
     @property
     def size_keys(self) -> list[str]:
@@ -172,9 +172,9 @@ class SectionFile(f.Table):
     analysis: Analysis = Analysis.model_construct()
     limits: Limits = Limits.model_construct()
     prices: Prices = Prices.model_construct()
-    girder_section: Annotated[tuple[GirderSection, ...], Field(max_length=MOST_SECTIONS)] = ()
-    column_section: Annotated[tuple[ColumnSection, ...], Field(max_length=MOST_SECTIONS)] = ()
-    timber_beam: Annotated[tuple[TimberBeam, ...], Field(max_length=MOST_SECTIONS)] = ()
+    girder_section: Annotated[tuple[GirderSection, ...], Field(max_length=MAX_SECTIONS)] = ()
+    column_section: Annotated[tuple[ColumnSection, ...], Field(max_length=MAX_SECTIONS)] = ()
+    timber_beam: Annotated[tuple[TimberBeam, ...], Field(max_length=MAX_SECTIONS)] = ()
 
     def entries(self) -> Iterator[tuple[Path, Entry]]:
         for key in SECTION_ENTRIES:

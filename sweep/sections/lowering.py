@@ -6,21 +6,22 @@ from typing import Any
 
 from kernels import quantities
 from kernels.analysis import geometry, inputs
+from kernels.checks.beams import check_beams
+from kernels.checks.column_strength import column_demands
+from kernels.checks.columns import check_columns
+from kernels.checks.verdict import give_verdict
 from kernels.constants import BOTTOM, END, GRAVITY, LONG, MIDDLE, NORMAL, SHORT, START, TINY, TOP, X
-from kernels.lanes import Cell, cell
-from kernels.lanes.arena import pack
 from kernels.records import forces as records
 from kernels.records.frame import Storey
 from kernels.records.members import Column
 from kernels.records.sections import BeamSection, BeamShear
-from kernels.runner import Program, Step
-from kernels.single.metre import METRE, even_out_zones, measure_metre
+from kernels.runtime.lanes import Cell, cell
+from kernels.runtime.lanes.arena import pack
+from kernels.runtime.runner import Program, Step
 from kernels.sizing.beam_bars import choose_beam_bars
-from kernels.sizing.beam_checks import check_beams
 from kernels.sizing.column_bars import choose_column_bars
-from kernels.sizing.column_checks import check_columns
-from kernels.sizing.column_strength import column_demands
-from kernels.verdict import give_verdict
+from kernels.sizing.unit_length import METRE, even_out_zones, measure_metre
+from sweep.checks.tables import KN, KNM
 from sweep.lowering.grades import Steels
 from sweep.lowering.groups import Groups
 from sweep.lowering.ledger import Ledger
@@ -33,7 +34,6 @@ from sweep.model.building import Building, Group, Placed
 from sweep.model.places import Lines, Plan
 from sweep.model.variables import Target, Value, Variable
 from sweep.sections.file import ColumnSection, GirderForces, GirderSection, SectionFile
-from sweep.tables import KN, KNM
 
 TERMS = {"long": LONG, "short": SHORT}
 Choices = dict[str, Sequence[Value]]  #: what each size, and `bar`, may be

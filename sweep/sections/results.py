@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
-from sweep.results import (
+from sweep.checks.results import (
     FORMAT,
     NOT_IN_JSON,
     CheckRow,

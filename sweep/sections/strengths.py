@@ -5,13 +5,13 @@ from itertools import product
 
 import numpy as np
 
+from kernels.checks import column_strength
 from kernels.constants import BOTTOM, START, TOP, X, Y
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, girders
-from kernels.sizing import column_strength
+from sweep.checks.tables import KN, KNM
 from sweep.sections.lowering import TERMS
 from sweep.sections.results import Interaction, Strength
-from sweep.tables import KN, KNM
 
 CURVE_POINTS = 81
 
@@ -33,7 +33,7 @@ def column_curves(section: ColumnSection) -> Iterator[Interaction]:
     for term, code in TERMS.items():
         fc, ft = section.concrete.fc[code], section.ft[code]
         both = column_strength.diagrams(section, counts[X], counts[Y], dt, fc, ft)
-        most = columns.most_compression(section.area, ag, section.concrete.n, fc, ft)
+        most = columns.max_compression(section.area, ag, section.concrete.n, fc, ft)
         inner = np.linspace(-ft * ag, most, CURVE_POINTS)[1:-1]
         if not section.round:  # the curve has a corner there
             inner = np.union1d(inner, np.clip([both.balanced_x, both.balanced_y], *inner[[0, -1]]))

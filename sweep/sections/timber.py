@@ -4,10 +4,10 @@ from itertools import product
 
 from kernels.constants import ROUNDING
 from kernels.rules import timber
-from sweep.results import CheckRow, NotChecked, SectionRow, Table
-from sweep.sections.choosing import RUNNERS_UP, Findings, refuse_too_many
+from sweep.checks.results import CheckRow, NotChecked, SectionRow, Table
 from sweep.sections.file import TimberBeam, span_fraction
 from sweep.sections.results import Candidate, Design
+from sweep.sections.selection import RUNNERS_UP, Findings, refuse_too_many
 
 #: The usual sawn and laminated sizes, tried where the entry gives none.
 WIDTHS, DEPTHS = (105, 120, 135, 150), (105, *range(120, 601, 30))
@@ -21,11 +21,11 @@ _NOT_CHECKED = NotChecked(
 
 def _checks(beam: TimberBeam, b: float, D: float, limit: float) -> list[CheckRow]:
     shape = beam.w, beam.span, b, D  # kN/m is N/mm
-    most_sag = span_fraction(beam.deflection) * beam.span
+    max_sag = span_fraction(beam.deflection) * beam.span
     rated = (
         (timber.bending_stress(*shape), timber.LONG_TERM * beam.Fb, "N/mm2"),
         (timber.shear_stress(*shape), timber.LONG_TERM * beam.Fs, "N/mm2"),
-        (timber.deflection(*shape, beam.E), most_sag, "mm"),
+        (timber.deflection(*shape, beam.E), max_sag, "mm"),
     )
     rows = []
     for check, (demand, capacity, unit) in zip(_POWERS, rated, strict=True):

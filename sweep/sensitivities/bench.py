@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sweep.errors import Path
+from sweep.common.errors import Path
 from sweep.lowering.model import Model
 from sweep.model.building import Building, Group
-from sweep.model.placing import place_members
+from sweep.model.placement import place_members
 from sweep.model.study import Method, Study
 from sweep.model.variables import Delta, Target, Value, Variable
 from sweep.sensitivities.changes import COLUMN_AXIAL, Change, changed

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 
-from sweep.errors import Path
+from sweep.common.errors import Path
 from sweep.model.building import Building
-from sweep.model.editing import with_values, written_value
-from sweep.model.placing import place_members
+from sweep.model.edits import with_values, written_value
+from sweep.model.placement import place_members
 from sweep.model.variables import Delta, Target, Value, Variable, declared_variables
 
-MOST_STEPS = 120  #: of one scan; a wider range gets a coarser step
+MAX_STEPS = 120  #: of one scan; a wider range gets a coarser step
 COLUMN_AXIAL = "analysis.column_axial"
 SIZE_KEYS = ("size", "Dx", "Dy", "diameter", "b", "D")  #: of girders and columns
 FRAME_ONLY = (COLUMN_AXIAL, "analysis.rigid_zones", "analysis.shear_deformation")
@@ -92,7 +92,7 @@ def scanned(values: tuple[Value, ...], step: float | None) -> tuple[Value, ...]:
     numbers = {tidy(float(value)) for value in values}
     if step:
         low, high = min(numbers), max(numbers)
-        step *= max(math.ceil((high - low) / step / MOST_STEPS), 1)
+        step *= max(math.ceil((high - low) / step / MAX_STEPS), 1)
         multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
         numbers |= {tidy(k * step) for k in multiples}
     return tuple(sorted(numbers))

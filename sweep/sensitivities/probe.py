@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.constants import END, GOVERNING, GRAVITY, LATERAL, ROUNDING, START, X, Y
-from kernels.lanes import WIDTH
-from kernels.lanes.arena import Arena
-from kernels.lanes.layout import Kind
-from kernels.runner import Choices
+from kernels.runtime.lanes import WIDTH
+from kernels.runtime.lanes.arena import Arena
+from kernels.runtime.lanes.layout import Kind
+from kernels.runtime.runner import Choices
+from sweep.checks.solution import Solution
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
 from sweep.model.places import Box
-from sweep.solution import Solution
 
 Numbers = NDArray[np.float64]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from sweep.model.building import Building, Group
-from sweep.model.editing import written_value
+from sweep.model.edits import written_value
 from sweep.model.variables import Target, Value, Variable, label_of
 from sweep.sensitivities.changes import (
     COLUMN_AXIAL,
@@ -15,11 +15,11 @@ from sweep.sensitivities.changes import (
     tidy,
 )
 
-ADDED, MOST_ADDED = (25, 50, 100), 200  #: mm that are reported, and the end of the scan
-DROPS, MOST_DROP = (50, 100, 200), 300
+ADDED, MAX_ADDED = (25, 50, 100), 200  #: mm that are reported, and the end of the scan
+DROPS, MAX_DROP = (50, 100, 200), 300
 PHIS = (1, 1.5, 2, 2.5)
 SIZE_STEP, SIZE_STEPS = 50, 4  #: where the study sets no step; how many are scanned each way
-LEAST_SIZE, LEAST_THICKNESS = 150, 60
+MIN_SIZE, MIN_THICKNESS = 150, 60
 PRICE_FACTORS = (0.8, 0.9, 1.1, 1.2)
 
 
@@ -79,7 +79,7 @@ def slab(building: Building) -> Iterator[Change]:
         yield _absolute(building, _targets("girder.phi", upper), PHIS)
     drops = [(f"girder.slab_drop{side}", flanged) for side in ("", ".left", ".right") if flanged]
     for what, groups in [*drops, *(("girder.slab_drop", own) for own in _by_name(flanged))]:
-        deepest = min(MOST_DROP, _least(building, "girder.D", groups) / 2)
+        deepest = min(MAX_DROP, _least(building, "girder.D", groups) / 2)
         change = _relative(building, what, groups, DROPS, deepest)
         yield replace(change, also=((effect, "exact"),))
 
@@ -95,7 +95,7 @@ def added_concrete(building: Building) -> Iterator[Change]:
         chosen = [(face, groups) for face in of_all if groups]
         chosen += [(face, own) for face in of_each for own in _by_name(groups)]
         for face, own in chosen:
-            yield _relative(building, f"{family}.added{face}", own, ADDED, MOST_ADDED)
+            yield _relative(building, f"{family}.added{face}", own, ADDED, MAX_ADDED)
     study = building.study
     if any("added" in own.model_fields_set for own in (*study.girder, *study.column, *study.slab)):
         yield _absolute(building, [Target("analysis.added_stiffness")], (True, False))
@@ -113,7 +113,7 @@ def sizes(building: Building) -> Iterator[Change]:
         for groups in _by_name(_groups(building, Target(what).family)):
             keys = ("column.Dx", "column.Dy") if what == "column.size" else (what,)
             least = min(_least(building, key, groups) for key in keys)
-            room = (least - (LEAST_THICKNESS if thin else LEAST_SIZE)) // step
+            room = (least - (MIN_THICKNESS if thin else MIN_SIZE)) // step
             ends = -min(max(room, 0), SIZE_STEPS) * step, SIZE_STEPS * step
             yield _relative(building, what, groups, (-step, step), *ends)
 

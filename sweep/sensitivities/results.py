@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from sweep.checks.results import FORMAT, NOT_IN_JSON, NotChecked, Quantities, Table, jsonable
 from sweep.model.study import Method, Study
 from sweep.model.variables import Value
-from sweep.results import FORMAT, NOT_IN_JSON, NotChecked, Quantities, Table, jsonable
 
 Direction = Literal["down", "up"]
 

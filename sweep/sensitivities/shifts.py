@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sweep.checks.tables import KN, KNM
 from sweep.sensitivities.probe import Numbers, Place, Readings
 from sweep.sensitivities.results import Extreme, Shift, Shifts
-from sweep.tables import KN, KNM
 
 #: A moment under this share of its level's largest is left out: it would move most in
 #: proportion, and matter least. So is one under a kN·m.
-SMALL, LEAST_MOMENT = 0.2, 1.0
+SMALL, MIN_MOMENT = 0.2, 1.0
 BY_DIFFERENCE = (
     "inflection_mm",
     "Rs",
@@ -48,7 +48,7 @@ def _large(moments: Numbers, places: list[Place]) -> NDArray[np.bool_]:
     sizes, largest = np.abs(moments), dict[tuple[str, str], float]()
     for place, size in zip(places, sizes, strict=True):
         largest[place.level, place.case] = max(largest.get((place.level, place.case), 0.0), size)
-    least = [max(SMALL * largest[place.level, place.case], LEAST_MOMENT) for place in places]
+    least = [max(SMALL * largest[place.level, place.case], MIN_MOMENT) for place in places]
     return sizes >= np.array(least)
 
 

@@ -5,11 +5,11 @@ from typing import Any
 
 from pydantic import create_model
 
-from sweep.errors import BadValueError, Problem, StudyError, shown
+from sweep.common.errors import BadValueError, Problem, StudyError, shown
 from sweep.model import bounds
-from sweep.model.decoding import narrow
 from sweep.model.fields import Table
-from sweep.model.reading import validate
+from sweep.model.reader import validate
+from sweep.model.text import narrow
 
 
 def spans(text: Any) -> list[float]:

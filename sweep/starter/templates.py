@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from sweep.environment import CHECKOUT
-from sweep.errors import Problem, StudyError, shown, suggestion
+from sweep.common.environment import CHECKOUT
+from sweep.common.errors import Problem, StudyError, shown, suggestion
 
 #: Building a wheel copies `studies/` here; a checkout has only the original.
 _PACKAGED = Path(__file__).with_name("studies")

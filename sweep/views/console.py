@@ -1,11 +1,13 @@
 """The two streams. Results go to standard output; progress and errors go to standard error."""
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 
 from rich import progress as bars
 from rich.console import Console
+
+from sweep.common.progress import Advance, listening
 
 LOG_WIDTH = 160  #: of output that goes to a file or a pipe
 LOG_INTERVAL = 10.0  #: seconds between lines of progress there
@@ -25,39 +27,44 @@ def console(*, stderr: bool = False) -> Console:
     return made
 
 
-def tell(message: str) -> None:
-    """A message that cannot be written is no reason to stop."""
-    with suppress(OSError):
-        console(stderr=True).print(message, soft_wrap=True)
+class _StandardError:
+    def tell(self, message: str) -> None:
+        """A message that cannot be written is no reason to stop."""
+        with suppress(OSError):
+            console(stderr=True).print(message, soft_wrap=True)
 
+    @contextmanager
+    def progress(self, title: str, total: float | None) -> Iterator[Advance]:
+        """A progress bar; yields the function that advances it. A log gets occasional lines."""
+        errors = console(stderr=True)
+        bar = bars.Progress(
+            bars.TextColumn("{task.description}", markup=False),
+            bars.BarColumn(),
+            bars.TaskProgressColumn(),
+            bars.TimeElapsedColumn(),
+            bars.TimeRemainingColumn(),
+            console=errors,
+            transient=True,
+            redirect_stdout=False,
+            disable=not errors.is_terminal,
+        )
+        task, logged = bar.add_task(title, total=total), time.monotonic()
 
-@contextmanager
-def progress(title: str, total: float | None) -> Iterator[Callable[[float], None]]:
-    """A progress bar; yields the function that advances it. A log gets occasional lines."""
-    errors = console(stderr=True)
-    bar = bars.Progress(
-        bars.TextColumn("{task.description}", markup=False),
-        bars.BarColumn(),
-        bars.TaskProgressColumn(),
-        bars.TimeElapsedColumn(),
-        bars.TimeRemainingColumn(),
-        console=errors,
-        transient=True,
-        redirect_stdout=False,
-        disable=not errors.is_terminal,
-    )
-    task, logged = bar.add_task(title, total=total), time.monotonic()
+        def advance(amount: float) -> None:
+            nonlocal logged
+            bar.advance(task, amount)
+            if bar.disable and total and time.monotonic() > logged + LOG_INTERVAL:
+                logged = time.monotonic()
+                self.tell(f"  {bar.tasks[0].percentage:.0f} %")
 
-    def advance(amount: float) -> None:
-        nonlocal logged
-        bar.advance(task, amount)
-        if bar.disable and total and time.monotonic() > logged + LOG_INTERVAL:
-            logged = time.monotonic()
-            tell(f"  {bar.tasks[0].percentage:.0f} %")
-
-    if bar.disable:
-        tell(title)
-        yield advance
-    else:
-        with bar:
+        if bar.disable:
+            self.tell(title)
             yield advance
+        else:
+            with bar:
+                yield advance
+
+
+def show_progress() -> AbstractContextManager[None]:
+    """Inside this block, progress bars and remarks are shown on standard error."""
+    return listening(_StandardError())

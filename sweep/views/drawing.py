@@ -9,18 +9,18 @@ from typing import TYPE_CHECKING, NamedTuple
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from kernels.rules import bars as rules
+from sweep.common.translation import say
 from sweep.model import notation
 from sweep.model.building import Group
-from sweep.views import terms
-from sweep.views.wording import say
+from sweep.words import terms
 
 if TYPE_CHECKING:
-    from sweep.results import SectionRow
-    from sweep.solution import Solution
+    from sweep.checks.results import SectionRow
+    from sweep.checks.solution import Solution
 
 SCALE = 0.1  #: pixels for each mm
 _FONT, _LINE, _MARGIN, _GUTTER = 10, 13, 4, 20  # pixels
-_LEAST_WIDTH = 76  #: pixels: room for the captions
+_MIN_WIDTH = 76  #: pixels: room for the captions
 _DRAWN = ("column", "girder", "beam", "cantilever")
 Point = tuple[float, float]
 
@@ -86,7 +86,7 @@ def _beam_cut(row: "SectionRow", zone: int, title: str, detailing: Detailing) ->
     for face, cover, edge, inwards in zip(faces, (top, bottom), edges, (1, -1), strict=True):
         side = rules.first_layer_depth(sides, tie, face.size.outer)
         dt = detailing.dt or rules.first_layer_depth(cover, tie, face.size.outer)
-        spacing = face.size.outer + rules.clear_gap(face.size.number, detailing.aggregate)
+        spacing = face.size.outer + rules.clear_gap(face.size.db, detailing.aggregate)
         rows.append(_spaced(side, b - side, face.first))
         for layer, places in enumerate((rows[-1], _outermost(rows[-1], face.second))):
             y = edge + inwards * (dt + layer * spacing)
@@ -143,7 +143,7 @@ def _column_cut(row: "SectionRow", detailing: Detailing) -> Cut:
         for x in _inner_legs(xs, hoops[1].legs, (outer + tie) / 2):
             top, bottom = ends(x, Dx, Dy, inset_y)
             legs.append(((x, top), (x, bottom)))
-    captions = [f"{count}-D{cage.size.number}"]
+    captions = [f"{count}-D{cage.size.db}"]
     if hoops and hoops[0] != hoops[1]:
         captions += [f"X {hoops[0]}", f"Y {hoops[1]}"]
     elif hoops:
@@ -243,7 +243,7 @@ def section_svg(row: "SectionRow", detailing: Detailing | None = None, scale: fl
     if not drawn:
         return ""
     first, top = drawn[0], _LINE + _MARGIN
-    pitch = max(first.width * scale + 2 * _GUTTER, _LEAST_WIDTH)
+    pitch = max(first.width * scale + 2 * _GUTTER, _MIN_WIDTH)
     height = top + first.depth * scale + 17 + len(first.captions) * _LINE + _MARGIN
     svg = canvas(pitch * len(drawn), height, f"{row.name} {terms.size_text(row)}")
     for index, cut in enumerate(drawn):

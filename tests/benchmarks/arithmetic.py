@@ -13,10 +13,10 @@ from collections import Counter
 import numba
 import numpy as np
 
-from kernels import jit
-from kernels.lanes import WIDTH, Lanes, spread
-from kernels.lanes.record_codegen import RecordType
-from kernels.lanes.vector import any_lane
+from kernels.runtime import jit
+from kernels.runtime.lanes import WIDTH, Lanes, broadcast
+from kernels.runtime.lanes.record_codegen import RecordType
+from kernels.runtime.lanes.vector import any_lane
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 CASES = [(name, method) for name in ("office", "midrise") for method in ("hand", "frame")]
@@ -41,7 +41,14 @@ def instructions(stage):
 @numba.njit
 def _multiply_and_add(rounds, x):
     """Independent chains of fused multiply-adds that fill the registers."""
-    a, b, c, d, e, f = spread(x), spread(2 * x), spread(3 * x), spread(-x), spread(1), spread(2)
+    a, b, c, d, e, f = (
+        broadcast(x),
+        broadcast(2 * x),
+        broadcast(3 * x),
+        broadcast(-x),
+        broadcast(1),
+        broadcast(2),
+    )
     for _ in range(rounds):
         a, b, c, d, e, f = a * x + x, b * x + x, c * x + x, d * x + x, e * x + x, f * x + x
     return any_lane(a + b + c + d + e + f > 0)
@@ -50,7 +57,14 @@ def _multiply_and_add(rounds, x):
 @numba.njit
 def _multiply_and_add_wide(rounds, x):
     """Twice the chains, for a processor that holds a whole block in one register."""
-    a, b, c, d, e, f = spread(x), spread(2 * x), spread(3 * x), spread(-x), spread(1), spread(2)
+    a, b, c, d, e, f = (
+        broadcast(x),
+        broadcast(2 * x),
+        broadcast(3 * x),
+        broadcast(-x),
+        broadcast(1),
+        broadcast(2),
+    )
     g, h, i, j, k, m = a + 5, b + 5, c + 5, d + 5, e + 7, f + 7
     for _ in range(rounds):
         a, b, c, d, e, f = a * x + x, b * x + x, c * x + x, d * x + x, e * x + x, f * x + x

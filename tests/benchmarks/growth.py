@@ -8,9 +8,9 @@ from itertools import cycle
 
 import numpy as np
 
-from kernels.lanes import WIDTH
-from sweep.model.reading import study_from
-from sweep.model.writing import as_table
+from kernels.runtime.lanes import WIDTH
+from sweep.model.reader import study_from
+from sweep.model.writer import as_table
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 PLANS = [(5, 3), (10, 6), (18, 11)]  # bays; the first is the midrise itself

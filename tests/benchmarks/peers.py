@@ -24,7 +24,7 @@ from pymoo.termination.max_time import TimeBasedTermination
 
 import sweep
 from kernels.constants import COST, PASSED, VIOLATION
-from kernels.lanes import WIDTH
+from kernels.runtime.lanes import WIDTH
 from sweep.lowering.model import Model
 from sweep.search.starts import Starts
 from tests.benchmarks.timing import example

@@ -11,9 +11,9 @@ import os
 import numpy as np
 import openseespy.opensees as ops
 
-from kernels.lanes import WIDTH
-from kernels.runner import Step
-from kernels.ultimate import capacity, members, pushover, reinforcing
+from kernels.pushover import bar_requests, capacity, displacement_control, members
+from kernels.runtime.lanes import WIDTH
+from kernels.runtime.runner import Step
 from tests import frames
 from tests.benchmarks.timing import seconds
 from tests.validation.plane_frames import PlaneFrames
@@ -153,10 +153,12 @@ def our_curve(result):
 def our_seconds(result):
     """Of one variant in a full block: its members' stiffness and strength, and one push."""
     model = result._solution.model
-    workspace, route, way = model.solved(), model.ultimate.route, model.ultimate.shakings[0].ways[0]
-    stages = [(reinforcing.begin_design, route), (reinforcing.open_round, route)]
+    workspace, route, way = model.solved(), model.ultimate.route, model.ultimate.cases[0].ways[0]
+    stages = [(bar_requests.begin_design, route), (bar_requests.open_round, route)]
     stages += [(members.set_members, way.plane), (capacity.load_to_collapse, way)]
-    program = model.program(Step(*step) for step in [*stages, (pushover.push_over, way.collapse)])
+    program = model.program(
+        Step(*step) for step in [*stages, (displacement_control.push_over, way.collapse)]
+    )
     variants = np.zeros((20 * WIDTH, 0), np.int16)
     program.compile()
     return seconds(program.run, workspace, variants) / len(variants)

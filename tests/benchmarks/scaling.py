@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from tests.support import RCSWEEP, STUDIES, child_environment
 
-SPEED_UP, MOST_MEGABYTES, MOST_GROWTH = 1.8, 1000, 1.1
+SPEED_UP, MAX_MEGABYTES, MAX_GROWTH = 1.8, 1000, 1.1
 #: Makes the office's space 12,960,000 variants.
 MORE = '\n[[vary]]\nwhat = "materials.fc"\nvalues = [21, 24, 27, 30]\n'
 
@@ -63,8 +63,8 @@ def main():
     targets = {
         "the same result from both": all(a.summary == b.summary for a, b in runs.values()),
         f"a speed-up of {SPEED_UP} at {sizes[-1]:,}": one.seconds >= SPEED_UP * two.seconds,
-        f"under {MOST_MEGABYTES} MB": most < MOST_MEGABYTES,
-        f"flat memory (it grew {most / least:.2f} times)": most <= MOST_GROWTH * least,
+        f"under {MAX_MEGABYTES} MB": most < MAX_MEGABYTES,
+        f"flat memory (it grew {most / least:.2f} times)": most <= MAX_GROWTH * least,
     }
     for target, met in targets.items():
         print(f"{'Met' if met else 'MISSED'}: {target}")

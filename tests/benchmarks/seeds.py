@@ -31,10 +31,10 @@ def midrise(seconds):
         result, taken = timed(sweep.optimize, example("midrise"), time=seconds, seed=seed)
         costs.append(row(f"midrise, seed {seed}", result, taken))
         settled &= result.search.locally_optimal
-    spread = max(costs) / min(costs) - 1
-    print(f"Spread {spread:.2%}; no single step improves any: {settled}")
+    broadcast = max(costs) / min(costs) - 1
+    print(f"Spread {broadcast:.2%}; no single step improves any: {settled}")
     print(f"The lower bound is {result.search.lower_bound / min(costs):.0%} of the best")
-    return settled and spread <= SPREAD
+    return settled and broadcast <= SPREAD
 
 
 def office():

@@ -8,9 +8,9 @@ import statistics
 import time
 
 import sweep
-from sweep.model.editing import with_settings
-from sweep.search.engine import start_workers
-from sweep.search.exploring import Sweep, chunk_size
+from sweep.model.edits import with_settings
+from sweep.search.enumeration import Sweep, chunk_size
+from sweep.space.workers import start_workers
 from tests.benchmarks.opensees import SOLVERS, Analysis
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 

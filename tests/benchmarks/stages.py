@@ -12,8 +12,8 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from kernels import runner
-from kernels.lanes import WIDTH
+from kernels.runtime import runner
+from kernels.runtime.lanes import WIDTH
 from tests.benchmarks.timing import example, model_of, random_variants, seconds
 
 BLOCKS, ROUNDS = 32, 7

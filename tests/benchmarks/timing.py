@@ -6,7 +6,7 @@ import numpy as np
 
 import sweep
 from sweep.lowering.model import Model
-from sweep.model.placing import place_members
+from sweep.model.placement import place_members
 from sweep.model.variables import declared_variables
 from tests.support import STUDIES
 

@@ -3,7 +3,7 @@
 import pytest
 
 import sweep
-from sweep.views import terms
+from sweep.words import terms
 from tests import dashboards
 from tests.dashboards import COLUMN, TITLE, page_of
 from tests.runs import hut

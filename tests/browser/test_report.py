@@ -1,8 +1,8 @@
 import pytest
 
 import sweep
+from sweep.common.translation import language
 from sweep.views.report import render_report
-from sweep.views.wording import language
 from tests.buildings import irregular
 
 OVERFLOWING = """() => {

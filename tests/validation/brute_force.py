@@ -20,7 +20,7 @@ COVER = 40
 
 
 def _fitting(width, bar, tie):
-    gap = max(31.25, 1.5 * bar.number)
+    gap = max(31.25, 1.5 * bar.db)
     return int((width - 2 * (COVER + tie.outer) + gap) // (bar.outer + gap))
 
 
@@ -51,7 +51,7 @@ class Girder:
 
     def depth(self, count, tie):
         second = max(count - _fitting(self.b, self.bar, tie), 0)
-        apart = self.bar.outer + max(31.25, 1.5 * self.bar.number)
+        apart = self.bar.outer + max(31.25, 1.5 * self.bar.db)
         return self.D - COVER - tie.outer - self.bar.outer / 2 - apart * second / count
 
     def zone_ratios(self, zone, counts, tie):
@@ -70,7 +70,7 @@ class Girder:
                 bending = max(bending, moment / min(at * FT[term] * j, FC[term] * modulus))
                 shear = self.long_shear + term * self.sway_shear
                 flexural = shear / (counts[face] * self.bar.perimeter * j)
-                average = moment / (at * j) * self.bar.number / (2 * (self.clear - d)) / 0.8
+                average = moment / (at * j) * self.bar.db / (2 * (self.clear - d)) / 0.8
                 if zone == "ends":
                     bond = max(bond, min(flexural, average) / FA[name][term])
         return bending, bond, least
@@ -90,7 +90,7 @@ class Girder:
 
     def cut_off(self, bars, face, zone):
         """The length of the bars added in a zone, and its ratio in splitting by AIJ RC 2018."""
-        db, name = self.bar.number, [*FA][face]
+        db, name = self.bar.db, [*FA][face]
         total, through = getattr(bars, zone)[face], min(bars.ends[face], bars.middle[face])
         d, first = self.depth(total, bars.tie), _fitting(self.b, self.bar, bars.tie)
         redundant, ratio = (total - through) / total * self.clear / 2, 0
@@ -124,7 +124,7 @@ class Girder:
 
     def mass(self, bars):
         """In kg, by the take-off rules, without the side bars."""
-        length, db = 0, self.bar.number
+        length, db = 0, self.bar.db
         for face, (ends, middle) in enumerate(zip(bars.ends, bars.middle, strict=True)):
             overrun = (
                 self.cut_off(bars, face, "ends" if ends > middle else "middle")[0] - self.clear / 4
@@ -137,12 +137,12 @@ class Girder:
     def passing(self, heaviest):
         """Those that could weigh no more than a bound. Crowded legs come second, and D16 last."""
         for ties in (TIES[:2], TIES[2:]):
-            for most_legs, pitches in ((max(2, self.b // 100), PITCHES), (99, [100])):
-                if found := [*self._passing(ties, most_legs, pitches, heaviest)]:
+            for max_legs, pitches in ((max(2, self.b // 100), PITCHES), (99, [100])):
+                if found := [*self._passing(ties, max_legs, pitches, heaviest)]:
                     return found
         return []
 
-    def _passing(self, ties, most_legs, pitches, heaviest):
+    def _passing(self, ties, max_legs, pitches, heaviest):
         for tie in ties:
             layer = _fitting(self.b, self.bar, tie)
             pairs = list(product(range(2, 2 * layer + 1), repeat=2))
@@ -150,7 +150,7 @@ class Girder:
                 [pair for pair in pairs if max(self.zone_ratios(zone, pair, tie)) <= 1]
                 for zone in ("ends", "middle")
             )
-            for end, legs in product(ends, range(2, min(layer, most_legs) + 1)):
+            for end, legs in product(ends, range(2, min(layer, max_legs) + 1)):
                 if self.mass(GirderBars(end, (2, 2), tie, legs, 250)) > 1.5 * heaviest:
                     continue
                 for pitch in pitches:
@@ -197,7 +197,7 @@ class Column:
         return ratio
 
     def shear_and_bond(self, bars, axis):
-        D, b, db = self.sizes[axis], self.sizes[1 - axis], self.bar.number
+        D, b, db = self.sizes[axis], self.sizes[1 - axis], self.bar.db
         d = D - COVER - bars.tie.outer - self.bar.outer / 2
         pw = bars.legs[axis] * bars.tie.area / (b * 100)
         shear = bond = 0
@@ -217,7 +217,7 @@ class Column:
         return shear, bond, 0.002 / pw
 
     def mass(self, bars):
-        main = bars.total * (self.length + (40 + 2 * 35) * self.bar.number) * self.bar.kg_per_m
+        main = bars.total * (self.length + (40 + 2 * 35) * self.bar.db) * self.bar.kg_per_m
         return 1e-3 * (main + np.dot(bars.legs, self.sizes) * self.length / 100 * bars.tie.kg_per_m)
 
     def _fewest_legs(self, counts, tie, axis):

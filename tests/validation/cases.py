@@ -3,7 +3,7 @@
 import tomllib
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 from tests.support import ROOT, STUDIES
 
 E24 = 3.35e4 * (23 / 24) ** 2 * (24 / 60) ** (1 / 3)  #: Ec of Fc24

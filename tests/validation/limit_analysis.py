@@ -44,7 +44,7 @@ class Programme:
         assert found.success, found.message
         return self._named(found.x)
 
-    def least_squares(self, rows):
+    def min_squares(self, rows):
         """The solution that comes nearest to these rows, by Lawson and Hanson's least-distance
         programming (Solving Least Squares Problems, chapter 23).
         """
@@ -140,7 +140,7 @@ def collapse_shear(plane, sign):
         programme = _programme(plane, sign, lambda own: [(0.0, own.strength(forces[own]))])
         shear = programme.maximise("Q")["Q"]
         programme.equal.append(({"Q": 1}, 0.9999 * shear))
-        found = programme.least_squares(list(_energy(plane)))
+        found = programme.min_squares(list(_energy(plane)))
         forces.update({column: found[column, "N"] for column in plane.columns})
     return 1e-3 * shear
 

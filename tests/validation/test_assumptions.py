@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.model.editing import with_settings
-from sweep.model.reading import study_from
+from sweep.model.edits import with_settings
+from sweep.model.reader import study_from
 from tests.validation.cases import (
     COLUMN,
     FOUNDATION,

@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from sweep.views.wording import language, translate
+from sweep.common.translation import language, translate
 from tests.validation.cases import COLUMN, checked, failures, omitted, plain, worst
 
 UNDEFINED = "eccentricity with no torsional stiffness"

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.errors import StudyError
+from sweep.common.errors import StudyError
 from tests.validation.cases import (
     COLUMN,
     FOUNDATION,

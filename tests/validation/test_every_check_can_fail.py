@@ -5,13 +5,13 @@ import re
 
 import pytest
 
+from sweep.checks.solution import Solution
+from sweep.checks.tables import Tables
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
 from sweep.model.variables import Target, Variable
-from sweep.solution import Solution
-from sweep.tables import Tables
 from tests.support import ROOT
 from tests.validation.cases import (
     COLUMN,

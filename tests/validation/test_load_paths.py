@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import sweep
-from sweep.model.writing import as_table
+from sweep.model.writer import as_table
 from tests.validation.cases import (
     FOUNDATION,
     GIRDER,

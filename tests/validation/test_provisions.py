@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from sweep.model.writing import as_table
+from sweep.model.writer import as_table
 from tests.validation.cases import (
     COLUMN,
     FOUNDATION,

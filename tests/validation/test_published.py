@@ -1,6 +1,6 @@
 import pytest
 
-from tests.validation.published.page import PAGE, TABLES, block
+from tools.validation_page import PAGE, TABLES, block
 
 
 @pytest.mark.parametrize("name", TABLES)

@@ -10,7 +10,7 @@ def command(
 ) -> None:
     """Analyse the sizes as written, check the bars that are given, and design the rest."""
     with running(lang, as_json):
-        from sweep.checking import check, load
+        from sweep.checks.design import check, load
 
         result = check(load(file), method=method)
         if as_json:

@@ -26,10 +26,10 @@ def command(
     with running(lang, as_json):
         import webbrowser
 
-        from sweep.runs.opening import open_run
-        from sweep.views.console import tell
+        from sweep.common.progress import tell
+        from sweep.common.translation import say
+        from sweep.runs.stored_run import open_run
         from sweep.views.dashboard import write_dashboard
-        from sweep.views.wording import say
 
         path = write_dashboard(open_run(run))
         tell(say("Wrote {path}", path=path))

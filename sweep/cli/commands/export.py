@@ -35,10 +35,10 @@ def command(
 ) -> None:
     """Write the calculation report, Excel, CSV or ST-Bridge, by the extension of --out."""
     with running(lang, as_json):
-        from sweep.exchange.exporting import Request, export
+        from sweep.cli.export_request import Request, export
+        from sweep.common.translation import say, translate
         from sweep.views.console import console
         from sweep.views.terminal.design import caveats, verdict
-        from sweep.views.wording import say, translate
 
         result, notes = export(Request(file, out, method, table, into, force))
         if as_json:

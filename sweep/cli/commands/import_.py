@@ -22,12 +22,13 @@ def command(
 ) -> None:
     """Turn an ST-Bridge model into a study file."""
     with running(lang, as_json):
-        from sweep.exchange.stbridge.flooring import FloorLoads
-        from sweep.exchange.stbridge.importing import import_model
+        from sweep.exchange.stbridge.read.importer import import_model
+        from sweep.exchange.stbridge.read.slabs import FloorLoads
         from sweep.model import fields as f
+        from sweep.starter.files import refuse_to_replace, save_study
         from sweep.starter.options import checked_options
-        from sweep.starter.saving import refuse_to_replace, save_study, show_next_steps
         from sweep.views.terminal.imported import import_document, show_import
+        from sweep.views.terminal.next_steps import show_next_steps
 
         given = checked_options(
             use=(f.Use, use),

@@ -27,8 +27,9 @@ def command(
 ) -> None:
     """Write a commented starter study, from spans, storeys and use, or from a template."""
     with running(lang, as_json):
-        from sweep.starter.saving import refuse_to_replace, save_study, show_next_steps
-        from sweep.starter.starting import first_study
+        from sweep.starter.files import refuse_to_replace, save_study
+        from sweep.starter.first_study import first_study
+        from sweep.views.terminal.next_steps import show_next_steps
 
         asked = {"x": x, "y": y, "storeys": storeys, "height": height, "use": use}
         given = {name: value for name, value in asked.items() if value is not None}

@@ -30,9 +30,9 @@ def command(
 ) -> None:
     """Find the best design that passes, by default under both methods. The same command resumes."""
     with running(lang, as_json):
-        from sweep.checking import load
-        from sweep.runs.claiming import DefaultFolder
-        from sweep.search.optimizing import optimize
+        from sweep.api.optimum import optimize
+        from sweep.checks.design import load
+        from sweep.runs.folder import DefaultFolder
 
         result = optimize(
             load(file),

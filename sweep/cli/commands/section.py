@@ -22,8 +22,8 @@ def command(
 ) -> None:
     """Check single sections under given forces, or find their best sizes and bars."""
     with running(lang, as_json):
-        from sweep.outputs import Output, json_text
-        from sweep.sections.designing import section
+        from sweep.cli.outputs import Output, json_text
+        from sweep.sections.design import section
         from sweep.views.section.page import section_page
         from sweep.views.terminal.section import show_sections
 

@@ -32,10 +32,10 @@ def command(
 ) -> None:
     """Change one assumption at a time, and compare with the design as written."""
     with running(lang, as_json):
-        from sweep.checking import load
-        from sweep.outputs import Output, json_text
-        from sweep.sensitivities.comparing import sensitivity
-        from sweep.sensitivities.table import csv_table
+        from sweep.checks.design import load
+        from sweep.cli.outputs import Output, json_text
+        from sweep.exchange.sensitivity_table import csv_table
+        from sweep.sensitivities.comparison import sensitivity
         from sweep.views.sensitivity.page import sensitivity_page
         from sweep.views.terminal.sensitivity import show_sensitivity
 

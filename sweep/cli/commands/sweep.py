@@ -24,9 +24,9 @@ def command(
 ) -> None:
     """Evaluate every variant in full, or a sample of them. The same command resumes a run."""
     with running(lang, as_json):
-        from sweep.checking import load
-        from sweep.runs.claiming import DefaultFolder
-        from sweep.search.exploring import explore
+        from sweep.api.sweeps import explore
+        from sweep.checks.design import load
+        from sweep.runs.folder import DefaultFolder
 
         result = explore(
             load(file),

@@ -15,9 +15,9 @@ from xml.etree.ElementTree import Element, ParseError, TreeBuilder, indent, tost
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
-from sweep.errors import Problem, StudyError, shown
+from sweep.common.errors import Problem, StudyError, shown
 from sweep.model import bounds
-from sweep.model.decoding import decode, folded, read_bytes
+from sweep.model.text import decode, folded, read_bytes
 
 NAMESPACE = "https://www.building-smart.or.jp/dl"
 LARGEST_NUMBER = 1e10  #: a survey coordinate in mm is smaller

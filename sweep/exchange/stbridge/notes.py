@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol, get_args
 
-from sweep.errors import Problem, StudyError
+from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import say
 from sweep.exchange.stbridge.document import Item
-from sweep.views.wording import say
 
 Kind = Literal["warning", "assumed", "simplified", "dropped"]
 KINDS: tuple[Kind, ...] = get_args(Kind)
-MOST_NAMED = 12  #: members in one message
+MAX_NAMED = 12  #: members in one message
 
 
 class Named(Protocol):
@@ -50,7 +50,7 @@ class Place(NamedTuple):
     line: int | None = None
 
 
-def listing(names: list[str], most: int | None = MOST_NAMED) -> str:
+def listing(names: list[str], most: int | None = MAX_NAMED) -> str:
     more = len(names) - len(names[:most])
     return ", ".join(names[:most]) + f", ... (+{more})" * (more > 0)
 
@@ -72,7 +72,7 @@ class Note:
     def names(self) -> list[str]:
         return self.placed_names(0)
 
-    def placed_names(self, most_places: int | None) -> list[str]:
+    def placed_names(self, max_places: int | None) -> list[str]:
         """Such as `G1 ×2 (2F X1:X2/Y1, 2F X1:X2/Y2)`."""
         by_name: dict[str, list[str]] = defaultdict(list)
         for subject in self.subjects:
@@ -81,12 +81,12 @@ class Note:
         for name, places in by_name.items():
             counted = name + f" ×{len(places)}" * (len(places) > 1)
             known = list(dict.fromkeys(filter(None, places)))
-            shown = known and most_places != 0
-            names.append(f"{counted} ({listing(known, most_places)})" if shown else counted)
+            shown = known and max_places != 0
+            names.append(f"{counted} ({listing(known, max_places)})" if shown else counted)
         return names
 
-    def sentence(self, most: int | None = MOST_NAMED, most_places: int = 0) -> str:
-        names = listing(self.placed_names(most_places), most)
+    def sentence(self, most: int | None = MAX_NAMED, max_places: int = 0) -> str:
+        names = listing(self.placed_names(max_places), most)
         return f"{self.text} [{names}]" if self.subjects else self.text
 
 

@@ -8,7 +8,7 @@ Point = tuple[float, float, float]
 Polygon = list[Flat]
 Rectangle = Sequence[tuple[float, float]]  #: the range along each axis
 SPACING = 300.0  #: of the points that stand for a weight
-MOST_POINTS = 30  #: along one side
+MAX_POINTS = 30  #: along one side
 
 
 def turned(point: Point, degrees: float) -> Point:
@@ -68,7 +68,7 @@ def clipped(polygon: Polygon, rectangle: Rectangle) -> Polygon:
 
 
 def _steps(length: float) -> list[float]:
-    count = min(int(length / SPACING) + 1, MOST_POINTS)
+    count = min(int(length / SPACING) + 1, MAX_POINTS)
     return [(k + 0.5) / count for k in range(count)]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from sweep.model.building import Building, Outrigger, Placed, Run
+from sweep.model.building import Building, CantileverRoot, Placed, Run
 from sweep.model.places import Box, Crossing
 
 
@@ -31,7 +31,7 @@ def on_crossing(level: int, at: Crossing) -> Site:
     return Site(level, Box(at, at))
 
 
-def on_root(root: Outrigger) -> Site:
+def on_root(root: CantileverRoot) -> Site:
     return Site(root.level, Box(root.at, root.at), "+-"[root.sign < 0] + "xy"[root.axis])
 
 
@@ -44,7 +44,7 @@ def sites(building: Building) -> Iterator[tuple[Site, Placed[Any]]]:
         yield on_root(root), cantilever
     for bay in building.bays:
         yield from ((Site(bay.level, bay.box), own) for own in (bay.beams, bay.slab) if own)
-    for run, overhang in building.overhangs.items():
-        yield on_run(run), overhang.placed
+    for run, cantilever_slab in building.cantilever_slabs.items():
+        yield on_run(run), cantilever_slab.placed
     for at, footing in building.footings.items():
         yield on_crossing(0, at), footing

@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from sweep.files import write_text
+from sweep.common.files import write_text
+from sweep.common.translation import say
 from sweep.runs import DASHBOARD
-from sweep.runs.opening import StoredRun
-from sweep.views import statements, terms
-from sweep.views.dashboard import searching
+from sweep.runs.stored_run import StoredRun
+from sweep.views.dashboard import search
 from sweep.views.dashboard.answer import answer_of
 from sweep.views.dashboard.data import dashboard_data
 from sweep.views.pages import render_page
-from sweep.views.wording import say
+from sweep.words import statements, terms
 
 #: In the order in which they run.
 _SCRIPTS = (
@@ -34,7 +34,7 @@ def write_dashboard(run: StoredRun, jobs: int | None = None) -> Path:
         view=data,
         result=result,
         answer=answer_of(result, data.best_checks),
-        searching=searching,
+        searching=search,
         terms=terms,
         statements=statements,
         study=run.study,

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from sweep.results import CheckRow
-from sweep.search.results import Design, RunResult, figure_of
-from sweep.views import terms
+from sweep.checks.results import CheckRow
+from sweep.common.translation import say
+from sweep.runs.results import Design, RunResult, figure_of
 from sweep.views.dashboard.labels import label_lines, value_text
-from sweep.views.wording import say
+from sweep.words import terms
 
 GOVERNING = 8  #: how many checks are listed
 

@@ -7,17 +7,16 @@ from itertools import chain
 
 import numpy as np
 
-from kernels.rules.storeys import LEAST_STIFFNESS_RATIO, MOST_ECCENTRICITY
+from kernels.rules.storeys import MAX_ECCENTRICITY, MIN_STIFFNESS_RATIO
+from sweep.checks.results import NOT_IN_JSON, CheckRow
+from sweep.checks.solution import Solution
+from sweep.checks.tables import Tables
 from sweep.lowering.model import Model
 from sweep.model.fields import drift_angle
-from sweep.model.placing import place_members
+from sweep.model.placement import place_members
 from sweep.model.study import FAMILIES, Study
-from sweep.results import NOT_IN_JSON, CheckRow
-from sweep.runs.opening import StoredRun
-from sweep.search.results import figure_of
-from sweep.solution import Solution
-from sweep.tables import Tables
-from sweep.views import statements, terms
+from sweep.runs.results import figure_of
+from sweep.runs.stored_run import StoredRun
 from sweep.views.dashboard import labels
 from sweep.views.dashboard.designs import Designs, designs_of
 from sweep.views.dashboard.detail import Detail, Drawings, counted_checks, detail_of
@@ -25,17 +24,18 @@ from sweep.views.dashboard.geometry import Geometry, geometry_of
 from sweep.views.dashboard.margins import choice_of, margin_designs, with_limit, with_margins
 from sweep.views.dashboard.probes import probes_of
 from sweep.views.dashboard.ratios import CHECK_IDS, rows_of
-from sweep.views.dashboard.reading import readers_of, space_of_best, stored_space, unusable
+from sweep.views.dashboard.run_contents import readers_of, space_of_best, stored_space, unusable
+from sweep.views.dashboard.sample import Thinned, thin
 from sweep.views.dashboard.selection import Reader, Selection
 from sweep.views.dashboard.studies import StudyFiles, study_files
-from sweep.views.dashboard.thinning import Thinned, thin
+from sweep.words import statements, terms
 
 # Budgets, in members summed over designs. They bound the page's size and the time to build it.
 SAMPLE_BUDGET, DRAWING_BUDGET = 800_000, 16_000
 PUSHOVER_WEIGHT = 5  #: what a member counts for where route 3 may be in force
-LEAST_SAMPLE, MOST_SAMPLE = 200, 3000
-MOST_DRAWN = 90
-MOST_THREADS = 4  #: each holds a row group
+MIN_SAMPLE, MAX_SAMPLE = 200, 3000
+MAX_DRAWN = 90
+MAX_THREADS = 4  #: each holds a row group
 
 
 @dataclass(frozen=True)
@@ -84,8 +84,8 @@ def _limits(study: Study) -> dict[str, Limit]:
     drift = drift_angle(study.limits.drift)
     return {
         "drift": Limit(drift, f"≤ {terms.drift_text(drift)}"),
-        "Rs": Limit(LEAST_STIFFNESS_RATIO, f"≥ {LEAST_STIFFNESS_RATIO}"),
-        "Re": Limit(MOST_ECCENTRICITY, f"≤ {MOST_ECCENTRICITY}"),
+        "Rs": Limit(MIN_STIFFNESS_RATIO, f"≥ {MIN_STIFFNESS_RATIO}"),
+        "Re": Limit(MAX_ECCENTRICITY, f"≤ {MAX_ECCENTRICITY}"),
     }
 
 
@@ -97,7 +97,7 @@ def _spread(items: list[int], count: int) -> list[int]:
 
 def _to_draw(thinned: Thinned, objective: str, front: list[int], members: int) -> list[int]:
     """The main front; with room to spare, the objective's other fronts."""
-    count = max(min(DRAWING_BUDGET // members, MOST_DRAWN), 2)
+    count = max(min(DRAWING_BUDGET // members, MAX_DRAWN), 2)
     others = chain.from_iterable(own for pair, own in thinned.fronts.items() if objective in pair)
     spare = max(count // 3 - len(front), 0)
     return _spread(front, count) + _spread(sorted(set(others) - set(front)), spare)
@@ -113,7 +113,7 @@ def _selection(run: StoredRun, model: Model, members: int) -> Selection:
         passing=result.best is not None,
         counts=[len(variable.values) for variable in model.variables],
         answer=choice_of(model, answer.values),
-        sample=min(max(SAMPLE_BUDGET // members, LEAST_SAMPLE), MOST_SAMPLE),
+        sample=min(max(SAMPLE_BUDGET // members, MIN_SAMPLE), MAX_SAMPLE),
     )
 
 
@@ -135,7 +135,7 @@ def dashboard_data(run: StoredRun, jobs: int | None = None) -> DashboardData:
         total = 1
     else:
         readers, total = readers_of(run.result.designs.path, stored.variables)
-    threads = min(jobs or os.cpu_count() or 1, MOST_THREADS)
+    threads = min(jobs or os.cpu_count() or 1, MAX_THREADS)
     thinned = thin(with_margins(readers, total, model, margins), selection, threads)
     total += len(margins)
     rows, choices = thinned.rows, thinned.rows.choices.T

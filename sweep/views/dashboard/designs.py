@@ -8,8 +8,8 @@ import numpy as np
 from sweep.lowering.model import Model
 from sweep.views.dashboard.probes import Probes
 from sweep.views.dashboard.ratios import CHECK_IDS, rate, rows_of
+from sweep.views.dashboard.sample import Thinned
 from sweep.views.dashboard.selection import AXES, Numbers, Rows, on_axes
-from sweep.views.dashboard.thinning import Thinned
 
 #: Enough for what the page prints, and for no two designs of a front to seem the same.
 _DECIMALS = {"cost_jpy": 0, "max_drift": 9, "girder_depth_mm": 0, "sections": 0}

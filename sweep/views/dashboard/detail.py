@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from sweep.governing import governing_storeys
+from sweep.checks.governing import governing_storeys
+from sweep.checks.pushover.tables import ultimate_of
+from sweep.checks.results import CheckRow, SectionRow
+from sweep.checks.solution import Solution
+from sweep.checks.tables import Tables
 from sweep.lowering.ledger import CheckLabel
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
-from sweep.results import CheckRow, SectionRow
-from sweep.solution import Solution
-from sweep.tables import Tables
-from sweep.ultimate.tables import ultimate_of
-from sweep.views import terms
 from sweep.views.dashboard.geometry import Member, small_beams
 from sweep.views.dashboard.moments import Moments, moments_of
 from sweep.views.dashboard.pushovers import Pushover, pushovers_of
 from sweep.views.drawing import Detailing, detailing_of, section_svg
+from sweep.words import terms
 
 DRAWING_SCALE = 0.11  #: pixels for each mm
 

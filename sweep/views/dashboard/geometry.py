@@ -57,9 +57,9 @@ def _members(building: Building) -> Iterator[Member]:
     for root, cantilever in building.cantilevers.items():
         member = _member(building, cantilever, Box(root.at, root.at))
         yield _projecting(member, root.axis, root.sign * (cantilever.entry.length or 0.0))
-    for run, (ledge, sign) in building.overhangs.items():
-        member = _member(building, ledge, run.box)
-        yield _projecting(member, 1 - run.axis, sign * (ledge.entry.length or 0.0))
+    for run, (cantilever_slab, sign) in building.cantilever_slabs.items():
+        member = _member(building, cantilever_slab, run.box)
+        yield _projecting(member, 1 - run.axis, sign * (cantilever_slab.entry.length or 0.0))
 
 
 def geometry_of(building: Building) -> Geometry:

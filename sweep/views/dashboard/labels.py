@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
+from sweep.common.translation import say
 from sweep.model.building import Building
-from sweep.model.editing import written_value
+from sweep.model.edits import written_value
 from sweep.model.variables import Value, Variable
-from sweep.views import terms
 from sweep.views.dashboard.selection import AXES
-from sweep.views.wording import say
+from sweep.words import terms
 
 SET_SIZE = 12  #: the variables that fit across a page
 _KEYS = {

@@ -12,8 +12,8 @@ import numpy as np
 
 from sweep.lowering.model import Model
 from sweep.model.variables import Target, Value, Variable
-from sweep.search.results import RunResult
-from sweep.search.space import Space
+from sweep.runs.results import RunResult
+from sweep.space.variants import Space
 from sweep.views.dashboard.ratios import rows_of
 from sweep.views.dashboard.selection import Reader, Rows
 

@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from kernels.constants import GRAVITY, LATERAL, X, Y
+from sweep.checks.solution import Solution
+from sweep.checks.tables import KNM
 from sweep.model.building import Building
-from sweep.solution import Solution
-from sweep.tables import KNM
 
 DIVISIONS = 32  #: of a span; the peak of a parabola is then read to 0.1 % of M0
 Segments = tuple[tuple[float, ...], ...]

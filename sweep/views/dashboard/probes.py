@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from kernels.runner import Choices
-from sweep.search.polishing import REACH
+from kernels.runtime.runner import Choices
+from sweep.search.final_descent import REACH
 from sweep.views.dashboard.selection import Selection
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from sweep.checks.pushover.results import CapacityRow, CurveRow, MemberRow, PushoverRow, Ultimate
 from sweep.model.study import Study
-from sweep.ultimate.results import CapacityRow, CurveRow, MemberRow, PushoverRow, Ultimate
-from sweep.views import terms, ultimate_terms
+from sweep.words import terms, ultimate_terms
 
 
 @dataclass(frozen=True)

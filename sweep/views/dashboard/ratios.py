@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.constants import FIGURES, GOVERNING, PASSED, ROUNDING
-from kernels.lanes import WIDTH
-from kernels.lanes.arena import Arena
-from kernels.runner import Choices, Figures
+from kernels.runtime.lanes import WIDTH
+from kernels.runtime.lanes.arena import Arena
+from kernels.runtime.runner import Choices, Figures
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
 from sweep.views.dashboard.selection import Rows, on_axes

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import tomlkit
 
-from sweep.model.editing import table_with_values, with_settings
+from sweep.model.edits import table_with_values, with_settings
 from sweep.model.study import Method, Study
-from sweep.model.writing import as_toml, table_as_toml
-from sweep.search.space import Space
+from sweep.model.writer import as_toml, table_as_toml
+from sweep.space.variants import Space
 
 _HEADING = (
     "A design from a run's dashboard. `rcsweep check` designs its bars and gives its figures."

@@ -16,8 +16,8 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from sweep.results import jsonable
-from sweep.views.wording import current_language, say, translate
+from sweep.checks.results import jsonable
+from sweep.common.translation import current_language, say, translate
 
 #: Okabe and Ito's colours, which colour-blind readers can tell apart, and three greys.
 PALETTE = {

@@ -6,8 +6,8 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from sweep.results import CheckResult
-from sweep.views import statements, terms
+from sweep.checks.results import CheckResult
+from sweep.common.translation import current_language, say
 from sweep.views.report.chapters import checks
 from sweep.views.report.chapters.distribution import moment_distribution
 from sweep.views.report.chapters.dvalues import dvalue_method
@@ -18,9 +18,9 @@ from sweep.views.report.chapters.quantities import quantities
 from sweep.views.report.chapters.summary import summary
 from sweep.views.report.chapters.ultimate import ultimate_capacity
 from sweep.views.report.document import Chapter, Failed, chapter
-from sweep.views.report.reading import Reading
+from sweep.views.report.source import Reading
 from sweep.views.report.workings import subjects, ultimate
-from sweep.views.wording import current_language, say
+from sweep.words import statements, terms
 
 _SUBSCRIPT = re.compile(r"_([A-Za-z0-9]+)")
 _LENGTH = re.compile(r"(?<![A-Za-z_])l(?![A-Za-z])")

@@ -7,10 +7,10 @@ they may hold names from the study.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
+from sweep.checks.results import CheckRow
 from sweep.model.check_kinds import UNIT_SCALES
-from sweep.results import CheckRow
-from sweep.views import terms
 from sweep.views.report.sheets import Line
+from sweep.words import terms
 
 
 class Failed(str):

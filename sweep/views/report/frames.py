@@ -7,10 +7,10 @@ from xml.etree.ElementTree import Element
 from kernels.analysis.spans import simple_moment
 from kernels.constants import END, GRAVITY, START, X, Y
 from sweep.model.building import Run, Spot
-from sweep.views import terms
 from sweep.views.drawing import canvas, element, markup
-from sweep.views.report.reading import Reading, State
 from sweep.views.report.sheets import plain
+from sweep.views.report.source import Reading, State
+from sweep.words import terms
 
 T = TypeVar("T")
 Point = tuple[float, float]

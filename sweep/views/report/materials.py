@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kernels.records.materials import Steel
+from sweep.common.translation import say
 from sweep.model.building import Group
 from sweep.model.entries import Member
 from sweep.model.reinforcement import GradeKey, SizeGrade, covers, grades
-from sweep.views import terms
 from sweep.views.report.document import Grid, merged
-from sweep.views.report.reading import Reading
-from sweep.views.wording import say
+from sweep.views.report.source import Reading
+from sweep.words import terms
 
 _USES: dict[GradeKey, str] = {
     "main_bar": "Main bars",

@@ -6,7 +6,7 @@ from kernels.constants import X, Y
 from sweep.model.places import Crossing
 from sweep.views.drawing import canvas, element, markup
 from sweep.views.report.frames import PAGE_WIDTH, Point, polyline
-from sweep.views.report.reading import Reading
+from sweep.views.report.source import Reading
 
 _MARGIN, _TALLEST = 58, 380  # pixels
 _REACH = 20  #: pixels: cantilevers are not drawn to scale
@@ -50,7 +50,7 @@ class _Plan:
             (x, y), reach = self.point(at), sign * _REACH
             return (x + reach, y) if axis == X else (x, y - reach)
 
-        for run, (placed, sign) in self.building.overhangs.items():
+        for run, (placed, sign) in self.building.cantilever_slabs.items():
             if run.level == self.level:
                 tips = [moved(at, 1 - run.axis, sign) for at in run.ends]
                 outline = self.point(run.ends[0]), *tips, self.point(run.ends[1])

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from kernels.constants import END, START
-from kernels.records.members import Span
+from kernels.records.members import SmallBeam
 
 
 class SmallBeamLoads(NamedTuple):
@@ -14,7 +14,7 @@ class SmallBeamLoads(NamedTuple):
     relief: float  #: the multiple of C that the middle takes off M0
 
 
-def small_beam_loads(span: Span) -> SmallBeamLoads:
+def small_beam_loads(span: SmallBeam) -> SmallBeamLoads:
     """The last term is its own weight, which is uniform, and so gives away the multiples."""
     own, length = span.terms[len(span.terms) - 1], span.length
     hogging = [round(moment / (length**2 / 12), 6) for moment in own.hogging]

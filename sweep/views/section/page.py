@@ -4,12 +4,13 @@ from typing import Any
 
 from markupsafe import Markup
 
+from sweep.common.translation import say
 from sweep.sections.file import ColumnSection, Entry, SectionFile, TimberBeam
 from sweep.sections.results import Design, SectionResult
-from sweep.views import drawing, terms
+from sweep.views import drawing
 from sweep.views.pages import PALETTE, plain, render_page
 from sweep.views.section import texts
-from sweep.views.wording import say
+from sweep.words import terms
 
 DRAWN_SIZE = 230  #: pixels, along a section's longer side
 _COLOURS = {"long": PALETTE["blue"], "short": PALETTE["orange"]}

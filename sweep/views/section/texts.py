@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sweep.results import CheckRow
+from sweep.checks.results import CheckRow
+from sweep.common.translation import say
 from sweep.sections.results import Candidate, Design, SectionResult
-from sweep.views import terms
-from sweep.views.wording import say
+from sweep.words import terms
 
 
 class Row(NamedTuple):

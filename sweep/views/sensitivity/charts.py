@@ -3,15 +3,15 @@
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
+from sweep.common.translation import say
 from sweep.sensitivities.changes import is_number
 from sweep.sensitivities.results import ChangeRow, PointRow, SensitivityResult
-from sweep.views import terms
 from sweep.views.pages import PALETTE, plain
 from sweep.views.sensitivity import texts
-from sweep.views.wording import say
+from sweep.words import terms
 
 Figure = dict[str, Any]
-MOST_BARS = 12
+MAX_BARS = 12
 HIGHEST_RATIO = 2.0  #: a check with no capacity would flatten the rest of a plot
 
 
@@ -90,9 +90,7 @@ def _tornado(bars: list[Bar], base: float, digits: int, unit: str) -> Figure:
 
 def tornadoes(result: SensitivityResult) -> Iterator[Tornado]:
     worst = min(result.baseline.max_ratio, HIGHEST_RATIO)
-    if bars := bars_of(result, lambda p: [min(p.held.max_ratio, HIGHEST_RATIO) - worst])[
-        :MOST_BARS
-    ]:
+    if bars := bars_of(result, lambda p: [min(p.held.max_ratio, HIGHEST_RATIO) - worst])[:MAX_BARS]:
         figure = _tornado(bars, worst, 3, say("Ratio"))
         figure["layout"]["shapes"] = [_limit_line("x", result.study.limits.ratio)]
         note = say("The dashed line is the limit. Ratios are cut off at 2.")
@@ -121,7 +119,7 @@ def tornadoes(result: SensitivityResult) -> Iterator[Tornado]:
         ("Qun/Qu", "", "", lambda p: texts.differences(p.shifts.Qun_over_Qu)),
     ]
     for heading, note, unit, moves in plots:
-        if bars := bars_of(result, moves)[:MOST_BARS]:
+        if bars := bars_of(result, moves)[:MAX_BARS]:
             yield Tornado(heading, note, bars, _tornado(bars, 0.0, 1 if unit else 3, unit))
 
 

@@ -1,10 +1,10 @@
 """The page of a sensitivity study."""
 
+from sweep.common.translation import say
 from sweep.sensitivities.results import SensitivityResult
-from sweep.views import terms
 from sweep.views.pages import render_page
 from sweep.views.sensitivity import charts, texts
-from sweep.views.wording import say
+from sweep.words import terms
 
 
 def sensitivity_page(result: SensitivityResult) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from sweep.common.translation import say
 from sweep.model.study import FAMILIES
 from sweep.model.variables import Value
 from sweep.sensitivities.changes import is_number
@@ -16,10 +17,9 @@ from sweep.sensitivities.results import (
     Shifts,
     Threshold,
 )
-from sweep.views import terms
-from sweep.views.wording import say
+from sweep.words import terms
 
-MOST_NAMES = 3  #: that a title lists
+MAX_NAMES = 3  #: that a title lists
 #: By `what`, less its family.
 _KEYS = {
     **dict.fromkeys(("size", "diameter"), "section size"),
@@ -77,7 +77,7 @@ def title(change: ChangeRow) -> str:
     """Such as "Girder G8: added on top"."""
     family, _, key = change.what.partition(".")
     selection = change.change.removeprefix(change.what).strip()
-    if len(change.names) > MOST_NAMES:
+    if len(change.names) > MAX_NAMES:
         brief = say("{first} and {count} more", first=change.names[0], count=len(change.names) - 1)
         selection = selection.replace(",".join(change.names), brief)
     if change.what in _SETTINGS:

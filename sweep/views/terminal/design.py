@@ -7,17 +7,24 @@ from typing import Protocol
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from sweep.checks.pushover.results import Ultimate
+from sweep.checks.results import (
+    CheckResult,
+    CheckRow,
+    Disagreement,
+    NotChecked,
+    Quantities,
+    SectionRow,
+)
+from sweep.common.translation import say, translate
 from sweep.model.check_kinds import CHECKS
 from sweep.model.study import Study
-from sweep.results import CheckResult, CheckRow, Disagreement, NotChecked, Quantities, SectionRow
-from sweep.ultimate.results import Ultimate
-from sweep.views import statements, terms, ultimate_terms
 from sweep.views.console import console
 from sweep.views.terminal.layout import Cell, block, bullets, marked, table
-from sweep.views.wording import say, translate
+from sweep.words import statements, terms, ultimate_terms
 
-MOST_FAILURES = 20
-MOST_DISAGREEMENTS = 5
+MAX_FAILURES = 20
+MAX_DISAGREEMENTS = 5
 
 
 def verdict(result: CheckResult) -> Text:
@@ -101,10 +108,10 @@ def failure_table(result: CheckResult) -> Group:
             *statements.figure_and_limit_texts(row),
             Text(terms.ratio_text(row.ratio), style="bold red"),
         ]
-        for row in failures[:MOST_FAILURES]
+        for row in failures[:MAX_FAILURES]
     )
     parts: list[RenderableType] = [table(headers, rows, "  rrr")]
-    if (more := len(failures) - MOST_FAILURES) > 0:
+    if (more := len(failures) - MAX_FAILURES) > 0:
         parts.append(Text(say("... and {count} more; --json lists them all.", count=more)))
     return block(say("What fails"), *parts)
 
@@ -163,7 +170,7 @@ def _disagreement(row: Disagreement) -> list[Cell]:
 
 def _disagreements(result: CheckResult) -> Group:
     headers = ["", say("Where"), say("hand method"), say("frame method"), say("Difference")]
-    rows = map(_disagreement, result.disagreements[:MOST_DISAGREEMENTS])
+    rows = map(_disagreement, result.disagreements[:MAX_DISAGREEMENTS])
     return block(say("Where the two methods disagree most"), table(headers, rows, "  rrr"))
 
 

@@ -4,12 +4,12 @@ from collections import Counter
 from itertools import groupby
 from typing import Any
 
-from sweep.exchange.stbridge.importing import Imported, title_of
+from sweep.common.translation import language, say
+from sweep.exchange.stbridge.read.importer import Imported, title_of
 from sweep.exchange.stbridge.sites import sites
-from sweep.views import terms
 from sweep.views.console import console
 from sweep.views.terminal.layout import block, bullets, table
-from sweep.views.wording import language, say
+from sweep.words import terms
 
 PLACES_SHOWN = 4  #: for each name in a warning; the study's heading and the JSON have more
 
@@ -49,5 +49,5 @@ def show_import(imported: Imported) -> None:
     out.print(block(say("Members imported"), members))
     for kind, notes in groupby(imported.notes, key=lambda note: note.kind):
         places = PLACES_SHOWN if kind == "warning" else 0
-        out.print(block(title_of(kind), bullets(n.sentence(most_places=places) for n in notes)))
+        out.print(block(title_of(kind), bullets(n.sentence(max_places=places) for n in notes)))
     out.print()

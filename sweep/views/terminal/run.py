@@ -7,16 +7,16 @@ from rich.console import Group, RenderableType
 from rich.text import Text
 
 from sweep import runs
-from sweep.search.results import OBJECTIVES, Design, Relaxation, RunResult
-from sweep.views import statements, terms
+from sweep.common.translation import say, translate
+from sweep.runs.results import OBJECTIVES, Design, Relaxation, RunResult
 from sweep.views.console import console
 from sweep.views.terminal.design import caveats, show_design, verdict
 from sweep.views.terminal.layout import block, bullets, table
 from sweep.views.terminal.search import search_parts
-from sweep.views.wording import say, translate
+from sweep.words import statements, terms
 
-MOST_REJECTIONS = 5
-MOST_LISTED = 6  #: values of a variable
+MAX_REJECTIONS = 5
+MAX_LISTED = 6  #: values of a variable
 
 
 def count_text(count: int) -> str:
@@ -27,7 +27,7 @@ def _variables(result: RunResult, design: Design) -> Group:
     rows = []
     for variable in result.variables:
         values = [str(value) for value in variable.values]
-        listed = values if len(values) <= MOST_LISTED else [*values[:2], "...", values[-1]]
+        listed = values if len(values) <= MAX_LISTED else [*values[:2], "...", values[-1]]
         rows.append([variable.label, str(design.values[variable.label]), ", ".join(listed)])
     headers = [say("Variable"), say("This design"), say("Values")]
     title = say("Variables, derived from the spans and loads" if result.derived else "Variables")
@@ -37,8 +37,8 @@ def _variables(result: RunResult, design: Design) -> Group:
 def _rejections(result: RunResult) -> Group:
     failing = sum(row.count for row in result.rejections)
     counts = [(terms.check_name(row.check), row.count) for row in result.rejections]
-    if rest := sum(count for _, count in counts[MOST_REJECTIONS:]):
-        counts[MOST_REJECTIONS:] = [(say("All other checks"), rest)]
+    if rest := sum(count for _, count in counts[MAX_REJECTIONS:]):
+        counts[MAX_REJECTIONS:] = [(say("All other checks"), rest)]
     rows = ([name, f"{count:,}", f"{100 * count / failing:.1f} %"] for name, count in counts)
     headers = [say("Check"), say("Variants"), say("Share")]
     return block(say("What governs the failing variants"), table(headers, rows, " rr"))

@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from rich.console import Group
 
+from sweep.common.translation import say
 from sweep.model.variables import Value
-from sweep.search.record import Alternative, SearchRecord
-from sweep.search.results import OBJECTIVES, RunResult
-from sweep.views import terms
+from sweep.runs.results import OBJECTIVES, RunResult
+from sweep.runs.search_record import Alternative, SearchRecord
 from sweep.views.terminal.layout import block, bullets, table
-from sweep.views.wording import say
+from sweep.words import terms
 
 
 def _ending(record: SearchRecord) -> str:

@@ -6,13 +6,13 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
+from sweep.common.translation import say
 from sweep.sections.results import SectionResult
-from sweep.views import terms
 from sweep.views.console import console
 from sweep.views.section import texts
 from sweep.views.terminal.design import caveats
 from sweep.views.terminal.layout import Cell, block, marked, table
-from sweep.views.wording import say
+from sweep.words import terms
 
 
 def _cells(row: texts.Row) -> list[Cell]:

@@ -5,22 +5,22 @@ from collections.abc import Iterator
 from rich.console import Group, RenderableType
 from rich.text import Text
 
+from sweep.common.translation import say
 from sweep.sensitivities.changes import is_number
 from sweep.sensitivities.results import ChangeRow, PointRow, SensitivityResult
-from sweep.views import terms
 from sweep.views.console import console
 from sweep.views.sensitivity import texts
 from sweep.views.terminal.design import caveats
 from sweep.views.terminal.layout import Cell, block, bullets, marked, table
-from sweep.views.wording import say
+from sweep.words import terms
 
-MOST_POINTS = 24  #: beyond these, a change shows only its farthest value each way
+MAX_POINTS = 24  #: beyond these, a change shows only its farthest value each way
 
 
 def _shown(result: SensitivityResult, change: ChangeRow) -> list[PointRow]:
     points = [p for p in result.points if p.change == change.change]
     points = [p for p in points if p.value != change.written] or points
-    if len(result.points) <= MOST_POINTS or len(points) < 2 or not is_number(points[0].value):
+    if len(result.points) <= MAX_POINTS or len(points) < 2 or not is_number(points[0].value):
         return points
     if change.written is None or not is_number(change.written):
         return [points[0], points[-1]]

@@ -48,8 +48,8 @@ CASES = [
     (footings.face_moment, (0.2, 2000, 600), 98e6),  # 280 kN × 0.35 m
     (footings.punching_load, (8e5, 2000, 600, 600, 400), 606867),  # A0 = 0.965664 m²
     (footings.punching_capacity, (600, 600, 400, 0.73), 1401406),  # 1.095 × 3656.64 × 350
-    (girders.least_tension_steel, (400, 640, 200e6, 215), 1024),
-    (girders.least_tension_steel, (400, 640, 60.2e6, 215), 666.667),  # 4/3 × 500
+    (girders.min_tension_steel, (400, 640, 200e6, 215), 1024),
+    (girders.min_tension_steel, (400, 640, 60.2e6, 215), 666.667),  # 4/3 × 500
     (girders.yield_moment, (700e3, 640), 403.2e6),
     (girders.small_beam_coefficients, (0, 1), (0.6, 0.6, 0.35)),
     (girders.small_beam_coefficients, (1, 2), (1.3, 0.6, 0.65)),
@@ -95,16 +95,16 @@ CASES = [
     (shear.tie_ratio_needed, (-1, 300), 0.002),
     (shear.design_shear, (100, 80, 1.5, 90, 200), 220),
     (shear.design_shear, (100, 80, 2, 90, 150), 240),
-    (shear.most_stirrup_pitch, (400,), 200),
-    (shear.most_stirrup_pitch, (700,), 250),
-    (shear.most_hoop_pitch, (25,), 100),
-    (slabs.least_thickness, (4000, 6000, 4e-3), 128),  # 0.02 × 8/9 × 1.8 × 4000
-    (slabs.least_thickness, (1500, 1500, 2e-3), 80),
+    (shear.max_stirrup_pitch, (400,), 200),
+    (shear.max_stirrup_pitch, (700,), 250),
+    (shear.max_hoop_pitch, (25,), 100),
+    (slabs.min_thickness, (4000, 6000, 4e-3), 128),  # 0.02 × 8/9 × 1.8 × 4000
+    (slabs.min_thickness, (1500, 1500, 2e-3), 80),
     (slabs.short_way_share, (3000, 6000), 16 / 17),
     (slabs.fixed_slab_deflection, (6e-3, 4000, 20000, 100), 2.4),  # w·l⁴/384EI
-    (slabs.most_pitch, (True, 150), 200),
-    (slabs.most_pitch, (False, 150), 300),
-    (slabs.most_pitch, (False, 80), 240),
+    (slabs.max_pitch, (True, 150), 200),
+    (slabs.max_pitch, (False, 150), 300),
+    (slabs.max_pitch, (False, 80), 240),
     (stiffness.flange_width, (1500, 6000), 525),  # (0.5 - 0.15) × 1500
     (stiffness.flange_width, (4000, 6000), 600),
     (stiffness.approximate_slab_factor, (1,), 1.5),
@@ -124,8 +124,8 @@ CASES = [
     (walls.opening_ratio, (1.89e6, 6000, 3500), 0.3),
     (walls.stiffness_reduction, (0.3,), 0.625),
     (walls.strength_reduction, (0.3, 0.2, 0.55), 0.45),
-    (walls.least_thickness, (2800,), 120),
-    (walls.least_thickness, (4500,), 150),
+    (walls.min_thickness, (2800,), 120),
+    (walls.min_thickness, (4500,), 150),
     (walls.uncracked_shear, (180, 6000, 0.73), 788400),
     (walls.column_share, (600, 520, 1.1, 300, 0.004), 532350),  # 273000 × 1.95
     (walls.cracked_shear, (0.004, 180, 5400, 295, 1e6), 2146960),
@@ -173,13 +173,13 @@ def test_the_young_ratio_steps_down_with_strength():
 )
 def test_each_routes_design_shear_and_minimum_steel(route, values):
     factors = storeys.frame_shear_factor(route), storeys.wall_shear_factor(route)
-    assert (*factors, storeys.least_hoop_ratio(route), storeys.least_wall_ratio(route)) == values
+    assert (*factors, storeys.min_hoop_ratio(route), storeys.min_wall_ratio(route)) == values
 
 
 @pytest.mark.parametrize("bar", bars.BARS.values(), ids=bars.BARS)
 def test_a_bars_figures_agree_with_its_name(bar):
     """A bar is named for its nominal diameter, which is a whole number of eighths of an inch."""
-    diameter = round(bar.number / 3.175) * 3.175
+    diameter = round(bar.db / 3.175) * 3.175
     assert bar.area == approx(0.7854 * diameter**2, rel=0.01)
     assert bar.perimeter == approx(3.1416 * diameter, abs=0.5)
     assert bar.kg_per_m == approx(1e3 * bars.STEEL_DENSITY * bar.area, rel=0.003)

@@ -28,7 +28,7 @@ def test_the_allowable_moment_agrees_with_fibres_from_pure_tension_to_pure_compr
     (sizes, counts, area, dt), (n, fc, ft) = section, limits
     ag = area * len(bar_offsets(sizes, counts, dt))
     gross = math.prod(sizes) if len(sizes) == 2 else math.pi * sizes[0] ** 2 / 4
-    least, most = -ft * ag, columns.most_compression(gross, ag, n, fc, ft)
+    least, most = -ft * ag, columns.max_compression(gross, ag, n, fc, ft)
     forces = [*np.linspace(0.999 * least, 0, 5), *np.linspace(0, 0.999 * most, 12)[1:]]
     expected = [fibre_moment(*section, limits, N) for N in forces]
     assert [our_moment(*section, limits, N) for N in forces] == approx(

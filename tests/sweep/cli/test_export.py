@@ -4,7 +4,7 @@ import pytest
 from openpyxl import load_workbook
 
 import sweep
-from sweep.model.writing import as_toml
+from sweep.model.writer import as_toml
 from tests.buildings import irregular
 from tests.support import STUDIES, rcsweep, strict_json
 

@@ -14,15 +14,15 @@ from tests.support import RCSWEEP, child_environment, rcsweep, strict_json
 
 #: Each command, and a function that it cannot do without.
 COMMANDS = {
-    "check a.toml": "sweep.checking.check",
-    "sweep a.toml": "sweep.search.exploring.explore",
-    "optimize a.toml": "sweep.search.optimizing.optimize",
-    "sensitivity a.toml": "sweep.sensitivities.comparing.sensitivity",
-    "section a.toml": "sweep.sections.designing.section",
-    "dashboard run": "sweep.runs.opening.open_run",
-    "export a.toml --out a.csv": "sweep.exchange.exporting.export",
-    "import a.stb": "sweep.exchange.stbridge.importing.import_model",
-    "init b.toml": "sweep.starter.starting.first_study",
+    "check a.toml": "sweep.checks.design.check",
+    "sweep a.toml": "sweep.api.sweeps.explore",
+    "optimize a.toml": "sweep.api.optimum.optimize",
+    "sensitivity a.toml": "sweep.sensitivities.comparison.sensitivity",
+    "section a.toml": "sweep.sections.design.section",
+    "dashboard run": "sweep.runs.stored_run.open_run",
+    "export a.toml --out a.csv": "sweep.cli.export_request.export",
+    "import a.stb": "sweep.exchange.stbridge.read.importer.import_model",
+    "init b.toml": "sweep.starter.first_study.first_study",
 }
 OPTIMIZE = ["optimize", "a.toml", "--trials", 1, "--jobs", 1, "--method", "hand", "--out", "run"]
 
@@ -30,7 +30,7 @@ OPTIMIZE = ["optimize", "a.toml", "--trials", 1, "--jobs", 1, "--method", "hand"
 @pytest.fixture(autouse=True)
 def _in_a_folder_with_a_study(tmp_path, monkeypatch):
     monkeypatch.setattr("sweep.search.trials.FEWEST", 16)  # the hut has only 8 variants
-    monkeypatch.setattr("sweep.search.alternatives.FEWEST", 16)
+    monkeypatch.setattr("sweep.search.side_searches.FEWEST", 16)
     monkeypatch.chdir(tmp_path)
     written(hut(), Path("a.toml"))
 
@@ -53,7 +53,7 @@ def test_a_fault_of_the_program_exits_3_with_one_line(command, function):
     ],
 )
 def test_a_fault_of_the_machine_is_named(error, english, japanese):
-    with mock.patch("sweep.checking.check", side_effect=error):
+    with mock.patch("sweep.checks.design.check", side_effect=error):
         for lang, expected in (("en", english), ("ja", japanese)):
             done = rcsweep("check", "a.toml", "--lang", lang, faulty=True)
             assert (done.exit_code, done.stdout, expected in done.stderr) == (3, "", True)
@@ -81,12 +81,12 @@ def test_output_that_nobody_reads_is_no_verdict(options):
 @pytest.mark.parametrize(
     "part",
     [
-        "sweep.search.proposing.Proposer.store",
-        "sweep.search.campaign.lower_bound",
-        "sweep.search.campaign.polish",
-        "sweep.search.campaign.variations",
-        "sweep.search.alternatives.explore_from",
-        "sweep.search.proving.sift",
+        "sweep.search.sampler.Proposer.store",
+        "sweep.search.optimization.lower_bound",
+        "sweep.search.optimization.polish",
+        "sweep.search.optimization.variations",
+        "sweep.search.side_searches.explore_from",
+        "sweep.search.proof.sift",
     ],
 )
 def test_the_failure_of_an_optional_part_does_not_lose_the_result(part):
@@ -106,7 +106,7 @@ def test_the_result_is_on_disk_before_the_dashboard_and_the_trials():
         raise MemoryError
 
     with (
-        mock.patch("sweep.search.proposing.Proposer.store", fail),
+        mock.patch("sweep.search.sampler.Proposer.store", fail),
         mock.patch("sweep.views.dashboard.write_dashboard", fail),
     ):
         assert rcsweep(*OPTIMIZE, "--no-fronts").exit_code == 0

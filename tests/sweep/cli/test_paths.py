@@ -48,7 +48,7 @@ def test_a_search_and_all_that_reads_its_folder():
 
 @pytest.mark.parametrize("folder", ["~", "file:a"] if os.name != "nt" else ["~"])
 def test_a_folder_is_never_read_as_the_home_or_an_address(folder, monkeypatch):
-    monkeypatch.setattr("sweep.runs.writing.store_dashboard", lambda *_: None)
+    monkeypatch.setattr("sweep.api.dashboard.store_dashboard", lambda *_: None)
     assert len(sweep.explore(hut(), jobs=1, out=folder).designs.to_frame()) == 8
 
 

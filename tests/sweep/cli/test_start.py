@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from sweep.views.wording import current_language, language, say, translate
+from sweep.common.translation import current_language, language, say, translate
 from tests.support import ROOT, child_environment
 
 HEAVY = ("numba", "numpy", "optuna", "pandas", "plotly", "pyarrow", "pydantic")

@@ -5,8 +5,8 @@ import tomllib
 import pytest
 
 from sweep.lowering.slenderness import slenderest_parts
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
 from tests.support import ROOT
 
 HEIGHT = 6 * 3500

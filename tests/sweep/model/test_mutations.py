@@ -12,7 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import sweep
-from sweep.errors import BadValueError
+from sweep.common.errors import BadValueError
 from sweep.model import notation
 from sweep.model.places import Lines, level_indices
 from sweep.model.study import Grid

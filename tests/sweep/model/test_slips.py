@@ -3,10 +3,10 @@
 import pytest
 
 import sweep
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
-from sweep.views.problems import error_text
-from sweep.views.wording import language
+from sweep.common.error_text import error_text
+from sweep.common.translation import language
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
 from tests.support import STUDIES, rcsweep
 from tests.validation.cases import COLUMN, GIRDER, levels, plain
 

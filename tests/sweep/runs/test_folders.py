@@ -7,10 +7,12 @@ from unittest import mock
 import pytest
 
 import sweep
-from sweep.runs.storing import store_dashboard
-from sweep.search import exploring
+from sweep.api.dashboard import store_dashboard
+from sweep.search import enumeration
 from tests.runs import before_chunk, contents, hut, summary, written
 from tests.support import rcsweep
+
+pytestmark = pytest.mark.usefixtures("own_folder")
 
 FILE, DEFAULT = Path("a.toml"), Path("runs/a-sweep")
 DEARER = {"prices": {"concrete": 30000}}
@@ -58,7 +60,7 @@ def test_somebody_elses_files_are_left_alone(name, options):
 def test_a_folder_in_use_is_refused(monkeypatch, options):
     second = []
     meanwhile = before_chunk(1, lambda: second.append(run(*options)))
-    monkeypatch.setattr(exploring.Sweep, "evaluate", meanwhile)
+    monkeypatch.setattr(enumeration.Sweep, "evaluate", meanwhile)
     first = sweep.explore(sweep.load(FILE), jobs=1, out=DEFAULT)
     assert second[0].exit_code == 2
     assert "another run is using it" in second[0].stderr
@@ -69,7 +71,7 @@ def test_a_finished_run_is_shown_again_without_evaluating(monkeypatch):
     first, before = run(), contents(DEFAULT)
     FILE.write_text("# A comment changes nothing.\n" + FILE.read_text(encoding="utf-8"), "utf-8")
     (DEFAULT / "best.toml").unlink()
-    monkeypatch.delattr(exploring.Sweep, "evaluate")
+    monkeypatch.delattr(enumeration.Sweep, "evaluate")
     again = run()
     assert (again.exit_code, again.stdout, contents(DEFAULT)) == (0, first.stdout, before)
 
@@ -118,7 +120,7 @@ def test_the_variants_of_a_run_with_no_folder_go_with_its_result():
 
 
 def test_a_run_is_reported_without_its_dashboard_and_gets_it_later():
-    with mock.patch("sweep.runs.writing.store_dashboard", store_dashboard):
+    with mock.patch("sweep.api.dashboard.store_dashboard", store_dashboard):
         with mock.patch("sweep.views.dashboard.write_dashboard", side_effect=KeyboardInterrupt):
             first = run()
         assert (first.exit_code, "rcsweep dashboard" in first.stderr) == (0, True)

@@ -10,8 +10,8 @@ import sweep
 from kernels.constants import FIGURES
 from sweep.runs import identity, journal
 from sweep.runs.interrupts import uninterrupted
-from sweep.search import exploring
-from sweep.search.fronts import Variants
+from sweep.search import enumeration
+from sweep.space.fronts import Variants
 from tests.runs import OFFICE, SAMPLES, before_chunk, contents, outcome, summary
 from tests.support import child_environment, rcsweep, strict_json
 
@@ -34,6 +34,8 @@ def in_a_process(mishap):
 from sweep.cli import main
 from sweep.search import exploring
 from tests.runs import before_chunk
+
+pytestmark = pytest.mark.usefixtures("own_folder")
 exploring.chunk_size = lambda *_: 64
 {mishap}
 main()
@@ -46,8 +48,8 @@ main()
 def interrupted(monkeypatch):
     with monkeypatch.context() as patch:
         ctrl_c = before_chunk(4, lambda: signal.raise_signal(signal.SIGINT))
-        patch.setattr(exploring.Sweep, "evaluate", ctrl_c)
-        patch.setattr(exploring, "chunk_size", lambda *_: 64)
+        patch.setattr(enumeration.Sweep, "evaluate", ctrl_c)
+        patch.setattr(enumeration, "chunk_size", lambda *_: 64)
         return rcsweep(*COMMAND, "--json")
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from kernels.constants import FIGURES
-from sweep.search.results import OBJECTIVES
+from sweep.runs.results import OBJECTIVES
 from tests.searches import model_of, passing, quickly, searchable
 
 #: Taken in turn, so that each kind of limit meets several shapes of building.

@@ -7,10 +7,10 @@ import pytest
 
 import sweep
 from kernels.constants import CO2, CONCRETE, COST
-from sweep.model.editing import with_settings
-from sweep.search.landscape import Landscape
+from sweep.model.edits import with_settings
+from sweep.search.encoded_space import Landscape
 from sweep.search.lower_bound import lower_bound
-from sweep.search.proving import bounding
+from sweep.search.proof import bounding
 from tests.runs import small_office
 from tests.searches import model_of, passing, searchable, steps
 from tests.support import STUDIES

@@ -4,7 +4,7 @@ import pytest
 import sweep
 from kernels.constants import COST, FIGURES, REBAR
 from kernels.search.tables import ONE
-from sweep.search.descent import Walker
+from sweep.search.local_search import Walker
 from sweep.search.starts import Starts
 from tests.searches import landscape_of
 from tests.support import STUDIES

@@ -5,8 +5,8 @@ from kernels.constants import FIGURES, SECTIONS, VIOLATION
 from kernels.search.repair import push, sections_over
 from kernels.search.tables import ONE
 from sweep.model.variables import Target, Variable
-from sweep.search.descent import Walker
-from sweep.search.landscape import magnitudes
+from sweep.search.encoded_space import magnitudes
+from sweep.search.local_search import Walker
 from tests.searches import landscape_of, searchable, variants
 
 RULES = {"equal_depth": "level", "column_step": 50, "max_depth": [{"D": 700, "along": "x"}]}

@@ -8,8 +8,8 @@ import pytest
 
 import sweep
 from kernels.constants import COST, FIGURES, PASSED, REBAR
-from sweep.search import campaign, trials
-from sweep.search.descent import Walker
+from sweep.search import optimization, trials
+from sweep.search.local_search import Walker
 from tests.runs import no_dashboards, small_office, written
 from tests.searches import balanced, model_of, passing, quickly, searchable, steps
 from tests.support import rcsweep, strict_json
@@ -90,13 +90,13 @@ def test_ctrl_c_keeps_the_best_and_the_same_call_resumes(tmp_path, undisturbed):
             signal.raise_signal(signal.SIGINT)
         return trials.run_trial(quest, proposal)
 
-    with mock.patch.object(campaign, "run_trial", pressing):
+    with mock.patch.object(optimization, "run_trial", pressing):
         stopped = quickly(wide(), trials=6, out=tmp_path)
     assert (stopped.interrupted, stopped.search.stopped) == (True, "interrupted")
     assert sweep.check(sweep.load(tmp_path / "best.toml")).passed
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
-    with mock.patch.object(campaign, "run_trial", side_effect=trials.run_trial) as counted:
+    with mock.patch.object(optimization, "run_trial", side_effect=trials.run_trial) as counted:
         resumed = quickly(wide(), trials=6, out=tmp_path)
     assert counted.call_count == 2
     assert course(resumed) == course(undisturbed)

@@ -10,10 +10,10 @@ import pytest
 
 import sweep
 from kernels.constants import COST, FIGURES, GOVERNING, PASSED
-from sweep.runs import concluding
-from sweep.search import campaign, proving, trials
-from sweep.search.descent import Walker
-from sweep.search.fronts import LEADERS
+from sweep.runs import summary
+from sweep.search import optimization, proof, trials
+from sweep.search.local_search import Walker
+from sweep.space.fronts import LEADERS
 from tests.runs import hut, small_office, written
 from tests.searches import (
     cramp_derived_depths,
@@ -41,7 +41,7 @@ def hopeless_trials(monkeypatch):
         assert not walker.best.figures[PASSED]
         return trials.outcome_of(walker)
 
-    monkeypatch.setattr(campaign, "run_trial", trial)
+    monkeypatch.setattr(optimization, "run_trial", trial)
 
 
 @pytest.fixture
@@ -56,11 +56,12 @@ def test_the_sizes_as_written_are_never_overlooked():
 
 
 @pytest.mark.usefixtures("hopeless_trials")
-def test_a_variant_that_the_search_for_advice_finds_is_the_answer(monkeypatch, capsys):
-    monkeypatch.setattr(campaign, "single_changes", lambda *_: ())
+def test_a_variant_that_the_search_for_advice_finds_is_the_answer(monkeypatch, caplog):
+    caplog.set_level("INFO", "sweep")
+    monkeypatch.setattr(optimization, "single_changes", lambda *_: ())
     vary = [{"what": "girder.D", "values": [100, 120, 140, 160, 180, 200, 700]}]
     result = quickly(hut(girder=[SHALLOW[0] | {"D": 100}], vary=vary), trials=1)
-    assert "Looking further" in capsys.readouterr().err
+    assert "Looking further" in caplog.text
     assert (list(result.best.values.values()), result.relaxed, result.relax) == ([700], None, ())
     assert result.passing > 0
 
@@ -82,7 +83,7 @@ def test_derived_ranges_rule_out_no_design(tmp_path, monkeypatch):
 
 @pytest.mark.usefixtures("cramped")
 def test_the_study_as_written_is_the_answer_when_nothing_else_is(monkeypatch):
-    monkeypatch.setattr("sweep.runs.writing.advise", mock.Mock(side_effect=KeyboardInterrupt))
+    monkeypatch.setattr("sweep.search.run_writer.advise", mock.Mock(side_effect=KeyboardInterrupt))
     result = quickly(hut(vary=[]), trials=1)
     assert result.best.quantities == result.baseline.quantities
 
@@ -97,9 +98,9 @@ def test_declared_ranges_and_limits_are_kept():
 def test_a_halted_proof_keeps_what_it_has_evaluated():
     model = model_of(searchable(0))
     quest = trials.Quest(model, COST, 1.0, 0)
-    stretch = proving.Stretch(range(quest.starts.landscape.size)[-3000:], np.inf, np.inf)
+    stretch = proof.Stretch(range(quest.starts.landscape.size)[-3000:], np.inf, np.inf)
     with mock.patch.object(quest, "halted", side_effect=[False, False, True]):
-        sifted = proving.sift(quest, stretch)
+        sifted = proof.sift(quest, stretch)
     assert (sifted.whole, 0 < sifted.counts.evaluated <= 512) == (False, True)
     assert sifted.rows.figures[:, PASSED].any() == (sifted.counts.passing > 0)
 
@@ -114,13 +115,13 @@ def test_however_dear_a_passing_design_outranks_a_failing_one():
 def test_another_variant_stands_in_when_all_the_leaders_are_refused(monkeypatch):
     study = hut(vary=[{"what": "girder.D", "values": [*range(500, 1100, 50)]}])
     dearest_leader = np.sort(passing(model_of(study))[1][:, COST])[LEADERS - 1]
-    confirmed = concluding.confirmed
+    confirmed = summary.confirmed
 
     def refusing(*arguments):
         design, text = confirmed(*arguments)
         return replace(design, passed=design.quantities.cost_jpy > dearest_leader + 1), text
 
-    monkeypatch.setattr(concluding, "confirmed", refusing)
+    monkeypatch.setattr(summary, "confirmed", refusing)
     assert sweep.explore(study, jobs=1).best.quantities.cost_jpy > dearest_leader
 
 

@@ -1,7 +1,7 @@
 """Spaces that are tiny, or that vary what is no part of the design."""
 
 import sweep
-from sweep.views.wording import language, translate
+from sweep.common.translation import language, translate
 from tests.runs import hut, no_dashboards, written
 from tests.searches import quickly
 from tests.support import rcsweep

@@ -7,14 +7,14 @@ import pytest
 
 import sweep
 from kernels.constants import FIGURES, MAX_RATIO, PASSED
-from sweep.model.editing import with_settings, with_values, without_bars, written_value
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
-from sweep.search.deriving import derived_variables
+from sweep.model.edits import with_settings, with_values, without_bars, written_value
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
 from sweep.sensitivities import thresholds
 from sweep.sensitivities.changes import Change, changed, declared_changes
 from sweep.sensitivities.probe import Rated, Readings
 from sweep.sensitivities.ready import STUDIES, ready_changes
+from sweep.space.derived_ranges import derived_variables
 from tests.buildings import irregular_table
 from tests.support import STUDIES as EXAMPLES
 

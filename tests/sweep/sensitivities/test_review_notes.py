@@ -5,7 +5,7 @@ independent analysis of the same plane frames.
 import pytest
 
 import sweep
-from sweep.model.editing import with_settings
+from sweep.model.edits import with_settings
 from tests.support import STUDIES
 
 

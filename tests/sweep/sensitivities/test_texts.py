@@ -3,11 +3,11 @@
 import pytest
 
 import sweep
-from sweep.model.editing import with_settings
+from sweep.common.translation import language
+from sweep.model.edits import with_settings
 from sweep.model.variables import KINDS
 from sweep.sensitivities.results import ChangeRow, Curve, Governing, Threshold
 from sweep.views.sensitivity import charts, texts
-from sweep.views.wording import language
 from tests.support import STUDIES
 
 

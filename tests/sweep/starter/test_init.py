@@ -6,10 +6,10 @@ import pytest
 
 import sweep
 from sweep.starter.templates import templates
-from tests import schema
 from tests.support import STUDIES, rcsweep
 from tests.sweep.exchange.stbridge.models import Model
 from tests.sweep.model.test_mutations import EVERYTHING
+from tools import schema
 
 VALIDATOR = jsonschema.Draft7Validator(json.loads(schema.PUBLISHED.read_text(encoding="utf-8")))
 
@@ -100,7 +100,7 @@ def test_nothing_is_replaced_without_force(tmp_path):
 
 
 def test_the_published_schema_is_current():
-    """If not, give each new key a row in docs/study-file.md and run `python -m tests.schema`."""
+    """If not, give each new key a row in docs/study-file.md and run `python -m tools.schema`."""
     assert schema.PUBLISHED.read_text(encoding="utf-8") == schema.schema_text()
     VALIDATOR.check_schema(VALIDATOR.schema)
 

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from sweep.results import SectionRow
+from sweep.checks.results import SectionRow
 from sweep.views.drawing import Detailing, cuts, section_svg
 
 

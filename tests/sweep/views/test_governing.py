@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 from tests.support import ROOT, rcsweep, strict_json
 
 CASE = ROOT / "tests/cases/drift-in-excel.toml"

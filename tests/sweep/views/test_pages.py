@@ -1,8 +1,8 @@
 import json
 import math
 
+from sweep.common.translation import language
 from sweep.views.pages import embedded, phrases, plain, render_page
-from sweep.views.wording import language
 
 MARKUP = "</script><!--<b>G1</b> & %{x}"
 

@@ -2,9 +2,8 @@
 
 import math
 
-from kernels.rules import bars, bond, dvalue, girders, joints, loads, shear, slabs, timber
+from kernels.rules import bars, bond, dvalue, girders, joints, loads, shear, slabs, timber, ultimate
 from kernels.rules.materials import allowable_bond
-from kernels.ultimate import strengths
 from tests.validation.fibres import our_moment
 from tests.validation.published.figure import Figure
 
@@ -51,7 +50,7 @@ def sections():
         shear.shear_span_factor(560, 1, 560, limit)
         for limit in (shear.GIRDER_ALPHA, shear.COLUMN_ALPHA)
     )
-    long, short, least = shear.LONG_TIE_CAP, shear.SHORT_TIE_CAP, shear.LEAST_TIE_RATIO
+    long, short, least = shear.LONG_TIE_CAP, shear.SHORT_TIE_CAP, shear.MIN_TIE_RATIO
     yield Figure("Girder: QA, long", "271.950", _shear(300, 560, girder * 0.73, 195, long))
     yield Figure("Girder: QA, safety", "538.020", _shear(300, 560, girder * 1.095, 490, short))
     yield Figure("Column: QA, long", "160.965", _shear(300, 560, column * 0.73, 195, least))
@@ -59,9 +58,9 @@ def sections():
 
 
 def shear_strength():
-    concrete, ties = strengths.concrete_term(0.01, 24), strengths.tie_term(0.002, 295)
+    concrete, ties = ultimate.concrete_term(0.01, 24), ultimate.tie_term(0.002, 295)
     for name, sigma, value in (("Girder", 0, "840.76"), ("Column at σ0 = 0.4", 0.4, "851.26")):
-        stress = strengths.frame_shear_stress(concrete, 1, sigma, 24) + ties
+        stress = ultimate.frame_shear_stress(concrete, 1, sigma, 24) + ties
         yield Figure(name, value, 1e-3 * stress * 300 * girders.LEVER * 1000)
 
 

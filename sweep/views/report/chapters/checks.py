@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from sweep.checks.results import SectionRow
+from sweep.common.translation import say, translate
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
-from sweep.results import SectionRow
-from sweep.views import drawing, statements, terms
+from sweep.views import drawing
 from sweep.views.report import document as doc
 from sweep.views.report.document import Block, Calculation, Grid, Heading, Note, Worked
-from sweep.views.report.reading import Reading
+from sweep.views.report.source import Reading
 from sweep.views.report.workings import WORKINGS, Subject, worked
-from sweep.views.wording import say, translate
+from sweep.words import statements, terms
 
 _DRAWING_SCALE, _DEEPEST_DRAWING = 0.085, 90.0  #: pixels for each mm, and pixels
 

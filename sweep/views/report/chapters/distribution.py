@@ -7,12 +7,12 @@ from typing import NamedTuple
 from kernels.constants import END, GRAVITY, HAND, START
 from kernels.records.members import Flexure, Joint
 from kernels.rules.walls import FRAMING_STIFFNESS
+from sweep.common.translation import say
 from sweep.model.building import Spot
 from sweep.views.report.chapters.forces import gravity_forces
 from sweep.views.report.document import Block, Grid, Heading, Note, cells
 from sweep.views.report.frames import PlaneFrame, alike, plane_frames
-from sweep.views.report.reading import Reading, State
-from sweep.views.wording import say
+from sweep.views.report.source import Reading, State
 
 _GIRDER_ENDS, _COLUMN_ENDS = ("right girder", "left girder"), ("column above", "column below")
 

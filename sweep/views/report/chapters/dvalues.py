@@ -6,12 +6,12 @@ from kernels.constants import FIXED_BASE, IN_WALL, LATERAL, ON_GIRDERS, PINNED_B
 from kernels.records.frame import Storey
 from kernels.records.members import Column
 from kernels.rules import dvalue
-from sweep.views import terms
+from sweep.common.translation import say
 from sweep.views.report.chapters.forces import seismic_forces
 from sweep.views.report.chapters.preparation import member_headers, standard_rigidity
 from sweep.views.report.document import Block, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.reading import Reading, State
-from sweep.views.wording import say
+from sweep.views.report.source import Reading, State
+from sweep.words import terms
 
 
 def _dvalue(stiffness: float, storey: Storey, standard: float) -> float:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from kernels.constants import END, GRAVITY, LATERAL, START, X, Y
-from sweep.views import terms
+from sweep.common.translation import say, translate
 from sweep.views.report.chapters.preparation import fixed_end_table, member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
 from sweep.views.report.frames import alike, moment_diagram, plane_frames
-from sweep.views.report.reading import Reading, State
-from sweep.views.wording import say, translate
+from sweep.views.report.source import Reading, State
+from sweep.words import terms
 
 
 def _signs() -> Note:

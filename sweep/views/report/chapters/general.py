@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from kernels.constants import BOTTOM, LONG, SHORT, TOP
+from sweep.common.translation import say
 from sweep.model.building import Placed
 from sweep.model.entries import Floor
-from sweep.views import statements, terms
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
 from sweep.views.report.materials import GradeInUse, cover_table, grades_in_use
 from sweep.views.report.plans import key_plan
-from sweep.views.report.reading import Reading
-from sweep.views.wording import say
+from sweep.views.report.source import Reading
+from sweep.words import statements, terms
 
 _CHOICES: dict[str, tuple[str, dict[str | bool, str]]] = {
     "slab_effect": (
@@ -155,7 +155,7 @@ def _materials(reading: Reading) -> Iterator[Block]:
 def _floor_loads(reading: Reading) -> Grid:
     building, rows = reading.building, []
     floors: list[Placed[Floor]] = [bay.slab for bay in building.bays if bay.slab]
-    floors += [overhang.placed for overhang in building.overhangs.values()]
+    floors += [cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()]
     for placed in sorted(dict.fromkeys(floors), key=lambda placed: -placed.level):
         detail = reading.solution.view(reading.model.groups.slab_detail(placed))
         for load in detail.loads:

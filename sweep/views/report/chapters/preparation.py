@@ -6,12 +6,12 @@ from kernels.constants import END, GRAVITY, NORMAL, START, WIND, X, Y
 from kernels.records.members import Girder
 from kernels.rules import loads
 from kernels.rules.stiffness import STANDARD_STIFFNESS
-from sweep.tables import Tables
-from sweep.views import terms
+from sweep.checks.tables import Tables
+from sweep.common.translation import say
 from sweep.views.report.document import Block, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.reading import Reading, State, is_built
 from sweep.views.report.small_beams import small_beam_loads
-from sweep.views.wording import say
+from sweep.views.report.source import Reading, State, is_built
+from sweep.words import terms
 
 _PARTS = ("Floors", "Small beams", "Girders X", "Girders Y", "Columns", "Walls", "Other loads")
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from sweep.views import terms
+from sweep.common.translation import say
 from sweep.views.report.document import Block, Grid, Note
 from sweep.views.report.materials import grades_in_use
-from sweep.views.report.reading import Reading
-from sweep.views.wording import say
+from sweep.views.report.source import Reading
+from sweep.words import terms
 
 
 def _items(reading: Reading) -> Iterator[tuple[str, float, str, float, float]]:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from sweep.results import CheckRow
-from sweep.views import statements, terms
+from sweep.checks.results import CheckRow
+from sweep.common.translation import say, translate
 from sweep.views.report.document import Block, Grid, Heading, Items, judged
-from sweep.views.report.reading import Reading
-from sweep.views.wording import say, translate
+from sweep.views.report.source import Reading
+from sweep.words import statements, terms
 
 
 def _check_table(rows: Iterable[CheckRow]) -> Grid:

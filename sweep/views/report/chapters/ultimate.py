@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from sweep.ultimate.results import JointRow, MemberRow, Ultimate
-from sweep.views import terms, ultimate_terms
+from sweep.checks.pushover.results import JointRow, MemberRow, Ultimate
+from sweep.common.translation import say
 from sweep.views.report.chapters.checks import by_level
 from sweep.views.report.chapters.preparation import member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Items, Note, headed, judged
 from sweep.views.report.frames import alike, plane_frames
 from sweep.views.report.pushovers import hinge_diagram, shear_drift_curves
-from sweep.views.report.reading import Reading
+from sweep.views.report.source import Reading
 from sweep.views.report.workings import Subject
-from sweep.views.wording import say
+from sweep.words import terms, ultimate_terms
 
 
 def _capacities(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:

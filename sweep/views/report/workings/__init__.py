@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from sweep.tables import Tables
-from sweep.views.report.reading import Reading
+from sweep.checks.tables import Tables
 from sweep.views.report.sheets import Line, first_true
+from sweep.views.report.source import Reading
 from sweep.views.report.workings import (
     beam_details,
     beams,

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from kernels.checks import beam_strength as strength
+from kernels.checks import cut_offs
+from kernels.checks.joints import through_stress
 from kernels.constants import BOTTOM, MIDDLE, SHORT, TOP
 from kernels.records.sections import ColumnSection
 from kernels.rules import bars as rules
 from kernels.rules.materials import splitting_strength
-from kernels.sizing import beam_strength as strength
-from kernels.sizing import cut_offs
-from kernels.sizing.joint_checks import through_stress
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.beams import tie_ratio, zone_and_face
 from sweep.views.report.workings.subject import Subject, comparison, working
@@ -28,7 +28,7 @@ def _fit(subject: Subject) -> Iterator[Sheet]:
         first = min(count, bars.per_layer[face][zone])
         s = Sheet(b=section.b, m=max(first, count - first), d_o=bar.outer)
         s.let(c=strength.edge_distance(section, bars))
-        s.let(s=rules.clear_gap(bar.number, frame.settings.aggregate))
+        s.let(s=rules.clear_gap(bar.db, frame.settings.aggregate))
         yield subject.rate(s, "(2·c + m·d_o + (m − 1)·s)/b")
     for zone in range(3):
         s = Sheet(D=section.D, s=0.0)
@@ -76,7 +76,7 @@ def _splitting(subject: Subject) -> Iterator[Sheet]:
     section, (zone, face) = subject.section, zone_and_face(subject)
     bars, d = section.bars, section.depth[face][zone]
     total, outer = bars.count[face][zone], min(bars.count[face][zone], bars.per_layer[face][zone])
-    sheet = Sheet(b=section.b, d=d, d_b=section.bar[face].number, L=section.shortest, m=total)
+    sheet = Sheet(b=section.b, d=d, d_b=section.bar[face].db, L=section.shortest, m=total)
     sheet.let(
         m_c=total - strength.through_bars(bars, face), c=strength.bar_cover(section, bars, face)
     )
@@ -115,7 +115,7 @@ def _columns(subject: Subject) -> Iterator[ColumnSection]:
 def _anchorage(subject: Subject) -> Iterator[Sheet]:
     section, (_, face) = subject.section, zone_and_face(subject)
     for column in _columns(subject):
-        s = Sheet(f_t=section.ft[face][SHORT], d_b=section.bar[face].number, f_b=column.concrete.fb)
+        s = Sheet(f_t=section.ft[face][SHORT], d_b=section.bar[face].db, f_b=column.concrete.fb)
         yield anchorage_ratio(subject, s)
 
 
@@ -129,7 +129,7 @@ THROUGH_BARS = (
 def _through_bars(subject: Subject) -> Iterator[Sheet]:
     section, (end, face) = subject.section, zone_and_face(subject)
     for column in _columns(subject):
-        s = Sheet(d_b=section.bar[face].number, F_c=column.concrete.Fc)
+        s = Sheet(d_b=section.bar[face].db, F_c=column.concrete.Fc)
         yield through_ratio(subject, s.let(σ_t=through_stress(section, face, end)))
 
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from kernels.analysis.spans import middle_deflection, simple_moment, span_peak
+from kernels.checks import beam_strength as strength
 from kernels.constants import BOTTOM, END, GRAVITY, LONG, SHORT, SPOT, START, TOP, ZONE_SPOTS
 from kernels.records.members import Girder
 from kernels.rules import bond, girders, shear, stiffness, storeys
-from kernels.sizing import beam_strength as strength
 from sweep.views.report import formulas
-from sweep.views.report.reading import State, is_built
 from sweep.views.report.sheets import Sheet, first_true
 from sweep.views.report.small_beams import small_beam_loads
+from sweep.views.report.source import State, is_built
 from sweep.views.report.workings.subject import Subject, working
 
 
@@ -176,7 +176,7 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
         force = span.gravity + term * span.lateral
         alpha = shear.shear_span_factor(s["M"], force, d, shear.GIRDER_ALPHA)
         s.line(f"α = min(max(4/(M/({acting}·d) + 1), 1), 2)", "", alpha)
-        if section.unreinforced_web or cap <= shear.LEAST_TIE_RATIO:
+        if section.unreinforced_web or cap <= shear.MIN_TIE_RATIO:
             s.line("Q_A = b·7/8·d·α·f_s", "kN", check.capacity)
         else:
             tie_ratio(s, section.bars.legs, section.bars)
@@ -214,7 +214,7 @@ def _bond(subject: Subject) -> Iterator[Sheet]:
     section, term, (zone, face) = subject.section, subject.index, zone_and_face(subject)
     count, bar = section.bars.count[face][zone], section.bar[face]
     s = Sheet(d=section.depth[face][zone], a_t=count * bar.area, ψ=count * bar.perimeter)
-    s.let(d_b=bar.number, l_0=section.shortest).let("kN", Q=section.end_shear[term])
+    s.let(d_b=bar.db, l_0=section.shortest).let("kN", Q=section.end_shear[term])
     s.let("kNm", M=section.moments[face][zone][term].value)
     s.line("σ_t = M/(a_t·7/8·d)", "N/mm2")
     cover = strength.bar_cover(section, section.bars, face)

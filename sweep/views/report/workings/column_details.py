@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from statistics import fmean
 
+from kernels.checks.joints import cantilever_force, column_through_stress
 from kernels.constants import AXIS_SPOTS, BOTTOM, END, SHORT, START, TOP
 from kernels.records.members import Column
 from kernels.rules import joints
-from kernels.sizing.joint_checks import cantilever_force, column_through_stress
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.beam_details import THROUGH_BARS, anchorage_ratio, through_ratio
 from sweep.views.report.workings.beams import tie_ratio
@@ -45,7 +45,7 @@ def _hoop_ratio(subject: Subject) -> Iterator[Sheet]:
 @working("column.hoop_pitch", "Order art. 77", "At most 15 bar diameters, and at most 100 mm.")
 def _hoop_pitch(subject: Subject) -> Iterator[Sheet]:
     section = subject.section
-    yield subject.rate(Sheet(x=section.bars.pitch, d_b=section.bar.number), "x/min(15·d_b, 100)")
+    yield subject.rate(Sheet(x=section.bars.pitch, d_b=section.bar.db), "x/min(15·d_b, 100)")
 
 
 @working(
@@ -55,7 +55,7 @@ def _hoop_pitch(subject: Subject) -> Iterator[Sheet]:
 )
 def _anchorage(subject: Subject) -> Iterator[Sheet]:
     section = subject.section
-    s = Sheet(f_t=section.ft[SHORT], d_b=section.bar.number, f_b=section.concrete.fb)
+    s = Sheet(f_t=section.ft[SHORT], d_b=section.bar.db, f_b=section.concrete.fb)
     yield anchorage_ratio(subject, s)
 
 
@@ -63,7 +63,7 @@ def _anchorage(subject: Subject) -> Iterator[Sheet]:
 def _through_bars(subject: Subject) -> Iterator[Sheet]:
     section = subject.section
     for node in subject.here(node for column in section.columns for node in column.nodes):
-        s = Sheet(d_b=section.bar.number, F_c=node.column[0].section.concrete.Fc)
+        s = Sheet(d_b=section.bar.db, F_c=node.column[0].section.concrete.Fc)
         yield through_ratio(subject, s.let(σ_t=column_through_stress(section)))
 
 

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from kernels.checks import column_strength as strength
 from kernels.constants import AXIS_SPOTS, END, END_SPOTS, GRAVITY, LONG, SHORT, START
 from kernels.records.members import Column
 from kernels.records.sections import ColumnSection
 from kernels.rules import columns, shear, storeys
-from kernels.sizing import column_strength as strength
-from sweep.views.report.reading import State
 from sweep.views.report.sheets import Sheet, first_true
+from sweep.views.report.source import State
 from sweep.views.report.workings.beams import bond_ratio, tie_ratio, tie_stress
 from sweep.views.report.workings.subject import Subject, working
 
@@ -161,10 +161,10 @@ def _design_shears(subject: Subject, sheet: Sheet, column: Column, axis: int) ->
         yield s.copy().line("Q_D = Q_L + Q_E", "kN", demand)
         s.let(a_g=column_bars(section)["a_g"], σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
         s.let(n=storeys.frame_shear_factor(subject.frame.routes[axis]), h_0=column.clear[axis])
-        s.let("kN", N=min(column.pressing, 0.4 * s["b"] * s["D"] * s["F_c"]))
+        s.let("kN", N=min(column.N_max, 0.4 * s["b"] * s["D"] * s["F_c"]))
         force = 0.5 * s["a_g"] * s["σ_y"]
-        Mu = columns.ultimate_moment(force, s["b"], s["D"], s["F_c"], column.pressing)
-        axial = "0.4·N·D" if column.pressing < 0 else "0.5·N·D·(1 − N/(b·D·F_c))"
+        Mu = columns.ultimate_moment(force, s["b"], s["D"], s["F_c"], column.N_max)
+        axial = "0.4·N·D" if column.N_max < 0 else "0.5·N·D·(1 − N/(b·D·F_c))"
         s.line(f"M_u = 0.8·a_g/2·σ_y·D + {axial}", "kNm", Mu)
         s.agrees &= math.isclose(s["Q_L"] + s["n"] * s["Q_E"], column.elastic_shear[axis])
         yield s.line("Q_D = min(Q_L + n·Q_E, 2·M_u/h_0)", "kN", demand)
@@ -211,7 +211,7 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
 def _bond(subject: Subject) -> Iterator[Sheet]:
     section, term, axis = subject.section, subject.index, subject.spot - AXIS_SPOTS
     s = Sheet(**shear_section(section, axis), ψ=section.bars.count[axis] * section.bar.perimeter)
-    s.let(d_b=section.bar.number, l_0=section.shortest[axis], σ_t=section.ft[term])
+    s.let(d_b=section.bar.db, l_0=section.shortest[axis], σ_t=section.ft[term])
     s.let("kN", Q=section.largest_shear[axis][term].value)
     cover = strength.bar_cover(section, section.bars)
     yield bond_ratio(subject, s, section.concrete.fa[term][1], cover)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from kernels.constants import LONG, SHORT
+from kernels.records.grades import steel_of
 from kernels.rules import footings, materials
 from kernels.sizing.footings import BAR_ALLOWANCE, underside_moment
-from kernels.sizing.grades import steel_of
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.subject import Subject, comparison, working
 
@@ -16,7 +16,7 @@ def _footing(subject: Subject) -> Sheet:
     s.let(h=max(section.top + section.t, subject.frame.settings.footing_depth))
     s.let(a_1=min(section.column), a_2=max(section.column))
     s.let("kN/m2", w=footings.FILL_WEIGHT * s["h"])
-    return s.let("kN", N=section.pressing[term].value).let(
+    return s.let("kN", N=section.N_max[term].value).let(
         "kNm", M=underside_moment(section, section.t, term)
     )
 
@@ -32,7 +32,7 @@ def _pressure(subject: Subject) -> Sheet:
     """σ, under the largest or the least axial force, whichever gives more."""
     section, term, s = subject.section, subject.index, _footing(subject)
     own = s["w"] * s["l"] ** 2
-    forces = s["N"], min(section.lightest[term], s["N"])
+    forces = s["N"], min(section.N_min[term], s["N"])
     pressure, N = max((footings.bearing_pressure(N + own, s["M"], s["l"]), N) for N in forces)
     s.let("kN", N=N)
     if not s["M"]:
@@ -64,8 +64,8 @@ def _bearing(subject: Subject) -> Iterator[Sheet]:
 )
 def _bending(subject: Subject) -> Iterator[Sheet]:
     bar, s = subject.section.bar, _pressure(subject)
-    steel = steel_of(subject.section.steel, bar.number)
-    long = materials.long_term_tension(steel.long, steel.long_thick, bar.number)
+    steel = steel_of(subject.section.steel, bar.db)
+    long = materials.long_term_tension(steel.long, steel.long_thick, bar.db)
     s.let(a=bar.area, f_t=long if subject.index == LONG else steel.short)
     s.line("M_F = (σ − w)·l·(l − a_1)²/8", "kNm", subject.check.demand)
     _depth(s, subject)
@@ -96,7 +96,7 @@ def _punching(subject: Subject) -> Iterator[Sheet]:
 
 @working("footing.uplift", "Equilibrium", "Footing and backfill hold down the least N.")
 def _uplift(subject: Subject) -> Iterator[Sheet]:
-    lightest = subject.section.lightest
+    lightest = subject.section.N_min
     s = _footing(subject).let("kN", N_min=min(lightest[LONG], lightest[SHORT]))
     yield subject.rate(s, "max(−N_min, 0)/(w·l²)")
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from kernels.constants import SHORT
+from kernels.records.grades import steel_of
 from kernels.rules import columns, materials, shear
 from kernels.sizing import pedestals
-from kernels.sizing.grades import steel_of
 from sweep.views.report.sheets import Sheet, first_true
 from sweep.views.report.workings.beams import tie_ratio, tie_stress
 from sweep.views.report.workings.columns import allowable_moments
@@ -27,8 +27,8 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
         pedestal.count,
         pedestals.bar_depth(pedestal),
     )
-    steel = steel_of(section.steel, bar.number)
-    long = materials.long_term_tension(steel.long, steel.long_thick, bar.number)
+    steel = steel_of(section.steel, bar.db)
+    long = materials.long_term_tension(steel.long, steel.long_thick, bar.db)
     s = Sheet(n=concrete.n, f_c=concrete.fc[term], f_t=steel.short if term == SHORT else long)
     s.let(a=bar.area, m_x=count, m_y=count).line("a_g = 4·(m_x − 1)·a", "mm2")
     s.let("kNm", M=subject.check.demand)
@@ -36,7 +36,7 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
     shape = columns.Transformed(
         side, side, dt, s["n"] * s["a_g"], inertia, s["f_c"], s["f_t"] / s["n"]
     )
-    for N in (section.pressing[term].value, section.lightest[term]):
+    for N in (section.N_max[term].value, section.N_min[term]):
         sheets = allowable_moments(
             s.copy().let("kN", N=N), "x", shape, False, subject.check.capacity
         )
@@ -52,7 +52,7 @@ def _shear(subject: Subject) -> Iterator[Sheet]:
     section, pedestal = subject.section, subject.section.pedestal
     s = Sheet(b=pedestal.side, d=pedestal.side - pedestals.bar_depth(pedestal))
     s.let(f_s=section.concrete.fs[SHORT]).let("kN", Q_D=subject.check.demand)
-    s.let(f_w=steel_of(pedestal.tie_steel, pedestal.tie.number).shear_short)
+    s.let(f_w=steel_of(pedestal.tie_steel, pedestal.tie.db).shear_short)
     tie_ratio(s, pedestal.legs, pedestal)
     formula = f"Q_A = b·7/8·d·(f_s + {tie_stress(s, shear.SHORT_TIE_CAP)})"
     yield subject.rate(s.line(formula, "kN", subject.check.capacity), "Q_D/Q_A")

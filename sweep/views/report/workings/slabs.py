@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from kernels.constants import BOTTOM, LONG_WAY, SHORT_WAY, SLAB_SPOTS, TOP, X, Y
+from kernels.records.grades import steel_of
 from kernels.rules import girders, slabs
-from kernels.sizing.grades import steel_of
-from sweep.views.report.reading import is_built
 from sweep.views.report.sheets import Sheet, first_true
+from sweep.views.report.source import is_built
 from sweep.views.report.workings.subject import Subject, working
 
 _SHARE = "l_y⁴/(l_x⁴ + l_y⁴)"
@@ -33,14 +33,21 @@ def _panels(subject: Subject) -> Iterator[tuple[Sheet, Any]]:
 
 
 def _ledges(subject: Subject, any_group: bool = False) -> Iterator[tuple[Sheet, Any]]:
-    every = subject.reading.model.frame.ledges
+    every = subject.reading.model.frame.cantilever_slabs
     own = every if any_group else [x for x in every if x.detail.section is subject.record]
     for state in subject.states():
-        for ledge in map(state.view, own):
-            s = Sheet(l=ledge.length, b=ledge.support.value, Z=state.frame.settings.zone_factor)
-            s.let(t=ledge.detail.section.t, E=ledge.detail.section.concrete.E)
-            s.let("kN/m", P=ledge.tip.slab, P_e=ledge.tip.seismic)
-            yield s.let("kN/m2", w=ledge.load.slab, w_e=ledge.load.seismic), ledge
+        for cantilever_slab in map(state.view, own):
+            s = Sheet(
+                l=cantilever_slab.length,
+                b=cantilever_slab.support.value,
+                Z=state.frame.settings.zone_factor,
+            )
+            s.let(t=cantilever_slab.detail.section.t, E=cantilever_slab.detail.section.concrete.E)
+            s.let("kN/m", P=cantilever_slab.tip.slab, P_e=cantilever_slab.tip.seismic)
+            yield (
+                s.let("kN/m2", w=cantilever_slab.load.slab, w_e=cantilever_slab.load.seismic),
+                cantilever_slab,
+            )
 
 
 def _share(panel: Any) -> str:
@@ -83,7 +90,7 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
     )
     s, mesh = first_true(_moments(subject, way, face)), section.meshes[way][face]
     _depth(s, section, way, face).let(a=mesh.area * mesh.pitch, x=mesh.pitch, n=section.concrete.n)
-    steel = steel_of(section.steel, mesh.number)
+    steel = steel_of(section.steel, mesh.db)
     s.let(f_t=(steel.long, steel.short)[term], f_c=section.concrete.fc[term])
     depth = girders.neutral_axis(1.0, s["d"], mesh.area, 0.0, 0.0, s["n"])
     s.line("x_n = √((n·a/x)² + 2·n·a/x·d) − n·a/x", "mm", depth)
@@ -113,10 +120,10 @@ def _deflection(subject: Subject) -> Iterator[Sheet]:
     for s, panel in _panels(subject):
         s.line(f"δ_e = {_share(panel)}w_e·l_x⁴/(32·E·t³)", "mm")
         yield subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_x/250)")
-    for s, ledge in _ledges(subject):
+    for s, cantilever_slab in _ledges(subject):
         formula = "12·(w_e·l_0/8 + P_e/3)·l_0³/(E·t³)"
-        for back in ledge.back:
-            s.let(l_b=ledge.back_span, t_b=back.section.t)
+        for back in cantilever_slab.back:
+            s.let(l_b=cantilever_slab.back_span, t_b=back.section.t)
             formula += " + 4·(w_e·l/2 + P_e)·l²·l_b/(E·t_b³)"
         s.line("l_0 = l − b/2", "mm").line(f"δ_e = {formula}", "mm")
         yield subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_0/250)")

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
+from kernels.checks.routes import wall_area
 from kernels.constants import END, NORMAL, ROUTE_1, ROUTE_2_1, ROUTE_2_2, SEISMIC
 from kernels.rules import storeys
-from kernels.sizing.routes import wall_area
-from sweep.views.report.reading import State
 from sweep.views.report.sheets import Sheet
+from sweep.views.report.source import State
 from sweep.views.report.workings.subject import Subject, comparison, working
 
 _AREAS = {

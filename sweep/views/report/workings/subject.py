@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from kernels.constants import EITHER_WAY, PLACE, SPOT, SWAYED
 from kernels.records.checks import Check
 from kernels.records.frame import Frame
+from sweep.checks.results import CheckRow
 from sweep.lowering.ledger import CheckLabel
-from sweep.results import CheckRow
-from sweep.views.report.reading import Reading, State
 from sweep.views.report.sheets import RATIO, Sheet
+from sweep.views.report.source import Reading, State
 
 
 @dataclass(frozen=True)

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
+from kernels.checks.column_strength import hoop_stress
+from kernels.checks.columns import hoop_ratio
+from kernels.checks.wall_girders import vertical_shear
 from kernels.constants import GRAVITY, LONG, SHORT
+from kernels.records.grades import steel_of
 from kernels.records.members import Wall
 from kernels.rules import shear, storeys, walls
-from kernels.sizing.column_checks import hoop_ratio
-from kernels.sizing.column_strength import hoop_stress
-from kernels.sizing.grades import steel_of
-from kernels.sizing.wall_girders import vertical_shear
 from kernels.sizing.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
 from sweep.views.report.sheets import Sheet
 from sweep.views.report.workings.columns import column_bars, shear_section
@@ -119,7 +119,7 @@ def _opening(subject: Subject) -> Iterator[Sheet]:
         sheet = _steel_ratio(_design_shear(subject, wall), subject)
         sheet.let(l=wall.length, h=wall.storey.floor_height, l_0=wall.l0, h_0=wall.h0)
         sheet.let(f_t=mesh_stress(subject.section), A_d=trimming.diagonal * trimming.bar.area)
-        sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.number).short)
+        sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.db).short)
         sheet.let(A_v=trimming.vertical * trimming.bar.area)
         sheet.let(A_h=trimming.horizontal * trimming.bar.area)
         piers, beams = 4 * (wall.openings + 1), 4 if len(wall.above) + len(wall.below) else 8
@@ -143,7 +143,7 @@ def _transfer(subject: Subject) -> Iterator[Sheet]:
     section, check = subject.section, subject.check
     if subject.index == LONG:
         s = _steel_ratio(Sheet("kN/m", w=check.demand), subject)
-        s.let(f_t=steel_of(section.steel, section.mesh.number).long)
+        s.let(f_t=steel_of(section.steel, section.mesh.db).long)
         yield subject.rate(s.line("w_A = p_s·t·f_t", "kN/m", check.capacity), "w/w_A")
         return
     for wall, state in product(subject.here(section.walls), subject.states()):

@@ -1,11 +1,12 @@
 """Small ST-Bridge 2.0 models for the tests, written without the product's exporter."""
 
 import math
+import os
 from itertools import pairwise, product
 
 import pytest
 
-from sweep.exchange.stbridge.importing import import_model
+from sweep.exchange.stbridge.read.importer import import_model
 from sweep.exchange.stbridge.sites import sites
 from tests.support import ROOT
 
@@ -27,7 +28,8 @@ _ENDS = {"Column": ("bottom", "top"), "Post": ("bottom", "top")}
 
 def shared(name):
     if not (SHARED / name).is_file():
-        pytest.skip(f"{name} is not in ../shared/st-bridge")
+        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
+        give_up(f"{name} is not in ../shared/st-bridge")
     return SHARED / name
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
-from sweep.exchange.stbridge.writing import write_stbridge
+from sweep.exchange.stbridge.read.importer import import_model
+from sweep.exchange.stbridge.write.design import write_stbridge
 from tests.support import rcsweep, strict_json
 from tests.sweep.exchange.stbridge.models import (
     CASES,

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
+from sweep.exchange.stbridge.read.importer import import_model
 from sweep.model.reinforcement import grade_of
 from tests.sweep.exchange.stbridge.models import (
     BEAM_BARS,

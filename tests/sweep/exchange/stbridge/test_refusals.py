@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
-from sweep.model.writing import unremarked
+from sweep.exchange.stbridge.read.importer import import_model
+from sweep.model.writer import unremarked
 from tests.support import rcsweep, strict_json
 from tests.sweep.exchange.stbridge.models import CASES, Model, shared, tag
 from tests.sweep.model.test_mutations import survives

@@ -6,12 +6,12 @@ import pytest
 from lxml import etree
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
-from sweep.exchange.stbridge.writing import write_stbridge
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
+from sweep.exchange.stbridge.read.importer import import_model
+from sweep.exchange.stbridge.write.design import write_stbridge
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
 from sweep.model.reinforcement import covers, grade_of
-from sweep.model.writing import as_table
+from sweep.model.writer import as_table
 from tests.sweep.exchange.stbridge.models import (
     BEAM_BARS,
     CASES,

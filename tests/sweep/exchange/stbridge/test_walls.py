@@ -3,10 +3,10 @@
 import pytest
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
-from sweep.exchange.stbridge.writing import write_stbridge
-from sweep.model.reading import study_from
-from sweep.model.writing import as_table
+from sweep.exchange.stbridge.read.importer import import_model
+from sweep.exchange.stbridge.write.design import write_stbridge
+from sweep.model.reader import study_from
+from sweep.model.writer import as_table
 from tests.sweep.exchange.stbridge.models import (
     CASES,
     Model,

@@ -1,8 +1,8 @@
 import ast
 from pathlib import Path
 
+from sweep.common.translation import japanese
 from sweep.exchange import stbridge
-from sweep.views.wording import japanese
 
 
 def sentences(file):
@@ -17,7 +17,7 @@ def sentences(file):
 
 def test_every_note_has_its_japanese():
     notes = {
-        text for file in Path(stbridge.__file__).parent.glob("*.py") for text in sentences(file)
+        text for file in Path(stbridge.__file__).parent.rglob("*.py") for text in sentences(file)
     }
     assert len(notes) > 80
     assert notes - set(japanese()) == set()

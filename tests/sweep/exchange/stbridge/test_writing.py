@@ -7,15 +7,15 @@ import pytest
 from lxml import etree
 
 import sweep
-from sweep.exchange.stbridge.importing import import_model
-from sweep.exchange.stbridge.section_writing import section_keys
+from sweep.exchange.stbridge.read.importer import import_model
 from sweep.exchange.stbridge.sites import sites
-from sweep.exchange.stbridge.writing import write_stbridge
-from sweep.model.editing import without_bars
+from sweep.exchange.stbridge.write.design import write_stbridge
+from sweep.exchange.stbridge.write.sections import section_keys
+from sweep.model.edits import without_bars
 from sweep.model.notation import cage
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
-from sweep.model.writing import as_table
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
+from sweep.model.writer import as_table
 from tests.support import STUDIES, rcsweep
 from tests.sweep.exchange.stbridge.models import (
     BEAM_BARS,

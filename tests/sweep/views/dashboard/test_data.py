@@ -7,12 +7,12 @@ import numpy as np
 import pytest
 
 import sweep
-from sweep.model.editing import with_settings
-from sweep.model.placing import place_members
-from sweep.model.reading import study_from
-from sweep.search.space import space_of
+from sweep.model.edits import with_settings
+from sweep.model.placement import place_members
+from sweep.model.reader import study_from
+from sweep.space.variants import space_of
 from sweep.views.dashboard import data as budgets
-from sweep.views.dashboard import searching
+from sweep.views.dashboard import search
 from sweep.views.dashboard.answer import answer_of
 from sweep.views.dashboard.data import dashboard_data
 from sweep.views.dashboard.geometry import geometry_of, small_beams
@@ -176,13 +176,13 @@ def test_frames_across_a_pushover_keep_their_own_axis_and_come_last():
 
 def test_only_a_proof_is_called_one():
     result = dashboards.swept().result
-    assert searching.certainty(result).startswith("Proved")
-    assert "not proved" in searching.certainty(replace(result, proved_optimal=False))
-    assert "interrupted" in searching.certainty(replace(result, interrupted=True))
+    assert search.certainty(result).startswith("Proved")
+    assert "not proved" in search.certainty(replace(result, proved_optimal=False))
+    assert "interrupted" in search.certainty(replace(result, interrupted=True))
     hopeless = dashboards.hopeless().result
-    assert searching.certainty(hopeless).startswith("Every design")
-    assert searching.certainty(replace(hopeless, evaluated=100)).startswith("Not every")
-    assert searching.space_text("34" + "0" * 81) == "3.4 × 10⁸²"
+    assert search.certainty(hopeless).startswith("Every design")
+    assert search.certainty(replace(hopeless, evaluated=100)).startswith("Not every")
+    assert search.space_text("34" + "0" * 81) == "3.4 × 10⁸²"
 
 
 def test_designs_under_a_lower_ratio_limit_are_plotted_and_their_files_reproduce_them():

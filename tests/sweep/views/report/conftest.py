@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.model.reader import study_from
 
 
 @cache

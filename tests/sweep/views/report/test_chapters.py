@@ -5,9 +5,9 @@ import pytest
 from lxml import html
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.common.translation import language
+from sweep.model.reader import study_from
 from sweep.views.report import render_report
-from sweep.views.wording import language
 from tests.buildings import irregular_table
 from tests.sweep.views.report.calculator import figure, tables
 

@@ -6,8 +6,8 @@ from lxml import html
 import sweep
 from sweep.model.check_kinds import CHECKS
 from sweep.views.report import render_report
-from sweep.views.report.reading import Reading
 from sweep.views.report.sheets import Sheet
+from sweep.views.report.source import Reading
 from sweep.views.report.workings import WORKINGS, subjects, ultimate, worked
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions

@@ -7,10 +7,10 @@ from rich.cells import cell_len
 from rich.console import Console
 
 import sweep
-from sweep.model.reading import study_from
+from sweep.common.translation import language
+from sweep.model.reader import study_from
 from sweep.views.terminal import design
 from sweep.views.terminal.layout import bullets
-from sweep.views.wording import language
 from tests.buildings import irregular, irregular_table
 from tests.support import STUDIES, rcsweep_process
 

@@ -1,0 +1,230 @@
+"""What a girder's or small beam's bars provide. Both the choice and the rating read it here."""
+
+from typing import NamedTuple
+
+from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, SIDE, START, TOP
+from kernels.records.frame import Frame
+from kernels.records.grades import steel_of
+from kernels.records.sections import BeamBars, BeamSection, BeamShear
+from kernels.rules import bars as rules
+from kernels.rules import bond, girders, materials, shear, splitting, storeys
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, floor, larger, smaller, where
+
+SIDE_BAR = rules.BARS["D10"].kg_per_m  #: a pair of 腹筋 for each 300 mm of depth, from 600 mm
+
+
+class Row(NamedTuple):
+    """Where the bars of one face lie, in one zone."""
+
+    area: Lanes  #: of one bar
+    first: Lanes  #: d of the first layer
+    spacing: Lanes  #: between the layers
+    per_layer: Lanes
+
+
+@clause
+def edge_distance(section: BeamSection, bars: BeamBars) -> Lanes:
+    """From a side to the main bars."""
+    return section.covers[SIDE] + bars.tie.outer
+
+
+@clause
+def bar_cover(section: BeamSection, bars: BeamBars, face: int) -> Lanes:
+    """The least cover of one face's main bars."""
+    return min(section.covers[face], section.covers[SIDE]) + bars.tie.outer
+
+
+@clause
+def row_of(frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: int) -> Row:
+    bar = section.bar[face]
+    dt = rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
+    if section.dt:
+        dt = broadcast(section.dt)
+    spacing = bar.outer + rules.clear_gap(bar.db, frame.settings.aggregate)
+    return Row(bar.area, section.D - dt - section.inset[face], spacing, bars.per_layer[face][zone])
+
+
+@clause
+def effective_depth(row: Row, count: Lanes) -> Lanes:
+    """d, to the centroid of both layers."""
+    if not any_lane(count > row.per_layer):
+        return row.first
+    return row.first - row.spacing * larger(count - row.per_layer, 0.0) / count
+
+
+@clause
+def depth_of(frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: int) -> Lanes:
+    return effective_depth(row_of(frame, section, bars, face, zone), bars.count[face][zone])
+
+
+@clause
+def min_tension_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
+    moment = section.moments[face][zone][LONG].value
+    return girders.min_tension_steel(section.b, d, moment, section.ft[face][LONG])
+
+
+@clause
+def boundary_steel(section: BeamSection) -> Lanes:
+    """What both faces of a shear wall's girder need together."""
+    return girders.BOUNDARY_STEEL * section.b * section.D
+
+
+@clause
+def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
+    """For the choice of one face's bars. Along a shear wall it has half of the girder's steel,
+    or what the other face's given bars leave.
+    """
+    area = min_tension_steel(section, face, zone, d)
+    if section.frames_wall:
+        other = 0.5 * boundary_steel(section)
+        if section.given[1 - face]:
+            other = section.bars.count[1 - face][zone] * section.bar[1 - face].area
+        area = larger(area, boundary_steel(section) - other)
+    return area
+
+
+@clause
+def peak_stress(section: BeamSection, face: int, zone: int, count: Lanes, d: Lanes) -> Lanes:
+    """What the bars would reach in a great earthquake if they did not yield: σL + 2σE."""
+    peaks = section.moments[face][zone]
+    long, short = peaks[LONG].value, peaks[SHORT].value
+    if zone == MIDDLE:
+        amplified = long + shear.GREAT_EARTHQUAKE * (short - long)
+    else:
+        amplified = section.amplified[face][zone].value
+    moment = larger(amplified, larger(long, short))
+    return moment / girders.steel_moment(count * section.bar[face].area, 1.0, d)
+
+
+@clause
+def allowable_bond(section: BeamSection, bars: BeamBars, face: int, term: int) -> Lanes:
+    thin = materials.thin_cover_factor(bar_cover(section, bars, face), section.bar[face].db)
+    return section.concrete.fa[term][face] * thin
+
+
+@clause
+def bond_limits(
+    section: BeamSection, face: int, fa: Lanes, count: Lanes, d: Lanes
+) -> tuple[Lanes, Lanes]:
+    """The shear that flexural bond allows, and the moment that average bond allows."""
+    bar = section.bar[face]
+    stress = bond.average_bond_stress(fa, bar.db, bond.through_bond_length(section.shortest, d), d)
+    force = bond.flexural_bond_shear(fa, count * bar.perimeter, d)
+    return force, girders.steel_moment(count * bar.area, stress, d)
+
+
+@clause
+def yield_moment(section: BeamSection, face: int, count: Lanes, d: Lanes) -> Lanes:
+    force = count * section.bar[face].area * section.ft[face][SHORT]
+    return girders.yield_moment(force + (face == TOP) * section.slab_force, d)
+
+
+@routine
+def end_strength(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes, Lanes]:
+    """The least d at the ends, for shear, and the larger ΣMy of the two ways to sway."""
+    d, one_way, other_way = section.D, broadcast(0.0), broadcast(0.0)
+    for end in range(2):
+        for face in range(2):
+            depth = depth_of(frame, section, bars, face, end)
+            moment = yield_moment(section, face, bars.count[face][end], depth)
+            d = smaller(d, depth)
+            one_way += (face == end) * moment
+            other_way += (face != end) * moment
+    return d, larger(one_way, other_way)
+
+
+@clause
+def shear_demand(
+    frame: Frame, section: BeamSection, span: BeamShear, term: int, d: Lanes, yielding: Lanes
+) -> tuple[Lanes, Lanes]:
+    """The design shear, and the stress α·fs that the concrete allows against it."""
+    acting, demand = span.gravity, span.gravity
+    if term == SHORT:
+        acting += span.lateral
+        n, hinged = storeys.frame_shear_factor(frame.routes[span.axis]), yielding / span.clear.value
+        demand = larger(
+            shear.design_shear(span.gravity, span.lateral, n, span.simple, hinged), acting
+        )
+    alpha = shear.shear_span_factor(span.moment[term], acting, d, shear.GIRDER_ALPHA)
+    return demand, alpha * section.concrete.fs[term]
+
+
+@clause
+def tie_limits(
+    frame: Frame, section: BeamSection, bars: BeamBars, term: int
+) -> tuple[Lanes, float]:
+    """wft, and the pw up to which ties count."""
+    steel = steel_of(section.tie_steel, bars.tie.db)
+    if term == LONG:
+        return steel.shear_long, frame.settings.long_tie_cap
+    return steel.shear_short, shear.SHORT_TIE_CAP
+
+
+@clause
+def through_bars(bars: BeamBars, face: int) -> Lanes:
+    counts = bars.count[face]
+    return smaller(counts[MIDDLE], smaller(counts[START], counts[END]))
+
+
+@clause
+def leg_holders(bars: BeamBars) -> Lanes:
+    """The bars in each first layer along the whole span: each leg of a stirrup needs one."""
+    fewest = smaller(through_bars(bars, TOP), through_bars(bars, BOTTOM))
+    for face in range(2):
+        for zone in range(3):
+            fewest = smaller(fewest, bars.per_layer[face][zone])
+    return fewest
+
+
+@clause
+def stirrup_length(section: BeamSection, legs: Lanes) -> Lanes:
+    """The concrete's perimeter, as in quantity take-off, and a depth for each inner leg."""
+    return 2 * section.b + legs * section.D
+
+
+@clause
+def added_length(section: BeamSection, bars: BeamBars, face: int, zone: int, span: Lanes) -> Lanes:
+    """Of the bars added in a zone: from the support's face, or each way from mid-span."""
+    bar = section.bar[face]
+    d = section.D - rules.first_layer_depth(section.covers[face], bars.tie.outer, bar.outer)
+    length = larger(bond.added_bar_length(span, d, bar.db), bars.bond_length[face][zone])
+    if len(section.girders):
+        total = bars.count[face][zone]
+        cut = total - through_bars(bars, face)
+        length = larger(splitting.redundant_from(cut, total, span, True) + d, length)
+    return smaller(length, 0.5 * span if zone == MIDDLE else span)
+
+
+@clause
+def cut_off(section: BeamSection, bars: BeamBars, face: int, span: Lanes) -> Lanes:
+    """The longer of the bars added at the two ends."""
+    start = added_length(section, bars, face, START, span)
+    return larger(start, added_length(section, bars, face, END, span))
+
+
+@routine
+def weigh(section: BeamSection, bars: BeamBars) -> None:
+    """The group's steel, with cut-offs, anchorages, splices, stirrups and side bars."""
+    span, mass = section.length / larger(section.spans, 1.0), broadcast(0.0)
+    for face in range(2):
+        bar, counts = section.bar[face], bars.count[face]
+        ends = counts[START] + counts[END]
+        length = section.length * (0.25 * ends + 0.5 * counts[MIDDLE])
+        from_middle = added_length(section, bars, face, MIDDLE, span)
+        for end in (START, END):
+            step = counts[end] - counts[MIDDLE]
+            reach = where(step > 0, added_length(section, bars, face, end, span), from_middle)
+            length += section.spans * abs(step) * (reach - 0.25 * span)
+        length += 0.5 * ends * (section.run_on + section.anchored * rules.ANCHORAGE * bar.db)
+        length += through_bars(bars, face) * section.splices * rules.LAP * bar.db
+        mass += length * bar.kg_per_m
+    bars.main_mass = 1e-3 * mass
+    if not section.unreinforced_web:
+        stirrups = (section.length / bars.pitch + section.spans) * stirrup_length(
+            section, bars.legs
+        )
+        side_bars = 2 * larger(floor(section.D * (1 / 300) + 1e-9) - 1, 0.0) * section.length
+        bars.tie_mass = 1e-3 * (stirrups * bars.tie.kg_per_m + side_bars * SIDE_BAR)
+    else:
+        bars.tie_mass = 0.0

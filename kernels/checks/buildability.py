@@ -1,0 +1,35 @@
+"""The rules under `[limits]` that keep a design buildable. They depend on the sizes alone."""
+
+from kernels.constants import GIRDER_DEPTH, SECTIONS
+from kernels.records.checks import record_ratio
+from kernels.records.frame import Frame
+from kernels.runtime.jit import stage
+from kernels.runtime.lanes import broadcast, floor, larger, where
+
+
+@stage
+def check_buildability(frame: Frame) -> None:
+    for bound in frame.bounds:
+        record_ratio(
+            bound.check, bound.size.value, bound.limit.value + bound.margin, broadcast(bound.tag)
+        )
+    for module in frame.modules:
+        for size in module.sizes:
+            whole = module.step * floor(size.value / module.step + 1e-9)
+            record_ratio(module.check, size.value, whole, broadcast(module.tag))
+    count = broadcast(0.0)
+    for family in frame.distinct:
+        for index in range(len(family)):
+            first, second, fresh = family[index][0].value, family[index][1].value, broadcast(1.0)
+            for earlier in range(index):
+                same = (family[earlier][0].value == first) & (family[earlier][1].value == second)
+                fresh = where(same, 0.0, fresh)
+            count += fresh
+    frame.figures[SECTIONS] = count
+    if frame.max_sections:
+        record_ratio(frame.section_count, count, broadcast(frame.max_sections), broadcast(0.0))
+    deepest = broadcast(0.0)
+    for section in frame.beam_sections:
+        if len(section.girders) and not section.girders[0].on_ground:
+            deepest = larger(deepest, section.D)
+    frame.figures[GIRDER_DEPTH] = deepest

@@ -1,0 +1,187 @@
+"""Rates the joints: their shear, and the bars that are hooked in them or pass through them."""
+
+from kernels.checks import beam_strength
+from kernels.constants import (
+    AXIS_SPOTS,
+    BOTTOM,
+    END,
+    LONG,
+    SHORT,
+    SPOT,
+    START,
+    TERM_CASES,
+    TOP,
+    ZONE_SPOTS,
+    X,
+    Y,
+)
+from kernels.records.checks import record_ratio, record_ratio_where
+from kernels.records.frame import Frame
+from kernels.records.members import Column, Joint, Node, SmallBeam
+from kernels.records.sections import BeamSection, ColumnSection
+from kernels.rules import bond, girders, joints
+from kernels.rules.bars import LARGEST_TIE
+from kernels.rules.shear import GREAT_EARTHQUAKE
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, smaller, where
+
+
+@clause
+def cantilever_force(span: SmallBeam, alone: bool) -> Lanes:
+    """M/j at a cantilever's root: long-term beside a girder that yields, or else its largest."""
+    peaks = span.section.moments[TOP][START]
+    moment = larger(peaks[LONG].value, alone * peaks[SHORT].value)
+    return moment / (girders.LEVER * span.section.depth[TOP][START])
+
+
+@clause
+def _check_shear(column: Column, axis: int) -> None:
+    """One side hogs and the other sags. A cantilever only hogs, and does not confine the joint."""
+    node, section = column.nodes[END], column.section
+    arms, one_way, other_way = 0, broadcast(0.0), broadcast(0.0)
+    j, width, span = broadcast(0.0), broadcast(0.0), 0.0
+    for arm in node.joints[axis].girders:
+        beam, end = arm.section, arm.end
+        if not (arm.pinned or beam.unreinforced_web):
+            hogging, sagging = beam.bar_force[TOP][end], beam.bar_force[BOTTOM][end]
+            one_way += hogging if end == START else sagging
+            other_way += sagging if end == START else hogging
+            depths = beam.depth[TOP][end] + beam.depth[BOTTOM][end]
+            arms, j, width = arms + 1, j + 0.5 * girders.LEVER * depths, width + beam.b
+            span += arm.reach
+    alone = arms == 0
+    for cantilever in node.joints[axis].cantilevers:
+        force = cantilever_force(cantilever, alone)
+        one_way += (cantilever.outward > 0) * force
+        other_way += (cantilever.outward < 0) * force
+        if arms == 0:
+            beam = cantilever.section
+            arms, j, width = 1, girders.LEVER * beam.depth[TOP][START], beam.b
+            span = 2 * cantilever.length
+    if arms == 0:
+        return
+    height, column_shear = 0.5 * column.storey.height, column.design_shear[axis]
+    for upper in node.above:
+        height += 0.5 * upper.storey.height
+        column_shear = 0.5 * (column_shear + upper.design_shear[axis])
+    D, share = section.side[axis], 1 / arms
+    xi = joints.frame_shape(j * share, height, D, span * share)
+    demand = joints.design_joint_shear(larger(one_way, other_way), column_shear, xi)
+    kappa = joints.shape_factor(arms, len(node.above) > 0)
+    bj = joints.joint_width(width * share, section.side[1 - axis], D)
+    capacity = joints.allowable_joint_shear(kappa, section.concrete.fs[SHORT], bj, D)
+    tag = column.tag + (AXIS_SPOTS + axis) * SPOT + TERM_CASES + SHORT
+    record_ratio(section.joint, demand, capacity, tag)
+
+
+@clause
+def hook_room(column: ColumnSection, axis: int, tie_outer: Lanes) -> Lanes:
+    """From a column's face to its far bars."""
+    return column.size[axis] - column.covers[axis] - tie_outer - column.bar.outer
+
+
+@clause
+def roof_hook_room(node: Node, chosen: bool) -> Lanes:
+    """From the soffit of the deepest girder to its top bars; 0 with no girder. Until the stirrups
+    are `chosen`, it allows for the largest.
+    """
+    room = broadcast(0.0)
+    for joint in node.joints:
+        for arm in joint.girders:
+            beam = arm.section
+            tie = beam.bars.tie.outer if chosen else broadcast(LARGEST_TIE)
+            room = larger(room, beam.D - beam.covers[TOP] - tie)
+    return room
+
+
+@clause
+def girder_depth(joint: Joint) -> Lanes:
+    """Of the deepest girder that bends a joint; 0 if none does, or if a wall holds it."""
+    depth = broadcast(0.0)
+    for arm in joint.girders:
+        if not (arm.pinned or arm.section.unreinforced_web or len(joint.walls)):
+            depth = larger(depth, arm.section.D)
+    return depth
+
+
+@clause
+def through_stress(beam: BeamSection, face: int, end: int) -> Lanes:
+    """ft, or less in bars that do not yield in a great earthquake."""
+    count, d = beam.bars.count[face][end], beam.depth[face][end]
+    return smaller(beam.ft[face][SHORT], beam_strength.peak_stress(beam, face, end, count, d))
+
+
+@clause
+def column_through_stress(section: ColumnSection) -> Lanes:
+    """Likewise, from the short-term bending ratio."""
+    used = GREAT_EARTHQUAKE * section.bars.bending[SHORT].ratio
+    return section.ft[SHORT] * smaller(1.0, used)
+
+
+@clause
+def _check_girder_bars(
+    frame: Frame, beam: BeamSection, face: int, end: int, passes: Mask, node: Node, axis: int
+) -> None:
+    """One face's bars pass through the column, or else are hooked in it. A second layer's hooks
+    lie inside the first's.
+    """
+    column, db = node.column[0].section, beam.bar[face].db
+    tag = broadcast(node.tag + (ZONE_SPOTS + 2 * end + face) * SPOT)
+    if any_lane(passes):
+        depth = bond.through_bar_depth(db, through_stress(beam, face, end), column.concrete.Fc)
+        record_ratio_where(passes, beam.through_bars, depth, column.size[axis], tag)
+    if any_lane(lane_not(passes)):
+        row = beam_strength.row_of(frame, beam, beam.bars, face, end)
+        inner = where(beam.bars.count[face][end] > row.per_layer, row.spacing, 0.0)
+        room = hook_room(column, axis, column.bars.tie.outer) - inner
+        length = bond.anchorage_length(bond.HOOKED, beam.ft[face][SHORT], db, column.concrete.fb)
+        record_ratio_where(lane_not(passes), beam.anchorage, length, room, tag)
+
+
+@clause
+def _check_girders(frame: Frame, node: Node, axis: int) -> None:
+    """Top bars run on into whatever lies opposite, and bottom bars into a girder as deep."""
+    joint, never = node.joints[axis], broadcast(0.0) > 0
+    opposite = len(joint.girders) + len(joint.cantilevers) == 2
+    top = lane_not(never) if opposite else never
+    for arm in joint.girders:
+        if not arm.pinned:
+            bottom = never
+            if len(joint.girders) == 2:
+                bottom = joint.girders[0].section.D == joint.girders[1].section.D
+            _check_girder_bars(frame, arm.section, TOP, arm.end, top, node, axis)
+            _check_girder_bars(frame, arm.section, BOTTOM, arm.end, bottom, node, axis)
+    for cantilever in joint.cantilevers:
+        _check_girder_bars(frame, cantilever.section, TOP, START, top, node, axis)
+
+
+@clause
+def _check_column_bars(node: Node) -> None:
+    """They pass through the girders' depth, or at a roof are hooked under the top bars."""
+    section = node.column[0].section
+    if len(node.above) == 0:
+        db, fb = section.bar.db, section.concrete.fb
+        length = bond.anchorage_length(bond.HOOKED, section.ft[SHORT], db, fb)
+        room = roof_hook_room(node, True)
+        record_ratio_where(room > 0, section.anchorage, length, room, node.tag)
+    elif len(node.below):
+        for axis in (X, Y):
+            depth, tag = girder_depth(node.joints[axis]), node.tag + (AXIS_SPOTS + axis) * SPOT
+            for own in (section, node.above[0].section):
+                stress = column_through_stress(own)
+                needed = bond.through_bar_depth(own.bar.db, stress, section.concrete.Fc)
+                record_ratio_where(depth > 0, own.through_bars, needed, depth, tag)
+
+
+@stage
+def check_joints(frame: Frame) -> None:
+    """A joint in the plane of a shear wall, or at a foundation girder, is not checked for shear."""
+    for node in frame.nodes:
+        if len(node.column):
+            _check_column_bars(node)
+            for axis in (X, Y):
+                _check_girders(frame, node, axis)
+        for column in node.below:
+            for axis in (X, Y):
+                if len(node.joints[axis].walls) == 0:
+                    _check_shear(column, axis)

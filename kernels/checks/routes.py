@@ -1,0 +1,125 @@
+"""The conditions of the design routes: wall and column areas, height and aspect."""
+
+from kernels.constants import (
+    ANY_ROUTE,
+    AXIS_SPOTS,
+    END,
+    NO_ROUTE,
+    NORMAL,
+    ROUNDING,
+    ROUTE_1,
+    ROUTE_2_2,
+    ROUTE_3,
+    SPOT,
+    UNRATED,
+    X,
+    Y,
+)
+from kernels.records.checks import record_ratio, record_ratio_where
+from kernels.records.forces import Loading
+from kernels.records.frame import Frame, Settings
+from kernels.records.members import Wall
+from kernels.rules import storeys
+from kernels.rules.walls import MAX_OPENING
+from kernels.runtime.jit import clause, stage
+from kernels.runtime.lanes import Lanes, Mask, broadcast, larger, where
+
+VARIED = -1  #: as the study's route: a variable sets the one in force
+
+
+@clause
+def wall_area(wall: Wall) -> Lanes:
+    """What a shear wall adds to Aw: nothing if its openings are too wide, or split it."""
+    counts = (wall.h0 < wall.clear_height) & (wall.l0 <= MAX_OPENING * wall.length)
+    return where(counts, wall.section.t * larger(wall.clear_length - wall.l0, 0.0), 0.0)
+
+
+@stage
+def rate_route_areas(loading: Loading) -> None:
+    """Every route's formula, whichever is in force."""
+    frame = loading.frame
+    for index in range(len(frame.storeys)):
+        storey, load = frame.storeys[index], loading.storeys[index]
+        if storey.kind != NORMAL:
+            continue
+        demand = frame.settings.importance * frame.settings.zone_factor * load.weight * load.Ai
+        columns = broadcast(0.0)
+        for column in storey.columns:
+            columns += column.section.area
+        for axis in range(2):
+            walls, Fc = broadcast(0.0), storey.levels[END].concrete.Fc
+            for wall in storey.walls:
+                if wall.axis == axis:
+                    walls += wall_area(wall)
+            for route in range(ROUTE_1, ROUTE_2_2 + 1):
+                strength = storeys.route_strength(route, walls, columns, Fc)
+                record_ratio(storey.areas[route][axis], demand, strength, broadcast(storey.tag))
+
+
+@clause
+def shape_ratio(settings: Settings, route: int, axis: int) -> float:
+    """Height and aspect against a route's limits."""
+    if route == ROUTE_1:
+        return settings.overall_height / storeys.ROUTE_1_HEIGHT
+    aspect = settings.aspects[axis] / storeys.ROUTE_2_ASPECT
+    return max(settings.overall_height / storeys.ROUTE_2_HEIGHT, aspect)
+
+
+@clause
+def _meets(frame: Frame, route: int, axis: int) -> Mask:
+    holds = broadcast(shape_ratio(frame.settings, route, axis)) <= 1 + ROUNDING
+    for storey in frame.storeys:
+        holds &= storey.areas[route][axis].ratio <= 1 + ROUNDING
+        if route != ROUTE_1:
+            worst = larger(storey.stiffness_ratio[axis].ratio, storey.eccentricity[axis].ratio)
+            holds &= worst <= frame.settings.ratio + ROUNDING
+    return holds
+
+
+@clause
+def _first_route(frame: Frame, axis: int) -> Lanes:
+    """`auto`: the first route whose conditions the building meets, or else route 3."""
+    found = broadcast(ROUTE_3)
+    for route in range(ROUTE_2_2, NO_ROUTE, -1):
+        meets = _meets(frame, route, axis)
+        if frame.settings.one_route:
+            meets &= _meets(frame, route, 1 - axis)
+        found = where(meets, route, found)
+    return found
+
+
+@clause
+def _rate_conditions(frame: Frame, axis: int) -> None:
+    """Route 1 does not ask for the stiffness ratio or the eccentricity; in route 3 they raise
+    Fes.
+    """
+    settings, in_force = frame.settings, frame.routes[axis]
+    second, tag = storeys.is_route_2(in_force), broadcast((AXIS_SPOTS + axis) * SPOT)
+    tallest = where(in_force == ROUTE_1, storeys.ROUTE_1_HEIGHT, storeys.ROUTE_3_HEIGHT)
+    tallest = where(second, storeys.ROUTE_2_HEIGHT, tallest)
+    record_ratio(frame.route_height[axis], broadcast(settings.overall_height), tallest, tag)
+    aspect, most = broadcast(settings.aspects[axis]), broadcast(storeys.ROUTE_2_ASPECT)
+    record_ratio_where(second, frame.route_aspect[axis], aspect, most, tag)
+    for storey in frame.storeys:
+        if storey.kind == NORMAL:
+            for route in range(ROUTE_1, ROUTE_2_2 + 1):
+                area, check = storey.areas[route][axis], storey.areas[NO_ROUTE][axis]
+                record_ratio_where(
+                    in_force == route, check, area.demand, area.capacity, area.tag + tag
+                )
+            for check in (storey.stiffness_ratio[axis], storey.eccentricity[axis]):
+                check.ratio = where(second, check.ratio, UNRATED)
+
+
+@stage
+def choose_route(frame: Frame) -> None:
+    """The route in force along each axis, and its conditions."""
+    asked = frame.settings.routes
+    for axis in (X, Y):
+        if asked[axis] == ANY_ROUTE:
+            frame.routes[axis] = _first_route(frame, axis)
+        elif asked[axis] != VARIED:
+            frame.routes[axis] = asked[axis]
+    for axis in (X, Y):
+        if asked[axis] != NO_ROUTE:
+            _rate_conditions(frame, axis)

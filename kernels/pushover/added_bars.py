@@ -1,0 +1,222 @@
+"""Adds main bars where Qu falls short of Qun.
+
+By virtual work, a mechanism's load grows with Σ Mu·θ over its hinges. Each group that yields gets
+the same share more bars; the fractions are carried from group to group, so that few whole bars
+are added.
+"""
+
+from kernels.constants import BOTTOM, END, MIDDLE, NORMAL, SHORT, START, TOP, X, Y
+from kernels.pushover import usage
+from kernels.pushover.bar_requests import ask_column_bars, ask_girder_bars, ask_mesh
+from kernels.pushover.pilotis import hoops_can_suffice, sway_of
+from kernels.pushover.records import Route, Way
+from kernels.records.sections import BeamSection, ColumnSection
+from kernels.rules import girders, ranks, ultimate, ultimate_codes
+from kernels.rules.shear import SHORT_TIE_CAP
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import (
+    Lanes,
+    any_lane,
+    broadcast,
+    ceil,
+    floor,
+    lane_not,
+    larger,
+    smaller,
+    where,
+)
+
+HOPELESS = 3.0  #: a Qun/Qu that more bars are not tried for
+AIM = 1.005  #: a little more than is needed, as another mechanism may take over
+JUST_SHORT = 1.1
+FOUNDATION_STEP = 1.4
+MIN_HELP = 0.5  #: the work of other groups, over that of the columns that would lose a rank
+MINOR = 0.005  #: a group with less than this share of the work gets no bars
+
+
+@clause
+def _shortfall(way: Way) -> Lanes:
+    """What Qu must be multiplied by; 1 where nothing is to be done."""
+    most, limit = broadcast(0.0), way.plane.route.frame.settings.ratio
+    for index in range(len(way.storeys)):
+        if way.plane.tiers[index].storey.kind == NORMAL:
+            most = larger(way.storeys[index].Qun / (limit * way.storeys[index].Qu), most)
+    sound = (way.ready > 0) & (way.collapse.ending != ultimate_codes.DIVERGED)
+    return where(sound & (most > 1) & (most < HOPELESS), AIM * most, 1.0)
+
+
+@clause
+def _bar_force(section: ColumnSection) -> Lanes:
+    return section.bar.area * ultimate.yield_stress(section.ft[SHORT])
+
+
+@routine
+def _gather_gains(way: Way) -> None:
+    """For each group, the work that one more bar would do in the mechanism."""
+    plane, back = way.plane, way.collapse.back
+    for index in range(2):
+        for beams in plane.route.girder_groups:
+            beams.gain[index] = 0.0
+        for columns in plane.route.column_groups:
+            columns.gain[index] = 0.0
+    for girder in plane.girders:
+        section, state = girder.girder.section, girder.member.states[back]
+        for face in (TOP, BOTTOM):
+            stress = ultimate.yield_stress(section.ft[face][SHORT])
+            bar = girders.yield_moment(section.bar[face].area * stress, girder.member.web.depth)
+            for end in range(2):
+                pulled = (1 - 2 * ((face == TOP) == (end == START))) * state.moment[end] > 0
+                girder.group.gain[face] += where(
+                    pulled & (not section.given[face]), bar * state.flow[end], 0.0
+                )
+    for column in plane.columns:
+        group, state = column.strut.group, column.member.states[back]
+        bar = 0.8 * _bar_force(group.section) * group.section.side[column.axis]
+        group.gain[column.axis] += (
+            (not group.section.given) * bar * (state.flow[START] + state.flow[END])
+        )
+    for strut in plane.struts:  # one more in each of two faces
+        group = strut.group
+        bars = 2 * _bar_force(group.section)
+        group.gain[plane.axis] += (not group.section.given) * bars * strut.states[back].flow[START]
+
+
+@clause
+def _end_bars(section: BeamSection, face: int) -> Lanes:
+    return larger(section.bars.count[face][START], section.bars.count[face][END])
+
+
+@clause
+def _has_room(section: BeamSection, face: int) -> Lanes:
+    return where(_end_bars(section, face) < 2 * section.bars.per_layer[face][START], 1.0, 0.0)
+
+
+@clause
+def _spare_bars(section: ColumnSection, axis: int) -> Lanes:
+    """How many more a face may have before pt lowers the column's rank."""
+    count, per_bar = section.bars.count[axis], section.bar.area / section.area
+    spare = broadcast(ultimate_codes.UNLIMITED)
+    for rank in (ultimate_codes.B, ultimate_codes.A):
+        most = floor(ranks.COLUMN_STEEL[rank] / per_bar)
+        spare = where(count <= most, most - count, spare)
+    return spare
+
+
+@clause
+def _whole_bars(
+    owed: Lanes, share: Lanes, count: Lanes, gain: Lanes, total: Lanes
+) -> tuple[Lanes, Lanes]:
+    """How many to add, and the work that is then still owed."""
+    counts = (share > 0) & (gain * count > MINOR * total)
+    owed += where(counts, share * count * gain, 0.0)
+    added = where(counts, larger(ceil(owed / gain), 0.0), 0.0)
+    return added, owed - where(counts, added * gain, 0.0)
+
+
+@routine
+def _add_main_bars(route: Route, work: Lanes) -> None:
+    """Enough to do this much more work. A lower rank raises Qun, so columns keep theirs for as
+    long as bars elsewhere can help.
+    """
+    total, owed = broadcast(0.0), broadcast(0.0)
+    for beams in route.girder_groups:
+        for face in (TOP, BOTTOM):
+            beams.gain[face] *= _has_room(beams.section, face)
+            total += beams.gain[face] * _end_bars(beams.section, face)
+    others, held = total, broadcast(0.0)
+    for columns in route.column_groups:
+        for axis in (X, Y):
+            gain = columns.gain[axis] * columns.section.bars.count[axis]
+            has_room = _spare_bars(columns.section, axis) > 0
+            others += where(has_room, gain, 0.0)
+            held += where(has_room, 0.0, gain)
+    keeps_ranks = others > MIN_HELP * held
+    total = where(keeps_ranks, others, others + held)
+    share = smaller(work / total, 1.0)
+    share = where(work > 0, share, 0.0)
+    for beams in route.girder_groups:
+        section = beams.section
+        for face in (BOTTOM, TOP):
+            added, owed = _whole_bars(
+                owed, share, _end_bars(section, face), beams.gain[face], total
+            )
+            for zone in (START, MIDDLE, END):
+                count = where(added > 0, section.bars.count[face][zone] + added, 0.0)
+                ask_girder_bars(route, section, face, zone, count)
+    for columns in route.column_groups:
+        for axis in (X, Y):
+            count = columns.section.bars.count[axis]
+            spare = where(keeps_ranks, _spare_bars(columns.section, axis), ultimate_codes.UNLIMITED)
+            gain = where(spare > 0, columns.gain[axis], 0.0)
+            added, owed = _whole_bars(owed, share, count, gain, total)
+            added = smaller(spare, added)
+            ask_column_bars(route, columns.section, axis, where(added > 0, count + added, 0.0))
+
+
+@routine
+def _add_wall_bars(way: Way, shortfall: Lanes) -> None:
+    """For each wall's margin if a mesh can give that; or else for the Qu that is needed."""
+    for pushed in way.plane.walls:
+        member, push = pushed.member, way.limit.index
+        start = pushed.struts[START].states[push].moment[START]
+        end = pushed.struts[END].states[push].moment[START]
+        shear = usage.wall_shear(pushed, member.states[push].moment, start, end)
+        demand = shortfall * shear.lateral
+        pw = ultimate.ties_for(demand / member.web.area - shear.stress, member.web.steel)
+        short = (way.by_limit > 0) & (demand > usage.shear_strength(member, shear))
+        ps = where(
+            short, smaller(pw * pushed.thickness / pushed.wall.section.t, SHORT_TIE_CAP), 0.0
+        )
+        margin = member.ratings[way.collapse.back].ties
+        ask_mesh(
+            way.plane.route,
+            pushed.wall.section,
+            where(shortfall > 1, where(margin > 0, margin, ps), 0.0),
+        )
+
+
+@routine
+def _protect_foundations(way: Way, shortfall: Lanes) -> None:
+    """A deep foundation girder has too little length for bond once it yields. With enough bars
+    the columns yield instead.
+    """
+    for pushed in way.plane.girders:
+        section, rating = pushed.girder.section, pushed.member.ratings[way.collapse.back]
+        for face in range(2):
+            if pushed.girder.on_ground and not section.given[face]:
+                count = ceil(FOUNDATION_STEP * _end_bars(section, face))
+                count = where((shortfall > 1) & (rating.cause == ultimate_codes.BOND), count, 0.0)
+                for zone in range(3):
+                    ask_girder_bars(way.plane.route, section, face, zone, count)
+
+
+@clause
+def _piloti_shortfall(way: Way) -> Lanes:
+    """What the strength of a piloti storey must be multiplied by; 1 where nothing is to be done."""
+    most = broadcast(1.0)
+    for piloti in way.plane.pilotis:
+        sway = sway_of(way, piloti)
+        hopeful = hoops_can_suffice(piloti, way.collapse.back)
+        most = larger(where(hopeful, sway.demand / sway.strength, 1.0), most)
+    return where((way.ready > 0) & (most < HOPELESS), most, 1.0)
+
+
+@stage
+def add_bars(way: Way) -> None:
+    """More main bars do not help a frame that fails in shear or in bond, unless it is only just
+    short at a drift limit.
+
+    Where Qu is taken at a drift they do less than virtual work says, so each further addition
+    aims higher.
+    """
+    shortfall = _shortfall(way)
+    if any_lane(shortfall > 1):
+        _add_wall_bars(way, shortfall)
+        _protect_foundations(way, shortfall)
+    just_short = (way.limit.ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
+    fails = (way.unsound > 0) & lane_not(just_short)
+    shortfall = larger(where(fails, 1.0, shortfall), _piloti_shortfall(way))
+    if any_lane(shortfall > 1):
+        _gather_gains(way)
+        way.additions += where(shortfall > 1, 1.0, 0.0)
+        _add_main_bars(way.plane.route, way.additions * (shortfall - 1) * way.collapse.work)

@@ -1,0 +1,124 @@
+"""Bond splitting of the bars as they stand, in groups of girders and in columns."""
+
+from kernels.checks import beam_strength, column_strength
+from kernels.checks.columns import hoop_ratio
+from kernels.constants import BOTTOM, END, FAILED, SHORT, START, TOP
+from kernels.pushover.records import GirderGroup, PushedColumn, Splitting
+from kernels.records.frame import Frame
+from kernels.records.sections import BeamSection
+from kernels.rules import splitting
+from kernels.rules.materials import splitting_strength
+from kernels.rules.ultimate import yield_stress
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smaller, where
+
+
+@clause
+def stirrup_ratio(section: BeamSection) -> Lanes:
+    if section.unreinforced_web:
+        return broadcast(0.0)
+    return section.bars.legs * section.bars.tie.area / (section.b * section.bars.pitch)
+
+
+@routine
+def _rate_layer(
+    frame: Frame, group: GirderGroup, span: Splitting, face: int, end: int, inner: bool
+) -> tuple[Lanes, Lanes]:
+    """One layer at one end, where the second layer is the first to be cut off. Returns the worst
+    ratio of its through bars, and the length that its cut-off bars need.
+    """
+    section, bars, concrete = group.section, group.section.bars, group.section.concrete
+    total, through = bars.count[face][end], beam_strength.through_bars(bars, face)
+    outer = smaller(total, bars.per_layer[face][end])
+    count = total - outer if inner else outer
+    running = through - smaller(through, outer) if inner else smaller(through, outer)
+    stress, db = yield_stress(section.ft[face][SHORT]), section.bar[face].db
+    d, clear = beam_strength.depth_of(frame, section, bars, face, end), span.clear
+    fb = splitting_strength(concrete.Fc, face == TOP, concrete.kind)
+    fb *= splitting.INNER_LAYER if inner else 1.0
+    cover, row = beam_strength.bar_cover(section, bars, face), larger(count, 1.0)
+    spacing = splitting.bar_spacing(section.b, row, db, cover)
+    strength = fb * splitting.confinement(spacing, stirrup_ratio(section), section.b, row, db)
+    length = splitting.cut_off_length(stress, db, strength, d, clear, inner)
+    needed = splitting.redundant_from(total - through, total, group.longest, False) + d
+    unrelieved = splitting.cut_off_length(stress, db, strength, d, clear, False)
+    length = where(needed > 0.5 * clear, unrelieved, length)
+    length = where(count > running, larger(length, needed), 0.0)
+    worst = broadcast(0.0)
+    for hinges in range(2):
+        bonded = clear - splitting.redundant_from(total - through, total, clear, hinges == 1)
+        alpha = splitting.through_factor(hinges == 1, inner)
+        tau = where(running > 0, splitting.bond_stress(alpha, stress, db, bonded, d), 0.0)
+        ratio = smaller(larger(tau / strength, where(length > clear, length / clear, 0.0)), FAILED)
+        ties = splitting.ties_for(tau / fb, spacing, section.b, row, db)
+        span.ratio[hinges] = larger(ratio, span.ratio[hinges])
+        span.ties[hinges] = larger(ties, span.ties[hinges])
+        worst = larger(ratio, worst)
+    return worst, length
+
+
+@clause
+def _start(span: Splitting, clear: Lanes) -> None:
+    span.clear = clear
+    for hinges in range(2):
+        span.ratio[hinges], span.ties[hinges] = 0.0, 0.0
+
+
+@routine
+def girder_bond(frame: Frame, group: GirderGroup, clear: Lanes) -> Splitting:
+    """For one girder of a group. The shortest span is the worst, so its rating serves the others
+    unless it fails.
+    """
+    shortest, own = group.shortest_span, group.own_span
+    apart = ((shortest.ratio[0] > 1) | (shortest.ratio[1] > 1)) & (clear > shortest.clear)
+    if not any_lane(apart):
+        return shortest
+    _start(own, clear)
+    for face in (TOP, BOTTOM):
+        for end in (START, END):
+            for inner in (False, True):
+                _rate_layer(frame, group, own, face, end, inner)
+    for hinges in range(2):
+        own.ratio[hinges] = where(apart, own.ratio[hinges], shortest.ratio[hinges])
+        own.ties[hinges] = where(apart, own.ties[hinges], shortest.ties[hinges])
+    return own
+
+
+@routine
+def rate_girder_bond(frame: Frame, group: GirderGroup, face: int) -> Mask:
+    """Rate the top face first. Returns where this face's bars would better all run through:
+    the cut-off ones reach past mid-span, or leave the others too short a length.
+    """
+    if face == TOP:
+        longest = broadcast(0.0)
+        for girder in group.section.girders:
+            longest = larger(girder.beam.clear, longest)
+        group.longest = longest
+        _start(group.shortest_span, group.section.shortest)
+    worst, length = broadcast(0.0), broadcast(0.0)
+    for end in (START, END):
+        for inner in (False, True):
+            ratio, needed = _rate_layer(frame, group, group.shortest_span, face, end, inner)
+            worst = larger(ratio, worst)
+            length = larger(needed, length)
+    group.cut_off[face] = length
+    return (length > 0.5 * group.section.shortest) | ((length > 0) & (worst > 1))
+
+
+@clause
+def has_cut_offs(group: GirderGroup) -> Mask:
+    return group.cut_off[TOP] + group.cut_off[BOTTOM] > 0
+
+
+@clause
+def column_bond(frame: Frame, pushed: PushedColumn, hinges: Lanes) -> tuple[Lanes, Lanes]:
+    """The ratio, and the pw that would bring it to 1. With no hinge there is no check."""
+    section, axis, member = pushed.strut.column.section, pushed.axis, pushed.member
+    b, count, db = section.side[1 - axis], section.bars.count[axis], section.bar.db
+    alpha = where(hinges > 0, splitting.through_factor(hinges == 2, False), 0.0)
+    stress = yield_stress(section.ft[SHORT])
+    K = splitting.bond_stress(alpha, stress, db, member.clear, member.web.depth)
+    K /= section.concrete.fb
+    spacing = splitting.bar_spacing(b, count, db, column_strength.bar_cover(section, section.bars))
+    ratio = K / splitting.confinement(spacing, hoop_ratio(section, axis), b, count, db)
+    return smaller(ratio, FAILED), splitting.ties_for(K, spacing, b, count, db)

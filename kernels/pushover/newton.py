@@ -1,0 +1,156 @@
+"""Equilibrium at a given displacement: Newton's method, with a search along each correction.
+
+The displacement that is controlled is the one on which the loads do work, Σ pattern·drift, so it
+rises through any mechanism.
+"""
+
+from kernels.analysis.elements import assemble
+from kernels.analysis.sparse import back_substitute, factor, reduce_loads
+from kernels.constants import TINY
+from kernels.pushover.hinges import resist, set_tangent
+from kernels.pushover.records import Push
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    any_lane,
+    broadcast,
+    lane_not,
+    larger,
+    smaller,
+    sqrt,
+    where,
+)
+
+MAX_ITERATIONS, MAX_CUTS = 40, 12
+OVERSHOOT = 0.5  #: the slope that may remain after a correction, either way, over that before it
+SOFTEST, HARDEST = 1e-6, 0.1
+
+
+@clause
+def controlled(push: Push, displacements: list[Lanes]) -> Lanes:
+    total = broadcast(0.0)
+    for index in range(len(push.traces)):
+        total += push.traces[index].pattern * displacements[push.plane.tiers[index].unknown]
+    for pedestal in push.plane.pedestals:
+        total += push.traces[0].pattern * pedestal.lever * displacements[pedestal.unknown]
+    return total
+
+
+@clause
+def _set_pattern(push: Push) -> int:
+    """Into the plane's `response`, from the unknown that is returned on.
+
+    The drifts are the last unknowns, so with no pedestal that corner is all that is needed.
+    """
+    plane, response = push.plane, push.plane.response
+    first = len(response) - len(plane.tiers)
+    for pedestal in plane.pedestals:
+        if any_lane(pedestal.lever != 0):
+            first = 0
+    for unknown in range(first, len(response)):
+        response[unknown] = 0.0
+    for index in range(len(plane.tiers)):
+        response[plane.tiers[index].unknown] = push.traces[index].pattern
+    for pedestal in plane.pedestals:
+        response[pedestal.unknown] = push.traces[0].pattern * pedestal.lever
+    return first
+
+
+@clause
+def _add_load_change(push: Push, gap: Lanes) -> Lanes:
+    """The change of load factor that closes the gap; its loads join the reduced ones."""
+    system, response = push.plane.system, push.plane.response
+    first, flexibility = _set_pattern(push), broadcast(0.0)
+    for unknown in range(first, len(response)):
+        load, start = response[unknown], system.starts[unknown]
+        for entry in range(start + 1, system.starts[unknown + 1]):
+            response[system.rows[entry]] -= system.matrix[entry] * load
+        response[unknown] = load / system.matrix[start]
+        flexibility += load * response[unknown]
+        gap -= load * system.column[unknown]
+    change = gap / flexibility
+    for unknown in range(first, len(response)):
+        system.column[unknown] += change * response[unknown]
+    return change
+
+
+@routine
+def _correct(push: Push, target: Lanes, hardness: Lanes, busy: Mask) -> Lanes:
+    """Sets the plane's `origin` and `change`, and returns the change of load factor."""
+    plane = push.plane
+    system = plane.system
+    set_tangent(plane, hardness)
+    assemble(system)
+    factor(system)
+    reduce_loads(system)
+    change = _add_load_change(push, target - controlled(push, system.displacements))
+    for unknown in range(len(system.loads)):
+        plane.origin[unknown] = system.displacements[unknown]
+    back_substitute(system, len(system.loads))
+    for unknown in range(len(system.loads)):
+        plane.change[unknown] = where(busy, system.displacements[unknown], 0.0)
+    return where(busy, change, 0.0)
+
+
+@clause
+def _slope(push: Push) -> Lanes:
+    """The work of the unbalanced loads on the correction: positive while it still helps."""
+    plane, total = push.plane, broadcast(0.0)
+    for unknown in range(len(plane.change)):
+        total += plane.change[unknown] * plane.system.loads[unknown]
+    return total
+
+
+@clause
+def _move(push: Push, share: Lanes) -> None:
+    plane = push.plane
+    for unknown in range(len(plane.change)):
+        plane.system.displacements[unknown] = plane.origin[unknown] + share * plane.change[unknown]
+    resist(push)
+
+
+@clause
+def _imbalance(push: Push) -> Lanes:
+    plane, total = push.plane, broadcast(0.0)
+    for unknown in range(len(plane.weights)):
+        total += (plane.weights[unknown] * plane.system.loads[unknown]) ** 2
+    return sqrt(total) / (abs(push.trial * push.traces[0].pattern) + TINY)
+
+
+@clause
+def _search(push: Push, change: Lanes, searching: Mask) -> None:
+    """Take the whole correction; or, where a hinge unloads on the way and it overshoots, the
+    part of it that brings the slope nearer to zero.
+    """
+    before, first, share = push.trial, _slope(push), broadcast(1.0)
+    low, high, rising, falling = broadcast(0.0), broadcast(1.0), first, first
+    searching &= first > 0
+    for _ in range(MAX_CUTS):
+        push.trial = before + share * change
+        _move(push, share)
+        slope = _slope(push)
+        over = slope < -OVERSHOOT * first
+        under = (slope > OVERSHOOT * first) & (share < 1)
+        searching &= over | under
+        if not any_lane(searching):
+            return
+        high, falling = where(over, share, high), where(over, slope, falling)
+        low, rising = where(under, share, low), where(under, slope, rising)
+        part = larger(rising / (rising - falling), 0.3)
+        share = where(searching, low + (high - low) * part, share)
+
+
+@routine
+def balance(push: Push, target: Lanes, tolerance: Lanes, running: Mask) -> Mask:
+    """Bring the running variants to equilibrium at this displacement; returns those that are."""
+    busy, error = running, where(push.trial > 0, _imbalance(push), 0.0)
+    for iteration in range(MAX_ITERATIONS):
+        push.iterations += where(busy, 1.0, 0.0)
+        hardness = smaller(larger(0.5 * error, SOFTEST), HARDEST)
+        _search(push, _correct(push, target, hardness, busy), busy & (iteration > 0))
+        error = _imbalance(push)
+        busy &= lane_not(error <= tolerance)
+        if not any_lane(busy):
+            break
+    return running & lane_not(busy)

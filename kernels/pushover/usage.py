@@ -1,0 +1,208 @@
+"""How much of their strength the members use, in shear and in bending."""
+
+from typing import NamedTuple
+
+from kernels.constants import END, START, TINY
+from kernels.pushover.records import (
+    AxialSpring,
+    Member,
+    PanelZone,
+    Push,
+    PushedColumn,
+    PushedGirder,
+    PushedWall,
+)
+from kernels.rules import ultimate
+from kernels.rules.girders import yield_moment
+from kernels.rules.ultimate_codes import D
+from kernels.runtime.jit import clause, routine
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
+
+NOW = -1  #: in place of a push: the state of the iteration in hand
+PEAK = 0.99  #: of its greatest shear on the way to the mechanism, a wall is at its strength
+
+
+class Shear(NamedTuple):
+    """A member's shear in one state."""
+
+    lateral: Lanes  #: QM, from the end moments
+    stress: Lanes  #: its strength over b·j, but for the ties' term
+
+
+@clause
+def shear_strength(member: Member, shear: Shear) -> Lanes:
+    return larger(shear.stress + member.web.ties, TINY) * member.web.area
+
+
+@clause
+def end_shear(member: Member, moments: list[Lanes]) -> tuple[Lanes, Lanes]:
+    """The shear of these end moments, and the larger of them."""
+    start, end = moments[START], moments[END]
+    return abs(start + end) / member.clear, larger(abs(start), abs(end))
+
+
+@clause
+def girder_shear(pushed: PushedGirder, moments: list[Lanes]) -> Shear:
+    web, fc = pushed.member.web, pushed.girder.section.concrete.Fc
+    shear, moment = end_shear(pushed.member, moments)
+    span = ultimate.shear_span(moment, shear + pushed.simple, web.depth)
+    return Shear(shear, ultimate.frame_shear_stress(web.concrete, span, broadcast(0.0), fc))
+
+
+@clause
+def column_shear(pushed: PushedColumn, moments: list[Lanes], N: Lanes) -> Shear:
+    web, fc = pushed.member.web, pushed.strut.column.section.concrete.Fc
+    shear, moment = end_shear(pushed.member, moments)
+    span = ultimate.shear_span(moment, shear, web.depth)
+    return Shear(shear, ultimate.frame_shear_stress(web.concrete, span, N / web.gross, fc))
+
+
+@clause
+def wall_shear(pushed: PushedWall, moments: list[Lanes], start: Lanes, end: Lanes) -> Shear:
+    """With these axial forces in its boundary columns, whose couple is its moment."""
+    web, wall, struts = pushed.member.web, pushed.wall, pushed.struts
+    shear = end_shear(pushed.member, moments)[0]
+    couple = 0.5 * abs(start - struts[START].gravity - end + struts[END].gravity) * wall.length
+    sigma = (pushed.shares[START] * start + pushed.shares[END] * end) / web.gross
+    span, fc = ultimate.shear_span(couple, shear, web.depth), wall.section.concrete.Fc
+    return Shear(shear, ultimate.wall_shear_stress(web.concrete, span, sigma, fc))
+
+
+@clause
+def _usage(force: Lanes, gravity: Lanes, low: Lanes, high: Lanes) -> Lanes:
+    """Of the strength that gravity leaves."""
+    room = where(force > gravity, high - gravity, gravity - low)
+    return abs(force - gravity) / larger(room, 1e-3 * (high - low) + TINY)
+
+
+@clause
+def _end_usage(member: Member, end: int) -> Lanes:
+    trial, excess = member.moment[end] + member.excess[end], member.excess[end]
+    low = where(excess < 0, member.moment[end], member.low[end])  # the span may yield first
+    high = where(excess > 0, member.moment[end], member.high[end])
+    return _usage(trial, member.gravity[end], low, high)
+
+
+@clause
+def _bending_usage(member: Member) -> Lanes:
+    return larger(_end_usage(member, START), _end_usage(member, END))
+
+
+@clause
+def _axial_usage(strut: AxialSpring) -> Lanes:
+    return _usage(strut.force + strut.excess, strut.gravity, strut.low, strut.high)
+
+
+@routine
+def hinge_usage(push: Push) -> Lanes:
+    """1 when the first hinge forms."""
+    most = broadcast(0.0)
+    for member in push.plane.members:
+        most = larger(_bending_usage(member), most)
+    for strut in push.plane.struts:
+        most = larger(_axial_usage(strut), most)
+    return most
+
+
+@clause
+def _bond_usage(member: Member, back: int) -> Lanes:
+    """Bars that would split the concrete before they yield do so at that share of their force."""
+    start, end = member.moment[START], member.moment[END]
+    start = start / (where(start > 0, member.high[START], member.low[START]) + TINY)
+    end = end / (where(end > 0, member.high[END], member.low[END]) + TINY)
+    rating = member.ratings[back]
+    share = where(rating.hinges == 2, 0.5 * (start + end), larger(start, end))
+    return where(rating.bond_ratio > 1, rating.bond_ratio * share, 0.0)
+
+
+@clause
+def _brittle_bending(member: Member, back: int, axial: Lanes) -> Lanes:
+    brittle = member.ratings[back].rank == D
+    if not any_lane(brittle):
+        return broadcast(0.0)
+    usage = larger(larger(_bending_usage(member), _bond_usage(member, back)), axial)
+    return where(brittle, usage, 0.0)
+
+
+@clause
+def _brittle_wall(pushed: PushedWall, back: int, shear: Lanes) -> Lanes:
+    """After a boundary column yields, the girders around a wall may still raise its shear. One of
+    rank D is at its greatest strength once it has yielded and that shear has stopped rising.
+    """
+    yielding = larger(_axial_usage(pushed.struts[START]), _axial_usage(pushed.struts[END]))
+    usage = smaller(yielding, shear / (PEAK * pushed.greatest[back] + TINY))
+    return where(pushed.member.ratings[back].rank == D, usage, 0.0)
+
+
+@routine
+def _splitting_usage(push: Push) -> Lanes:
+    """The ranks come from the Ai distribution. Under another, 1 when a member yields in a way
+    that its bond would not stand.
+    """
+    most = broadcast(0.0)
+    for member in push.plane.members:
+        ratios = member.ratings[push.back].splitting
+        if any_lane(larger(ratios[0], ratios[1]) > 1):
+            start, end = _end_usage(member, START), _end_usage(member, END)
+            most = larger(where(ratios[0] > 1, larger(start, end), 0.0), most)
+            most = larger(where(ratios[1] > 1, smaller(start, end), 0.0), most)
+    return where(push.by_Qun > 0, most, 0.0)
+
+
+@clause
+def crushing(strut: AxialSpring, N: Lanes) -> Lanes:
+    """1 when a wall's boundary column carries all that its concrete can."""
+    section = strut.column.section
+    return N / (section.area * section.concrete.Fc)
+
+
+@clause
+def _moments(member: Member, push: int) -> tuple[Lanes, Lanes]:
+    if push == NOW:
+        return member.moment[START], member.moment[END]
+    return member.states[push].moment[START], member.states[push].moment[END]
+
+
+@clause
+def _column_force(pushed: PushedColumn, push: int) -> Lanes:
+    start, end = _moments(pushed.member, push)
+    return abs(start + end) / pushed.member.clear
+
+
+@clause
+def joint_shear(joint: PanelZone, push: int) -> Lanes:
+    """The girders' bar forces, less the columns' mean shear; at the end of a push, or NOW."""
+    force, shear = broadcast(0.0), _column_force(joint.below, push)
+    for index in range(len(joint.girders)):
+        member = joint.girders[index].member
+        force += _moments(member, push)[joint.ends[index]] / yield_moment(1.0, member.web.depth)
+    for upper in joint.above:
+        shear = 0.5 * (shear + _column_force(upper, push))
+    return larger(0.0, abs(force) - shear)
+
+
+@routine
+def brittle_usage(push: Push) -> Lanes:
+    """1 when any member or joint reaches its shear strength, or a member of rank D its greatest
+    strength in bending, bond or compression.
+    """
+    most = _splitting_usage(push) if any_lane(push.by_Qun > 0) else broadcast(0.0)
+    for girder in push.plane.girders:
+        if not girder.girder.in_wall:
+            member, shear = girder.member, girder_shear(girder, girder.member.moment)
+            most = larger((girder.simple + shear.lateral) / shear_strength(member, shear), most)
+            most = larger(_brittle_bending(member, push.back, broadcast(0.0)), most)
+    for column in push.plane.columns:
+        shear = column_shear(column, column.member.moment, column.strut.force)
+        most = larger(shear.lateral / shear_strength(column.member, shear), most)
+        most = larger(_brittle_bending(column.member, push.back, _axial_usage(column.strut)), most)
+    for wall in push.plane.walls:
+        start, end = wall.struts[START], wall.struts[END]
+        shear = wall_shear(wall, wall.member.moment, start.force, end.force)
+        most = larger(shear.lateral / shear_strength(wall.member, shear), most)
+        most = larger(_bending_usage(wall.member), most)  # it slides
+        most = larger(larger(crushing(start, start.force), crushing(end, end.force)), most)
+        most = larger(_brittle_wall(wall, push.back, shear.lateral), most)
+    for joint in push.plane.joints:
+        most = larger(joint_shear(joint, NOW) / joint.strength, most)
+    return most

@@ -1,0 +1,60 @@
+"""Bond splitting (付着割裂) in a great earthquake, AIJ RC 2018 art. 16."""
+
+from kernels.constants import TINY
+from kernels.rules.ultimate_codes import UNLIMITED
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import larger, smaller, where
+
+INNER_LAYER = 0.6  #: on fb, for a second layer
+MAX_CONFINEMENT = 2.5  #: of K, and of W/db
+
+
+@clause
+def through_factor(both_ends: bool, inner: bool) -> float:
+    """α1, by whether both ends yield and whether the bar lies in a second layer."""
+    return where(both_ends, 1.5 if inner else 2.0, 1.0)
+
+
+@clause
+def bond_stress(alpha: float, stress: float, db: float, length: float, d: float) -> float:
+    """τD, eq. 16.5 and 16.6. The bar gains nothing over the first d."""
+    return alpha * stress * db / (4 * larger(length - d, TINY))
+
+
+@clause
+def redundant_from(cut: float, total: float, clear: float, both_ends: bool) -> float:
+    """l′: how far from the face the cut-off bars are needed, eq. 16.7 and 16.8."""
+    return cut / total * clear * (0.5 if both_ends else 1.0)
+
+
+@clause
+def bar_spacing(b: float, count: float, db: float, cover: float) -> float:
+    """C, eq. 16.10; `cover` is that of the main bars."""
+    return smaller((b - count * db) / count, smaller(3 * cover, 5 * db))
+
+
+@clause
+def confinement(spacing: float, pw: float, b: float, count: float, db: float) -> float:
+    """K, eq. 16.9, with W of eq. 16.11: every leg crosses the plane of splitting."""
+    ties = smaller(80 * pw * b / count, MAX_CONFINEMENT * db)
+    return smaller(0.3 * (spacing + ties) / db + 0.4, MAX_CONFINEMENT)
+
+
+@clause
+def ties_for(K: float, spacing: float, b: float, count: float, db: float) -> float:
+    """The pw that gives this K; UNLIMITED if none does."""
+    ties = (K - 0.4) / 0.3 * db - spacing
+    possible = (K <= MAX_CONFINEMENT) & (ties <= MAX_CONFINEMENT * db)
+    return where(possible, larger(ties, 0.0) * count / (80 * b), UNLIMITED)
+
+
+@clause
+def cut_off_length(
+    stress: float, db: float, strength: float, d: float, clear: float, inner: bool
+) -> float:
+    """The ld at which eq. 16.6 is met; `strength` is K·fb. α2 is 0.75 for a second layer that
+    ends within half the span.
+    """
+    full = stress * db / (4 * strength)
+    relieved = d + (0.75 if inner else 1.0) * full
+    return where(relieved <= 0.5 * clear, relieved, d + full)

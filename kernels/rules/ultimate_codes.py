@@ -1,0 +1,17 @@
+"""The names of route 3's constant indices and codes."""
+
+A, B, C, D = 0, 1, 2, 3  # ranks, of members and of groups
+NO_RANK = -1
+
+# What keeps a member from rank A.
+CAUSES = ("", "tau/Fc", "sigma/Fc", "h0/D", "pt", "girder", "compression", "joint", "bond", "shear")
+NO_CAUSE, STRESS, AXIAL, STOCKY, STEEL, GIRDER, CRUSHING, JOINT, BOND, SHEAR = range(10)
+
+OVERALL, PARTIAL, ONE_STOREY = 0, 1, 2  # kinds of mechanism
+AT_MECHANISM, AT_DRIFT, AT_BRITTLE, DIVERGED = 0, 1, 2, 3  # how a push ends
+
+PUSHES = 4  #: of a plane: to the mechanism each way, then to Qu each way
+RANKED = PUSHES  #: after their states comes the one that a member is ranked in
+MAX_STEPS = 40  #: of one push
+LAST_DRIFT = 1 / 20  #: a frame that is no mechanism by now is taken as it stands
+UNLIMITED = 1e30  #: the strength of what cannot yield

@@ -1,0 +1,41 @@
+"""Numbers that hold one value for each variant of a block, and records made of them."""
+
+from kernels.runtime.lanes.layout import Cell, cell, lanes, many, new, parts, record
+from kernels.runtime.lanes.vector import (
+    WIDTH,
+    Lanes,
+    Mask,
+    any_lane,
+    broadcast,
+    ceil,
+    floor,
+    lane_not,
+    larger,
+    smaller,
+    sqrt,
+    take,
+    where,
+)
+
+__all__ = [
+    "WIDTH",
+    "Cell",
+    "Lanes",
+    "Mask",
+    "any_lane",
+    "broadcast",
+    "ceil",
+    "cell",
+    "floor",
+    "lane_not",
+    "lanes",
+    "larger",
+    "many",
+    "new",
+    "parts",
+    "record",
+    "smaller",
+    "sqrt",
+    "take",
+    "where",
+]

@@ -1,1 +1,0 @@
-"""Single sections under given forces. The sizing stages choose and rate their bars."""

@@ -1,0 +1,1 @@
+"""The public functions that join a search to its run folder and its dashboard."""

@@ -1,0 +1,89 @@
+"""`optimize`: finds the best passing design of a study. docs/search.md explains how."""
+
+import math
+import os
+from contextlib import suppress
+
+from kernels.constants import FIGURES
+from sweep.api import dashboard
+from sweep.checks.design import method_for, require_study
+from sweep.common.errors import Problem, StudyError
+from sweep.common.faults import optional
+from sweep.lowering.model import Model
+from sweep.model.study import Method, Study
+from sweep.runs.results import Objective, RunResult, figure_of
+from sweep.search.optimization import Allowance, Campaign
+from sweep.search.phases import compile_search, run_phases
+from sweep.search.run_writer import start_run
+from sweep.search.trials import Quest
+from sweep.space.variants import space_of
+
+OPTUNA_FILE = "optuna.db"
+MIN_ADVICE_SECONDS = 30.0  #: for the search beyond the bounds, however short the time limit
+
+
+def _check_limits(time: float | None, trials: int | None, seed: int) -> None:
+    problems = []
+    if time is not None and not 0 < time < math.inf:
+        problems.append(Problem((), f"{time} s is no time limit", "Give a time above 0 seconds"))
+    if trials is not None and trials < 1:
+        problems.append(Problem((), f"{trials} trials are too few", "Give trials of 1 or more"))
+    if seed < 0:
+        problems.append(Problem((), f"the seed {seed} is negative", "Give a seed of 0 or more"))
+    if problems:
+        raise StudyError(problems)
+
+
+def optimize(
+    study: Study,
+    *,
+    time: float | None = None,
+    trials: int | None = None,
+    method: Method | None = None,
+    objective: Objective = "cost",
+    seed: int = 0,
+    proof: bool = True,
+    fronts: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    out: str | os.PathLike[str] | None = None,
+) -> RunResult:
+    """Search the study's space for `time` seconds, for `trials` trials, or until it converges.
+
+    The answer passes under both methods, unless `method` or the study names one. It is proved
+    where that is affordable, unless `proof` is off; `fronts` also searches the trade-offs and
+    prices the limits. `out` names a run folder, in which an unfinished run goes on. Ctrl-C returns
+    the best so far. Without `time`, the result does not depend on `jobs` or `scheduler`.
+    """
+    require_study(study)
+    _check_limits(time, trials, seed)
+    figure, space = figure_of(objective), space_of(study)
+    model = Model(space.building, method_for(study, method, "both"), space.variables)
+    options = {"seed": seed, "time": time, "trials": trials, "proof": proof, "fronts": fronts}
+    with start_run("optimize", study, space, model, objective, out, options) as run:
+        if run.finished:
+            dashboard.store_dashboard(run.finished)
+            return run.finished
+        if time:
+            run.advice_seconds = max(time, MIN_ADVICE_SECONDS)
+        scale = getattr(run.baseline.quantities, figure)
+        quest = Quest(model, FIGURES.index(figure), scale if 0 < scale < math.inf else 1.0, seed)
+        written = compile_search(quest)
+        campaign = Campaign(space, quest, run, Allowance(trials, time, proof, fronts))
+        run_phases(campaign, written, jobs, scheduler)
+        if not run.tally.count:
+            raise KeyboardInterrupt
+        record = None
+        with optional("the record of the search"):
+            record = campaign.record()
+        result = run.finish(
+            interrupted=quest.stop.is_set(),
+            proved_optimal=campaign.proved,
+            counts=campaign.counts,
+            search=record,
+        )
+        dashboard.store_dashboard(result)
+        if run.folder:
+            with suppress(KeyboardInterrupt), optional("the database of trials"):
+                campaign.proposer.store(run.folder / OPTUNA_FILE)
+        return result

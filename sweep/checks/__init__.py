@@ -1,0 +1,1 @@
+"""One design's solution, its result tables, and what it leaves unchecked."""

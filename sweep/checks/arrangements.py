@@ -1,0 +1,303 @@
+"""What a building has, as far as that decides what a result leaves unchecked.
+
+Each function gives a truth value, or the fields that fill in the text of its omission.
+"""
+
+from collections.abc import Sequence
+from statistics import fmean
+from typing import NamedTuple
+
+from kernels.constants import ROUNDING
+from kernels.rules.bars import BARS, first_layer_depth
+from kernels.rules.footings import THICKENED_GAP
+from kernels.rules.loads import LIVE_LOADS
+from kernels.rules.storeys import PENTHOUSE_SHARE
+from sweep.checks.pushover.results import Ultimate
+from sweep.checks.results import RouteRow
+from sweep.lowering.materials import elevations, roof_level
+from sweep.lowering.model import Model
+from sweep.model.building import Building
+from sweep.model.edits import design_bar
+from sweep.model.entries import Column, Flexural, Floor, Girder
+from sweep.model.fields import drift_angle
+from sweep.model.places import Box, Crossing, crossing
+from sweep.model.reinforcement import grades
+from sweep.model.steel import ShearBar
+from sweep.model.study import Study
+
+TALL = 60000.0  #: above this, the law asks for time-history analysis
+LEGAL_COVER = 30.0  #: of girders and columns, 令79条
+UNEQUAL_SPANS = 1.5  #: beyond this ratio, the coefficients for small beams miss the hogging
+SHORTEST_HEIGHT = 0.9  #: of the distance between girder axes; less is likely a stale figure
+USUAL_DRIFT = 1 / 200  #: more needs finishes that can follow it, 令82条の2
+
+Found = bool | dict[str, str]
+
+
+class Design(NamedTuple):
+    """A building, and what its calculation found."""
+
+    model: Model
+    routes: Sequence[RouteRow]
+    ultimate: Ultimate | None
+
+    @property
+    def building(self) -> Building:
+        return self.model.building
+
+    @property
+    def study(self) -> Study:
+        return self.model.building.study
+
+    def has(self, *families: str) -> bool:
+        return any(group.family in families for group in self.building.groups)
+
+    def has_storey(self, kind: str) -> bool:
+        return any(level.storey == kind for level in self.study.level[:-1])
+
+    def entries(self) -> list[Column | Flexural | Floor]:
+        """Of the members that are left once later entries have replaced earlier ones."""
+        building = self.building
+        placed = [
+            *building.columns.values(),
+            *building.girders.values(),
+            *building.cantilevers.values(),
+            *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
+            *(own for bay in building.bays for own in (bay.slab, bay.beams) if own),
+        ]
+        return [own.entry for own in dict.fromkeys(placed)]
+
+
+# The building as a whole
+
+
+def no_route(design: Design) -> Found:
+    if set(design.study.analysis.routes) != {"none"}:
+        return False
+    met = [
+        row.route + " (but not its height or aspect limit)" * (not row.shape_ok)
+        for row in design.routes
+        if row.area_ratio <= 1 + ROUNDING
+    ]
+    areas = f"the area formula of route {', '.join(met)}" if met else "no route's area formula"
+    return {"areas": areas}
+
+
+def no_route_in_one_direction(design: Design) -> Found:
+    x, y = (route == "none" for route in design.study.analysis.routes)
+    return x != y and {"axis": "X" if x else "Y"}
+
+
+def no_pushover_in_a_direction(design: Design) -> bool:
+    pushovers = design.ultimate.pushovers if design.ultimate else ()
+    pushed = {row.direction.strip("+-") for row in pushovers}
+    return len(pushed) < 2 or not set(design.study.analysis.routes) <= {"3", "auto"}
+
+
+def tall(design: Design) -> bool:
+    return design.model.frame.settings.overall_height > TALL
+
+
+def irregular_plan(design: Design) -> bool:
+    """Whether a level's plan is no rectangle."""
+    for plan in design.building.plans[1:]:
+        columns, rows = ({cell[axis] for cell in plan.cells} for axis in (0, 1))
+        if len(plan.cells) < len(columns) * len(rows):
+            return True
+    return False
+
+
+def large_penthouse(design: Design) -> bool:
+    areas = design.building.plan_areas()
+    roofs = areas[roof_level(design.study) + 1 :]
+    return any(area > PENTHOUSE_SHARE * max(areas) for area in roofs)
+
+
+def relaxed_drift(design: Design) -> bool:
+    return drift_angle(design.study.limits.drift) > USUAL_DRIFT
+
+
+def _axis_depth(building: Building, level: int) -> float:
+    """How far a level's mean girder axis lies below its slab top."""
+    depths = [placed.entry.D or 0 for run, placed in building.girders.items() if run.level == level]
+    return fmean(depths or [0]) / 2
+
+
+def short_structural_height(design: Design) -> Found:
+    building = design.building
+    for index, level in enumerate(design.study.level):
+        if level.height and level.structural_height:
+            axes = level.height + _axis_depth(building, index) - _axis_depth(building, index + 1)
+            if level.structural_height < min(SHORTEST_HEIGHT * axes, level.height):
+                return {"level": level.name, "height": f"{axes:.0f}"}
+    return False
+
+
+# Loads
+
+
+def absent_loads(design: Design) -> set[str]:
+    return {load for load in ("snow", "wind") if getattr(design.study.site, load) is None}
+
+
+def snow_beside_a_step(design: Design) -> bool:
+    """Whether snow lies on roofs of more than one level."""
+    plans = design.building.plans
+    stepped = any(set(plan.cells) != set(plans[-1].cells) for plan in plans[1:])
+    return design.study.site.snow is not None and stepped
+
+
+def heavy_live_load(design: Design) -> bool:
+    """At least a garage's."""
+    lives = (entry.live for entry in design.entries() if isinstance(entry, Floor))
+    loads = (LIVE_LOADS[live] if isinstance(live, str) else live for live in lives)
+    return any(load and load.slab >= LIVE_LOADS["garage"].slab for load in loads)
+
+
+# Foundations
+
+
+def column_with_no_footing(design: Design) -> bool:
+    building = design.building
+    bare = any(level == 0 and at not in building.footings for level, at in building.columns)
+    return bare and design.study.site.bearing is not None
+
+
+def fixed_footing(design: Design) -> bool:
+    """Under a fixed support, or a column that lacks a foundation girder in one direction."""
+    building = design.building
+    fixed = design.study.analysis.support == "fixed"
+    return any(
+        fixed or not (building.runs_at(0, at, 0) and building.runs_at(0, at, 1))
+        for at in building.footings
+    )
+
+
+def pedestal(design: Design) -> bool:
+    """Whether a footing lies too far below its girders to reach them."""
+    building = design.building
+    underside = design.study.site.footing_depth + elevations(design.study)[0]
+    for at, footing in building.footings.items():
+        runs = [*building.runs_at(0, at, 0), *building.runs_at(0, at, 1)]
+        soffit = max((building.girders[run].entry.D or 0 for run in runs), default=0)
+        if underside - soffit > min(footing.entry.t or THICKENED_GAP, THICKENED_GAP):
+            return True
+    return False
+
+
+def foundation_girders(design: Design) -> bool:
+    return any(run.level == 0 for run in design.building.girders)
+
+
+def no_lowest_slab(design: Design) -> bool:
+    return not any(bay.slab and bay.level == 0 for bay in design.building.bays)
+
+
+# Walls
+
+
+def shear_walls(design: Design) -> bool:
+    return any(placed.entry.kind == "shear" for placed in design.building.walls.values())
+
+
+def piloti_off_route_3(design: Design) -> bool:
+    frame = design.model.frame
+    pushovers = design.ultimate.pushovers if design.ultimate else ()
+    pushed = {row.direction.strip("+-") for row in pushovers}
+    walls = (wall for storey in frame.storeys for wall in storey.walls)
+    return any(wall.transfer and "XY"[wall.axis] not in pushed for wall in walls)
+
+
+def other_walls(design: Design) -> bool:
+    return any(placed.entry.kind != "shear" for placed in design.building.walls.values())
+
+
+# Floors
+
+
+def levels_with_no_slab(design: Design) -> Found:
+    floored = {bay.level for bay in design.building.bays if bay.slab}
+    bare = [name for k, name in enumerate(design.study.level_names) if k and k not in floored]
+    return bool(bare) and {"levels": ", ".join(bare)}
+
+
+def _tied_together(building: Building, level: int) -> set[Crossing]:
+    """The crossings that girders join to a level's first one."""
+    ends = [set(run.ends) for run in building.girders if run.level == level]
+    tied = set(ends[0]) if ends else set()
+    while grown := {at for pair in ends if pair & tied for at in pair} - tied:
+        tied |= grown
+    return tied
+
+
+def untied_column(design: Design) -> Found:
+    building = design.building
+    for level in range(1, len(building.plans)):
+        tied = _tied_together(building, level)
+        for below, at in building.columns:
+            if below == level - 1 and at not in tied:
+                return {"place": building.place(level, Box(at, at))}
+    return False
+
+
+def unequal_small_beams(design: Design) -> Found:
+    building = design.building
+    for bay in building.bays:
+        if not bay.beams:
+            continue
+        along = "xy".index(bay.beams.entry.along or "x")
+        beyond = crossing(along, bay.box.high[along], bay.box.low[1 - along])
+        other = building.bay_at.get((bay.level, beyond))
+        if other and other.beams and other.beams.group == bay.beams.group:
+            short, long = sorted(building.lines.extent(own.box)[along] for own in (bay, other))
+            if long > UNEQUAL_SPANS * short:
+                return {"place": building.place(bay.level, bay.box)}
+    return False
+
+
+def _girders(design: Design) -> list[Girder]:
+    return [entry for entry in design.entries() if isinstance(entry, Girder)]
+
+
+def dropped_slab(design: Design) -> bool:
+    return any(girder.slab_drop.left or girder.slab_drop.right for girder in _girders(design))
+
+
+def corridor_slab(design: Design) -> bool:
+    return any(girder.corridor for girder in _girders(design))
+
+
+def unbacked_cantilever_slab(design: Design) -> bool:
+    return any(not cantilever_slab.back for cantilever_slab in design.model.frame.cantilever_slabs)
+
+
+def cantilever_slab_corner(design: Design) -> bool:
+    return any(cantilever_slab.corners for cantilever_slab in design.model.frame.cantilever_slabs)
+
+
+# Details
+
+
+def pinned_end(design: Design) -> bool:
+    return any(isinstance(entry, Column | Girder) and entry.pinned for entry in design.entries())
+
+
+def added_concrete(design: Design) -> bool:
+    framing = (entry for entry in design.entries() if isinstance(entry, Column | Flexural))
+    return any(any(dict(entry.added).values()) for entry in framing)
+
+
+def high_strength_ties(design: Design) -> bool:
+    materials = design.study.materials
+    framing = (entry for entry in design.entries() if isinstance(entry, Column | Flexural))
+    used = (own.grade for entry in framing for own in grades(materials, entry, "shear_bar"))
+    return any(isinstance(grade, ShearBar) for grade in used)
+
+
+def thin_cover(design: Design) -> Found:
+    for entry in design.entries():
+        if isinstance(entry, Column | Flexural) and entry.dt:
+            tie = 0 if getattr(entry, "corridor", False) else BARS["D10"].outer
+            if entry.dt < first_layer_depth(LEGAL_COVER, tie, BARS[design_bar(entry)].outer):
+                return {"name": entry.name or ""}
+    return False

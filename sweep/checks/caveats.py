@@ -1,0 +1,32 @@
+"""What a result does not cover, and the assumptions that its reader should know about."""
+
+from collections.abc import Iterator, Sequence
+
+from sweep.checks.arrangements import Design
+from sweep.checks.input_warnings import input_warnings
+from sweep.checks.omissions import omissions
+from sweep.checks.pushover import caveats as route_3
+from sweep.checks.pushover.results import Ultimate
+from sweep.checks.results import NotChecked, RouteRow
+from sweep.lowering.model import Model
+
+
+def not_checked(
+    model: Model, routes: Sequence[RouteRow], ultimate: Ultimate | None = None
+) -> Iterator[NotChecked]:
+    if ultimate:
+        yield from route_3.not_checked(model, ultimate)
+    yield from omissions(Design(model, routes, ultimate))
+
+
+def notes(model: Model, ultimate: Ultimate | None = None) -> Iterator[str]:
+    yield from input_warnings(model.building.study)
+    if ultimate:
+        yield from route_3.notes(model, ultimate)
+    reasons = model.skeleton.beyond_hand
+    if model.method != model.asked:
+        more = f" (and {len(reasons) - 1} more)" * (len(reasons) > 1)
+        yield (
+            "The hand method cannot represent this building, so the frame method was used: "
+            f"{reasons[0]}{more}."
+        )

@@ -1,0 +1,107 @@
+"""Checks one design: the study as it is written."""
+
+from collections.abc import Iterator
+
+from kernels.checks.routes import shape_ratio
+from kernels.constants import ROUTE_1, ROUTE_2_2, X, Y
+from sweep.checks import caveats
+from sweep.checks.design_notes import design_notes
+from sweep.checks.governing import governing_storeys
+from sweep.checks.omissions import undefined_eccentricity
+from sweep.checks.pushover.tables import ultimate_of, with_capacities
+from sweep.checks.results import CheckResult, Quantities, RouteRow, Table
+from sweep.checks.solution import Solution
+from sweep.checks.tables import Tables, disagreements
+from sweep.common.errors import Problem, StudyError
+from sweep.lowering.materials import ROUTES
+from sweep.lowering.model import Model
+from sweep.model.check_kinds import CHECKS
+from sweep.model.loader import load
+from sweep.model.placement import place_members
+from sweep.model.study import Method, Study
+
+__all__ = ["check", "load", "method_for", "require_study", "result_of"]
+
+
+def require_study(study: object) -> None:
+    if not isinstance(study, Study):
+        raise TypeError(f"expected a Study, not {study!r:.60}. Read a file with sweep.load(path)")
+
+
+def method_for(study: Study, method: str | None, default: Method) -> Method:
+    """The one asked for, or else the study's own, or else the command's default."""
+    for known in ("hand", "frame", "both"):
+        if known == (method or study.analysis.method or default):
+            return known
+    raise StudyError([Problem((), f"{method!r} is not a method", "Use hand, frame or both")])
+
+
+def _refuse_impossible(solution: Solution) -> None:
+    model, study = solution.model, solution.model.building.study
+    for run, record in model.skeleton.girders.items():
+        if solution.view(record.beam).clear <= 0:
+            cause = f"its supports leave no span at {model.building.place(run.level, run.box)}"
+            path = model.building.girders[run].path
+            raise study.error(path, cause, "Make the span longer or the columns smaller")
+    for (level, _), column in model.skeleton.columns.items():
+        if min(solution.view(column).clear) <= 0:
+            cause = "its girders leave no clear height"
+            raise study.error(
+                ("level", level), cause, "Make the storey taller or the girders shallower"
+            )
+    for system, meanings in zip(solution.frame.systems, model.mechanisms, strict=True):
+        if system.singular >= 0:
+            cause = f"the frame is a mechanism: {meanings[int(system.singular)]}"
+            raise study.error((), cause, "Add a column or a girder there, or remove a pin")
+
+
+def _routes(solution: Solution) -> Iterator[RouteRow]:
+    frame = solution.frame
+    for route in range(ROUTE_1, ROUTE_2_2 + 1):
+        worst = max(check.ratio for storey in frame.storeys for check in storey.areas[route])
+        shape = max(shape_ratio(frame.settings, route, axis) for axis in (X, Y))
+        yield RouteRow(ROUTES[route], worst, shape <= 1)
+
+
+def result_of(model: Model) -> CheckResult:
+    """Evaluate a model that has no variables."""
+    model.compile()
+    solution = Solution(model)
+    _refuse_impossible(solution)
+    tables, figures, routes = Tables(solution), solution.figures, Table(_routes(solution))
+    rated, ultimate = list(tables.checks()), ultimate_of(solution)
+    counted = [(label, row) for label, row in rated if not (CHECKS[row.check].rule and row.passed)]
+    storeys = Table(with_capacities(governing_storeys(tables.storeys(), solution), ultimate))
+    omitted = [*caveats.not_checked(model, routes, ultimate), *undefined_eccentricity(storeys)]
+    route_x, route_y = (ROUTES[int(route)] for route in solution.frame.routes)
+    return CheckResult(
+        method=model.method,
+        passed=figures["passed"] > 0,
+        max_ratio=figures["max_ratio"],
+        route=route_x if route_x == route_y else f"X {route_x}, Y {route_y}",
+        route_x=route_x,
+        route_y=route_y,
+        quantities=Quantities(*(figures[key] for key in Quantities.__annotations__)),
+        storeys=storeys,
+        columns=Table(tables.columns()),
+        girders=Table(tables.girders()),
+        walls=Table(tables.walls()),
+        sections=Table(tables.sections(counted)),
+        checks=Table(row for _, row in counted),
+        rules_met=Table(row for _, row in rated if CHECKS[row.check].rule and row.passed),
+        routes=routes,
+        ultimate=ultimate,
+        disagreements=Table(disagreements(solution) if model.method == "both" else ()),
+        not_checked=Table(omitted),
+        notes=(*caveats.notes(model, ultimate), *design_notes(solution)),
+        _solution=solution,
+    )
+
+
+def check(study: Study, *, method: Method | None = None) -> CheckResult:
+    """Analyse the sizes as written, check the bars that are given, and design the rest.
+
+    `method` overrides the study's `[analysis] method`; with neither, it is "hand".
+    """
+    require_study(study)
+    return result_of(Model(place_members(study), method_for(study, method, "hand")))

@@ -1,0 +1,57 @@
+"""Notes on what the design of this building took into account, that its tables do not show."""
+
+from collections.abc import Iterator
+
+from kernels.constants import SEISMIC
+from kernels.rules import walls
+from sweep.checks.solution import Solution
+from sweep.lowering.crossings import outer_axis
+
+
+def _raised_forces(solution: Solution) -> Iterator[str]:
+    names, factors = solution.model.building.study.level_names, dict[str, float]()
+    for situation in solution.model.situations:
+        for analysis in (own for own in situation.analyses if own.loading.lateral == SEISMIC):
+            for name, storey in zip(names, solution.view(analysis).storeys, strict=False):
+                factors[name] = max(storey.factor, factors.get(name, 1.0))
+    if raised := [f"{name} x{factor:.2f}" for name, factor in factors.items() if factor > 1.005]:
+        yield (
+            "For diagonal shaking or a projection, members are designed for more than the listed "
+            f"seismic forces: {', '.join(raised)}."
+        )
+
+
+def _small_boundary_members(solution: Solution) -> Iterator[str]:
+    building, skeleton = solution.model.building, solution.model.skeleton
+    small = dict[str, None]()
+    for run, record in skeleton.walls.items():
+        if not record.section.structural:
+            continue
+        wall = solution.view(record)
+        s, t = min(wall.clear_length, wall.clear_height), wall.section.t
+        sizes = {
+            building.columns[run.level, at].group: tuple(column.section.side)
+            for at, column in zip(run.ends, wall.columns, strict=True)
+        }
+        above = building.girders[run._replace(level=run.level + 1)].group
+        sizes[above] = wall.along.section.b, wall.along.section.D
+        for group, (b, D) in sizes.items():
+            if b * D < walls.boundary_area(s, t) or min(b, D) < walls.boundary_side(s, t):
+                small[f"{building.study.level_names[group.level]} {group.name}"] = None
+    if small:
+        yield (
+            "These members frame a shear wall, and are smaller than AIJ RC art. 19 advises: "
+            f"{', '.join(small)}."
+        )
+
+
+def _crossing_bars(solution: Solution) -> Iterator[str]:
+    if any(max(section.inset) > 0 for section in solution.frame.beam_sections):
+        axis = "XY"[outer_axis(solution.model.building)]
+        yield f"Where girders cross, the bars of those along {axis} lie outermost."
+
+
+def design_notes(solution: Solution) -> Iterator[str]:
+    yield from _raised_forces(solution)
+    yield from _small_boundary_members(solution)
+    yield from _crossing_bars(solution)

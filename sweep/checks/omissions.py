@@ -1,0 +1,319 @@
+"""What the law or a reviewer would ask of a building, and the program does not calculate.
+
+docs/not-checked.md lists these; route 3 adds its own.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from sweep.checks import arrangements as has
+from sweep.checks.arrangements import Design, Found
+from sweep.checks.results import NotChecked, StoreyRow
+
+
+class Omission(NamedTuple):
+    what: str
+    why: str  #: its fields are filled in with what `found` returns
+    found: Callable[[Design], Found]
+
+
+def _always(_: Design) -> bool:
+    return True
+
+
+OMISSIONS = (
+    # The building as a whole
+    Omission(
+        "second-level design",
+        'route = "none". The building meets {areas}.',
+        has.no_route,
+    ),
+    Omission(
+        "second-level design",
+        'The route along {axis} is "none".',
+        has.no_route_in_one_direction,
+    ),
+    Omission(
+        "time-history response",
+        "The building is taller than 60 m.",
+        has.tall,
+    ),
+    Omission(
+        "the principal axes of an irregular plan",
+        "Forces act along X and Y only. An L-shaped plan may be weaker at 45 degrees.",
+        has.irregular_plan,
+    ),
+    Omission(
+        "a large penthouse as a storey",
+        "It covers over 1/8 of the building, so the law counts it in the period and the storey "
+        "checks. Here it is in neither.",
+        has.large_penthouse,
+    ),
+    Omission(
+        "drift, Rs and Re of the penthouse",
+        "Only its members are checked.",
+        lambda design: design.has_storey("penthouse"),
+    ),
+    Omission(
+        "drift, Rs and Re of the basement",
+        "Only its members are checked.",
+        lambda design: design.has_storey("basement"),
+    ),
+    Omission(
+        "finishes under a drift above 1/200",
+        "The law allows it only where they take no serious damage.",
+        has.relaxed_drift,
+    ),
+    Omission(
+        "drift in a great earthquake",
+        "The standard for government buildings limits it, besides raising the strength.",
+        lambda design: design.study.site.importance > 1,
+    ),
+    Omission(
+        "the full height of a storey",
+        "The structural_height of {level} is used as given, though its girders' axes are {height}"
+        " mm apart. Correct it, or remove it.",
+        has.short_structural_height,
+    ),
+    Omission(
+        "P-delta",
+        "Gravity does not act on the drift.",
+        _always,
+    ),
+    Omission(
+        "stairs and non-structural elements",
+        "Stairs, parapets, cladding, ceilings and equipment count only as the loads given.",
+        _always,
+    ),
+    Omission(
+        "fire resistance and durability",
+        "Sizes and cover are not matched to a fire rating or an exposure.",
+        _always,
+    ),
+    # Loads
+    Omission(
+        "snow and wind loads",
+        "[site] gives no snow or wind, so none is applied.",
+        lambda design: has.absent_loads(design) == {"snow", "wind"},
+    ),
+    Omission(
+        "the snow load",
+        "[site] gives no snow, so none is applied.",
+        lambda design: has.absent_loads(design) == {"snow"},
+    ),
+    Omission(
+        "the wind load",
+        "[site] gives no wind, so none is applied.",
+        lambda design: has.absent_loads(design) == {"wind"},
+    ),
+    Omission(
+        "snow drifts",
+        "Snow lies evenly, also beside a higher storey.",
+        has.snow_beside_a_step,
+    ),
+    Omission(
+        "drift under wind",
+        "Wind enters only the members' forces.",
+        lambda design: design.study.site.wind is not None,
+    ),
+    Omission(
+        "wheel loads and partial loading",
+        "A heavy live load lies evenly on every bay at once.",
+        has.heavy_live_load,
+    ),
+    Omission(
+        "earth and water pressure",
+        "A basement carries only weight and seismic shear.",
+        lambda design: design.has_storey("basement"),
+    ),
+    # Foundations
+    Omission(
+        "foundations",
+        "[site] gives no bearing, so no footing is designed or priced.",
+        lambda design: design.study.site.bearing is None,
+    ),
+    Omission(
+        "foundations",
+        "Some columns have no footing.",
+        has.column_with_no_footing,
+    ),
+    Omission(
+        "settlement and liquefaction",
+        "The bearing is taken as given, and the ground does not deform.",
+        lambda design: design.has("footing"),
+    ),
+    Omission(
+        "sliding and top bars of footings",
+        "Base friction is not checked, and footings have bottom bars only, even under uplift.",
+        lambda design: design.has("footing"),
+    ),
+    Omission(
+        "moment in punching",
+        "A fixed footing's punching check takes the axial force alone.",
+        has.fixed_footing,
+    ),
+    Omission(
+        "drift from pedestals",
+        "They are designed, but their bending and the moment that they return add no drift.",
+        has.pedestal,
+    ),
+    Omission(
+        "the lowest floor",
+        "Where it has no slab, it is taken to rest on the ground.",
+        has.no_lowest_slab,
+    ),
+    # Girders, columns and joints
+    Omission(
+        "torsion and axial force in girders",
+        "Only the tie under a wall that stops is calculated. Girders are centred on columns.",
+        lambda design: design.has("girder"),
+    ),
+    Omission(
+        "girder torsion",
+        "A cantilever slab has no slab behind it to take its moment.",
+        has.unbacked_cantilever_slab,
+    ),
+    Omission(
+        "sleeves and small openings",
+        "Girders and slabs are taken to have no holes.",
+        lambda design: design.has("girder"),
+    ),
+    Omission(
+        "bond splitting of columns",
+        "It is checked only in a direction on route 3.",
+        has.no_pushover_in_a_direction,
+    ),
+    Omission(
+        "joints at foundation girders",
+        "Their shear is not checked.",
+        has.foundation_girders,
+    ),
+    Omission(
+        "pinned ends",
+        "The detail that lets them turn and still carry shear is not designed.",
+        has.pinned_end,
+    ),
+    # Walls
+    Omission(
+        "the size of a shear wall's boundary members",
+        "Its columns and girders are not held to the sizes that confine the panel.",
+        has.shear_walls,
+    ),
+    Omission(
+        "joints in a shear wall's plane",
+        "Their shear is not checked.",
+        has.shear_walls,
+    ),
+    Omission(
+        "the collapse of an open storey",
+        "A shear wall stops above the ground, and only route 3 checks the columns under it for a "
+        "storey mechanism.",
+        has.piloti_off_route_3,
+    ),
+    Omission(
+        "walls out of their plane",
+        "No wall is checked for shaking or wind across it.",
+        lambda design: design.has("wall"),
+    ),
+    Omission(
+        "slit and non-structural walls",
+        "They count as weight and quantities, and add no stiffness or strength.",
+        has.other_walls,
+    ),
+    # Floors
+    Omission(
+        "in-plane shear of floors",
+        "Each is taken as rigid, and is checked only under a shear wall that stops.",
+        lambda design: design.has("slab"),
+    ),
+    Omission(
+        "floor diaphragms",
+        "{levels}: taken as rigid, with no slab.",
+        has.levels_with_no_slab,
+    ),
+    Omission(
+        "parts that no floor ties together",
+        "No girder ties the column at {place} to the rest of that level, yet all of it is taken "
+        "to move as one rigid floor.",
+        has.untied_column,
+    ),
+    Omission(
+        "floor vibration",
+        "Only thickness and deflection are checked.",
+        lambda design: design.has("slab", "cantilever_slab"),
+    ),
+    Omission(
+        "small beams over very unequal spans",
+        "Beside {place}, the shorter span may hog along its whole length. Run its top bars "
+        "through.",
+        has.unequal_small_beams,
+    ),
+    Omission(
+        "outer corners of cantilever slabs",
+        "Their weight is carried, but the added bars that a corner needs are not designed.",
+        has.cantilever_slab_corner,
+    ),
+    Omission(
+        "steps in slabs",
+        "The bars at a dropped slab's step are not designed.",
+        has.dropped_slab,
+    ),
+    Omission(
+        "a corridor slab at its columns",
+        "Punching is not checked, nor the torsion from bars that anchor beside the column.",
+        has.corridor_slab,
+    ),
+    # Details
+    Omission(
+        "laps and splices",
+        "They are priced, but their lengths and places are not designed.",
+        _always,
+    ),
+    Omission(
+        "anchorage outside the frame",
+        "That of slab, wall and small beam bars is not checked.",
+        lambda design: design.has("slab", "cantilever_slab", "wall", "beam"),
+    ),
+    Omission(
+        "crack widths",
+        "They are not calculated, for loads, shrinkage or temperature.",
+        _always,
+    ),
+    Omission(
+        "bars in added concrete",
+        "None are designed or priced.",
+        has.added_concrete,
+    ),
+    Omission(
+        "the approval of high-strength shear bars",
+        "The product's own formulas and limits are not applied.",
+        has.high_strength_ties,
+    ),
+    Omission(
+        "detailing for lightweight concrete",
+        "Slab thickness, cover and column width are held only to the limits for normal weight.",
+        lambda design: design.study.materials.concrete != "normal",
+    ),
+    Omission(
+        "cover",
+        "The dt given to {name} leaves less than 30 mm, and is used as it is.",
+        has.thin_cover,
+    ),
+)
+
+
+def omissions(design: Design) -> Iterator[NotChecked]:
+    for omission in OMISSIONS:
+        if found := omission.found(design):
+            fields = found if isinstance(found, dict) else {}
+            yield NotChecked(omission.what, omission.why.format(**fields))
+
+
+def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]:
+    if levels := [row.level for row in storeys if not math.isfinite(row.Re_x + row.Re_y)]:
+        yield NotChecked(
+            "eccentricity with no torsional stiffness",
+            f"On {', '.join(levels)}, a wall on an open storey leans on the frame, so Re has no "
+            "value. The forces include the twist. A limit on Re fails, and so does route 3.",
+        )

@@ -1,0 +1,153 @@
+"""The members and joints at one direction's mechanism, and the columns of a piloti."""
+
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import Any, Literal
+
+from kernels.constants import END, ROUTE_3, SHORT, START, TINY
+from kernels.pushover.hinges import column_strength
+from kernels.pushover.records import Member, PanelZone, Way
+from kernels.records.members import Node
+from kernels.rules import bond, ultimate_codes
+from sweep.checks.pushover.results import JointRow, MemberRow, PilotiRow
+from sweep.checks.results import Pair
+from sweep.checks.solution import Solution
+from sweep.checks.tables import KN, KNM
+from sweep.model.building import Run
+from sweep.model.directions import Direction
+from sweep.model.places import Box
+
+
+def letter(rank: float) -> str:
+    return "" if rank == ultimate_codes.NO_RANK else "ABCD"[int(rank)]
+
+
+class MemberTables:
+    def __init__(self, solution: Solution, direction: Direction, way: Way) -> None:
+        self.view, self.direction = solution.view, direction
+        self.plane, self.back = way.plane, way.collapse.back
+        self.building, skeleton = solution.model.building, solution.model.skeleton
+        self.levels = self.building.study.level_names
+        self.heights = [0.0, *accumulate(own.height or 0 for own in self.building.study.level)]
+        self.keys: dict[Any, Any] = {
+            record: key
+            for records in (skeleton.nodes, skeleton.columns, skeleton.girders, skeleton.walls)
+            for key, record in records.items()
+        }
+
+    def _point(self, node: Node, axis: int) -> Pair:
+        return node.position[axis], self.heights[self.keys[node][0]]
+
+    def _row(
+        self,
+        family: Literal["girder", "column", "wall"],
+        record: Any,
+        axis: int,
+        ends: list[Node],
+        member: Member,
+        **own: Any,
+    ) -> MemberRow:
+        key, packed = self.keys[record], self.view(member)
+        level, box = (key.level, key.box) if isinstance(key, Run) else (key[0], Box(key[1], key[1]))
+        state, rating = packed.states[self.back], packed.ratings[self.back]
+        values: dict[str, Any] = {
+            "hinges": (state.hinged[START] > 0, state.hinged[END] > 0),
+            "M_kNm": (state.moment[START] * KNM + 0.0, -state.moment[END] * KNM + 0.0),
+            "N_kN": 0.0,
+            "rank": ("W" if family == "wall" else "F") + letter(rating.rank),
+        }
+        return MemberRow(
+            direction=self.direction,
+            frame=self.building.study.grid.names[1 - axis][self.keys[ends[START]][1][1 - axis]],
+            family=family,
+            level=self.levels[level],
+            at=self.building.lines.label(box),
+            name=getattr(self.building, f"{family}s")[key].group.name,
+            start_mm=self._point(ends[START], axis),
+            end_mm=self._point(ends[END], axis),
+            Q_kN=rating.shear * KN,
+            stress_ratio=rating.stress_ratio,
+            shear_ratio=rating.shear_ratio,
+            bond_ratio=rating.bond_ratio,
+            cause=ultimate_codes.CAUSES[int(rating.cause)],
+            **values | own,
+        )
+
+    def members(self) -> Iterator[MemberRow]:
+        for beam in self.plane.girders:
+            girder, own = beam.girder, dict[str, Any]({"rank": ""} if beam.girder.in_wall else {})
+            yield self._row("girder", girder, girder.axis, girder.nodes, beam.member, **own)
+        for pushed in self.plane.columns:
+            column, N = pushed.strut.column, self.view(pushed.strut).states[self.back].moment[START]
+            yield self._row("column", column, pushed.axis, column.nodes, pushed.member, N_kN=N * KN)
+        for panel in self.plane.walls:
+            wall, sides = panel.wall, [self.view(strut).states[self.back] for strut in panel.struts]
+            start, end = (
+                share * s.moment[START] for share, s in zip(panel.shares, sides, strict=True)
+            )
+            foot = 0.5 * (start - end) * wall.length
+            yield self._row(
+                "wall",
+                wall,
+                wall.axis,
+                [wall.nodes[START][START], wall.nodes[END][END]],
+                panel.member,
+                hinges=(any(side.hinged[START] for side in sides), False),
+                M_kNm=(
+                    foot * KNM,
+                    (foot - self.view(panel.member).states[self.back].moment[END]) * KNM,
+                ),
+                N_kN=(start + end) * KN,
+            )
+
+    def _strength_ratio(self, joint: PanelZone) -> float:
+        """Each Mu is carried from its face to the node, as if the member bent antisymmetrically."""
+        columns = sum(
+            column_strength(pushed, pushed.strut.states[self.back].moment[START])
+            * (1 + 2 * pushed.member.lever[end])
+            for pushed, end in [(joint.below, END), *((upper, START) for upper in joint.above)]
+            if not pushed.strut.column.pinned[pushed.axis][end]
+        )
+        girders = sum(
+            abs((beam.member.low if self.back else beam.member.high)[end])
+            * (1 + 2 * beam.member.lever[end])
+            for beam, end in zip(joint.girders, joint.ends, strict=True)
+        )
+        return float(columns / (girders + TINY))
+
+    def joints(self) -> Iterator[JointRow]:
+        for record in self.plane.joints:
+            joint, (level, at) = self.view(record), self.keys[record.below.strut.column.nodes[END]]
+            place = self.levels[level], self.building.lines.label(Box(at, at))
+            yield JointRow(
+                self.direction, *place, self._strength_ratio(joint), joint.shear_ratio[self.back]
+            )
+
+
+def pilotis(solution: Solution) -> Iterator[PilotiRow]:
+    """Columns under the end of a shear wall that stops above them. Their bars take its tension."""
+    building, skeleton = solution.model.building, solution.model.skeleton
+    found = {
+        (run.level - 1, at): wall.axis
+        for run, wall in skeleton.walls.items()
+        if wall.section.structural and not wall.below
+        if solution.frame.routes[wall.axis] == ROUTE_3
+        for at in run.ends
+        if (run.level - 1, at) in skeleton.columns
+    }
+    for (level, at), axis in sorted(found.items()):
+        column = solution.view(skeleton.columns[level, at])
+        section = column.section
+        hooked, straight = (
+            bond.anchorage_length(shape, section.ft[SHORT], section.bar.db, section.concrete.fb)
+            for shape in (bond.HOOKED, bond.STRAIGHT)
+        )
+        yield PilotiRow(
+            building.study.level_names[level],
+            building.lines.label(Box(at, at)),
+            building.columns[level, at].group.name,
+            f"D{section.bar.db:.0f}",
+            hooked,
+            straight,
+            column.nodes[END].joints[axis].depth,
+        )

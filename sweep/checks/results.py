@@ -1,0 +1,233 @@
+"""What `check` returns. Each field is also the key in the JSON; docs/output.md explains them."""
+
+import dataclasses
+import math
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from sweep.model.study import Method, Study
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from sweep.checks.pushover.results import Ultimate
+    from sweep.checks.solution import Solution
+
+FORMAT = 1
+Row = TypeVar("Row", covariant=True)
+Pair = tuple[float, float]
+NOT_IN_JSON = {"json": False}  #: the metadata of a field that only Python sees
+
+
+def jsonable(value: Any) -> Any:
+    """Plain types for strict JSON: a number that is not finite becomes null."""
+    if dataclasses.is_dataclass(value):
+        shown = (f.name for f in dataclasses.fields(value) if f.metadata.get("json", True))
+        return {name: jsonable(getattr(value, name)) for name in shown}
+    if isinstance(value, dict):
+        return {key: jsonable(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [jsonable(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class Table(tuple[Row, ...], Generic[Row]):
+    """Rows of one type."""
+
+    def to_frame(self) -> "pd.DataFrame":
+        """As a pandas data frame. A nested key becomes a column such as `N_kN.long`."""
+        import pandas as pd
+
+        return pd.json_normalize(jsonable(self))
+
+
+@dataclass(frozen=True)
+class Quantities:
+    concrete_m3: float
+    rebar_t: float
+    formwork_m2: float
+    cost_jpy: float
+    co2_t: float
+
+
+@dataclass(frozen=True)
+class Cases(Generic[Row]):
+    """Gravity, and each seismic case alone in the positive direction."""
+
+    long: Row
+    x: Row
+    y: Row
+
+
+@dataclass(frozen=True)
+class StoreyRow:
+    level: str
+    structural_height_mm: float
+    weight_kN: float
+    Ai: float
+    shear_kN: float
+    load_centre_mm: Pair
+    rigidity_centre_mm: Pair
+    drift_x: float
+    drift_y: float
+    max_drift_x: float
+    max_drift_y: float
+    Rs_x: float
+    Rs_y: float
+    Re_x: float
+    Re_y: float
+
+
+@dataclass(frozen=True)
+class UltimateStoreyRow(StoreyRow):
+    """A storey under route 3. Each axis shows the sign with the larger Qun/Qu."""
+
+    Qud_kN: float
+    Ds_x: float
+    Ds_y: float
+    Fes_x: float
+    Fes_y: float
+    Qun_x_kN: float
+    Qun_y_kN: float
+    Qu_x_kN: float
+    Qu_y_kN: float
+
+
+@dataclass(frozen=True)
+class ColumnRow:
+    level: str
+    at: str
+    name: str
+    k_x: float
+    k_y: float
+    N_kN: Cases[float]
+    Mx_kNm: Cases[Pair]
+    My_kNm: Cases[Pair]
+
+
+@dataclass(frozen=True)
+class GirderRow:
+    level: str
+    at: str
+    name: str
+    phi: float
+    k: float
+    C_kNm: Pair
+    M0_kNm: float
+    Q0_kN: Pair
+    M_kNm: Cases[Pair]
+
+
+@dataclass(frozen=True)
+class WallRow:
+    level: str
+    at: str
+    name: str
+    Q_kN: Cases[float]
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    """The worst member and case of one check in one group."""
+
+    check: str
+    level: str
+    name: str
+    at: str
+    part: str
+    case: str
+    demand: float
+    capacity: float
+    unit: str
+    ratio: float
+    passed: bool
+
+
+@dataclass(frozen=True)
+class CutOff:
+    """Where some of a face's bars stop, near one end of the span."""
+
+    face: str  #: "top" or "bottom"
+    end: str  #: "start" or "end"
+    added_at: str  #: "end" for bars that come from the support, "middle" for those of mid-span
+    bars: int
+    from_face_mm: float  #: from that end's support
+
+
+@dataclass(frozen=True)
+class SectionRow:
+    """One line of the section list (断面リスト). `sizes` and `bars` use the study file's keys."""
+
+    family: str
+    level: str
+    name: str
+    members: int
+    sizes: dict[str, float]
+    bars: dict[str, Any]
+    cut_off_mm: Pair | None  #: of the top and the bottom bars, in short; 0 if none is cut off
+    governing: CheckRow | None
+    cut_offs: tuple[CutOff, ...] = ()
+
+
+@dataclass(frozen=True)
+class RouteRow:
+    route: str
+    area_ratio: float  #: what its area formula asks for over what there is, at the worst storey
+    shape_ok: bool  #: height and aspect
+
+
+@dataclass(frozen=True)
+class Disagreement:
+    what: str
+    level: str
+    name: str
+    at: str
+    case: str
+    hand: float
+    frame: float
+    unit: str
+    difference: float  #: hand less frame, over the larger of the two
+
+
+@dataclass(frozen=True)
+class NotChecked:
+    what: str
+    why: str
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    method: Method
+    passed: bool
+    max_ratio: float
+    route: str  #: such as "2-1", or "X 3, Y 1" where the two directions differ
+    route_x: str
+    route_y: str
+    quantities: Quantities
+    storeys: Table[StoreyRow]
+    columns: Table[ColumnRow]
+    girders: Table[GirderRow]
+    walls: Table[WallRow]
+    sections: Table[SectionRow]
+    checks: Table[CheckRow]
+    rules_met: Table[CheckRow]
+    routes: Table[RouteRow]
+    ultimate: "Ultimate | None"  #: None unless route 3 is in force
+    disagreements: Table[Disagreement]
+    not_checked: Table[NotChecked]
+    notes: tuple[str, ...]
+    _solution: "Solution" = field(repr=False, compare=False, metadata=NOT_IN_JSON)
+
+    @property
+    def study(self) -> Study:
+        """The study that was checked."""
+        return self._solution.model.building.study
+
+    def with_bars(self) -> Study:
+        """That study, with every bar and footing written out."""
+        return self._solution.with_bars()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON document."""
+        document: dict[str, Any] = {"format": FORMAT} | jsonable(self)
+        return document

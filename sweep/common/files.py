@@ -1,0 +1,40 @@
+"""Writes that leave either the old file or the whole new one."""
+
+import os
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from sweep.common.errors import Problem, StudyError
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """Yields a path to write to; the file takes the place of `path` once it is complete."""
+    partial = path.parent / f".{secrets.token_hex(6)}.partial"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            yield partial
+            with partial.open("rb+") as file:
+                os.fsync(file.fileno())
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        cause = f"it cannot be written ({error.strerror or error})"
+        remedy = "Close it if it is open elsewhere, make room on the disk, or choose another --out"
+        raise StudyError([Problem((), cause, remedy)], str(path)) from None
+
+
+def write_text(path: Path, text: str) -> None:
+    """In UTF-8. Bytes of a file's name that are in no known encoding become question marks."""
+    with replacing(path) as partial:
+        partial.write_bytes(text.encode(errors="replace"))
+
+
+def refuse_to_overwrite(path: Path, force: bool) -> None:
+    if not force and os.path.lexists(path):
+        remedy = "Choose another name, or add --force to replace it"
+        raise StudyError([Problem((), "it already exists", remedy)], str(path))

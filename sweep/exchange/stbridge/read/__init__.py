@@ -1,0 +1,1 @@
+"""From an ST-Bridge file to a study."""

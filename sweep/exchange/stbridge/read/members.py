@@ -1,0 +1,237 @@
+"""The members of a file, each with its points and its section, whatever the version."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, field
+from itertools import product
+
+from sweep.exchange.stbridge.document import Document, Item
+from sweep.exchange.stbridge.notes import Notes, Subject
+from sweep.exchange.stbridge.read.openings import Opening, Openings
+from sweep.exchange.stbridge.shapes import Point, turned
+from sweep.model import bounds
+
+NOISE = 10.0  #: a difference that is not worth a note
+FAR_OFFSET = 1000.0  #: more than takes a member to the face of another
+MAX_CORNERS = 200  #: of a slab or a wall
+
+#: For each kind of member that is read: its ends, and how its section's element begins.
+_KINDS = {
+    "column": (("bottom", "top"), "seccolumn"),
+    "post": (("bottom", "top"), "seccolumn"),
+    "girder": (("start", "end"), "secbeam"),
+    "beam": (("start", "end"), "secbeam"),
+    "slab": ((), "secslab"),
+    "wall": ((), "secwall"),
+    "parapet": (("start", "end"), "secparapet"),
+    "footing": (("",), "secfoundation"),
+}
+_RESISTING = ("brace", "isolatingdevice", "dampingdevice", "framedampingdevice")
+
+
+@dataclass(eq=False)
+class Member(Subject):
+    section: Item
+    nodes: list[str]
+    points: list[Point]
+    offsets: list[Point]
+    openings: list[Opening] = field(default_factory=list)
+    conditions: Item | None = None  #: of its ends, where `StbCalData` gives them
+
+    @property
+    def kind(self) -> str:
+        return self.item.kind
+
+    @property
+    def mark(self) -> str:
+        """Its 符号. A member's own name often has the floor in front, and its section's has not."""
+        if self.section.name().startswith(f"{self.name}("):  # B1(2F) is B1 on that level
+            return self.name
+        return self.section.name() or self.name
+
+    @property
+    def shifted(self) -> list[Point]:
+        pairs = zip(self.points, self.offsets, strict=True)
+        return [(p[0] + d[0], p[1] + d[1], p[2] + d[2]) for p, d in pairs]
+
+    def fixities(self, end: str) -> set[str]:
+        """`FIX`, `PIN` or `SPRING`. A column may have one for each direction."""
+        names = (end, f"{end}_X", f"{end}_Y")
+        given = {self.conditions.word(name) for name in names} if self.conditions else set()
+        return given - {""} or {self.item.word(f"condition_{end}")}
+
+    def is_pinned(self, end: str) -> bool:
+        return "PIN" in self.fixities(end)
+
+    def flag(self, name: str) -> bool:
+        """Programs set it on the member or on its section."""
+        return self.item.flag(name) or self.section.flag(name)
+
+    def added(self, side: str, *others: str) -> float:
+        """ふかし."""
+        names = (f"thickness_{word}_{each}" for each in (side, *others) for word in ("add", "ex"))
+        return max(self.item.number(*names), 0.0)
+
+
+def node_ids(item: Item) -> list[str]:
+    """Of a panel's outline, an axis or a storey."""
+    ordered = [word for order in item.all("nodeidorder") for word in order.words()]
+    return [node.id() for node in item.all("nodeid")] + ordered
+
+
+def _end_conditions(root: Item) -> dict[tuple[str, str], Item]:
+    """By kind and id of member. From version 2.1 on they are given nowhere else."""
+    found: dict[tuple[str, str], Item] = {}
+    blocks = (child for child in root.children() if child.kind == "caldata")
+    for data, kind in product(blocks, ("column", "girder")):
+        stem = f"cal{kind}condition"
+        conditions = {row.id(): row for row in data.all(stem)}
+        for arrangement in data.all(f"{stem}arr"):
+            ids = {part.kind.removeprefix(stem): part.words() for part in arrangement.children()}
+            for own in filter(conditions.__contains__, ids.get("list", [])[:1]):
+                found |= {(kind, member): conditions[own] for member in ids.get("memlist", ())}
+    return found
+
+
+def _offset(item: Item, end: str) -> Point:
+    """Version 1 has an offset for the whole member too, which those of the ends replace."""
+    x, y, z = (item.number(f"offset_{end}_{a}") or item.number(f"offset_{a}") for a in "XYZ")
+    return x, y, z or item.number("level")
+
+
+class Members:
+    """`of[kind]` lists those that are concrete. `angle` is how far they were turned."""
+
+    def __init__(self, document: Document, notes: Notes) -> None:
+        self.root, self.notes, self.angle = document.root, notes, 0.0
+        self.of: dict[str, list[Member]] = {kind: [] for kind in _KINDS}
+        self._nodes = {node.id(): node for node in self.root.inside("model", "nodes")}
+        self._sections = {(s.kind, s.id()): s for s in self.root.inside("model", "sections")}
+        self._openings, self._conditions = Openings(self.root, notes), _end_conditions(self.root)
+        items = [item for each in self.root.inside("model", "members") for item in each.children()]
+        if len(items) > bounds.MODEL_MEMBERS:
+            cause = f"it has more than the limit of {bounds.MODEL_MEMBERS} members"
+            raise self.root.error(cause, "Export a part of the building")
+        for item in items:
+            if item.kind not in ("open", "openarrangement"):
+                self._take(item)
+        self._openings.note_unclaimed()
+        notes.raise_refusals()
+        for kind in ("column", "girder"):
+            if not self.of[kind]:
+                remedy = "Only frames of reinforced-concrete columns and girders can be imported"
+                raise self.root.error(f"it has no reinforced-concrete {kind}", remedy)
+        self._square_up()
+
+    def _take(self, item: Item) -> None:
+        subject, structure = Subject(item), item.word("kind_structure") or "RC"
+        if structure == "UNDEFINED":
+            self.notes.add("dropped", "Dummy members, which have no section.", subject)
+        elif item.kind in _KINDS and structure in ("RC", "DECK", "PRECAST", "LOAD"):
+            self._add(item, structure.lower())
+        elif self._is_secondary(item, structure):
+            text = (
+                "Steel posts, small beams, cantilevers and floor braces are left out. "
+                "Add their weight as a load."
+            )
+            self.notes.add("warning", text, subject)
+        elif item.kind in _RESISTING:
+            remedy = "Only frames of columns, girders and walls can be imported"
+            self.notes.refuse(subject, "braces, dampers and isolators are not modelled", remedy)
+        elif item.kind in _KINDS:
+            cause = f"it is not an RC frame, since these {item.kind}s are steel or composite"
+            self.notes.refuse(subject, cause, "Only reinforced-concrete frames can be imported")
+        elif item.kind == "foundationcolumn":
+            text = "Foundation columns are not checked. With --bearing, pedestals are designed."
+            self.notes.add("warning", text, subject)
+        else:
+            text = "Members of a kind that is not modelled: {kind}."
+            self.notes.add("dropped", text, subject, kind=item.element.tag)
+
+    def _is_secondary(self, item: Item, structure: str) -> bool:
+        """Whether the frame resists earthquakes as well without it."""
+        if item.kind == "brace":
+            ends = [self._nodes.get(item.id(f"id_node_{end}")) for end in ("start", "end")]
+            heights = [node.number("Z") for node in ends if node]
+            return len(heights) == 2 and abs(heights[0] - heights[1]) <= NOISE
+        if item.kind == "girder":
+            section = self._sections.get(("secbeam" + structure.lower(), item.id("id_section")))
+            return section is not None and section.flag("isCanti")
+        return item.kind in _KINDS and item.kind != "column"
+
+    def _add(self, item: Item, structure: str) -> None:
+        ends, prefix = _KINDS[item.kind]
+        nodes = [item.id(f"id_node_{end}") for end in ends] or node_ids(item)
+        section = self._sections.get((prefix + structure, item.id("id_section")))
+        shaped = ends or 3 <= len(nodes) <= MAX_CORNERS
+        if not (section and shaped and all(node in self._nodes for node in nodes)):
+            if item.kind in ("column", "girder"):
+                cause = "these members refer to a node or a section that is not in the file"
+                self.notes.refuse(Subject(item), cause, "Export the model again as ST-Bridge")
+            text = (
+                "Members with a missing node or section are left out. Add their weight as a load."
+            )
+            self.notes.add("warning", text, Subject(item))
+            return
+        by_node = {offset.id("id_node"): offset for offset in item.all(f"{item.kind}offset")}
+        offsets = [_offset(item, end) for end in ends]
+        offsets = offsets or [_offset(by_node.get(node, item), "") for node in nodes]
+        member = Member(item, section, nodes, [self._point(node) for node in nodes], offsets)
+        member.conditions = self._conditions.get((item.kind, item.id()))
+        if not ends:
+            member.openings = self._openings.of(item)
+        if member.flag("isEarthen"):
+            self.notes.add("dropped", "Slabs on the ground, which load no member.", member)
+            return
+        self._note_placing(member)
+        self._note_conditions(member)
+        self.of[item.kind].append(member)
+
+    def _note_placing(self, member: Member) -> None:
+        item, shifts = member.item, [d for offset in member.offsets for d in offset]
+        if item.kind != "slab" and max(map(abs, [*shifts, item.number("offset")])) > NOISE:
+            text = "Offsets are left out: members run from node to node, with no eccentricity."
+            self.notes.add("simplified", text, member)
+        # A column's offset in height only takes it down to its footing.
+        moving = {"column": 2, "post": 2, "girder": 3, "beam": 3}.get(item.kind, 0)
+        if any(abs(d) > FAR_OFFSET for offset in member.offsets for d in offset[:moving]):
+            text = "Members with offsets over 1 m lie at their nodes. Check their spans and levels."
+            self.notes.add("warning", text, member)
+        if item.all(".*vianode"):
+            self.notes.add("simplified", "Bent members are taken as straight.", member)
+        if item.kind in ("girder", "beam") and item.count("rotate") % 360:
+            self.notes.add(
+                "warning", "Girders and beams turned about their axis are set upright.", member
+            )
+
+    def _note_conditions(self, member: Member) -> None:
+        fixities = [member.fixities(end) for end in _KINDS[member.kind][0]]
+        if any(len(own) > 1 or "SPRING" in own for own in fixities):
+            text = "Ends pinned one way are pinned both ways, and ends on springs are fixed."
+            self.notes.add("warning", text, member)
+        pressed = member.item.flag("isPress") or member.item.word("type_press") not in ("", "NONE")
+        if pressed or (member.kind == "slab" and member.flag("isFoundation")):
+            text = "Earth and water pressure on walls and foundation slabs is not applied."
+            self.notes.add("warning", text, member)
+
+    def _point(self, node: str) -> Point:
+        x, y, z = (self._nodes[node].number(axis, required=True) for axis in "XYZ")
+        return x, y, z
+
+    def _square_up(self) -> None:
+        """A BIM model often stands at an angle: turn it until its girders lie along X and Y."""
+        lengths, sums = Counter[float](), Counter[float]()
+        for (x0, y0, _), (x1, y1, _) in (girder.points for girder in self.of["girder"]):
+            angle = (math.degrees(math.atan2(y1 - y0, x1 - x0)) + 45) % 90 - 45
+            length = round(math.hypot(x1 - x0, y1 - y0))
+            lengths.update({round(angle, 1): length})
+            sums.update({round(angle, 1): round(1e9 * angle) * length})
+        ((usual, length),) = lengths.most_common(1)
+        if 4 * lengths[0.0] >= lengths.total():
+            return
+        self.angle = -1e-9 * sums[usual] / length
+        text = "The model is turned by {angle}° so that its frames run along X and Y."
+        self.notes.add("simplified", text, angle=f"{self.angle:.2f}")
+        for member in (member for members in self.of.values() for member in members):
+            member.points = [turned(point, self.angle) for point in member.points]
+            member.offsets = [turned(point, self.angle) for point in member.offsets]

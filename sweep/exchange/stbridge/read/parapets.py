@@ -1,0 +1,43 @@
+"""How far parapets rise above the roof, which counts in the building's height."""
+
+from sweep.exchange.stbridge.read.draft import Draft
+from sweep.exchange.stbridge.read.grid import STEP
+from sweep.exchange.stbridge.read.members import NOISE, Member
+from sweep.model.edits import Keys
+from sweep.model.writer import unremarked
+
+HIGHEST = 3000.0  #: that a study takes
+
+
+def _tops(draft: Draft, roof: int) -> dict[Member, float]:
+    """Of parapets, and of walls that carry nothing, as which programs often write them."""
+    members = draft.members.of
+    tops = {
+        parapet: max(point[2] for point in parapet.shifted) + height
+        for parapet in members["parapet"]
+        if (height := draft.sections.of(parapet).sizes.get("height"))
+    }
+    ceilings = {
+        point for kind in ("girder", "slab") for own in members[kind] for point in own.points
+    }
+    for wall in members["wall"]:
+        if max(wall.points, key=lambda point: point[2]) not in ceilings:
+            tops[wall] = max(point[2] for point in wall.shifted)
+    # Those on a penthouse are a part of it.
+    return {
+        member: top
+        for member, top in tops.items()
+        if draft.levels.lowest(member) <= roof
+        and min(point[2] for point in member.points) <= draft.levels.z[roof] + STEP
+    }
+
+
+def parapet(draft: Draft, levels: list[Keys]) -> Keys:
+    """Returns the keys of `[site]`. The roof is the top slab below any penthouse."""
+    penthouses = sum(unremarked(keys.get("storey")) == "penthouse" for keys in levels)
+    roof = len(levels) - 1 - penthouses
+    heights = {member: top - draft.levels.z[roof] for member, top in _tops(draft, roof).items()}
+    text = "Parapets over 3 m count as 3 m in the building's height. Check its route."
+    draft.notes.about((m for m, height in heights.items() if height > HIGHEST), "warning", text)
+    highest = min(max(heights.values(), default=0.0), HIGHEST)
+    return {"parapet": round(highest, 1)} if highest > NOISE else {}

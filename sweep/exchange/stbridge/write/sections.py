@@ -1,0 +1,212 @@
+"""A group's section and bars, as the elements of version 2.0."""
+
+import math
+from typing import Any, NamedTuple
+from xml.etree.ElementTree import Element
+
+from kernels.rules.bars import BARS, BarSize
+from kernels.rules.materials import STEEL_GRADES
+from sweep.exchange.stbridge.read.grades import USUAL_GRADES, sizes_in, steel_key
+from sweep.model import notation, reinforcement
+from sweep.model.building import Placed
+from sweep.model.edits import Keys
+from sweep.model.reinforcement import GradeKey, grade_of
+from sweep.model.study import Materials, Study
+
+_ZONES = ("START", "CENTER", "END")
+#: The file's faces for each of a study's.
+SIDES = {
+    "x": ("start_X", "end_X"),
+    "y": ("start_Y", "end_Y"),
+    "top": ("top",),
+    "bottom": ("bottom",),
+    "side": ("left", "right"),
+    "face": ("outside", "inside"),
+}
+_STRIPS = ("COLUMN", "MID_END", "MID_CENTER")
+#: What follows `StbSec` in the name of each family's section.
+SECTION_NAMES = {
+    "column": "Column",
+    **dict.fromkeys(("girder", "beam", "cantilever"), "Beam"),
+    **dict.fromkeys(("slab", "cantilever_slab"), "Slab"),
+    "wall": "Wall",
+    "footing": "Foundation",
+}
+
+
+def text_of(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value + 0.0:.3f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
+
+
+def element(tag: str, /, *children: Element, **values: object) -> Element:
+    """An attribute that is None is left out."""
+    made = Element(tag, {key: text_of(v) for key, v in values.items() if v is not None})
+    made.extend(children)
+    return made
+
+
+class Shape(NamedTuple):
+    figure: Element
+    bars: list[Element]
+    covers: dict[str, float]
+
+
+def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
+    """Its group's section and bars, with the `cover` of each face and the `grades` of its bars."""
+    entry, unwritten = placed.entry, ("bar", "cover", "pedestal", *USUAL_GRADES)
+    given = {key: getattr(entry, key) for key in entry.group_keys if key not in unwritten}
+    keys = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items() if v}
+    grades = {}
+    for key in entry.bar_keys:
+        steel = steel_key(placed.family, key)
+        for size in sizes_in(keys.get(key)):
+            grade = grade_of(materials, entry, steel, BARS[size].db)
+            grades[steel, size] = grade if isinstance(grade, str) else None  # a product has none
+    covers = reinforcement.covers(materials, entry, placed.level)
+    by_face = {face: float(cover) for face, cover in covers.items()}
+    return keys | {"cover": by_face, "grades": dict(sorted(grades.items()))}
+
+
+def concrete_name(study: Study, placed: Placed[Any] | None = None) -> str:
+    """A column or a wall has the concrete of the level above it."""
+    own = placed and study.level[placed.level + (placed.family in ("column", "wall"))].fc
+    kind = "FC" if study.materials.concrete == "normal" else "LC"
+    return f"{kind}{own or study.materials.fc:g}"
+
+
+def _grade(keys: Keys, steel: GradeKey, size: BarSize) -> str | None:
+    grade: str | None = keys["grades"][steel, f"D{size.db}"]
+    return grade
+
+
+def _covers(placed: Placed[Any], keys: Keys) -> dict[str, float]:
+    """A face has its cover or its bars' centre; both only if the member itself gives both."""
+    values = {}
+    for face, cover in keys["cover"].items():
+        centred = "dt" in keys and face != "side"
+        if "diameter" in keys:
+            cover = max(keys["cover"].values())
+        for side in ("bottom",) if placed.family == "footing" else SIDES[face]:
+            if centred:
+                values[f"center_{side}"] = keys["dt"]
+            if not centred or placed.entry.cover:
+                values[f"depth_cover_{side}"] = cover
+    return values
+
+
+def _column(keys: Keys, covers: dict[str, float]) -> Shape:
+    cage, (x, y) = notation.cage(keys["bars"], "diameter" in keys), notation.hoops(keys["hoops"])
+    total = round(2 * (cage.x + cage.y) - 4)
+    shared = {
+        "D_main": f"D{cage.size.db}",
+        "D_band": f"D{x.size.db}",
+        "strength_main": _grade(keys, "main_bar", cage.size),
+        "strength_band": _grade(keys, "shear_bar", x.size),
+        "pitch_band": x.pitch,
+    }
+    if "diameter" in keys:
+        legs = min(x.legs, y.legs)
+        bars = element("StbSecBarColumn_RC_CircleSame", **shared, N_main=total, N_band=legs)
+        return Shape(element("StbSecColumn_RC_Circle", D=keys["diameter"]), [bars], covers)
+    bars = element(
+        "StbSecBarColumn_RC_RectSame",
+        **shared,
+        N_main_X_1st=round(cage.y),  # a row along X resists bending in the Y frames
+        N_main_Y_1st=round(cage.x),
+        N_main_total=total,
+        N_band_direction_X=x.legs,
+        N_band_direction_Y=y.legs,
+    )
+    widths = {f"width_{axis.upper()}": keys.get(f"D{axis}", keys.get("size")) for axis in "xy"}
+    return Shape(element("StbSecColumn_RC_Rect", **widths), [bars], covers)
+
+
+def _zone(top: notation.Layers, bottom: notation.Layers, keys: Keys) -> Keys:
+    """The format has one size for both faces: bottom bars take the top's, and lose no strength."""
+    upper, lower = (str(_grade(keys, "main_bar", face.size)) for face in (top, bottom))
+    values: Keys = {"D_main": f"D{top.size.db}", "strength_main": upper}
+    stronger = max(STEEL_GRADES[lower].short / STEEL_GRADES[upper].short, 1.0)
+    share = stronger * bottom.size.area / top.size.area
+    first, second = (math.ceil(n * share - 1e-9) for n in bottom[:2])
+    bottom = notation.Layers(max(first, 2), second, top.size)
+    for name, face in (("main_top", top), ("main_bottom", bottom)):
+        values |= {f"N_{name}_1st": face.first, f"N_{name}_2nd": face.second or None}
+    return values
+
+
+def _beam(keys: Keys, covers: dict[str, float]) -> Shape:
+    figure = element("StbSecBeam_RC_Straight", width=keys["b"], depth=keys["D"])
+    if "stirrups" not in keys:  # a corridor slab: the format has no main bars without stirrups
+        return Shape(figure, [], {})
+    ties = notation.ties(keys["stirrups"])
+    stirrups = {
+        "D_stirrup": f"D{ties.size.db}",
+        "strength_stirrup": _grade(keys, "shear_bar", ties.size),
+        "N_stirrup": ties.legs,
+        "pitch_stirrup": ties.pitch,
+    }
+    faces = zip(notation.face_bars(keys["top"]), notation.face_bars(keys["bottom"]), strict=True)
+    zones = [_zone(top, bottom, keys) | stirrups for top, bottom in faces]
+    bars = [
+        element("StbSecBarBeam_RC_ThreeTypes", pos=pos, **zone)
+        for pos, zone in zip(_ZONES, zones, strict=True)
+    ]
+    if zones[0] == zones[1] == zones[2]:
+        bars = [element("StbSecBarBeam_RC_Same", **zones[0])]
+    return Shape(figure, bars, covers)
+
+
+def _mesh(tag: str, pos: str, mesh: notation.MeshBars, keys: Keys) -> Element:
+    """Alternating bars are checked in the grade of the thinner."""
+    sizes = "".join(f"D{size.db}" for size in mesh.sizes)
+    grade = _grade(keys, "slab_bar", min(mesh.sizes))
+    return element(tag, pos=pos, strength=grade, D=sizes, pitch=mesh.pitch)
+
+
+def _slab(keys: Keys, covers: dict[str, float], cantilever: bool) -> Shape:
+    tag = "StbSecBarSlab_RC_" + ("1Way1" if cantilever else "Standard")
+    ways = ("MAIN", "TRANSVERSE") if cantilever else ("SHORT", "LONG")
+    bars = [
+        _mesh(tag, f"{way}_{face.upper()}{strip}", notation.slab_meshes(keys[face])[k], keys)
+        for k, way in enumerate(ways)
+        for face in ("top", "bottom")
+        for strip in ([""] if cantilever else [f"_{strip}" for strip in _STRIPS])
+    ]
+    return Shape(element("StbSecSlab_RC_Straight", depth=keys["t"]), bars, covers)
+
+
+def _wall(keys: Keys, covers: dict[str, float]) -> Shape:
+    mesh = notation.wall_mesh(keys["bars"])
+    tag = "StbSecBarWall_RC_" + ("DoubleNet" if mesh.layers == 2 else "Single")
+    bars = [_mesh(tag, pos, mesh, keys) for pos in ("VERTICAL", "HORIZONTAL")]
+    trimmers = keys.get("opening_bars", {})
+    steel = {"strength": keys["grades"].get(("slab_bar", trimmers.get("size")))}
+    bars += [
+        element(
+            "StbSecBarWall_RC_Open", pos=pos.upper(), **steel, D=trimmers["size"], N=trimmers[pos]
+        )
+        for pos in notation.Trimmers._fields[:3]
+        if trimmers.get(pos)
+    ]
+    return Shape(element("StbSecWall_RC_Straight", t=keys["t"]), bars, covers)
+
+
+def _footing(keys: Keys, covers: dict[str, float]) -> Shape:
+    (count, size), side = notation.bars(keys["bars"]), keys["size"]
+    mat = {"strength": _grade(keys, "main_bar", size), "D": f"D{size.db}", "N": count}
+    return Shape(
+        element("StbSecFoundation_RC_Rect", width_X=side, width_Y=side, depth=keys["t"]),
+        [element("StbSecBarFoundation_RC_Rect", pos=f"{axis}_BOTTOM", **mat) for axis in "XY"],
+        covers,
+    )
+
+
+def shape_of(placed: Placed[Any], keys: Keys) -> Shape:
+    """`keys` are from `section_keys`, with all its bars given."""
+    name, covers = SECTION_NAMES[placed.family], _covers(placed, keys)
+    if name == "Slab":
+        return _slab(keys, covers, placed.family == "cantilever_slab")
+    writers = {"Column": _column, "Beam": _beam, "Wall": _wall, "Foundation": _footing}
+    return writers[name](keys, covers)

@@ -1,0 +1,190 @@
+"""Cantilever slabs and cantilever girders.
+
+A cantilever slab loads its girder. Where a cantilever girder at least as long stands at an end of
+it, the two share the slab along a 45° line. An outer corner's load goes straight to the column.
+"""
+
+from kernels import constants as c
+from kernels.constants import X, Y
+from kernels.records.loads import Load, OffsetShare, Share
+from kernels.records.members import CantileverSlab, Flange, Gap, SmallBeam, SmallBeamLoad
+from kernels.rules.loads import LONG_CANTILEVER
+from kernels.runtime.lanes import Cell, cell
+from sweep.lowering.diagrams import Piece, Source, integral, point, trapezoid, uniform
+from sweep.lowering.floors import Floors, side_of
+from sweep.model import building as placed_on
+from sweep.model import entries as e
+from sweep.model.building import CantileverRoot, Placed, Run
+from sweep.model.places import Box
+
+
+class Overhangs:
+    def __init__(self, floors: Floors) -> None:
+        self.floors, self.paths, self.skeleton = floors, floors.paths, floors.skeleton
+        self.building, self.frame, self.groups = floors.building, floors.frame, floors.groups
+        self.spans: dict[CantileverRoot, SmallBeam] = {}
+        self.cantilever_slabs: dict[Run, CantileverSlab] = {}
+        for root, cantilever in self.building.cantilevers.items():
+            self._add_cantilever(root, cantilever)
+        for run, cantilever_slab in self.building.cantilever_slabs.items():
+            self._add_cantilever_slab(run, cantilever_slab)
+        self._add_corners()
+
+    def _shift(self, level: int, source: Source, amounts: list[float]) -> None:
+        """Weight that was put on the frame lies further out: its first moments, by axis."""
+        share = Share(load=source.load, amount=1.0, factors=[])
+        self.frame.levels[level].offset_shares.append(OffsetShare(share=share, offset=amounts))
+
+    def _load_cantilever(self, root: CantileverRoot, source: Source, pieces: list[Piece]) -> None:
+        """`pieces` run from the root outwards."""
+        span, node = self.spans[root], self.skeleton.nodes[root.level, root.at]
+        weight, moment = integral(pieces, lambda _: 1.0), integral(pieces, float)
+        sag = integral(pieces, lambda x: x * x * (3 * span.length - x) / 6)
+        span.terms.append(
+            SmallBeamLoad(
+                load=source.load,
+                factors=[],
+                hogging=[moment, 0],
+                sagging=0,
+                shear=weight,
+                deflection=sag,
+            )
+        )
+        turning = Share(load=source.load, amount=root.sign * moment, factors=[])
+        node.joints[root.axis].root_moments.append(turning)
+        if source.load is span.own:
+            self.paths.on_node(node, source, 1.0, cell(span, "clear"))
+        else:
+            self.paths.on_node(node, source, weight)
+        self._shift(root.level, source, [turning.amount * (axis == root.axis) for axis in (X, Y)])
+
+    def _add_cantilever(self, root: CantileverRoot, placed: Placed[e.Cantilever]) -> None:
+        node, detail = self.skeleton.nodes[root.level, root.at], self.groups.beam_detail(placed)
+        joint, length = node.joints[root.axis], placed.entry.length or 0.0
+        if not joint.arms:
+            place = self.building.place(root.level, Box(root.at, root.at))
+            cause = f"nothing resists its moment at {place}"
+            raise self.building.study.error(placed.path, cause, "Remove a pin there")
+        span = self.spans[root] = SmallBeam(
+            detail=detail,
+            section=detail.section,
+            axis=root.axis,
+            length=length,
+            supports=[cell(node.column[0].section, "side", root.axis)],
+            slab=[],
+            spacing=0.0,
+            anchored=2.0,
+            count=1.0,
+            factors=[],
+            own=self.paths.new_load(Load()),
+            tag=node.tag,
+            root=[joint],
+            column=[node.column[0].section],
+            outward=root.sign,
+        )
+        joint.cantilevers.append(span)
+        span.section.cantilevers.append(span)
+        span.own.shaken = length > LONG_CANTILEVER
+        self.frame.spans.append(span)
+        self._load_cantilever(
+            root, Source(span.own, c.GIRDERS_X + root.axis), [uniform(0, length, 1)]
+        )
+        if placed.entry.tip_load:
+            tip = self.paths.given_load(placed, 1e3 * placed.entry.tip_load)
+            tip.load.shaken = length > LONG_CANTILEVER
+            self._load_cantilever(root, tip, [point(length, 1.0)])
+
+    def _add_cantilever_slab(
+        self, run: Run, cantilever_slab: placed_on.PlacedCantileverSlab
+    ) -> None:
+        (placed, sign), building, girder = (
+            cantilever_slab,
+            self.building,
+            self.skeleton.girders[run],
+        )
+        detail, length = self.groups.slab_detail(placed), placed.entry.length or 0.0
+        above = building.cantilever_slabs.get(run._replace(level=run.level + 1))
+        exposed = not above or (above.placed.entry.length or 0.0) < length
+        floor = Source(self.floors.floor_load(placed, exposed), c.FLOORS)
+        tip, (low, high) = (
+            self.paths.given_load(placed, placed.entry.tip_load),
+            self.paths.extent(run),
+        )
+        floor.load.shaken = tip.load.shaken = length > LONG_CANTILEVER
+        roots = [CantileverRoot(run.level, at, 1 - run.axis, sign) for at in run.ends]
+        shared = [root in self.spans and self.spans[root].length >= length for root in roots]
+        reach = min(length, girder.length / max(sum(shared), 1))
+        own = trapezoid(low, high, length, shared)
+        edge = uniform(low + reach * shared[0], high - reach * shared[1], 1.0)
+        self.paths.on_line(run[:3], floor, own)
+        self.paths.on_line(run[:3], tip, [edge] * (edge.x1 - edge.x0 > 1e-6))
+        lever = sum((p.x1 - p.x0) * (p.w0**2 + p.w0 * p.w1 + p.w1**2) / 6 for p in own)
+        for source, amount in ((floor, lever), (tip, (edge.x1 - edge.x0) * length)):
+            self._shift(run.level, source, [sign * amount * (axis != run.axis) for axis in (X, Y)])
+        for root in (root for root, shares in zip(roots, shared, strict=True) if shares):
+            self.spans[root].slab = [detail]
+            self._load_cantilever(root, floor, trapezoid(0.0, length, reach, (True, False)))
+            self._load_cantilever(root, tip, [point(length, reach)])
+        width, back = cell(girder.detail, "width"), building.bay_beside(run, -sign)
+        record = CantileverSlab(
+            detail=detail,
+            load=floor.load,
+            tip=tip.load,
+            length=length,
+            support=width,
+            run=0.0,
+            corners=0.0,
+            tag=girder.tag,
+        )
+        if back and back.slab:
+            record.back = [self.groups.slab_detail(back.slab)]
+            record.back_span = building.lines.extent(back.box)[1 - run.axis]
+        key = (floor, width, record.back_span, *record.back)
+        cantilever_slab = self.cantilever_slabs[run] = self.floors.once(
+            record, self.frame.cantilever_slabs, *key
+        )
+        cantilever_slab.run += girder.length
+        detail.section.area += girder.length * length
+        if back and cantilever_slab not in self.floors.cantilever_slabs[back, 1 - run.axis]:
+            self.floors.cantilever_slabs[back, 1 - run.axis].append(cantilever_slab)
+        mirror = Gap(
+            distance=2 * length,
+            width=cell(girder.section, "b"),
+            factors=list[Cell](),
+            ways=[c.LONG_WAY],
+        )
+        flange = Flange(slab=detail, side=side_of(run, sign), joins_frames=False, gaps=[mirror])
+        girder.beam.flanges.append(flange)
+
+    def _add_corners(self) -> None:
+        building = self.building
+        for (level, at), node in self.skeleton.nodes.items():
+            runs = [run for axis in (X, Y) for run in building.runs_at(level, at, axis)]
+            if (
+                building.plans[level].around(at) != 1
+                or sum(r in self.cantilever_slabs for r in runs) != 2
+            ):
+                continue
+            if not all(building.cantilever_slabs[run].placed.entry.corners for run in runs):
+                continue
+            cantilever_slabs = [self.cantilever_slabs[run] for run in runs]
+            # The slab on the X girder reaches along Y, and the other along X.
+            reach = [
+                building.cantilever_slabs[runs[1 - a]].sign * cantilever_slabs[1 - a].length
+                for a in (X, Y)
+            ]
+            area = cantilever_slabs[X].length * cantilever_slabs[Y].length
+            for axis, cantilever_slab in enumerate(
+                cantilever_slabs
+            ):  # each gives half of the floor, and its own edge
+                floor, tip = (
+                    Source(cantilever_slab.load, c.FLOORS),
+                    Source(cantilever_slab.tip, c.OTHER_LOADS),
+                )
+                edge = abs(reach[axis])
+                self.paths.on_node(node, floor, area / 2)
+                self.paths.on_node(node, tip, edge)
+                self._shift(level, floor, [area * r / 4 for r in reach])
+                self._shift(level, tip, [edge * reach[a] / (1 + (a == axis)) for a in (X, Y)])
+                cantilever_slab.corners += area / 2
+                cantilever_slab.detail.section.area += area / 2

@@ -1,0 +1,230 @@
+"""The members that one direction's pushover moves, and the system that joins them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from kernels.constants import END, NORMAL, START, X, Y
+from kernels.pushover import records as r
+from kernels.records.forces import Analysis
+from kernels.records.frame import Frame, Storey
+from kernels.records.members import Column, Flexure, Girder, Node, Wall
+from kernels.records.system import Element
+from sweep.lowering.system import Part, Terms, system_of
+
+STATIONS = 12  #: a span is checked for yielding at this many equal parts, and under point loads
+Line = tuple[int, float]  #: a frame: the axis that it runs along, and its place across that
+
+
+def _line(axis: int, node: Node) -> Line:
+    return axis, node.position[1 - axis]
+
+
+def _frames(frame: Frame, axis: int) -> set[Line]:
+    """Those along the push; and those across it that restrain a wall's rocking, or that hold up
+    girders where there is no column.
+    """
+    tied = [node for node in frame.nodes if not node.column or node.joints[axis].walls]
+    return {_line(axis, node) for node in frame.nodes} | {_line(1 - axis, node) for node in tied}
+
+
+def _stations(girder: Girder) -> list[r.Station]:
+    equal = [r.Station(along=k / STATIONS, at=0.0) for k in range(1, STATIONS)]
+    loaded = [s.start for s in girder.beam.segments if any(term.point for term in s.loads)]
+    return equal + [r.Station(along=0.0, at=at) for at in loaded]
+
+
+def _stack(column: Column) -> Iterator[Column]:
+    """A column, and those beneath it."""
+    yield column
+    for lower in column.nodes[START].below:
+        yield from _stack(lower)
+
+
+class Planes:
+    """Builds one `Plane`."""
+
+    def __init__(self, route: r.Route, analyses: list[Analysis], axis: int) -> None:
+        self.frame, self.axis = route.frame, axis
+        self._groups: dict[Any, Any] = {group.section: group for group in route.girder_groups}
+        self._groups |= {group.section: group for group in route.column_groups}
+        self._parts: list[Part] = []
+        self._owners: list[r.Member | r.AxialSpring] = []
+        frame, lines = self.frame, _frames(route.frame, axis)
+        walls = [w for s in frame.storeys for w in s.walls if (w.axis, w.line) in lines]
+        self.struts = {column: self._strut(column, walls) for column in frame.columns}
+        self.girders = {
+            girder: self._girder(girder)
+            for girder in frame.girders
+            if _line(girder.axis, girder.nodes[START]) in lines
+        }
+        self.columns = {
+            (column, own): self._column(column, own)
+            for column in frame.columns
+            for own in (X, Y)
+            if _line(own, column.nodes[START]) in lines and not all(column.pinned[own])
+        }
+        self.walls = {wall: self._wall(wall, walls) for wall in walls}
+        weights = self._unknowns(lines)
+        system, placed = system_of(weights, self._parts, len(frame.storeys))
+        for owner, element in zip(self._owners, system.elements, strict=True):
+            owner.element = element
+        self.tiers = {storey: self._tier(storey, placed[storey]) for storey in frame.storeys}
+        self.plane = r.Plane(
+            route=route,
+            analyses=analyses,
+            axis=axis,
+            system=system,
+            weights=[weights[key] for key in sorted(placed, key=placed.__getitem__)],
+            members=[owner for owner in self._owners if isinstance(owner, r.Member)],
+            struts=list(self.struts.values()),
+            girders=list(self.girders.values()),
+            columns=list(self.columns.values()),
+            walls=list(self.walls.values()),
+            joints=list(self._joints()),
+            tiers=list(self.tiers.values()),
+            junctions=[self._junction(node) for node in frame.nodes],
+            pilotis=list(self._pilotis()),
+            pedestals=[
+                r.PedestalLoad(node=node, footing=footing, unknown=placed[node.joints[axis]])
+                for footing in frame.footing_sections
+                for node in footing.nodes
+                if node.joints[axis] in placed
+            ],
+            committed=[0.0] * len(placed),
+            origin=[0.0] * len(placed),
+            change=[0.0] * len(placed),
+            response=[0.0] * len(placed),
+        )
+
+    def _unknowns(self, lines: set[Line]) -> dict[Any, float]:
+        """With what turns the load on each into a force. The storeys' drifts come last."""
+        per_height = 1 / min(storey.floor_height for storey in self.frame.storeys)
+        weights: dict[Any, float] = {}
+        for node in self.frame.nodes:
+            for axis, joint in enumerate(node.joints):
+                if not joint.fixed and _line(axis, node) in lines:
+                    weights[joint] = per_height
+            if not node.supported:
+                weights[node] = 1.0
+        return weights | dict.fromkeys(self.frame.storeys, 1.0)
+
+    def _element(self, start: Terms, end: Terms, sway: Terms) -> Element:
+        """A stand-in, until the system is numbered."""
+        self._parts.append((Flexure(per_length=1.0), start, end, sway, False))
+        return Element(flexure=self._parts[-1][0], rotations=[], sway=[])
+
+    def _member(self, start: Terms, end: Terms, sway: Terms) -> r.Member:
+        self._owners.append(member := r.Member(element=self._element(start, end, sway)))
+        return member
+
+    def _sway(self, storey: Storey, axis: int) -> Terms:
+        return [(storey, 1.0)] if axis == self.axis else []
+
+    def _strut(self, column: Column, walls: list[Wall]) -> r.AxialSpring:
+        foot, head = column.nodes
+        strut = r.AxialSpring(
+            element=self._element([], [], [(head, 1.0), (foot, -1.0)]),
+            column=column,
+            group=self._groups[column.section],
+            walls=[wall for wall in walls if column in wall.columns],
+        )
+        self._owners.append(strut)
+        return strut
+
+    def _girder(self, girder: Girder) -> r.PushedGirder:
+        start, end = ([(node.joints[girder.axis], 1.0)] for node in girder.nodes)
+        member = self._member(start, end, [(girder.nodes[START], 1.0), (girder.nodes[END], -1.0)])
+        if not girder.in_wall:
+            member.stations = _stations(girder)
+        return r.PushedGirder(member=member, girder=girder, group=self._groups[girder.section])
+
+    def _rigid_girders(self, node: Node, axis: int) -> list[tuple[r.PushedGirder, int]]:
+        arms = [arm for arm in node.joints[axis].girders if not arm.pinned]
+        return [(self.girders[arm.girder], arm.end) for arm in arms]
+
+    def _column(self, column: Column, axis: int) -> r.PushedColumn:
+        foot, head = ([(node.joints[axis], 1.0)] for node in column.nodes)
+        return r.PushedColumn(
+            member=self._member(foot, head, self._sway(column.storey, axis)),
+            strut=self.struts[column],
+            axis=axis,
+            girders=[own for node in column.nodes for own, _ in self._rigid_girders(node, axis)],
+        )
+
+    def _wall(self, wall: Wall, walls: list[Wall]) -> r.PushedWall:
+        start, end = wall.nodes[END]
+        head: Terms = [(start, 1 / wall.length), (end, -1 / wall.length)]
+        inline = [other for other in walls if other.axis == wall.axis]
+        return r.PushedWall(
+            member=self._member([], head, self._sway(wall.storey, wall.axis)),
+            wall=wall,
+            struts=[self.struts[column] for column in wall.columns],
+            shares=[1 / sum(column in w.columns for w in inline) for column in wall.columns],
+            stack=[self.struts[own] for column in wall.columns for own in _stack(column)],
+        )
+
+    def _joints(self) -> Iterator[r.PanelZone]:
+        """As in the allowable-stress design, none in a wall's plane or at a foundation girder."""
+        for (column, axis), below in self.columns.items():
+            node = column.nodes[END]
+            arms = self._rigid_girders(node, axis)
+            if axis != self.axis or node.joints[axis].walls or not arms:
+                continue
+            above = [self.columns[c, axis] for c in node.above if (c, axis) in self.columns]
+            joint = r.PanelZone(
+                below=below,
+                above=above,
+                girders=[girder for girder, _ in arms],
+                ends=[end for _, end in arms],
+                confined=len(node.joints[1 - axis].girders) == 2,
+            )
+            for meeting in (below, *above):
+                meeting.joints.append(joint)
+            yield joint
+
+    def _junction(self, node: Node) -> r.Junction:
+        joint = node.joints[self.axis]
+        girders = [own for own in self._rigid_girders(node, self.axis) if not own[0].girder.in_wall]
+        ends = [(own, END) for own in node.below] + [(own, START) for own in node.above]
+        columns = [(own, end) for own, end in ends if not own.pinned[self.axis][end]]
+        return r.Junction(
+            girders=[pushed.member for pushed, _ in girders],
+            girder_ends=[end for _, end in girders],
+            columns=[self.columns[column, self.axis] for column, _ in columns],
+            column_ends=[end for _, end in columns],
+            tiers=[self.tiers[column.storey] for column, _ in columns],
+            walled=[self.tiers[wall.storey] for wall in joint.walls],
+            held=bool(joint.walls) or joint.fixed,
+        )
+
+    def _pilotis(self) -> Iterator[r.Piloti]:
+        for index, upper in enumerate(self.frame.storeys[1:]):
+            walls = [wall for wall in upper.walls if wall.axis == self.axis and not wall.below]
+            if walls and upper.kind == NORMAL:
+                nodes = dict.fromkeys(node for wall in walls for node in wall.nodes[START])
+                keys = [(column, self.axis) for node in nodes for column in node.below]
+                yield r.Piloti(
+                    storey=index,
+                    walls=[self.walls[wall] for wall in walls],
+                    columns=[self.columns[key] for key in keys if key in self.columns],
+                )
+
+    def _tier(self, storey: Storey, unknown: int) -> r.PushoverStorey:
+        keys = ((column, self.axis) for column in storey.columns)
+        columns = [self.columns[key] for key in keys if key in self.columns]
+        met = {girder for column in columns for girder in column.girders}
+        levels = storey.levels if storey is self.frame.storeys[0] else storey.levels[END:]
+        pushed = [g for level in levels for g in level.girders if g in self.girders]
+        girders, across = [g for g in pushed if g.axis == self.axis], 1 - self.axis
+        crossing = [self.girders[g].member for g in pushed if g.axis == across]
+        crossing += [
+            self.walls[w].member for w in storey.walls if w.axis == across and w in self.walls
+        ]
+        return r.PushoverStorey(
+            storey=storey,
+            unknown=unknown,
+            columns=columns,
+            girders=[self.girders[g] for g in girders if not (g.in_wall or self.girders[g] in met)],
+            walls=[self.walls[wall] for wall in storey.walls if wall.axis == self.axis],
+            crossing=crossing,
+        )

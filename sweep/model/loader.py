@@ -1,0 +1,172 @@
+"""Reads a study and gathers all that is wrong with it: keys, values, places and variables."""
+
+import copy
+import os
+from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
+from typing import Any
+
+from sweep.common.errors import BadValueError, Path, Problem, StudyError, suggestion
+from sweep.model import bounds
+from sweep.model.building import Building
+from sweep.model.placement import try_placing
+from sweep.model.reader import SECTION_ENTRIES, read_table, study_from
+from sweep.model.selection import Matcher
+from sweep.model.study import FAMILIES, Study
+from sweep.model.text import folded
+from sweep.model.variables import (
+    KINDS,
+    declared_variables,
+    expand_values,
+    scenario_settings,
+    select,
+)
+
+#: Put in the place of a faulty or missing value, so that the rest of the file can be checked.
+_STAND_INS: dict[str, Any] = {
+    **dict.fromkeys(("b", "D", "size", "Dx", "Dy", "diameter", "t", "length", "bearing"), 600),
+    **{"format": 1, "height": 3000, "w": 1, "P": 1, "live": "office", "x": 6000, "y": 6000},
+}
+_MEMBER_NEEDS = {
+    "column": "size",
+    "girder": "b D",
+    "beam": "b D",
+    "cantilever": "b D length",
+    "slab": "t live",
+    "cantilever_slab": "t live length",
+    "wall": "t",
+    "footing": "",
+}
+#: A fault in one of these moves members, so that what follows from it is no fault of its own.
+_PLACING_KEYS = (
+    *FAMILIES, "level", "levels", "at", "along", "absent", "kind", "towards", "offset", "plan",
+    "storey", "height", "grid", "x", "y", "x_names", "y_names", "bearing",
+)  # fmt: skip
+
+
+def _mend(table: dict[str, Any], path: Path) -> bool:
+    """Replace or remove what is faulty. Returns whether all members stay where they were meant."""
+    owners: list[Any] = [table]
+    for key in path[:-1]:
+        owners.append(owners[-1][key])
+    depth = min(len(path), 3 if isinstance(path[1:2] and path[1], int) else 2) - 1
+    owner, key = owners[depth], path[depth]
+    if isinstance(key, int):
+        return _complete(str(path[0]), owner[key])
+    if path[:1] == ("grid",) and len(path) == 3 and key in "xy":
+        owner[key][path[2]] = _STAND_INS[key]
+        return True
+    if key in _STAND_INS and owner.get(key) != _STAND_INS[key] and path[0] != "grid":
+        owner[key] = _STAND_INS[key]
+        return True
+    owner.pop(key, None)
+    return not get_close_matches(key[:80], _PLACING_KEYS, n=1, cutoff=0.65)
+
+
+def _complete(family: str, entry: dict[str, Any]) -> bool:
+    """An entry that lacks a key, or whose keys disagree, keeps only its place."""
+    for key in set(entry) - {"name", *_PLACING_KEYS}:
+        del entry[key]
+    entry |= {key: _STAND_INS[key] for key in _MEMBER_NEEDS[family].split()}
+    entry.setdefault("name", "?")
+    return True
+
+
+def _salvage(table: dict[str, Any], file: str, error: StudyError) -> tuple[Study, bool] | None:
+    """The study without its faults, and whether its members are still in their places."""
+    table, in_place = copy.deepcopy(table), True
+    for _ in range(4):  # mending one key can leave its entry incomplete
+        try:
+            in_place &= all([_mend(table, problem.path) for problem in error.problems])  # noqa: C419
+            return study_from(table, file), in_place
+        except StudyError as remaining:
+            error = remaining
+        except (LookupError, TypeError, AttributeError):  # it has not the shape of a study
+            break
+    return None
+
+
+def _match_names(table: dict[str, Any]) -> None:
+    """`names = ["Ｇ１"]` means G1, unless an entry is named just so."""
+
+    def entries(owner: dict[str, Any], key: str) -> list[dict[str, Any]]:
+        items = owner.get(key)
+        return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
+
+    members = (entry for key in (*FAMILIES, "line_load") for entry in entries(table, key))
+    own = {entry["name"] for entry in members if isinstance(entry.get("name"), str)}
+    spelling = {folded(name): name for name in sorted(own)} | {name: name for name in own}
+    settings = (
+        item for scenario in entries(table, "scenario") for item in entries(scenario, "set")
+    )
+    for selection in (*entries(table, "vary"), *settings):
+        names = selection.get("names")
+        names = [names] if isinstance(names, str) else names
+        if isinstance(names, list) and all(isinstance(name, str) for name in names):
+            selection["names"] = [spelling.get(n, spelling.get(folded(n), n)) for n in names]
+
+
+def _value_problems(study: Study) -> Iterator[Problem]:
+    """What can be said of the variables with no building."""
+    for index, vary in enumerate(study.vary[: bounds.PROBLEMS]):
+        if vary.what not in KINDS:
+            cause = f'"{vary.what}" cannot be varied'
+            yield study.problem(("vary", index), cause, suggestion(vary.what, KINDS))
+            continue
+        try:
+            expand_values(vary.what, vary.values)
+        except BadValueError as error:
+            yield study.problem(("vary", index, "values"), error.cause, error.remedy)
+
+
+def _variable_problems(building: Building) -> Iterator[Problem]:
+    study = building.study
+    count = sum(len(scenario.set) or 1 for scenario in study.scenario)
+    if count > bounds.VARIABLES:
+        yield study.problem(("scenario",), "there are too many", "Keep to about 50")
+        return
+    for index, vary in enumerate(study.vary):
+        try:
+            targets = select(building, vary)
+        except BadValueError:
+            targets = []
+        count += max(len({tuple(getattr(t, key) for key in vary.each) for t in targets}), 1)
+        if count > bounds.VARIABLES:
+            cause = f"there are more than the limit of {bounds.VARIABLES} variables"
+            yield study.problem(("vary", index), cause, "Let more groups share a variable")
+            return
+    for step in (declared_variables, scenario_settings):
+        try:
+            step(building)
+        except StudyError as error:
+            yield from error.problems
+
+
+def _later_problems(study: Study, in_place: bool, sound: bool) -> Sequence[Problem]:
+    if not in_place:
+        matcher = Matcher(study)
+        matcher.references()
+        return [*matcher.problems.values(), *_value_problems(study)]
+    building, problems = try_placing(study, sections=sound)
+    if problems or not sound:
+        return [*problems, *_value_problems(study)]
+    return list(_variable_problems(building))
+
+
+def load(path: str | os.PathLike[str]) -> Study:
+    """Read a study file. Raises `StudyError`, which lists what is wrong with it."""
+    file, table = os.fspath(path), read_table(path)
+    if "grid" not in table and any(key in table for key in SECTION_ENTRIES):
+        raise StudyError([Problem((), "it is a section file", "Use rcsweep section for it")], file)
+    _match_names(table)
+    try:
+        study = study_from(table, file)
+    except StudyError as error:
+        salvaged = _salvage(table, file, error)
+        later = _later_problems(*salvaged, sound=False) if salvaged else ()
+        known = {problem.path for problem in error.problems}
+        fresh = (problem for problem in later if problem.path not in known)
+        raise StudyError([*error.problems, *fresh], file) from None
+    if problems := _later_problems(study, in_place=True, sound=True):
+        raise StudyError(problems, file)
+    return study

@@ -1,0 +1,338 @@
+"""Puts a study's entries on the grid, and refuses a building that cannot stand."""
+
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+
+from sweep.common.errors import BadValueError, Problem, StudyError
+from sweep.model import bounds
+from sweep.model import entries as e
+from sweep.model.building import (
+    Building,
+    CantileverRoot,
+    FloorBay,
+    Placed,
+    PlacedCantileverSlab,
+    Run,
+    Spot,
+)
+from sweep.model.places import Box, Crossing, Plan, cell_box, crossing
+from sweep.model.selection import Matcher
+from sweep.model.study import Study
+from sweep.model.text import folded
+
+STOREY_ORDER = ("basement", "normal", "penthouse")
+
+
+def place_members(study: Study) -> Building:
+    building, problems = try_placing(study)
+    if problems:
+        raise StudyError(problems, study.file)
+    return building
+
+
+def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[Problem]]:
+    """As much of the building as can be placed, and its faults, but none that only follow from
+    another. Without `sections`, the entries of one group are not compared.
+    """
+    placer = _Placer(study)
+    placer.references()
+    for rests_on, steps in (
+        ("grid", (placer.levels,)),
+        ("grid level", (placer.columns, placer.girders)),
+        ("grid level column girder", (placer.frame,)),
+        ("grid", (placer.floors, placer.walls, placer.footings, placer.loads)),
+    ):
+        if placer.faulty(rests_on):
+            break
+        for step in steps:
+            step()
+    else:
+        if not placer.faulty("grid slab"):
+            placer.cantilevers()
+        if sections:
+            placer.groups()
+    return placer.building, list(placer.problems.values())
+
+
+class _Placer(Matcher):
+    def levels(self) -> None:
+        levels, lines = self.study.level, self.building.lines
+        names = [folded(level.name) for level in levels]
+        for index, level in enumerate(levels):
+            path, top = ("level", index), index == len(levels) - 1
+            if names[index] in names[:index] or ":" in names[index]:
+                self.refuse(
+                    path, "its name is ambiguous", 'Give each level its own name, with no ":"'
+                )
+            if not top and level.height is None:
+                self.refuse(path, "it has no height", "Add height: slab top to the next slab top")
+            if top and (level.height or level.structural_height or level.storey != "normal"):
+                remedy = "Add the roof level after it, or remove its height and storey keys"
+                self.refuse(path, "no storey stands on the last level", remedy)
+            try:
+                boxes = [lines.parse(place) for place in level.plan or ()] or [lines.whole]
+                if not all(box.cells() for box in boxes):
+                    raise BadValueError(
+                        "a part of it has no area", 'Give regions, as "X0:X2/Y0:Y1"'
+                    )
+            except BadValueError as error:
+                self.refuse((*path, "plan"), error.cause, error.remedy)
+                boxes = []
+            self.building.plans.append(Plan(cell for box in set(boxes) for cell in box.cells()))
+        kinds = [STOREY_ORDER.index(level.storey) for level in levels[:-1]]
+        if kinds != sorted(kinds) or STOREY_ORDER.index("normal") not in kinds:
+            remedy = "List basements first, then at least one normal storey, then penthouses"
+            self.refuse(("level",), "the kinds of storey are out of order", remedy)
+
+    def crossings(self, level: int) -> list[Crossing]:
+        cells = self.building.plans[level].cells
+        return sorted({(x + i, y + j) for x, y in cells for i in (0, 1) for j in (0, 1)})
+
+    def columns(self) -> None:
+        def standing(_: e.Column, level: int) -> Iterator[tuple[Spot, Box]]:
+            for above in self.building.plans[level + 1 : level + 2]:
+                yield from (
+                    ((level, c), Box(c, c)) for c in self.crossings(level) if above.around(c)
+                )
+
+        needs = "a column stands on a level, and both of its ends must be on plan"
+        self.building.columns = dict(sorted(self.latest("column", standing, needs).items()))
+
+    def girders(self) -> None:
+        """Spans join into one girder across a crossing where nothing else meets them."""
+        building = self.building
+
+        def spans(_: e.Girder, level: int) -> Iterator[tuple[Run, Box]]:
+            for at in self.crossings(level):
+                for axis in (0, 1):
+                    if building.plans[level].beside(axis, at[axis], at[1 - axis]):
+                        run = Run(level, axis, at[1 - axis], at[axis], at[axis] + 1)
+                        yield run, run.box
+
+        pieces = self.latest("girder", spans, "a girder runs along a grid line, on plan")
+        crossed = {(run.level, run.axis, end) for run in pieces for end in run.ends}
+        for run, placed in sorted(pieces.items(), key=lambda item: item[0]):
+            before, at = building.run_on.get((*run[:3], run.start - 1)), run.ends[0]
+            bare = (
+                not building.has_column(run.level, at)
+                and (run.level, 1 - run.axis, at) not in crossed
+            )
+            if before and bare and building.girders[before] is placed:
+                del building.girders[before]
+                run = run._replace(start=before.start)
+            building.girders[run] = placed
+            building.run_on |= {(*run[:3], span): run for span in range(run.start, run.end)}
+
+    def frame(self) -> None:
+        building = self.building
+        if len(building.columns) + len(building.girders) > bounds.MEMBERS:
+            self.too_large(f"more than {bounds.MEMBERS} columns and girders")
+        for (level, at), placed in building.columns.items():
+            if level and (level - 1, at) not in building.columns:
+                cause = f"the column at {building.place(level, Box(at, at))} has nothing under it"
+                self.refuse(
+                    placed.path, cause, "Add a column below it, or remove it with absent = true"
+                )
+        for level in set(range(len(building.plans) - 1)) - {level for level, _ in building.columns}:
+            self.refuse(
+                ("level", level), "no column stands on it", "Add a [[column]] for this level"
+            )
+        for run, girder in building.girders.items():
+            for at in run.ends:
+                meeting = sum(len(building.runs_at(run.level, at, axis)) for axis in (0, 1))
+                if meeting == 1 and not building.has_column(run.level, at):
+                    cause = f"nothing holds its end at {building.place(run.level, Box(at, at))}"
+                    remedy = "Add a column or a girder there, or write it as a [[cantilever]]"
+                    self.refuse(girder.path, cause, remedy)
+
+    def _enclosure(self, level: int, first: Crossing) -> tuple[list[Crossing], bool]:
+        """The cells that no girder parts from this one, and whether girders close them in."""
+        cells, seen, closed = [first], {first}, True
+        for cell in cells:  # grows as it goes
+            for axis in (0, 1):
+                for side in (0, 1):
+                    if (level, axis, cell[1 - axis] + side, cell[axis]) not in self.building.run_on:
+                        beyond = crossing(axis, cell[axis], cell[1 - axis] + 2 * side - 1)
+                        if beyond not in self.building.plans[level].cells:
+                            closed = False
+                        elif beyond not in seen:
+                            seen.add(beyond)
+                            cells.append(beyond)
+        return cells, closed
+
+    def floors(self) -> None:
+        building = self.building
+        framed = {run.level for run in building.girders}
+
+        def cells(entry: e.Slab, level: int) -> Iterator[tuple[Spot, Box]]:
+            if level or level in framed or entry.levels:
+                yield from (((level, c), cell_box(c)) for c in sorted(building.plans[level].cells))
+
+        slabs = self.latest("slab", cells, 'a slab needs a region, such as "X0:X1/Y0:Y1"')
+        for level, plan in enumerate(building.plans):
+            seen: set[Crossing] = set()
+            for first in sorted(plan.cells):
+                if first in seen:
+                    continue
+                region, closed = self._enclosure(level, first)
+                seen.update(region)
+                x, y = zip(*region, strict=True)
+                box = Box((min(x), min(y)), (max(x) + 1, max(y) + 1))
+                covers = {slabs.get((level, cell)) for cell in region}
+                if closed and len(region) == len(box.cells()) and len(covers) == 1:
+                    building.bays.append(FloorBay(level, box, covers.pop()))
+                    building.bay_at |= {(level, cell): building.bays[-1] for cell in region}
+                    continue
+                for slab in filter(None, covers):
+                    cause = (
+                        f"the slab at {building.place(level, box)} does not fill a framed rectangle"
+                    )
+                    self.refuse(
+                        slab.path, cause, "Put girders on all four of its sides, or remove it"
+                    )
+
+        def bays(_: e.Beam, level: int) -> Iterator[tuple[FloorBay, Box]]:
+            return ((b, b.box) for b in building.bays if b.level == level and b.slab)
+
+        for bay, placed in self.latest(
+            "beam", bays, "it must hold a whole bay that has a slab"
+        ).items():
+            bay.beams = placed
+            width = building.lines.extent(bay.box)["yx".index(placed.entry.along)]
+            if any(b - a < 300 for a, b in pairwise([0, *(placed.entry.positions or ()), width])):
+                cause = f"its positions do not fit the bay {building.place(bay.level, bay.box)}"
+                self.refuse(
+                    placed.path, cause, "Give rising distances from the bay's lower grid line"
+                )
+
+    def runs(self, level: int) -> list[Run]:
+        return [run for run in self.building.girders if run.level == level]
+
+    def walls(self) -> None:
+        building = self.building
+
+        def spans(entry: e.Wall, level: int) -> Iterator[tuple[Run, Box]]:
+            if level < len(building.plans) - 1:
+                standing, hanging = self.runs(level), self.runs(level + 1)
+                carriers = standing if entry.kind == "non-structural" else hanging
+                for run in standing + hanging if entry.absent else carriers:
+                    yield run._replace(level=level), run.box
+
+        needs = "a wall stands on a level, under a girder (a non-structural wall, on one)"
+        building.walls = dict(sorted(self.latest("wall", spans, needs).items(), key=lambda i: i[0]))
+        for run, placed in building.walls.items():
+            framed = all((run.level, at) in building.columns for at in run.ends)
+            if placed.entry.kind == "shear" and not (
+                framed and (run in building.girders or not run.level)
+            ):
+                cause = f"the wall at {building.place(run.level, run.box)} is not framed"
+                remedy = 'Give it two columns and a girder beneath, or write kind = "slit"'
+                self.refuse(placed.path, cause, remedy)
+
+    def footings(self) -> None:
+        """With a bearing capacity, each lowest column has one: F1 under C1, unless one is given."""
+        building = self.building
+        feet = {at: placed for (level, at), placed in building.columns.items() if level == 0}
+        if self.study.site.bearing is None:
+            if self.study.footing:
+                self.refuse(
+                    ("footing", 0), "the site has no bearing capacity", "Add [site] bearing"
+                )
+            return
+
+        def bases(_: e.Footing, level: int) -> list[tuple[Crossing, Box]]:
+            return [] if level else [(at, Box(at, at)) for at in feet]
+
+        given = dict(self.matches("footing", bases, "a footing lies under a lowest column"))
+        taken, defaults = {entry.name for entry in self.study.footing}, {}
+        for name in dict.fromkeys(placed.group.name for placed in feet.values()):
+            own = "F" + name.removeprefix("C")
+            while own in taken:
+                own += "'"
+            taken.add(own)
+            defaults[name] = Placed("footing", -1, e.Footing(name=own), 0)
+        for at, column in feet.items():
+            placed = given.get(at, defaults[column.group.name])
+            if not placed.entry.absent:
+                building.footings[at] = placed
+
+    def loads(self) -> None:
+        building = self.building
+
+        def girders(_: e.Entry, level: int) -> list[tuple[Run | Spot, Box]]:
+            return [(run, run.box) for run in self.runs(level)]
+
+        def points(entry: e.PointLoad, level: int) -> list[tuple[Run | Spot, Box]]:
+            if entry.offset is not None:
+                return girders(entry, level)
+            return [
+                ((level, at), Box(at, at))
+                for at in self.crossings(level)
+                if building.has_column(level, at)
+                or any(building.runs_at(level, at, a) for a in (0, 1))
+            ]
+
+        lines = self.matches("line_load", girders, "it must hold a whole girder")
+        building.line_loads = [(run, placed) for run, placed in lines if isinstance(run, Run)]
+        needs = "it needs a crossing on a member, or a girder and an offset"
+        building.point_loads = list(self.matches("point_load", points, needs))
+        for run, placed in building.point_loads:
+            if isinstance(run, Run) and (placed.entry.offset or 0) > building.length(run):
+                cause = f"its offset passes the end of {building.place(run.level, run.box)}"
+                self.refuse(placed.path, cause, "Measure the offset from the girder's start")
+
+    def _outward(self, run: Run) -> int:
+        """The side of a girder with no floor; 0 if neither or both are."""
+        bare = [sign for sign in (1, -1) if not self.building.slab_beside(run, sign)]
+        return self.building.plans[run.level].open_side(run.axis, run.start, run.line, bare)
+
+    def cantilevers(self) -> None:
+        building = self.building
+
+        def edges(entry: e.CantileverSlab, level: int) -> list[tuple[Run, Box]]:
+            return [
+                (r, r.box) for r in self.runs(level) if self._outward(r) and (level or entry.levels)
+            ]
+
+        needs = "it springs from a girder that has a floor on one side only"
+        for run, placed in self.latest("cantilever_slab", edges, needs).items():
+            building.cantilever_slabs[run] = PlacedCantileverSlab(placed, self._outward(run))
+
+        def roots(entry: e.Cantilever, level: int) -> Iterator[tuple[CantileverRoot, Box]]:
+            for at in self.crossings(level):
+                for axis, sign in ((0, 1), (0, -1), (1, 1), (1, -1)):
+                    span = (level, axis, at[1 - axis], at[axis] - (sign < 0))
+                    if entry.towards:
+                        points = entry.towards == "+-"[sign < 0] + "xy"[axis]
+                    else:
+                        points = not building.plans[level].beside(axis, span[3], span[2])
+                    rooted = building.has_column(level, at) and bool(level or entry.levels)
+                    if points and rooted and span not in building.run_on:
+                        yield CantileverRoot(level, at, axis, sign), Box(at, at)
+
+        needs = "it springs from a column, on a side that has no girder"
+        building.cantilevers = self.latest("cantilever", roots, needs)
+
+    def groups(self) -> None:
+        building = self.building
+        members: list[Placed[e.Member]] = [
+            *building.columns.values(),
+            *building.girders.values(),
+            *(bay.beams for bay in building.bays if bay.beams),
+            *building.cantilevers.values(),
+            *(bay.slab for bay in building.bays if bay.slab),
+            *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
+            *building.walls.values(),
+            *building.footings.values(),
+        ]
+        for _, family in groupby(dict.fromkeys(members), key=lambda placed: placed.family):
+            for placed in sorted(family, key=lambda placed: (placed.level, placed.index)):
+                first, entry = building.groups.setdefault(placed.group, placed), placed.entry
+                for key in entry.group_keys:
+                    if getattr(entry, key) != getattr(first.entry, key):
+                        level = self.study.level[placed.level].name
+                        cause = (
+                            f"its {key} differs from that of entry no. {first.index + 1} on {level}"
+                        )
+                        remedy = "One name on one level has one section: rename one of the entries"
+                        self.refuse(placed.path, cause, remedy)

@@ -1,0 +1,108 @@
+"""Reads a study file, and turns what the schema rejects into plain advice."""
+
+import os
+import typing
+from collections.abc import Iterator
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from sweep.common.errors import BadValueError, Problem, StudyError, shown, suggestion
+from sweep.model import bounds, syntax
+from sweep.model.locations import entry_name, located
+from sweep.model.study import Study
+from sweep.model.text import decode, folded, read_bytes
+
+T = TypeVar("T", bound=BaseModel)
+SECTION_ENTRIES = ("girder_section", "column_section", "timber_beam")  #: of a section file
+
+_WRONG_TYPE = {
+    "bool_type": ("true or false", "Write true or false, with no quotes"),
+    "int_type": ("a whole number", "Write it with no decimal point and no quotes"),
+    "string_type": ("text", "Write it in quotes"),
+    "tuple_type": ("a list", "Write a list in [brackets], and an entry's heading as [[name]]"),
+    "model_type": ("a table", "Write { key = value }, or a heading in single [brackets]"),
+    "dict_type": ("a table", "Write { key = value }"),
+}
+#: These keys hold the user's own words, which stay as they were typed.
+_VERBATIM = {"name", "names", "x_names", "y_names", "levels", "at", "plan", "source"}
+
+
+def _narrowed(value: Any, key: str = "") -> Any:
+    if isinstance(value, dict):
+        keys = {name: name if folded(name) in value else folded(name) for name in value}
+        return {keys[name]: _narrowed(item, keys[name]) for name, item in value.items()}
+    if isinstance(value, list):
+        return [_narrowed(item, key) for item in value]
+    return folded(value) if isinstance(value, str) and key not in _VERBATIM else value
+
+
+def table_from(text: str, file: str | None = None) -> dict[str, Any]:
+    table: dict[str, Any] = _narrowed(syntax.parse(text, file))
+    if not table:
+        raise StudyError([Problem((), "it is empty", "Start from rcsweep init")], file)
+    return table
+
+
+def read_table(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """A TOML file in any usual encoding, with full-width forms made plain outside names."""
+    file = os.fspath(path)
+    return table_from(decode(read_bytes(file, bounds.STUDY_BYTES), file), file)
+
+
+def validate(schema: type[T], table: dict[str, Any], file: str | None) -> T:
+    try:
+        return schema.model_validate(table)
+    except ValidationError as error:
+        # A list also reports that it is too short once its bad items have been dropped.
+        faults = error.errors()
+        inner = {fault["loc"][:depth] for fault in faults for depth in range(len(fault["loc"]))}
+        faults = [each for each in faults if each["loc"] not in inner][: bounds.PROBLEMS]
+        problems = (located(_explain(schema, table, each), file) for each in faults)
+        raise StudyError(problems, file) from None
+
+
+def study_from(table: dict[str, Any], file: str | None = None) -> Study:
+    """A study from its TOML tables. Only the schema is checked."""
+    study = validate(Study, table, file)
+    study._file = file
+    return study
+
+
+def read_study(path: str | os.PathLike[str]) -> Study:
+    return study_from(read_table(path), os.fspath(path))
+
+
+def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for inner in typing.get_args(annotation):
+        yield from _tables_in(inner)
+
+
+def _explain(schema: type[BaseModel], table: dict[str, Any], fault: ErrorDetails) -> Problem:
+    path = tuple(key for key in fault["loc"] if not str(key).startswith(("<", "[key]")))
+    kind, value, context = fault["type"], fault["input"], fault.get("ctx", {})
+    if isinstance(error := context.get("error"), BadValueError):
+        cause, remedy = error.cause, error.remedy
+    elif kind == "extra_forbidden":
+        for key in path[:-1]:
+            if isinstance(key, str):
+                schema = next(_tables_in(schema.model_fields[key].annotation))
+        cause = f"unknown key {shown(path[-1])}"
+        remedy = suggestion(str(path[-1]), schema.model_fields)
+    elif kind == "missing":
+        cause, remedy = "it is missing", f"Add {path[-1]}" + " = 1" * (path == ("format",))
+    elif kind == "literal_error":
+        cause, remedy = f"{shown(value)} is not allowed", f"Use {context['expected']}"
+    elif kind == "too_short":
+        cause, remedy = "there are too few", f"Give at least {context['min_length']}"
+    elif kind == "too_long":
+        cause = f"there are more than the limit of {context['max_length']}"
+        remedy = "Study a part of the building, or join entries that are alike"
+    elif kind in _WRONG_TYPE:
+        cause, remedy = f"it must be {_WRONG_TYPE[kind][0]}", _WRONG_TYPE[kind][1]
+    else:
+        cause, remedy = fault["msg"], "See docs/study-file.md for this key"
+    return Problem(path, cause, remedy, entry_name(table, path))

@@ -1,0 +1,145 @@
+"""Finds the members that each entry's `levels` and `at` select, and gathers the faults."""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise, starmap
+from typing import Any, Generic, TypeVar
+
+from sweep.common.errors import BadValueError, Path, Problem
+from sweep.model import bounds
+from sweep.model.building import Building, Placed
+from sweep.model.places import Box, Crossing, Lines, Plan, Where, level_indices
+from sweep.model.study import FAMILIES, Study
+
+K = TypeVar("K")
+Candidates = Callable[[Any, int], Iterable[tuple[K, Box]]]  #: for an entry on a level
+#: Nothing else would show that a part of one of these had been left out, and with it its weight.
+_WEIGHTS = ("line_load", "point_load", "wall", "cantilever", "cantilever_slab")
+
+
+class _Sites(Generic[K]):
+    """Where members could be on one level, by their lowest crossing."""
+
+    def __init__(self, candidates: Iterable[tuple[K, Box]], plan: Plan) -> None:
+        self.all = list(candidates)
+        self.outline = [n for n, (_, box) in enumerate(self.all) if plan.outlines(box)]
+        self.starting: dict[Crossing, list[int]] = {}
+        for number, (_, box) in enumerate(self.all):
+            self.starting.setdefault(box.low, []).append(number)
+        self.joined = [box for _, box in self.all if _crossings(box) > 2]
+
+    def inside(self, box: Box) -> list[int]:
+        near = (number for at in box.crossings() for number in self.starting.get(at, ()))
+        return [number for number in near if box.holds(self.all[number][1])]
+
+    def within(self, where: Where) -> list[K]:
+        found = set(self.outline if where.perimeter else ()).union(*map(self.inside, where.boxes))
+        return [self.all[n][0] for n in sorted(found) if where.allows(self.all[n][1])]
+
+
+def _outlook(entry: Any) -> tuple[Any, ...]:
+    """All that an entry's candidates may depend on."""
+    keys = (getattr(entry, key, None) for key in ("kind", "absent", "towards"))
+    return bool(entry.levels), getattr(entry, "offset", None) is None, *keys
+
+
+def _crossings(box: Box) -> int:
+    return (box.high[0] - box.low[0] + 1) * (box.high[1] - box.low[1] + 1)
+
+
+class Matcher:
+    def __init__(self, study: Study) -> None:
+        self.study, self.building = study, Building(study, Lines(study.grid))
+        self.problems: dict[tuple[Path, str], Problem] = {}
+        self._selections: dict[tuple[str, int], tuple[list[int], Where]] = {}
+
+    def refuse(self, path: Path, cause: str, remedy: str) -> None:
+        """Each entry reports each kind of fault once."""
+        if (path, remedy) not in self.problems and len(self.problems) < bounds.PROBLEMS:
+            self.problems[path, remedy] = self.study.problem(path, cause, remedy)
+
+    def too_large(self, excess: str) -> None:
+        cause = f"the building has {excess}, which is the limit"
+        self.refuse(("grid",), cause, "Study a part of it, or use fewer lines and entries")
+
+    def faulty(self, families: str) -> bool:
+        full = len(self.problems) >= bounds.PROBLEMS
+        return full or any(path[0] in families.split() for path, _ in self.problems)
+
+    def _resolved(self, path: Path, resolve: Callable[..., K], *arguments: Any) -> K | None:
+        try:
+            return resolve(*arguments)
+        except BadValueError as error:
+            self.refuse(path, error.cause, error.remedy)
+            return None
+
+    def references(self) -> None:
+        """The levels and grid lines that the entries name."""
+        study, lines, placings = self.study, self.building.lines, 0
+        names = study.level_names
+        if _crossings(lines.whole) * len(names) > bounds.CROSSINGS:
+            self.too_large(f"more than {bounds.CROSSINGS} crossings on all its levels")
+        for family in (*FAMILIES, "line_load", "point_load"):
+            for index, entry in enumerate(getattr(study, family)):
+                if self.faulty("grid"):
+                    return
+                path, along = (family, index), getattr(entry, "along", None)
+                along = None if family == "beam" else along
+                levels = self._resolved((*path, "levels"), level_indices, entry.levels, names)
+                where = self._resolved((*path, "at"), Where, lines, entry.at, along)
+                if levels and where:
+                    self._selections[path] = levels, where
+                    boxes = [*where.boxes, *[lines.whole] * where.perimeter]
+                    placings += len(levels) * sum(map(_crossings, boxes))
+                if placings > bounds.PLACINGS:
+                    self.too_large(f"entries that cover more than {bounds.PLACINGS} crossings")
+
+    def matches(
+        self, family: str, candidates: Candidates[K], needs: str
+    ) -> Iterator[tuple[K, Any]]:
+        """Each entry of a family, in order, with each candidate that lies wholly in its place."""
+        sites: dict[tuple[Any, ...], _Sites[K]] = {}
+        for index, entry in enumerate(getattr(self.study, family)):
+            if (family, index) not in self._selections:
+                continue
+            (levels, where), missed = self._selections[family, index], []
+            for level in levels:
+                if (key := (level, *_outlook(entry))) not in sites:
+                    sites[key] = _Sites(candidates(entry, level), self.building.plans[level])
+                placed, found = Placed(family, index, entry, level), sites[key].within(where)
+                if found:
+                    self.building.matched.add((family, index, level))
+                else:
+                    missed.append(self.study.level[level].name)
+                yield from ((k, placed) for k in found)
+            lost_load = family.endswith("load") and entry.levels and missed
+            if len(missed) == len(levels) or lost_load:
+                cause = f"it matches nothing on {', '.join(missed)}"
+                self.refuse((family, index), cause, f"Check its levels and its place: {needs}")
+            elif family in _WEIGHTS and not getattr(entry, "absent", False):
+                own = {level: sites[level, *_outlook(entry)] for level in levels}
+                self._refuse_lost_weight((family, index, "at"), where, own, needs)
+
+    def _refuse_lost_weight(
+        self, path: Path, where: Where, sites: dict[int, _Sites[K]], needs: str
+    ) -> None:
+        """A place in a list that holds nothing, or one that ends part of the way along a girder."""
+        building = self.building
+        for box in where.boxes:
+            if not any(own.inside(box) for own in sites.values()):
+                cause = f"it matches nothing at {building.lines.label(box)}"
+                self.refuse(path, cause, f"Check its levels and its place: {needs}")
+        for level, own in sites.items():
+            plan = building.plans[level]
+            for girder in own.joined:
+                spans = starmap(Box, pairwise(girder.crossings()))
+                if not where.holds(girder, plan) and any(where.holds(s, plan) for s in spans):
+                    cause = (
+                        f"it covers only a part of the girder at {building.place(level, girder)}"
+                    )
+                    remedy = "Cover all of it, or write each part as a [[girder]] of its own"
+                    self.refuse(path, cause, remedy)
+
+    def latest(self, family: str, candidates: Candidates[K], needs: str) -> dict[K, Any]:
+        """A later entry replaces an earlier one, or removes it."""
+        found = dict(self.matches(family, candidates, needs))
+        return {key: placed for key, placed in found.items() if not placed.entry.absent}

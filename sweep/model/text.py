@@ -1,0 +1,78 @@
+"""Text from a file, in whichever encoding Windows, an editor or a program saved it."""
+
+import codecs
+import os
+import unicodedata
+from pathlib import Path
+
+from sweep.common.errors import Problem, StudyError
+from sweep.model.bounds import MEGABYTE
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+#: Dashes that an input method types for a hyphen, and characters that cannot be seen.
+_LOOKALIKES = str.maketrans("‐‑‒–—―−ー", "-" * 8, "\u00ad\u200b\u200e\u200f\u2060\ufeff")
+
+
+def narrow(text: str) -> str:
+    """Full-width letters, digits, signs and spaces, as their ASCII forms."""
+    return text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_LOOKALIKES)
+
+
+def folded(name: str) -> str:
+    """What two spellings of one name have in common."""
+    return narrow(name).strip()
+
+
+def _encodings(data: bytes, declared: str | None) -> list[str]:
+    """Japanese text in Shift_JIS is almost never valid UTF-8, so the order settles it."""
+    if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
+        return marked[:1]
+    even, odd = (data[start:4096:2].count(0) for start in (0, 1))
+    if max(even, odd) > len(data[:4096]) // 16:
+        return ["utf-16-le" if odd > even else "utf-16-be"]
+    return ["utf-8", *filter(None, [declared]), "cp932"]
+
+
+def _decoded(data: bytes, declared: str | None) -> str | Problem:
+    lines = []
+    for encoding in _encodings(data, declared):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError as error:
+            lines.append(data[: error.start].decode(encoding, "replace").count("\n") + 1)
+            continue
+        if "\0" in text:
+            return Problem((), "it is not a text file", "Check that this is the right file")
+        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    cause = "it is not text in UTF-8, UTF-16 or Shift_JIS"
+    return Problem(
+        (), cause, "Check that this is the right file, and save it as UTF-8", None, max(lines)
+    )
+
+
+def read_bytes(path: str | os.PathLike[str], most: int) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(most + 1)
+        if len(data) <= most:
+            return data
+        cause = f"it is larger than the limit of {most // MEGABYTE} MB"
+        problem = Problem((), cause, "Check that this is the right file")
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        problem = Problem((), f"it cannot be read ({reason})", "Check the path")
+    raise StudyError([problem], os.fspath(path))
+
+
+def decode(data: bytes, file: str, declared: str | None = None) -> str:
+    """With plain line ends. `declared` is tried if the text is not UTF-8."""
+    text = _decoded(data, declared)
+    if isinstance(text, Problem):
+        raise StudyError([text], file)
+    return text

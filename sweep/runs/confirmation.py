@@ -1,0 +1,68 @@
+"""No design is reported as passing until the very text of its `best.toml` has passed `check`."""
+
+import math
+import tomllib
+from collections.abc import Sequence
+from dataclasses import astuple
+from pathlib import Path
+
+from sweep.checks.design import check, load
+from sweep.checks.results import CheckResult, Table
+from sweep.common.errors import StudyError
+from sweep.model.edits import with_settings
+from sweep.model.reader import study_from
+from sweep.model.study import Method
+from sweep.model.variables import Value
+from sweep.model.writer import as_toml
+from sweep.runs.results import Design
+from sweep.space.variants import Space
+
+_HEADING = "The best design of a run, with its sizes and bars. `rcsweep check` gives its figures."
+
+
+def design_of(result: CheckResult, values: dict[str, Value]) -> Design:
+    failures = sorted((row for row in result.checks if not row.passed), key=lambda row: -row.ratio)
+    return Design(
+        result.passed, result.max_ratio, result.quantities, values, Table(failures), result
+    )
+
+
+def checked(space: Space, choice: Sequence[int], method: Method) -> Design:
+    """A variant, as a study of its own."""
+    study = with_settings(space.study_at(choice), analysis={"method": method})
+    return design_of(check(study), space.values(choice))
+
+
+def confirmed(space: Space, choice: Sequence[int], method: Method) -> tuple[Design, str]:
+    """The variant with its bars written out and read back, and that text."""
+    return _read_back(checked(space, choice, method))
+
+
+def confirmed_as_written(baseline: Design, method: Method) -> tuple[Design, str]:
+    """Likewise for the study itself."""
+    assert baseline.check
+    study = with_settings(baseline.check.study, analysis={"method": method}, vary=[])
+    return _read_back(design_of(check(study), {}))
+
+
+def _read_back(designed: Design) -> tuple[Design, str]:
+    assert designed.check
+    text = as_toml(designed.check.with_bars(), _HEADING)
+    return design_of(check(study_from(tomllib.loads(text))), designed.values), text
+
+
+def agrees(design: Design, max_ratio: float, quantities: Sequence[float]) -> bool:
+    pairs = zip(
+        (design.max_ratio, *astuple(design.quantities)), (max_ratio, *quantities), strict=True
+    )
+    return all(math.isclose(own, swept, rel_tol=1e-9) for own, swept in pairs)
+
+
+def reread(file: Path, stored: Design) -> Design | None:
+    """The design in a `best.toml`, unless that is lost or is no longer the one that was stored."""
+    try:
+        design = design_of(check(load(file)), stored.values)
+    except StudyError:
+        return None
+    same = agrees(design, stored.max_ratio, astuple(stored.quantities))
+    return design if same and design.passed else None

@@ -1,0 +1,55 @@
+"""The small files of a run folder, in an order that a kill at any point leaves fit to resume."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from sweep import runs
+from sweep.common.errors import StudyError
+from sweep.common.files import replacing, write_text
+from sweep.model.reader import read_study
+from sweep.model.study import Study
+from sweep.model.writer import as_table, as_toml
+from sweep.runs.folder import disk_errors
+from sweep.runs.results import RunResult
+
+
+def _copy_of(study: Study) -> bytes:
+    """The file itself, with its comments, if it still says what the study does."""
+    file = Path(study.file or "")
+    with suppress(StudyError, OSError):
+        if file.is_file() and as_table(read_study(file)) == as_table(study):
+            return file.read_bytes()
+    return as_toml(study).encode()
+
+
+@contextmanager
+def study_stored(folder: Path, study: Study) -> Iterator[None]:
+    """A new run that ends before it has stored a variant leaves its folder free for any other."""
+    new, journal = not (folder / runs.STUDY).exists(), folder / runs.JOURNAL
+    try:
+        if new:
+            with replacing(folder / runs.STUDY) as partial:
+                partial.write_bytes(_copy_of(study))
+        yield
+    finally:
+        begun = (folder / runs.DESIGNS).exists() or (journal.exists() and journal.stat().st_size)
+        if new and not begun:
+            for name in (runs.JOURNAL, runs.STUDY, runs.MANIFEST):
+                with suppress(OSError):
+                    (folder / name).unlink()
+
+
+def store_result(folder: Path, result: RunResult, best_toml: str) -> None:
+    """The journal goes last: until then, the same command can make all this again."""
+    with disk_errors(folder):
+        (folder / runs.DASHBOARD).unlink(missing_ok=True)  # of the run when it was interrupted
+        if best_toml:
+            write_text(folder / runs.BEST, best_toml)
+        else:
+            (folder / runs.BEST).unlink(missing_ok=True)
+        summary = json.dumps(result.to_dict(), indent=1, allow_nan=False)
+        write_text(folder / runs.SUMMARY, summary + "\n")
+        if not result.interrupted:
+            (folder / runs.JOURNAL).unlink(missing_ok=True)

@@ -1,0 +1,96 @@
+"""From a run's tally to its result."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import asdict, fields
+from typing import NamedTuple
+
+from kernels.constants import CO2, CONCRETE, FIGURES, MAX_RATIO
+from sweep.checks.results import Table
+from sweep.common.errors import StudyError
+from sweep.model.study import Method
+from sweep.model.variables import KINDS
+from sweep.runs.confirmation import agrees, checked, confirmed
+from sweep.runs.results import Design, Front, FrontRow
+from sweep.runs.search_record import SearchRecord
+from sweep.space.fronts import Tally, Variants
+from sweep.space.variants import Space
+
+_FRONT_FIGURES = [field.name for field in fields(FrontRow) if field.name in FIGURES]
+_REFUSED = "The best variant of the run failed when it was checked by itself, and was passed over."
+_DIFFERS = "The figures of best.toml, which are those shown, differ from its row in the run."
+
+
+class Conclusion(NamedTuple):
+    best: Design | None = None
+    best_toml: str = ""
+    nearest: Design | None = None
+    doubts: tuple[str, ...] = ()  #: with any, the best is not proved to be so
+
+
+def _best(space: Space, method: Method, leaders: Variants) -> Conclusion:
+    refused = Conclusion()
+    for choice, figures in zip(leaders.choices.tolist(), leaders.figures, strict=True):
+        try:
+            design, text = confirmed(space, choice, method)
+        except StudyError:
+            refused = refused._replace(doubts=(_REFUSED,))
+            continue
+        if design.passed:
+            same = agrees(design, figures[MAX_RATIO], figures[CONCRETE : CO2 + 1])
+            return Conclusion(design, text, doubts=refused.doubts + (_DIFFERS,) * (not same))
+        refused = Conclusion(nearest=refused.nearest or design, doubts=(_REFUSED,))
+    return refused
+
+
+def _nearest(space: Space, method: Method, leaders: Variants) -> Design | None:
+    for choice in leaders.choices.tolist():
+        try:
+            return checked(space, choice, method)
+        except StudyError:  # such as sizes that leave no clear span
+            continue
+    return None
+
+
+def conclude(space: Space, method: Method, tally: Tally) -> Conclusion:
+    if tally.passing:
+        return _best(space, method, tally.contenders())
+    return Conclusion(nearest=_nearest(space, method, tally.nearest))
+
+
+def chosen_assumptions(space: Space) -> Iterator[str]:
+    """A run picks the kindest load as readily as the cheapest size."""
+    if labels := [v.label for v in space.variables if KINDS[v.what].assumption and v.values[1:]]:
+        yield (
+            f"The run chose among assumptions ({', '.join(labels)}), so each design holds only for "
+            "its own values. To pass under several, list each as a [[scenario]]."
+        )
+
+
+def _front_rows(space: Space, variants: Variants) -> Iterator[FrontRow]:
+    for choice, numbers in zip(variants.choices.tolist(), variants.figures.tolist(), strict=True):
+        figures = {name: numbers[FIGURES.index(name)] for name in _FRONT_FIGURES}
+        figures["sections"] = int(figures["sections"])
+        yield FrontRow(**figures, values=space.values(choice))
+
+
+def _with_margins(rows: list[FrontRow], search: SearchRecord) -> Iterator[FrontRow]:
+    """Bars are designed up to the limit, so the cheap way to a margin is a lower limit."""
+    for other in search.trade_offs:
+        if other.what == "limits.ratio" and other.changed is not None:
+            own = asdict(other) | asdict(other.quantities)
+            figures = {name: own[name] for name in _FRONT_FIGURES}
+            rows.append(FrontRow(**figures, values=other.values | {other.what: other.changed}))
+    least = math.inf
+    for row in sorted(rows, key=lambda row: (row.cost_jpy, row.max_ratio)):
+        if row.max_ratio < least:
+            least = row.max_ratio
+            yield row
+
+
+def fronts_of(space: Space, tally: Tally, search: SearchRecord | None) -> Iterator[Front]:
+    for (x, y), variants in tally.fronts.items():
+        rows = _front_rows(space, variants)
+        if search and y == "max_ratio":
+            rows = _with_margins(list(rows), search)
+        yield Front(x, y, Table(rows))

@@ -1,0 +1,99 @@
+"""A model, as the local search sees it: ranks, units and rules."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from kernels.runtime.runner import Choices
+from kernels.search.repair import settle
+from kernels.search.tables import Flags, Numbers, Ranks, Units
+from sweep.lowering.model import Model
+from sweep.model.fields import drift_angle
+from sweep.model.variables import Variable
+from sweep.search.constraints import Gauges
+from sweep.search.size_rules import SizeRules
+
+COLUMN_SIZES = ("column.size", "column.Dx", "column.Dy", "column.diameter")
+_PAIRS = {"b": "D", "Dx": "Dy"}
+
+
+def magnitudes(variable: Variable) -> Numbers:
+    """A number for each value: itself, that in "D25" or "SD345", or else its place in the list."""
+    if variable.what == "limits.drift":
+        return np.array([drift_angle(value) for value in variable.values])
+    numbers = [
+        re.sub(r"^[A-Z]+(\d+)[A-Z]?$", r"\1", value) if isinstance(value, str) else value
+        for value in variable.values
+    ]
+    try:
+        return np.array(numbers, float)
+    except ValueError:
+        return np.arange(len(numbers), dtype=float)
+
+
+def _pair_up(variables: Sequence[Variable]) -> list[tuple[int, int]]:
+    """The two sizes of the same groups make one unit."""
+    found = {(v.what, tuple(t[1:] for t in v.targets)): index for index, v in enumerate(variables)}
+    partners = {}
+    for (what, groups), index in found.items():
+        family, _, key = what.partition(".")
+        partners[index] = found.get((f"{family}.{_PAIRS.get(key, key)}", groups), index)
+    seconds = {other for index, other in partners.items() if other != index}
+    return [pair for pair in partners.items() if pair[0] not in seconds]
+
+
+class Landscape:
+    def __init__(self, model: Model) -> None:
+        self.model, self.variables, rules = model, model.variables, SizeRules(model)
+        self._magnitudes = [magnitudes(variable) for variable in self.variables]
+        ranked = [
+            [index for index in np.argsort(numbers, kind="stable") if allowed[index]]
+            for numbers, allowed in zip(self._magnitudes, rules.allowed, strict=True)
+        ]
+        self.counts = np.array([len(indices) for indices in ranked], np.int64)
+        self.size = math.prod(map(len, ranked))
+        shape = len(ranked), self.counts.max(initial=1)
+        self.indices, self.values = np.zeros(shape, np.int16), np.full(shape, np.inf)
+        for variable, indices in enumerate(ranked):
+            self.indices[variable, : len(indices)] = indices
+            self.values[variable, : len(indices)] = self._magnitudes[variable][indices]
+        self.rules, self.sections = rules.orderings(ranked), rules.sections()
+        self.units, self.gauges = self._units(), Gauges(model)
+        self.columns = np.array([own.what in COLUMN_SIZES for own in self.variables], bool)
+        self.every = np.ones(len(self.units.kind), bool)  #: all units free
+
+    def _units(self) -> Units:
+        pairs = np.array(_pair_up(self.variables), np.int64).reshape(-1, 2)
+        kinds: dict[Any, int] = defaultdict(lambda: len(kinds))
+        kind = [kinds[self.variables[one].what, self.variables[two].what] for one, two in pairs]
+        of_variable = np.zeros(len(self.variables), np.int64)
+        of_variable[pairs] = np.arange(len(pairs))[:, None]
+        return Units(pairs, np.array(kind, np.int64), of_variable, self.counts, self.values)
+
+    def choices(self, designs: Ranks) -> Choices:
+        chosen: Choices = self.indices[np.arange(len(self.variables)), designs]
+        return chosen
+
+    def keep_rules(self, designs: Ranks) -> Flags:
+        rules = self.rules
+        least = rules.least[np.arange(len(rules.small)), designs[:, rules.small]]
+        return np.asarray((designs[:, rules.large] >= least).all(axis=1))
+
+    def nearest(self, wanted: Numbers, upwards: bool = True) -> Ranks:
+        """The buildable design that is nearest to these magnitudes."""
+        design = np.abs(self.values - wanted[:, None]).argmin(axis=1)
+        return self.buildable(design, upwards)
+
+    def buildable(self, design: Any, upwards: bool = True) -> Ranks:
+        ranks: Ranks = np.clip(design, 0, self.counts - 1).astype(np.int16)
+        settle(self.rules, ranks, upwards)
+        return ranks
+
+    def design_of(self, choice: Sequence[int]) -> Ranks:
+        return self.nearest(
+            np.array([own[k] for own, k in zip(self._magnitudes, choice, strict=True)])
+        )

@@ -1,0 +1,45 @@
+"""The answer of a search in which no variant passes, though some other design does.
+
+The ranges of a derived space are the program's own choice, so they rule out no design. Those of
+`[[vary]]` are the user's, as the limits are, and a design beyond them stays a piece of advice.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from sweep.common.errors import StudyError
+from sweep.model.study import Method
+from sweep.runs.confirmation import confirmed_as_written
+from sweep.runs.results import Design
+from sweep.runs.summary import Conclusion
+from sweep.search.relaxation import Advice
+from sweep.space.variants import Space
+
+_WRITTEN = "No variant that was tried passes, so the best design is the study as written."
+_BEYOND = (
+    "No variant that was tried passes. The best design was found by resizing the nearest, beyond "
+    "the derived ranges where need be. To improve it, optimize its best.toml."
+)
+
+
+def _candidates(
+    space: Space, method: Method, baseline: Design, advice: Advice
+) -> Iterator[tuple[Design, str, str]]:
+    """Each with its text, and the note that explains it."""
+    if space.derived and baseline.passed:
+        with suppress(StudyError):
+            yield *confirmed_as_written(baseline, method), _WRITTEN
+    if advice.relaxed and advice.keeps_to(space):
+        yield advice.relaxed, advice.toml, _BEYOND
+
+
+def adopted(
+    space: Space, method: Method, figure: str, baseline: Design, advice: Advice
+) -> Conclusion | None:
+    """The one with least of `figure`. It is no variant, so it has no `values`."""
+    passing = [own for own in _candidates(space, method, baseline, advice) if own[0].passed]
+    if not passing:
+        return None
+    design, text, note = min(passing, key=lambda own: getattr(own[0].quantities, figure))
+    return Conclusion(replace(design, values={}), text, doubts=(note,))

@@ -1,0 +1,64 @@
+"""The last word on a design: no step of a single variable improves it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from kernels.constants import PASSED
+from sweep.lowering.model import Model
+from sweep.model.variables import Variable
+from sweep.search.encoded_space import magnitudes
+from sweep.space.fronts import Variants
+
+FEW = 4  #: a variable with no more values than this tries them all
+REACH = 5
+BATCH = 16  #: neighbours that are evaluated before a gain is taken
+
+
+class Polished(NamedTuple):
+    rows: Variants  #: all that were evaluated
+    settled: bool  #: False if it was halted first
+
+
+def _steps(variable: Variable, index: int) -> Iterator[int]:
+    """The values next to this one, in size and as listed."""
+    count = len(variable.values)
+    ranks = np.argsort(np.argsort(magnitudes(variable), kind="stable"))
+    for other in range(count):
+        if other != index and (
+            count <= FEW or 1 in (abs(other - index), abs(ranks[other] - ranks[index]))
+        ):
+            yield other
+
+
+def single_changes(variables: Sequence[Variable], choice: np.ndarray) -> Iterator[np.ndarray]:
+    """The choice with one variable at another value, up to `REACH` places along its list."""
+    for turn, variable in enumerate(variables):
+        for index in range(len(variable.values)):
+            if 0 < abs(index - int(choice[turn])) <= REACH:
+                changed = choice.copy()
+                changed[turn] = index
+                yield changed
+
+
+def polish(model: Model, best: Variants, objective: int, halted: Callable[[], bool]) -> Polished:
+    """Go round the variables, taking each gain at once, until a whole round finds none."""
+    variables: Sequence[Variable] = model.variables
+    workspace, visited = model.workspace(), [best]
+    turn = quiet = 0
+    while quiet < len(variables) and not halted():
+        neighbours: list[np.ndarray] = []
+        while len(neighbours) < BATCH and quiet < len(variables):
+            for index in _steps(variables[turn], best.choices[0, turn]):
+                neighbours.append(best.choices[0].copy())
+                neighbours[-1][turn] = index
+            turn, quiet = (turn + 1) % len(variables), quiet + 1
+        choices = np.array(neighbours, np.int16).reshape(-1, len(variables))
+        visited.append(tried := Variants(choices, model.evaluate(choices, workspace)))
+        passing = tried.take(np.flatnonzero(tried.figures[:, PASSED]))
+        leader = best.joined(passing).ranked(objective).take(slice(1))
+        if (leader.choices != best.choices).any():
+            best, quiet = leader, 0
+    rows = Variants(*map(np.concatenate, zip(*visited, strict=True)))
+    return Polished(rows.take(slice(1, None)), quiet >= len(variables))

@@ -1,0 +1,176 @@
+"""Searches beside the main one, each from its best design with one condition changed: what a
+binding limit costs, what a tighter one would, and what the scenarios add.
+"""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from kernels.constants import (
+    CO2,
+    CONCRETE,
+    COST,
+    FIGURES,
+    GIRDER_DEPTH,
+    MAX_DRIFT,
+    MAX_RATIO,
+    PASSED,
+    REBAR,
+    SECTIONS,
+)
+from kernels.search.tables import Numbers
+from sweep.checks.results import Quantities
+from sweep.common.faults import optional
+from sweep.lowering.model import Model
+from sweep.model.fields import drift_angle
+from sweep.model.study import Limits, Routes, Study
+from sweep.model.variables import Value
+from sweep.runs.search_record import Alternative
+from sweep.search.local_search import Walker
+from sweep.search.trials import FEWEST, Quest, explore_from, neighbourhood_size
+from sweep.space.fronts import Variants
+from sweep.space.variants import Space
+
+ROUNDS = 8  #: the evaluations of one such search, in whole neighbourhoods
+MOST = 4000  #: and the most, unless that is under three neighbourhoods
+BINDING = 0.95  #: a limit binds where a ratio of its checks is this near to it
+FEWER_SECTIONS = (0.75, 0.4)  #: the shares of the best design's sections that are priced
+#: Each limit that can be relaxed: its checks, and its loosest value.
+_RELAXED: dict[str, tuple[str | tuple[str, ...], Any]] = {
+    "limits.drift": ("storey.drift", "1/120"),
+    "limits.ratio": ("", 1.0),
+    "limits.max_sections": ("buildability.sections", None),
+    "limits.equal_depth": ("buildability.equal_depth", "none"),
+    "limits.axial_ratio": ("column.axial_ratio", 0.67),
+    "limits.column_step": ("buildability.column_step", 6000),
+    "limits.girders_wider": ("buildability.girder_width", True),
+    "limits.beams_deeper": ("buildability.beam_depth", True),
+    "analysis.route": (("route.", "storey.capacity"), "none"),
+}
+#: The shares of two figures in an objective, which reach the fronts between them.
+_MIXES = (
+    {CO2: 1.0},
+    {COST: 0.5, CO2: 0.5},
+    {REBAR: 1.0},
+    {CONCRETE: 0.7, REBAR: 0.3},
+    {COST: 1.0},
+)
+
+
+class Variation(NamedTuple):
+    kind: Literal["plain", "looser", "tighter", "mix"]
+    settings: dict[str, Any]  #: what changes in the study
+    what: str = ""
+    written: Value | None = None
+    changed: Value | None = None
+    shares: dict[int, float] | None = None  #: of each figure, in another objective
+
+
+class Errand(NamedTuple):
+    number: int
+    variation: Variation
+    best: Variants
+    seconds: float
+    deadline: float
+
+
+def _setting(kind: Any, what: str, written: Any, changed: Any) -> Variation:
+    table, key = what.split(".")
+    return Variation(kind, {table: {key: changed}}, what, written, changed)
+
+
+def _caps(limits: Limits) -> list[dict[str, Any]]:
+    return [cap.model_dump(exclude_none=True) for cap in limits.max_depth]
+
+
+def _looser(model: Model, best: Variants) -> Iterator[Variation]:
+    study, solved = model.building.study, model.solved(best.choices[0].tolist())
+    near = BINDING * study.limits.ratio
+    binding = {own.check for own in model.labels if solved.view(own.record, 0).ratio >= near}
+    for what, (checks, loosest) in _RELAXED.items():
+        table, key = what.split(".")
+        written = getattr(getattr(study, table), key)
+        if isinstance(written, Routes):
+            written = f"X {written.x}, Y {written.y}"
+        if written != loosest and any(c.startswith(checks) for c in binding):
+            yield _setting("looser", what, written, loosest)
+    caps = _caps(study.limits)
+    for index, cap in enumerate(caps * ("buildability.max_depth" in binding)):
+        others = {"limits": {"max_depth": caps[:index] + caps[index + 1 :]}}
+        what = "limits.max_depth" + f" no. {index + 1}" * (len(caps) > 1)
+        yield Variation("looser", others, what, cap["D"])
+
+
+def _tighter(study: Study, figures: Numbers, step: int) -> Iterator[Variation]:
+    """The first step of each front, or the second."""
+    limits, sections = study.limits, int(figures[SECTIONS])
+    if (ratio := round(limits.ratio - 0.1 * step, 2)) >= 0.1:
+        yield _setting("tighter", "limits.ratio", limits.ratio, ratio)
+    depth = figures[GIRDER_DEPTH] - step * 50 * max(figures[GIRDER_DEPTH] // 500, 1)
+    if depth >= 100:
+        caps = {"limits": {"max_depth": [*_caps(limits), {"D": float(depth)}]}}
+        yield Variation("tighter", caps, "limits.max_depth", None, float(depth))
+    angle = min(figures[MAX_DRIFT] / limits.ratio, drift_angle(limits.drift)) / (1 + 0.15 * step)
+    if angle > 1.1e-4:
+        yield _setting("tighter", "limits.drift", limits.drift, f"1/{10 * math.ceil(0.1 / angle)}")
+    if (most := min(round(sections * FEWER_SECTIONS[step - 1]), sections - step)) >= 2:
+        yield _setting("tighter", "limits.max_sections", limits.max_sections, most)
+
+
+def variations(quest: Quest, best: Variants, fronts: bool) -> list[Variation]:
+    """The most telling first, in case time runs out."""
+    study, figures = quest.model.building.study, best.figures[0]
+    found = [Variation("plain", {"scenario": []})] * bool(study.scenario)
+    if fronts:
+        mixes = [Variation("mix", {}, shares=s) for s in _MIXES if s != {quest.objective: 1.0}]
+        found += [*_looser(quest.model, best), *_tighter(study, figures, 1), *mixes]
+        found += _tighter(study, figures, 2)
+    varied = {variable.what for variable in quest.model.variables}  # would override the change
+    return [variation for variation in found if variation.what not in varied]
+
+
+def search_beside(quest: Quest, errand: Errand) -> Variants | None:
+    """The best that passes, with its figures under the changed study."""
+    if not quest.halted(errand.deadline):
+        with optional("a search under a changed limit"):
+            return _best_beside(quest, errand)
+    return None
+
+
+def _best_beside(quest: Quest, errand: Errand) -> Variants | None:
+    deadline = min(time.time() + errand.seconds, errand.deadline)
+    variation, starts, weights = errand.variation, quest.starts, quest.weights
+    if variation.shares:
+        weights = np.zeros(len(FIGURES))
+        for figure, share in variation.shares.items():
+            weights[figure] = share / (errand.best.figures[0, figure] or 1.0)
+    else:
+        starts = quest.starts_with(**variation.settings)
+    landscape, rng = starts.landscape, np.random.default_rng([quest.seed, errand.number, 1])
+    size = neighbourhood_size(landscape)
+    budget = min(max(ROUNDS * quest.effort * size, FEWEST), max(MOST, 3 * size))
+    budget *= 3 if variation.kind == "plain" else 1
+    walker = Walker(landscape, weights, rng, budget, quest.clock(deadline))
+    explore_from(walker, starts, landscape.design_of(errand.best.choices[0].tolist()))
+    if not (walker.best and walker.best.figures[PASSED]):
+        return None
+    return Variants(landscape.choices(walker.best.design[None]), walker.best.figures[None])
+
+
+def alternative(space: Space, variation: Variation, found: Variants, extra: float) -> Alternative:
+    figures: Sequence[float] = found.figures[0].tolist()
+    return Alternative(
+        what=variation.what,
+        written=variation.written,
+        changed=variation.changed,
+        extra=extra,
+        max_ratio=figures[MAX_RATIO],
+        max_drift=figures[MAX_DRIFT],
+        girder_depth_mm=figures[GIRDER_DEPTH],
+        sections=int(figures[SECTIONS]),
+        quantities=Quantities(*figures[CONCRETE : CO2 + 1]),
+        values=space.values(found.choices[0].tolist()),
+    )

@@ -1,0 +1,105 @@
+"""A model's size rules, restated between its variables, so that a search can keep them unaided."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kernels.constants import ROUNDING
+from kernels.search.tables import NONE, Flags, Numbers, Orderings, Sections
+from sweep.lowering.model import Model
+
+
+class Size(NamedTuple):
+    variable: int  #: NONE for a size that is fixed
+    numbers: Numbers  #: by the index of the variable's value
+
+
+class Rule(NamedTuple):
+    small: Size
+    large: Size
+    holds: Flags  #: by the index of each one's value
+
+
+class SizeRules:
+    """`allowed` marks the values that a buildable design can have.
+
+    A rule that no choice meets is left out, so that the evaluation reports it.
+    """
+
+    def __init__(self, model: Model) -> None:
+        self._frame = frame = model.frame
+        self._sizes = {
+            own.key: Size(index, np.array([own.convert(value) for value in variable.values]))
+            for index, variable in enumerate(model.variables)
+            for target in variable.targets
+            for own in model.ledger.inputs.get(target, ())
+        }
+        self.allowed = [np.ones(len(variable.values), bool) for variable in model.variables]
+        self._rules: list[Rule] = []
+        for module in frame.modules:
+            for size in map(self._size, module.sizes):
+                whole = module.step * np.floor(size.numbers / module.step + 1e-9)
+                self._narrow(size.variable, size.numbers <= whole * (1 + ROUNDING))
+        for bound in frame.bounds:
+            self._add(self._size(bound.size), self._size(bound.limit), bound.margin)
+        self._make_consistent()
+
+    def _size(self, cell: Any) -> Size:
+        if not isinstance(cell, tuple):
+            return Size(NONE, np.array([cell.value], float))
+        owner, field, position = cell
+        written = getattr(owner, field) if position is None else getattr(owner, field)[position]
+        return self._sizes.get((id(owner), field, position)) or Size(NONE, np.array([written]))
+
+    def _narrow(self, variable: int, kept: Any) -> bool:
+        """Returns whether any value is left; if none would be, nothing changes."""
+        if variable == NONE or not (self.allowed[variable] & kept).any():
+            return False
+        self.allowed[variable] &= kept
+        return True
+
+    def _add(self, small: Size, large: Size, margin: float) -> None:
+        holds = small.numbers[:, None] <= (large.numbers + margin) * (1 + ROUNDING)
+        if small.variable == large.variable:
+            self._narrow(small.variable, holds.diagonal())
+        elif NONE in (small.variable, large.variable):
+            self._narrow(max(small.variable, large.variable), holds.ravel())
+        elif not holds.all():
+            self._rules.append(Rule(small, large, holds))
+
+    def _make_consistent(self) -> None:
+        """Afterwards each allowed value has a partner under every rule."""
+        state = None
+        while state != (state := (len(self._rules), sum(map(np.count_nonzero, self.allowed)))):
+            self._rules = [
+                rule
+                for rule in self._rules
+                for small, large in [(rule.small.variable, rule.large.variable)]
+                if self._narrow(small, rule.holds[:, self.allowed[large]].any(axis=1))
+                and self._narrow(large, rule.holds[self.allowed[small]].any(axis=0))
+            ]
+
+    def orderings(self, ranked: Sequence[Sequence[int]]) -> Orderings:
+        """`ranked` gives each variable's allowed value indices, smallest first."""
+        shape = len(self._rules), max(map(len, ranked), default=1)
+        least, most = np.zeros(shape, np.int16), np.zeros(shape, np.int16)
+        ends = np.zeros((2, shape[0]), np.int64)
+        for index, rule in enumerate(self._rules):
+            small, large = ends[:, index] = rule.small.variable, rule.large.variable
+            holds = rule.holds[np.ix_(ranked[small], ranked[large])]
+            least[index, : holds.shape[0]] = holds.argmax(axis=1)
+            most[index, : holds.shape[1]] = holds.sum(axis=0) - 1
+        order = np.argsort(ends.ravel(), kind="stable")
+        starts = np.searchsorted(ends.ravel()[order], np.arange(len(ranked) + 1))
+        return Orderings(ends[0], ends[1], least, most, starts, order % max(shape[0], 1))
+
+    def sections(self) -> Sections:
+        groups = [(k, own) for k, family in enumerate(self._frame.distinct) for own in family]
+        sizes = [[self._size(cell) for cell in cells] for _, cells in groups]
+        return Sections(
+            np.array([[size.variable for size in pair] for pair in sizes], np.int64),
+            np.array([[size.numbers[0] for size in pair] for pair in sizes], float),
+            np.array([family for family, _ in groups], np.int64),
+            int(self._frame.max_sections),
+        )

@@ -1,0 +1,71 @@
+"""Checks or designs every section of a file."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import astuple
+
+from sweep.checks.results import NotChecked, Quantities, Table
+from sweep.common.errors import BadValueError, Problem, StudyError
+from sweep.model.check_kinds import CHECKS
+from sweep.model.locations import located
+from sweep.runs.results import Objective, figure_of
+from sweep.sections.concrete import design_concrete
+from sweep.sections.file import SectionFile, TimberBeam, read_sections
+from sweep.sections.results import SectionResult
+from sweep.sections.selection import Findings
+from sweep.sections.timber import design_timber
+
+
+def _findings(source: SectionFile, figure: str, file: str) -> Iterator[Findings]:
+    for path, entry in source.entries():
+        try:
+            if isinstance(entry, TimberBeam):
+                yield design_timber(entry, source.limits.ratio)
+            else:
+                yield design_concrete(source, entry, figure)
+        except BadValueError as error:
+            problem = Problem(path, error.cause, error.remedy, entry.name)
+            raise StudyError([located(problem, file)], file) from None
+
+
+def _not_checked(findings: Sequence[Findings]) -> Iterator[NotChecked]:
+    """Each once, with the names of the sections that it concerns."""
+    names: dict[NotChecked, list[str]] = {}
+    for found in findings:
+        for row in found.not_checked:
+            names.setdefault(row, []).append(found.design.name)
+    return (NotChecked(row.what, f"{row.why} [{', '.join(own)}]") for row, own in names.items())
+
+
+def _notes(findings: Sequence[Findings]) -> Iterator[str]:
+    for design in (found.design for found in findings):
+        if design.tried > 1 and not design.passing:
+            yield f"{design.name}: none of the {design.tried} tried passes. The nearest is shown."
+    if any(found.design.best.quantities for found in findings):
+        yield "Quantities and costs are for a metre's length, with no laps or anchorages."
+
+
+def section(path: str | os.PathLike[str], *, objective: Objective = "cost") -> SectionResult:
+    """Read a section file; check what each entry gives, and find the best for what it leaves open.
+
+    Raises `StudyError`, which lists what is wrong with the file.
+    """
+    figure, source = figure_of(objective), read_sections(path)
+    findings = list(_findings(source, figure, os.fspath(path)))
+    chosen = [found.design.best for found in findings]
+    rows = [row for found in findings for row in found.checks]
+    met = [CHECKS[row.check].rule and row.passed for row in rows]
+    measured = [astuple(own.quantities) for own in chosen if own.quantities]
+    totals = (sum(own[k] for own in measured) for k in range(len(Quantities.__annotations__)))
+    return SectionResult(
+        passed=all(own.passed for own in chosen),
+        max_ratio=max(own.max_ratio for own in chosen),
+        quantities=Quantities(*map(float, totals)),
+        sections=Table(own.section for own in chosen),
+        checks=Table(row for row, is_met in zip(rows, met, strict=True) if not is_met),
+        rules_met=Table(row for row, is_met in zip(rows, met, strict=True) if is_met),
+        designs=Table(found.design for found in findings),
+        not_checked=Table(_not_checked(findings)),
+        notes=tuple(_notes(findings)),
+        source=source,
+    )

@@ -1,0 +1,49 @@
+"""Where new bars cannot make up for a change: the larger sizes that a short search finds."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from kernels.constants import COST, PASSED
+from sweep.lowering.model import Model
+from sweep.model.building import Building
+from sweep.model.edits import with_values, written_value
+from sweep.model.placement import place_members
+from sweep.model.study import Method
+from sweep.model.variables import Value, Variable
+from sweep.search.local_search import SpentError, Walker
+from sweep.search.trials import Quest
+from sweep.sensitivities.changes import is_size
+from sweep.space.derived_ranges import derived_variables
+
+EVALUATIONS = 3000  #: for one search
+
+
+def _larger_sizes(building: Building) -> Iterator[Variable]:
+    """From what is written upwards: a saving that has nothing to do with the change would hide
+    what the change costs.
+    """
+    for variable in derived_variables(building):
+        written = written_value(building, variable.targets[0])
+        if is_size(variable.what) and isinstance(written, int | float):
+            larger = (value for value in variable.values if float(value) > written)
+            yield replace(variable, values=(written, *larger))
+
+
+def enlarged(
+    building: Building, method: Method, cost: float
+) -> tuple[Building, dict[str, Value]] | None:
+    """The building with sizes that pass, and those sizes. `cost` is its rough cost."""
+    variables = list(_larger_sizes(building))
+    quest = Quest(Model(building, method, variables), COST, cost or 1.0, seed=0)
+    landscape = quest.starts.landscape
+    walker = Walker(landscape, quest.weights, np.random.default_rng(quest.seed), EVALUATIONS)
+    with suppress(SpentError):
+        walker.descend(quest.starts.written(), np.ones(len(landscape.units.kind), bool))
+    if not walker.best or not walker.best.figures[PASSED]:
+        return None
+    (choice,) = landscape.choices(walker.best.design[None])
+    sizes = {own: own.values[index] for own, index in zip(variables, choice, strict=True) if index}
+    return place_members(with_values(building, sizes)), {v.label: size for v, size in sizes.items()}

@@ -1,0 +1,167 @@
+"""A design space for a study that declares none, from its spans, heights and loads.
+
+The ranges are wide on purpose: the checks decide what is enough, and a search pays little for
+values that it never needs. Each also covers the size that the study itself gives.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from kernels.rules import walls as rules
+from sweep.model.building import Building, Group
+from sweep.model.edits import design_bar
+from sweep.model.variables import Target, Value, Variable, label_of
+
+Range = tuple[str, Iterable[Value]]  #: a key of a group, and its values
+
+LARGEST_SIZE, THICKEST = 6000, 2000  #: that a study file accepts
+FLOOR_WEIGHT = 14e-3  #: N/mm² of floor, members included: a usual figure for an RC frame
+USUAL_SIZE = 600  #: of the columns and girders round a wall, for its clear size
+HEADROOM = 1800  #: left under the deepest girder
+BAR_SIZES = {
+    "column": (19, 22, 25, 29, 32, 35, 38),
+    "girder": (19, 22, 25, 29, 32, 35, 38),
+    "beam": (16, 19, 22, 25),
+    "cantilever": (19, 22, 25, 29),
+}
+
+
+def _multiples(low: float, high: float, step: float, most: float) -> list[Value]:
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    sizes = (count * step for count in range(first, last + 1))
+    return [int(size) if size % 1 == 0 else size for size in sizes if 100 <= size <= most]
+
+
+def longest_spans(building: Building) -> dict[Group, float]:
+    spans = defaultdict[Group, float](float)
+    members: list[tuple[Any, float]] = [
+        *((placed, building.length(run)) for run, placed in building.girders.items()),
+        *(
+            (bay.beams, building.lines.extent(bay.box)[bay.beams.entry.along == "y"])
+            for bay in building.bays
+            if bay.beams
+        ),
+        *((placed, 2 * (placed.entry.length or 0)) for placed in building.cantilevers.values()),
+    ]
+    for placed, span in members:
+        spans[placed.group] = max(spans[placed.group], span)
+    return spans
+
+
+class _Deriver:
+    def __init__(self, building: Building) -> None:
+        self.building, self.study = building, building.study
+        module = self.study.limits.size_step or 50.0
+        self.step = module * math.ceil(50 / module)
+        self.spans = longest_spans(building)
+        self.longest = max(self.spans.values(), default=0.0)
+        self.largest_column = self._largest_column()
+        walls = [run for run, placed in building.walls.items() if placed.entry.kind == "shear"]
+        framing = {run._replace(level=run.level + up) for run in walls for up in (0, 1)}
+        #: The groups that have a girder with no shear wall along it.
+        self.free = {own.group for run, own in building.girders.items() if run not in framing}
+
+    def _largest_column(self) -> float:
+        """Room for a stack to stay in one size: a tenth of Fc under its share of the floors."""
+        building, grid = self.building, self.study.grid
+        bays = [math.prod(building.lines.extent(bay.box)) for bay in building.bays]
+        weight = FLOOR_WEIGHT * max(bays, default=max(grid.x) * max(grid.y))
+        by_load = math.sqrt(weight * (len(self.study.level) - 1) / (0.1 * self.study.materials.fc))
+        written = max(max(placed.entry.sizes) for placed in building.columns.values())
+        return max(900, self.longest / 9, min(by_load, 1500), written + 100)
+
+    def sizes(self, low: float, high: float, written: float) -> list[Value]:
+        return _multiples(min(low, written), max(high, written), self.step, LARGEST_SIZE)
+
+    def column(self, group: Group, entry: Any) -> Iterator[Range]:
+        keys = ("size",) if entry.size else ("diameter",) if entry.diameter else ("Dx", "Dy")
+        for key in keys:
+            yield key, self.sizes(400, self.largest_column, getattr(entry, key))
+
+    def girder(self, group: Group, entry: Any) -> Iterator[Range]:
+        span, caps = self.spans[group], [cap.D for cap in self.study.limits.max_depth]
+        if group.level:
+            storey = self.study.level[group.level - 1].height or 0.0
+            usual = max(self.longest / 7, 1.1 * self.largest_column)
+            low, high = max(span / 16, 400), max(min(usual, storey - HEADROOM), span / 10)
+        else:
+            height = sum(level.height or 0.0 for level in self.study.level)
+            low, high = max(span / 10, 600), max(self.longest / 4, min(height / 9, 3500))
+        narrowest, walls = 300.0, self._framed_walls(group)
+        if walls:  # no smaller than is advised for a boundary member
+            side = max(rules.boundary_side(s, t) for s, t in walls)
+            narrowest = max(self.step * math.ceil(side / self.step), narrowest)
+            area = max(rules.boundary_area(s, t) for s, t in walls)
+            least = max(self.step * math.ceil(area / narrowest / self.step), narrowest)
+            low = least if group.level and group not in self.free else max(low, least)
+        widest = max(0.8 * self.largest_column, narrowest)
+        yield "b", self.sizes(narrowest, widest, entry.b)
+        yield "D", self.sizes(min([low, *caps]), max(high, low + 400), entry.D)
+
+    def _framed_walls(self, group: Group) -> list[tuple[float, float]]:
+        """The lesser clear dimension and the thickness of each shear wall along its girders."""
+        building, found = self.building, []
+        for run, placed in building.walls.items():
+            above = building.girders.get(run._replace(level=run.level + 1))
+            framing = (building.girders.get(run), above)
+            if placed.entry.kind == "shear" and group in (own and own.group for own in framing):
+                height = self.study.level[run.level].height or 0.0
+                clear = min(height - USUAL_SIZE, building.length(run) - USUAL_SIZE)
+                found.append((max(clear, 0.0), placed.entry.t or 0.0))
+        return found
+
+    def beam(self, group: Group, entry: Any) -> Iterator[Range]:
+        span, caps = self.spans[group], [cap.D for cap in self.study.limits.max_depth]
+        yield "b", self.sizes(250, max(500, span / 18), entry.b)
+        yield "D", self.sizes(min([max(span / 18, 300), *caps]), max(span / 8, 700), entry.D)
+        placed = [bay.beams for bay in self.building.bays if bay.beams and bay.beams.group == group]
+        layouts = {(own.entry.count, own.entry.positions) for own in placed}
+        if layouts == {(entry.count, None)} and (count := entry.count) != 0:
+            count = count or 1
+            yield "count", range(count - 1, min(count + 1, 12) + 1)
+
+    def cantilever(self, group: Group, entry: Any) -> Iterator[Range]:
+        yield "b", self.sizes(250, 600, entry.b)
+        yield "D", self.sizes(350, max(self.spans[group] / 6, 800), entry.D)
+
+    def slab(self, group: Group, entry: Any) -> Iterator[Range]:
+        """No thinner than written: sound, fire and conduits set that, and they are not checked."""
+        yield "t", _thicknesses(entry.t, entry.t, max(entry.t + 50, 250))
+
+    cantilever_slab = slab
+
+    def wall(self, group: Group, entry: Any) -> Iterator[Range]:
+        if entry.kind == "shear":
+            yield "t", _thicknesses(min(entry.t, 180), entry.t, max(entry.t + 50, 350))
+
+
+def _thicknesses(low: float, written: float, high: float) -> list[Value]:
+    others = [t for t in _multiples(low, high, 10, THICKEST) if float(t) >= low]
+    return sorted({*others, int(written) if written % 1 == 0 else written})
+
+
+def _bar_sets(building: Building) -> Iterator[tuple[list[Target], list[Value]]]:
+    """One size for each family on each level, as on site. A given `dt` holds its bar size."""
+    sets: dict[tuple[str, int], dict[Group, int]] = defaultdict(dict)
+    for group, placed in building.groups.items():
+        entry: Any = placed.entry
+        if group.family in BAR_SIZES and not entry.dt and not getattr(entry, "corridor", False):
+            sets[group.family, group.level][group] = int(design_bar(entry)[1:])
+    for (family, level), written in sets.items():
+        numbers = sorted({*BAR_SIZES[family], *written.values()})
+        targets = [Target(f"{family}.bar", level, group.name) for group in written]
+        yield targets, [f"D{number}" for number in numbers]
+
+
+def derived_variables(building: Building) -> list[Variable]:
+    deriver, found = _Deriver(building), []
+    for group, placed in building.groups.items():
+        if group.family != "footing" and not getattr(placed.entry, "corridor", False):
+            for key, values in getattr(deriver, group.family)(group, placed.entry):
+                found.append(([Target(f"{group.family}.{key}", group.level, group.name)], values))
+    return [
+        Variable(label_of(building, targets), tuple(targets), tuple(values))
+        for targets, values in (*found, *_bar_sets(building))
+    ]

@@ -1,0 +1,127 @@
+"""What a stream of evaluated variants comes to, whatever their order and their chunks."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kernels.constants import COST, FIGURES, GOVERNING, MAX_RATIO, PASSED, VIOLATION
+from kernels.runtime.runner import Choices, Figures
+
+_AGAINST_COST = ("co2_t", "max_ratio", "max_drift", "girder_depth_mm", "sections")
+FRONTS = (*(("cost_jpy", figure) for figure in _AGAINST_COST), ("concrete_m3", "rebar_t"))
+LEADERS = 8  #: the best, and those that stand in for it should its own check refuse it
+Rows = NDArray[np.intp]
+
+
+class Variants(NamedTuple):
+    choices: Choices
+    figures: Figures
+
+    @classmethod
+    def none(cls, variables: int) -> Self:
+        return cls(np.empty((0, variables), np.int16), np.empty((0, len(FIGURES))))
+
+    def take(self, rows: Rows | slice) -> "Variants":
+        return Variants(self.choices[rows], self.figures[rows])
+
+    def joined(self, other: "Variants") -> "Variants":
+        choices = np.concatenate([self.choices, other.choices])
+        return Variants(choices, np.concatenate([self.figures, other.figures]))
+
+    def ranked(self, *keys: int) -> "Variants":
+        """By these figures. Ties go to the cheaper, then the safer, then the earlier values."""
+        columns = [*self.figures[:, [*keys, COST, MAX_RATIO]].T, *self.choices.T]
+        return self.take(np.lexsort(columns[::-1]))
+
+
+class Counts(NamedTuple):
+    """How some evaluations ended. As a list it is JSON."""
+
+    passing: int = 0
+    rejected: Mapping[str, int] = {}  #: the failing ones, by the check with the worst ratio
+
+    @classmethod
+    def of(cls, figures: Figures, checks: Sequence[str]) -> Self:
+        """`checks` has the id of each index that the figure `governing` can be."""
+        governing = figures[figures[:, PASSED] != 1, GOVERNING].astype(np.intp)
+        counts, rejected = np.bincount(governing), Counter[str]()
+        for index in np.flatnonzero(counts).tolist():
+            rejected[checks[index]] += int(counts[index])
+        return cls(len(figures) - len(governing), rejected)
+
+    @property
+    def evaluated(self) -> int:
+        return self.passing + sum(self.rejected.values())
+
+    def plus(self, *others: "Counts") -> "Counts":
+        rejected = Counter(self.rejected)
+        for other in others:
+            rejected.update(other.rejected)
+        return Counts(self.passing + sum(other.passing for other in others), rejected)
+
+    def rejections(self) -> list[tuple[str, int]]:
+        """The most first."""
+        return sorted(self.rejected.items(), key=lambda item: (-item[1], item[0]))
+
+
+def _leaders(known: Variants, chunk: Variants, rows: Rows, key: int) -> Variants:
+    """The first few by one figure, of those known and these rows of a chunk."""
+    if len(known.choices) == LEADERS:
+        rows = rows[~(chunk.figures[rows, key] > known.figures[-1, key])]
+    if not len(rows):
+        return known
+    ranked = known.joined(chunk.take(rows)).ranked(key)
+    _, firsts = np.unique(ranked.choices, axis=0, return_index=True)  # a search repeats itself
+    return ranked.take(np.sort(firsts)[:LEADERS])
+
+
+def _front(known: Variants, chunk: Variants, rows: Rows, x: int, y: int) -> Variants:
+    """The front of those known and these rows of a chunk."""
+    # Most rows lose outright, to a known design or to each other, and need not be ranked.
+    to_beat = np.concatenate([[np.inf], known.figures[:, y]])
+    cheaper = np.searchsorted(known.figures[:, x], chunk.figures[rows, x])
+    rows = rows[chunk.figures[rows, y] < to_beat[cheaper]]
+    if not len(rows):
+        return known
+    rows = rows[np.argsort(chunk.figures[rows, x])]
+    rows = rows[chunk.figures[rows, y] <= np.minimum.accumulate(chunk.figures[rows, y])]
+    ranked = known.joined(chunk.take(rows)).ranked(x, y)
+    least = np.minimum.accumulate(ranked.figures[:, y])
+    return ranked.take(np.flatnonzero(np.diff(least, prepend=np.inf) < 0))
+
+
+class Tally:
+    """Its size does not grow with the number of variants."""
+
+    def __init__(self, variables: int, objective: str, checks: Sequence[str]) -> None:
+        self._objective, self._checks = FIGURES.index(objective), checks
+        self.counts = Counts()
+        self.best = self.nearest = Variants.none(variables)
+        self.fronts = dict.fromkeys(FRONTS, self.best)
+
+    @property
+    def count(self) -> int:
+        return self.counts.evaluated
+
+    @property
+    def passing(self) -> int:
+        return self.counts.passing
+
+    def add(self, chunk: Variants) -> None:
+        passed = chunk.figures[:, PASSED] == 1
+        passing, failing = np.flatnonzero(passed), np.flatnonzero(~passed)
+        self.counts = self.counts.plus(Counts.of(chunk.figures, self._checks))
+        self.nearest = _leaders(self.nearest, chunk, failing, VIOLATION)
+        self.best = _leaders(self.best, chunk, passing, self._objective)
+        for axes, known in self.fronts.items():
+            self.fronts[axes] = _front(known, chunk, passing, *map(FIGURES.index, axes))
+
+    def contenders(self) -> Variants:
+        """The leaders; then, should their own checks refuse them all, those of the fronts."""
+        ranked = reduce(Variants.joined, self.fronts.values(), self.best).ranked(self._objective)
+        _, firsts = np.unique(ranked.choices, axis=0, return_index=True)
+        return ranked.take(np.sort(firsts))

@@ -1,0 +1,87 @@
+"""The kernels' records as they stood at each point of one design's evaluation."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from kernels.constants import SEISMIC
+from kernels.records.forces import Analysis
+from kernels.runtime.lanes.arena import Arena
+from sweep.checks.results import CheckResult
+from sweep.lowering.situations import METHODS
+from sweep.model.building import Run, Spot
+from sweep.model.places import Box
+
+T = TypeVar("T")
+_STATES_BYTES, _FEWEST_STATES = 2**28, 4  #: how many states are kept: each is a whole workspace
+
+
+def is_built(member: Any) -> bool:
+    """A panel or a small beam may belong to a count of beams that this design does not have."""
+    return all(factor.value for factor in member.factors)
+
+
+class State:
+    """The records just after one analysis. The next one overwrites loads and stiffnesses."""
+
+    def __init__(self, arena: Arena, analysis: Analysis) -> None:
+        self._arena = arena
+        self.analysis = self.view(analysis)
+        self.frame, self.index = self.analysis.frame, analysis.index
+
+    def view(self, record: T) -> T:
+        return self._arena.view(record, lane=0)
+
+
+class Reading:
+    def __init__(self, result: CheckResult) -> None:
+        self.result, self.solution, self.study = result, result._solution, result.study
+        self.model, self.frame = self.solution.model, self.solution.frame
+        self.building, self.skeleton = self.model.building, self.model.skeleton
+        self.levels = self.study.level_names
+        self.analyses = [each for own in self.model.situations for each in own.analyses]
+        self.methods = ["hand", "frame"] if result.method == "both" else [result.method]
+        kept = max(_STATES_BYTES // self.model.workspace().numbers.nbytes, _FEWEST_STATES)
+        self.state = lru_cache(kept)(self._replay)
+
+    def _replay(self, analysis: Analysis) -> State:
+        """Runs the same kernels again, and stops them there."""
+        steps, arena = self.model.evaluation.steps, self.model.workspace()
+        last = max(k for k, step in enumerate(steps) if step.subject is analysis)
+        self.model.program(steps[: last + 1]).run(arena, np.zeros((1, 0), np.int16))
+        return State(arena, analysis)
+
+    def written(self, method: str | None = None) -> Iterator[Analysis]:
+        """The analyses of the study as written; by default those of the first method."""
+        code = METHODS.index(method or self.methods[0])
+        return (each for each in self.model.situations[-1].analyses if each.method == code)
+
+    def long(self, method: str | None = None) -> State:
+        return self.state(next(a for a in self.written(method) if a.loading.long_term))
+
+    def seismic(self, method: str | None = None) -> State:
+        return self.state(next(a for a in self.written(method) if a.loading.lateral == SEISMIC))
+
+    def label(self, where: Run | Spot) -> list[str]:
+        """A member's level and its place."""
+        box = where.box if isinstance(where, Run) else Box(where[1], where[1])
+        return [self.levels[where[0]], self.building.lines.label(box)]
+
+    def girders(self, state: State) -> Iterator[tuple[list[str], Any]]:
+        """From the top down: each one's level, place and name, and its record."""
+        for run in sorted(self.skeleton.girders, key=lambda run: (-run.level, *run[1:])):
+            name = self.building.girders[run].group.name
+            yield [*self.label(run), name], state.view(self.skeleton.girders[run])
+
+    def columns(self, state: State) -> Iterator[tuple[list[str], Any]]:
+        for spot in sorted(self.skeleton.columns, key=lambda spot: (-spot[0], spot[1][::-1])):
+            name = self.building.columns[spot].group.name
+            yield [*self.label(spot), name], state.view(self.skeleton.columns[spot])
+
+    def shear_walls(self, state: State) -> Iterator[tuple[list[str], Any]]:
+        for run in sorted(self.skeleton.walls, key=lambda run: (-run.level, *run[1:])):
+            if self.skeleton.walls[run].section.structural:
+                name = self.building.walls[run].group.name
+                yield [*self.label(run), name], state.view(self.skeleton.walls[run])

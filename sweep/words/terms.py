@@ -1,0 +1,256 @@
+"""The names of things, in the language in force, and the formats of numbers.
+
+Everything here survives cp932: a page passes units and sizes through `typeset`.
+"""
+
+import math
+import re
+from collections.abc import Callable, Iterable
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+from kernels.constants import ROUNDING
+from sweep.common.translation import current_language, say, translate
+from sweep.words import names
+
+if TYPE_CHECKING:
+    from sweep.checks.results import CheckResult, CheckRow, NotChecked, SectionRow, StoreyRow
+
+QUANTITIES = tuple(names.QUANTITIES)  #: in the order in which they are shown
+_COUNTED = ("bars", "layers", "sections")
+_CASE = re.compile(r"(\w+)( [+-][XY])?(?: \((.*)\))?", re.DOTALL)
+_SNOW_SHARE = re.compile(r"([\d.]+) snow")
+_TYPESET = {"kNm": "kN·m", "m2": "m²", "m3": "m³", "m4": "m⁴", "CO2": "CO₂"}
+_SLACK = 5e-10  #: so that 100/100 is 1.00; less than the verdict allows
+ABSENT = "-"
+
+
+def family_name(family: str) -> str:
+    return say(names.FAMILIES.get(family, family))
+
+
+def kind_name(check: str) -> str:
+    """As `check_name`, where the member's family goes without saying."""
+    family, _, kind = check.partition(".")
+    if check in names.CHECKS or family in ("joint", "pedestal"):
+        return check_name(check)
+    return say(names.KINDS.get(kind, kind.replace("_", " ")))
+
+
+def check_name(check: str) -> str:
+    """`girder.bending` is "Girder bending" or 大梁の曲げ."""
+    if check in names.CHECKS:
+        return say(names.CHECKS[check])
+    family, _, kind = check.partition(".")
+    kind = say(names.KINDS.get(kind, kind.replace("_", " ")))
+    return family_name(family) + ("の" if current_language() == "ja" else " ") + kind
+
+
+def part_name(part: str) -> str:
+    """Where in its member a check governs."""
+    return say(names.PARTS[part]) if part in names.PARTS else part
+
+
+def _remark(remark: str) -> str:
+    if found := _SNOW_SHARE.fullmatch(remark):
+        return f"{found[1]} {say('snow')}"
+    return say(names.REMARKS[remark]) if remark in names.REMARKS else remark
+
+
+def case_name(case: str, remarks: bool = True) -> str:
+    """Of `long`, `x` or `short +X (wind, hand)`. A scenario's name stays as it was written."""
+    found = _CASE.fullmatch(case)
+    if not found or found[1] not in names.CASES:
+        return case
+    name = say(names.CASES[found[1]]) + (found[2] or "")
+    if found[3] and remarks:
+        name += f" ({', '.join(map(_remark, found[3].split(', ')))})"
+    return name
+
+
+def method_name(method: str) -> str:
+    return say(names.METHODS[method])
+
+
+def quantity_name(key: str) -> str:
+    return say(names.QUANTITIES[key][0])
+
+
+def quantity_unit(key: str) -> str:
+    return unit_name(names.QUANTITIES[key][1])
+
+
+def bar_key_name(key: str) -> str:
+    return say(names.BAR_KEYS[key])
+
+
+def unit_name(unit: str) -> str:
+    """Of a `CheckRow`. A count has none."""
+    return "" if unit in _COUNTED else say("JPY") if unit == "JPY" else unit
+
+
+def typeset(text: str) -> str:
+    """A unit, a size or a quantity's name as a page prints it: kN·m, m³, 400×700."""
+    text = re.sub(r"(?<=\d)x(?=\d)", "×", text)
+    return re.sub(r"(kNm|m[234]|CO2)\b", lambda found: _TYPESET[found[0]], text)
+
+
+def number(value: float, decimals: int = 1) -> str:
+    """With separators, and never "-0.0"."""
+    return f"{value:z,.{decimals}f}" if math.isfinite(value) else ABSENT
+
+
+def significant(value: float, digits: int = 4) -> str:
+    """At least this many digits, with no exponent and no zeros after the last decimal."""
+    if not math.isfinite(value) or value == 0:
+        return number(value, 0)
+    text = number(value, min(max(digits - 1 - math.floor(math.log10(abs(value))), 0), 12))
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def rounded_up(value: float, decimals: int) -> str:
+    """For what has an upper limit."""
+    if not math.isfinite(value):
+        return ABSENT
+    return number(math.ceil(value * (1 - _SLACK) * 10**decimals - _SLACK) / 10**decimals, decimals)
+
+
+def rounded_down(value: float, decimals: int) -> str:
+    """For what has a lower limit."""
+    if not math.isfinite(value):
+        return ABSENT
+    return number(math.floor(value * (1 + _SLACK) * 10**decimals) / 10**decimals, decimals)
+
+
+def ratio_text(ratio: float, decimals: int = 2) -> str:
+    """A 検定比, rounded up, so that 1.001 never reads as 1.00."""
+    return rounded_up(ratio, decimals)
+
+
+def within(ratio: float, limit: float = 1.0) -> bool:
+    """As the verdict judges it."""
+    return ratio <= limit + ROUNDING
+
+
+def drift_text(angle: float) -> str:
+    """As 1/n, with n rounded down."""
+    if not 1e-6 < abs(angle) <= 1:
+        return "0" if abs(angle) <= 1e-6 else number(abs(angle), 2)
+    return f"1/{math.floor((1 + _SLACK) / abs(angle))}"
+
+
+def measure_text(value: float, unit: str) -> str:
+    """A check's demand or capacity, with its unit."""
+    if unit == "rad":
+        return drift_text(value)
+    return f"{significant(value)} {unit_name(unit)}".rstrip()
+
+
+def yen(value: float) -> str:
+    return quantity_text("cost_jpy", value)
+
+
+def quantity_text(key: str, value: float) -> str:
+    return f"{number(value, names.QUANTITIES[key][2])} {quantity_unit(key)}"
+
+
+def change_text(value: float, baseline: float) -> str:
+    """Such as "-12.3 %"."""
+    if not baseline or not math.isfinite(value / baseline):
+        return ABSENT
+    return f"{100 * (value / baseline - 1):+z.1f} %"
+
+
+def verdict_text(passed: bool) -> str:
+    """OK or NG, in either language."""
+    return "OK" if passed else "NG"
+
+
+def met_text(met: bool) -> str:
+    """For a condition that is no part of the verdict."""
+    return say("met") if met else say("not met")
+
+
+def size_text(row: "SectionRow") -> str:
+    """400x700, φ600, t=150, or 1800x1800 t=400 for a footing; in mm."""
+    sizes = {key: f"{value:g}" for key, value in row.sizes.items()}
+    if "diameter" in sizes:
+        return f"φ{sizes['diameter']}"
+    if "size" in sizes:
+        return f"{sizes['size']}x{sizes['size']} t={sizes['t']}"
+    return f"t={sizes['t']}" if "t" in sizes else "x".join(sizes.values())
+
+
+def bars_text(bars: Any) -> str:
+    """One value of `SectionRow.bars`. A list is start / middle / end, or its two directions."""
+    if isinstance(bars, list | tuple):
+        return bars[0] if len(set(bars)) == 1 else " / ".join(bars)
+    if not isinstance(bars, dict):
+        return str(bars)
+    if "hoops" in bars:  # a pedestal
+        return f"{bars['size']:g}x{bars['size']:g}, {bars['bars']}, {bars['hoops']}"
+    if "x" in bars:
+        return f"{2 * (bars['x'] + bars['y']) - 4}-{bars['size']} (X{bars['x']} Y{bars['y']})"
+    sides = {"vertical": say("vert."), "horizontal": say("horiz."), "diagonal": say("diag.")}
+    added = [f"{name} {bars[key]}-{bars['size']}" for key, name in sides.items() if bars.get(key)]
+    return ", ".join(added) or ABSENT
+
+
+def bar_lines(row: "SectionRow") -> list[tuple[str, str]]:
+    """Such as [("Top bars", "4-D25 / 2-D25 / 4-D25"), ("Stirrups", "2-D10@200")]."""
+    return [(bar_key_name(key), bars_text(bars)) for key, bars in row.bars.items()]
+
+
+def group_text(row: "CheckRow | SectionRow") -> str:
+    """Such as "2F G1"."""
+    return f"{row.level} {row.name}".strip()
+
+
+def where_text(row: "CheckRow") -> str:
+    """The member, the part of it and the case in which a check governs."""
+    return "; ".join(filter(None, (row.at, part_name(row.part), case_name(row.case))))
+
+
+def worst_text(result: "CheckResult") -> str:
+    worst = max(result.checks, key=lambda row: row.ratio)
+    where = f"{check_name(worst.check)} {group_text(worst)}".strip()
+    text = say("Worst ratio {ratio}: {where}", ratio=ratio_text(result.max_ratio), where=where)
+    if (limit := result.study.limits.ratio) != 1:
+        text += "  " + say("(the limit is {limit})", limit=f"{limit:g}")
+    return text
+
+
+def caveat_text(row: "NotChecked") -> str:
+    return f"{translate(row.what)}: {translate(row.why)}"
+
+
+def bars_legend(family: str) -> str:
+    """How to read bars that differ along a member or by direction; empty where none can."""
+    if family == "column":
+        return say("X, Y: bars in each face that resists bending along that axis. Hoops: X / Y.")
+    if family in ("slab", "cantilever_slab"):
+        return say("Bars: short way / long way.")
+    return "" if family in ("wall", "footing") else say("Bars: start / middle / end.")
+
+
+def storey_figures(storey: "StoreyRow", checks: Iterable["CheckRow"]) -> list[tuple[str, bool]]:
+    """Drift, Rs and Re, each along X and Y, rounded towards failure, and whether each passes.
+
+    Where a figure is checked, it is the worst of all methods and scenarios.
+    """
+    own = [row for row in checks if row.level == storey.level and row.check.startswith("storey.")]
+    figures: list[tuple[str, str, Callable[[float], str]]] = [
+        ("storey.drift", "max_drift", drift_text),
+        ("storey.stiffness_ratio", "Rs", lambda Rs: rounded_down(Rs, 2)),
+        ("storey.eccentricity", "Re", lambda Re: rounded_up(Re, 3)),
+    ]
+    found = []
+    for (check, key, text), axis in product(figures, "XY"):
+        rows = [row for row in own if row.check == check and row.case.startswith(f"short +{axis}")]
+        if rows:
+            found.append(
+                (text(rows[0].capacity if key == "Rs" else rows[0].demand), rows[0].passed)
+            )
+        else:
+            found.append((text(getattr(storey, f"{key}_{axis.lower()}")), True))
+    return found

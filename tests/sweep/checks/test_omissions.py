@@ -1,0 +1,205 @@
+"""A result lists what it did not check, and only where the building has the thing."""
+
+from functools import cache
+
+import pytest
+
+from sweep.checks.omissions import OMISSIONS
+from sweep.common.translation import language, translate
+from tests.buildings import irregular_table
+from tests.support import ROOT
+from tests.validation.cases import COLUMN, FOUNDATION, GIRDER, SLAB, checked, levels, omitted, plain
+
+WALL = {"name": "W", "t": 180}
+EAVES = SLAB | {"name": "CS", "levels": "RF", "length": 1000}
+CORRIDOR = {"name": "CS", "levels": "RF", "at": "Y0", "b": 600, "D": 200, "corridor": True}
+SNOW, WIND = {"snow": {"depth": 300}}, {"wind": {"speed": 34}}
+UNDEFINED = "eccentricity with no torsional stiffness"
+
+#: What a one-bay frame with a slab, and no site, route or footings, leaves unchecked.
+ORDINARY = {
+    "second-level design",
+    "P-delta",
+    "stairs and non-structural elements",
+    "fire resistance and durability",
+    "snow and wind loads",
+    "foundations",
+    "the lowest floor",
+    "torsion and axial force in girders",
+    "sleeves and small openings",
+    "bond splitting of columns",
+    "joints at foundation girders",
+    "in-plane shear of floors",
+    "floor vibration",
+    "laps and splices",
+    "anchorage outside the frame",
+    "crack widths",
+}
+OF_SLABS = {"in-plane shear of floors", "floor vibration", "anchorage outside the frame"}
+OF_FOOTINGS = {"settlement and liquefaction", "sliding and top bars of footings"}
+OF_SHEAR_WALLS = {
+    "the size of a shear wall's boundary members",
+    "joints in a shear wall's plane",
+    "walls out of their plane",
+}
+
+
+def stacked(*kinds):
+    stack = levels(len(kinds))
+    for level, kind in zip(stack, kinds, strict=False):
+        level["storey"] = kind
+    return plain(storeys=len(kinds), level=stack)
+
+
+#: A building, what it adds to the ordinary list, and what it takes off it.
+BUILDINGS = {
+    "ordinary": (plain(), set(), set()),
+    "route 1": (plain(analysis={"route": "1"}), set(), {"second-level design"}),
+    "one route": (plain(analysis={"route": {"x": "1", "y": "none"}}), set(), set()),
+    "tall": (
+        plain(storeys=3, level=levels(3, height=21000)),
+        {"time-history response"},
+        set(),
+    ),
+    "L": (irregular_table(2, beams=False), {"the principal axes of an irregular plan"}, set()),
+    "penthouse": (
+        stacked("normal", "penthouse"),
+        {"a large penthouse as a storey", "drift, Rs and Re of the penthouse"},
+        set(),
+    ),
+    "basement": (
+        stacked("basement", "normal"),
+        {"earth and water pressure", "drift, Rs and Re of the basement"},
+        set(),
+    ),
+    "1/150": (plain(limits={"drift": "1/150"}), {"finishes under a drift above 1/200"}, set()),
+    "important": (plain(site={"importance": 1.25}), {"drift in a great earthquake"}, set()),
+    "stale height": (
+        plain(level=levels(1, structural_height=2500)),
+        {"the full height of a storey"},
+        set(),
+    ),
+    "snow": (plain(site=SNOW), {"the wind load"}, {"snow and wind loads"}),
+    "wind": (plain(site=WIND), {"the snow load", "drift under wind"}, {"snow and wind loads"}),
+    "snow on a setback": (
+        irregular_table(1, beams=False, site=SNOW | WIND),
+        {"snow drifts", "drift under wind"},
+        {"snow and wind loads"},
+    ),
+    "garage": (
+        plain(slab=[SLAB | {"live": "garage"}]),
+        {"wheel loads and partial loading"},
+        {"the lowest floor"},
+    ),
+    "footings": (plain(site={"bearing": 200}), OF_FOOTINGS, {"foundations"}),
+    "pedestals": (
+        plain(site={"bearing": 200, "footing_depth": 3000}),
+        OF_FOOTINGS | {"drift from pedestals"},
+        {"foundations"},
+    ),
+    "a footing short": (
+        plain(site={"bearing": 200}, footing=[{"name": "F1"}, {"at": "X0/Y0", "absent": True}]),
+        OF_FOOTINGS,
+        set(),
+    ),
+    "no foundation girders": (
+        plain(site={"bearing": 200, "footing_depth": 500}, girder=[GIRDER | {"levels": "RF"}]),
+        OF_FOOTINGS | {"moment in punching"},
+        {"foundations", "joints at foundation girders"},
+    ),
+    "no slab": (plain(slab=[]), {"floor diaphragms"}, OF_SLABS),
+    "eaves alone": (
+        plain(slab=[], cantilever_slab=[EAVES | {"at": "Y0"}]),
+        {"girder torsion", "floor diaphragms"},
+        {"in-plane shear of floors"},
+    ),
+    "eaves": (plain(cantilever_slab=[EAVES]), {"outer corners of cantilever slabs"}, set()),
+    "pin": (plain(column=[COLUMN | {"pinned": "bottom"}]), {"pinned ends"}, set()),
+    "shear walls": (plain(wall=[WALL]), OF_SHEAR_WALLS, set()),
+    "a wall that stops": (
+        plain(storeys=2, wall=[WALL | {"levels": "2F"}]),
+        OF_SHEAR_WALLS | {"the collapse of an open storey"},
+        set(),
+    ),
+    "slit walls": (
+        plain(wall=[WALL | {"kind": "slit"}]),
+        {"slit and non-structural walls", "walls out of their plane"},
+        set(),
+    ),
+    "two parts": (
+        plain(
+            x=(6000, 6000, 6000),
+            girder=[GIRDER, {"levels": "RF", "at": "X1:X2", "along": "x", "absent": True}],
+            slab=[SLAB | {"levels": "RF", "at": ["X0:X1", "X2:X3"]}],
+        ),
+        {"parts that no floor ties together"},
+        set(),
+    ),
+    "unequal spans": (
+        plain(x=(7000, 3000), beam=[{"name": "B1", "along": "x", "b": 300, "D": 500}]),
+        {"small beams over very unequal spans"},
+        set(),
+    ),
+    "step": (plain(girder=[GIRDER | {"slab_drop": 100}, FOUNDATION]), {"steps in slabs"}, set()),
+    "corridor": (
+        plain(girder=[GIRDER, FOUNDATION, CORRIDOR | {"top": "4-D16", "bottom": "4-D16"}]),
+        {"a corridor slab at its columns"},
+        set(),
+    ),
+    "added": (plain(column=[COLUMN | {"added": {"left": 80}}]), {"bars in added concrete"}, set()),
+    "hoops of a product": (
+        plain(column=[COLUMN | {"shear_bar": {"long": 195, "short": 590}}]),
+        {"the approval of high-strength shear bars"},
+        set(),
+    ),
+    "lightweight": (
+        plain(materials={"concrete": "lightweight-1"}),
+        {"detailing for lightweight concrete"},
+        set(),
+    ),
+    "thin cover": (plain(column=[COLUMN | {"dt": 50}]), {"cover"}, set()),
+}
+
+
+@cache
+def rows_of(name):
+    return checked(BUILDINGS[name][0]).not_checked
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+def test_a_building_lists_exactly_what_it_has_in_both_languages(name):
+    _, added, dropped = BUILDINGS[name]
+    assert sorted(row.what for row in rows_of(name)) == sorted((ORDINARY | added) - dropped)
+    with language("ja"):
+        for row in rows_of(name):
+            assert not translate(row.what).isascii()
+            assert not translate(row.why).isascii()
+
+
+def test_every_declaration_is_tried():
+    listed = {row for name in BUILDINGS for row in rows_of(name)}
+    for what, why, _ in OMISSIONS:
+        start, end = why.partition("{")[0], why.rpartition("}")[2]
+        whys = (row.why for row in listed if row.what == what)
+        assert any(own.startswith(start) and own.endswith(end) for own in whys), what
+
+
+def test_the_direction_with_no_route_is_named():
+    (why,) = (row.why for row in rows_of("one route") if row.what == "second-level design")
+    assert "along Y" in why
+
+
+@pytest.mark.parametrize(("route", "listed"), [("3", False), ({"x": "3", "y": "1"}, True)])
+def test_bond_splitting_of_columns_is_listed_unless_both_directions_are_pushed(route, listed):
+    result = checked(plain(analysis={"route": route}))
+    assert ("bond splitting of columns" in omitted(result)) == listed
+    assert "second-level design" not in omitted(result)
+
+
+def test_the_page_lists_every_declaration_in_order():
+    page = (ROOT / "docs" / "not-checked.md").read_text(encoding="utf-8")
+    lines = page.partition("## Warnings")[0].splitlines()
+    first_cells = [line.split(" | ")[0][2:] for line in lines if line.startswith("| ")]
+    listed = [cell for cell in first_cells if cell not in ("Not checked", "---")]
+    listed.remove(UNDEFINED)
+    assert listed == [omission.what for omission in OMISSIONS]
