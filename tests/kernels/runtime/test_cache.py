@@ -9,7 +9,7 @@ from kernels.runtime.jit import COMPILED, kernel
 from tests.support import ROOT, child_environment
 
 FOLDERS = """
-from kernels.cache import folder_of
+from kernels.runtime.cache import folder_of
 print(*(folder_of(f"kernels.sizing.{name}") for name in ("beam_checks", "buildability")), sep="\\n")
 """
 
@@ -63,7 +63,7 @@ def test_every_form_of_import_is_followed(tmp_path):
     for name in (*used, "rules.unused"):
         (tmp_path / "kernels" / f"{name.replace('.', '/')}.py").touch()
     (tmp_path / "kernels/sizing/new.py").write_text(IMPORTS)
-    script = "from kernels.cache import sources_of; print(*sources_of('kernels.sizing.new'))"
+    script = "from kernels.runtime.cache import sources_of; print(*sources_of('kernels.sizing.new'))"
     environment = child_environment(PYTHONPATH=str(tmp_path))
     found = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
     packages = {"kernels", "kernels.rules", "kernels.sizing", "kernels.sizing.new"}

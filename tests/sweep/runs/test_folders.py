@@ -19,7 +19,7 @@ DEARER = {"prices": {"concrete": 30000}}
 
 
 @pytest.fixture(autouse=True)
-def _study(_in_a_folder_of_its_own):
+def _study(own_folder):
     written(hut(), FILE)
 
 

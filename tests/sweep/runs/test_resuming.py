@@ -32,11 +32,11 @@ def in_a_process(mishap):
     """The command, in chunks of 64."""
     script = f"""
 from sweep.cli import main
-from sweep.search import exploring
+from sweep.search import enumeration
 from tests.runs import before_chunk
 
 pytestmark = pytest.mark.usefixtures("own_folder")
-exploring.chunk_size = lambda *_: 64
+enumeration.chunk_size = lambda *_: 64
 {mishap}
 main()
 """

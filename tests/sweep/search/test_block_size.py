@@ -4,7 +4,7 @@ import sys
 from tests.support import child_environment
 
 #: A search's designs, in the order tried. A formula stands in for the evaluation, as another block
-#: size would take a minute to compile; tests/kernels/runtime/test_blocks.py compares the evaluations.
+#: size would take a minute to compile; test_blocks.py compares the evaluations.
 SEARCH = """
 from contextlib import suppress
 import numpy as np

@@ -1,7 +1,7 @@
 // Parallel coordinates: some of the variables, then the objective and the worst ratio.
 
-const MOST_TICKS = 12;
-const MOST_LINES = 1500; // more only fill the picture in; a brush still applies to every design
+const MAX_TICKS = 12;
+const MAX_LINES = 1500; // more only fill the picture in; a brush still applies to every design
 const LINE_COLOURS = [
   [0, "#d0d6dc"],
   [0.1, "#c4e0f3"],
@@ -33,7 +33,7 @@ function stackedLabel(lines) {
 function variableDimension(index) {
   const { values, lines } = DATA.variables[index];
   const read = (design) => DESIGNS.choices[index][design];
-  const stride = Math.ceil(values.length / MOST_TICKS);
+  const stride = Math.ceil(values.length / MAX_TICKS);
   const tickvals = values.map((_, k) => k).filter((k) => k % stride === 0);
   return {
     key: `variable ${index}`,
@@ -66,7 +66,7 @@ function parallelDimensions(variables) {
 /** From the worst to the best, which is drawn on top. The worse ones are thinned. */
 function linesOf(designs) {
   const ranked = designs.toSorted(byRank);
-  const stride = Math.ceil(ranked.length / MOST_LINES);
+  const stride = Math.ceil(ranked.length / MAX_LINES);
   return ranked.filter((_, place) => place < 100 || place % stride === 0).reverse();
 }
 

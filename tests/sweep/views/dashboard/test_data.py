@@ -121,8 +121,8 @@ def test_small_beams_follow_the_variants_count(office):
 
 
 def test_a_large_run_is_sampled_and_its_drawings_are_bounded(data, monkeypatch):
-    monkeypatch.setattr(budgets, "MOST_SAMPLE", 10)
-    monkeypatch.setattr(budgets, "MOST_DRAWN", 2)
+    monkeypatch.setattr(budgets, "MAX_SAMPLE", 10)
+    monkeypatch.setattr(budgets, "MAX_DRAWN", 2)
     small = dashboard_data(dashboards.swept())
     assert small.designs.plotted < small.stored == 192
     assert [small.designs.number[design] for design in small.front] == data.front
