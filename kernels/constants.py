@@ -8,6 +8,7 @@ SIDE = 2  # with TOP and BOTTOM, the faces of a girder that have a cover
 MAIN_BARS, TIES, MESH_BARS = 0, 1, 2  # what steel is used for
 LONG, SHORT = 0, 1  # terms (長期, 短期)
 SHORT_WAY, LONG_WAY = 0, 1  # a slab's two directions
+AXES, ENDS, FACES, TERMS, WAYS, ZONES = 2, 2, 2, 2, 2, 3  # how many there are of each
 
 # Load cases. The lateral case along an axis is LATERAL + axis; the stiffness method also solves
 # it with the floors held against twist, as UNTWISTED + axis.

@@ -18,9 +18,9 @@ from sweep.views.report.chapters.quantities import quantities
 from sweep.views.report.chapters.summary import summary
 from sweep.views.report.chapters.ultimate import ultimate_capacity
 from sweep.views.report.document import Chapter, Failed, chapter
-from sweep.views.report.source import Reading
-from sweep.views.report.workings import subjects, ultimate
 from sweep.words import statements, terms
+from sweep.workings import subjects, ultimate
+from sweep.workings.replay import Reading
 
 _SUBSCRIPT = re.compile(r"_([A-Za-z0-9]+)")
 _LENGTH = re.compile(r"(?<![A-Za-z_])l(?![A-Za-z])")

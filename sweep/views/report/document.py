@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 
 from sweep.checks.results import CheckRow
 from sweep.model.check_kinds import UNIT_SCALES
-from sweep.views.report.sheets import Line
 from sweep.words import terms
+from sweep.workings.sheets import Line
 
 
 class Failed(str):

@@ -8,9 +8,9 @@ from kernels.analysis.spans import simple_moment
 from kernels.constants import END, GRAVITY, START, X, Y
 from sweep.model.building import Run, Spot
 from sweep.views.drawing import canvas, element, markup
-from sweep.views.report.sheets import plain
-from sweep.views.report.source import Reading, State
 from sweep.words import terms
+from sweep.workings.replay import Reading, State
+from sweep.workings.sheets import plain
 
 T = TypeVar("T")
 Point = tuple[float, float]

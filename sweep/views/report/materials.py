@@ -9,8 +9,8 @@ from sweep.model.building import Group
 from sweep.model.entries import Member
 from sweep.model.reinforcement import GradeKey, SizeGrade, covers, grades
 from sweep.views.report.document import Grid, merged
-from sweep.views.report.source import Reading
 from sweep.words import terms
+from sweep.workings.replay import Reading
 
 _USES: dict[GradeKey, str] = {
     "main_bar": "Main bars",

@@ -6,7 +6,7 @@ from kernels.constants import X, Y
 from sweep.model.places import Crossing
 from sweep.views.drawing import canvas, element, markup
 from sweep.views.report.frames import PAGE_WIDTH, Point, polyline
-from sweep.views.report.source import Reading
+from sweep.workings.replay import Reading
 
 _MARGIN, _TALLEST = 58, 380  # pixels
 _REACH = 20  #: pixels: cantilevers are not drawn to scale

@@ -7,8 +7,8 @@ from sweep.checks.pushover.results import CapacityRow, CurveRow, MemberRow
 from sweep.common.translation import say
 from sweep.views.drawing import canvas, element, markup
 from sweep.views.report.frames import PAGE_WIDTH, Elevation, PlaneFrame, Point, polyline
-from sweep.views.report.source import Reading
 from sweep.words import terms
+from sweep.workings.replay import Reading
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 62, 10, PAGE_WIDTH - 130, 220  # pixels
 _HINGE_INSET = 9  #: pixels from the node

@@ -10,7 +10,7 @@ from tests.support import ROOT, child_environment
 
 FOLDERS = """
 from kernels.runtime.cache import folder_of
-print(*(folder_of(f"kernels.sizing.{name}") for name in ("beam_checks", "buildability")), sep="\\n")
+print(*(folder_of(f"kernels.checks.{name}") for name in ("beams", "buildability")), sep="\\n")
 """
 
 
@@ -21,7 +21,13 @@ def folders(root, **variables):
 
 
 def test_a_stage_depends_on_the_clauses_records_and_code_generation_behind_it():
-    expected = ("rules.shear", "records.sections", "records.forces", "lanes.vector_codegen", "jit")
+    expected = (
+        "rules.shear",
+        "records.sections",
+        "records.forces",
+        "runtime.lanes.vector_codegen",
+        "runtime.jit",
+    )
     assert {f"kernels.{name}" for name in expected} <= {*sources_of("kernels.checks.beams")}
 
 
@@ -63,7 +69,7 @@ def test_every_form_of_import_is_followed(tmp_path):
     for name in (*used, "rules.unused"):
         (tmp_path / "kernels" / f"{name.replace('.', '/')}.py").touch()
     (tmp_path / "kernels/sizing/new.py").write_text(IMPORTS)
-    script = "from kernels.runtime.cache import sources_of; print(*sources_of('kernels.sizing.new'))"
+    script = "import kernels.runtime.cache as c; print(*c.sources_of('kernels.sizing.new'))"
     environment = child_environment(PYTHONPATH=str(tmp_path))
     found = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, env=environment)
     packages = {"kernels", "kernels.rules", "kernels.sizing", "kernels.sizing.new"}

@@ -10,9 +10,9 @@ from sweep.model.check_kinds import CHECKS
 from sweep.views import drawing
 from sweep.views.report import document as doc
 from sweep.views.report.document import Block, Calculation, Grid, Heading, Note, Worked
-from sweep.views.report.source import Reading
-from sweep.views.report.workings import WORKINGS, Subject, worked
 from sweep.words import statements, terms
+from sweep.workings import WORKINGS, Subject, worked
+from sweep.workings.replay import Reading
 
 _DRAWING_SCALE, _DEEPEST_DRAWING = 0.085, 90.0  #: pixels for each mm, and pixels
 

@@ -12,7 +12,7 @@ from sweep.model.building import Spot
 from sweep.views.report.chapters.forces import gravity_forces
 from sweep.views.report.document import Block, Grid, Heading, Note, cells
 from sweep.views.report.frames import PlaneFrame, alike, plane_frames
-from sweep.views.report.source import Reading, State
+from sweep.workings.replay import Reading, State
 
 _GIRDER_ENDS, _COLUMN_ENDS = ("right girder", "left girder"), ("column above", "column below")
 

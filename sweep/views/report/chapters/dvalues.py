@@ -10,8 +10,8 @@ from sweep.common.translation import say
 from sweep.views.report.chapters.forces import seismic_forces
 from sweep.views.report.chapters.preparation import member_headers, standard_rigidity
 from sweep.views.report.document import Block, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.source import Reading, State
 from sweep.words import terms
+from sweep.workings.replay import Reading, State
 
 
 def _dvalue(stiffness: float, storey: Storey, standard: float) -> float:

@@ -7,8 +7,8 @@ from sweep.common.translation import say, translate
 from sweep.views.report.chapters.preparation import fixed_end_table, member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
 from sweep.views.report.frames import alike, moment_diagram, plane_frames
-from sweep.views.report.source import Reading, State
 from sweep.words import terms
+from sweep.workings.replay import Reading, State
 
 
 def _signs() -> Note:

@@ -9,8 +9,8 @@ from sweep.model.entries import Floor
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
 from sweep.views.report.materials import GradeInUse, cover_table, grades_in_use
 from sweep.views.report.plans import key_plan
-from sweep.views.report.source import Reading
 from sweep.words import statements, terms
+from sweep.workings.replay import Reading
 
 _CHOICES: dict[str, tuple[str, dict[str | bool, str]]] = {
     "slab_effect": (

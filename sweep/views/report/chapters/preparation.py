@@ -9,9 +9,9 @@ from kernels.rules.stiffness import STANDARD_STIFFNESS
 from sweep.checks.tables import Tables
 from sweep.common.translation import say
 from sweep.views.report.document import Block, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.small_beams import small_beam_loads
-from sweep.views.report.source import Reading, State, is_built
 from sweep.words import terms
+from sweep.workings.replay import Reading, State, is_built
+from sweep.workings.small_beams import small_beam_loads
 
 _PARTS = ("Floors", "Small beams", "Girders X", "Girders Y", "Columns", "Walls", "Other loads")
 

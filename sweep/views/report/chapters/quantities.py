@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sweep.common.translation import say
 from sweep.views.report.document import Block, Grid, Note
 from sweep.views.report.materials import grades_in_use
-from sweep.views.report.source import Reading
 from sweep.words import terms
+from sweep.workings.replay import Reading
 
 
 def _items(reading: Reading) -> Iterator[tuple[str, float, str, float, float]]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 from sweep.checks.results import CheckRow
 from sweep.common.translation import say, translate
 from sweep.views.report.document import Block, Grid, Heading, Items, judged
-from sweep.views.report.source import Reading
 from sweep.words import statements, terms
+from sweep.workings.replay import Reading
 
 
 def _check_table(rows: Iterable[CheckRow]) -> Grid:

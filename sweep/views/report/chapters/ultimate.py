@@ -10,9 +10,9 @@ from sweep.views.report.chapters.preparation import member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Items, Note, headed, judged
 from sweep.views.report.frames import alike, plane_frames
 from sweep.views.report.pushovers import hinge_diagram, shear_drift_curves
-from sweep.views.report.source import Reading
-from sweep.views.report.workings import Subject
 from sweep.words import terms, ultimate_terms
+from sweep.workings import Subject
+from sweep.workings.replay import Reading
 
 
 def _capacities(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:

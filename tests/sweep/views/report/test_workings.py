@@ -6,9 +6,9 @@ from lxml import html
 import sweep
 from sweep.model.check_kinds import CHECKS
 from sweep.views.report import render_report
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.source import Reading
-from sweep.views.report.workings import WORKINGS, subjects, ultimate, worked
+from sweep.workings import WORKINGS, subjects, ultimate, worked
+from sweep.workings.replay import Reading
+from sweep.workings.sheets import Sheet
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 CHECKS = (
     "storey.capacity",

@@ -6,10 +6,10 @@ from kernels.constants import SHORT
 from kernels.records.grades import steel_of
 from kernels.rules import columns, materials, shear
 from kernels.sizing import pedestals
-from sweep.views.report.sheets import Sheet, first_true
-from sweep.views.report.workings.beams import tie_ratio, tie_stress
-from sweep.views.report.workings.columns import allowable_moments
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.beams import tie_ratio, tie_stress
+from sweep.workings.columns import allowable_moments
+from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.subject import Subject, comparison, working
 
 
 @working(

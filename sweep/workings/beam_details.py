@@ -9,9 +9,9 @@ from kernels.constants import BOTTOM, MIDDLE, SHORT, TOP
 from kernels.records.sections import ColumnSection
 from kernels.rules import bars as rules
 from kernels.rules.materials import splitting_strength
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.beams import tie_ratio, zone_and_face
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.beams import tie_ratio, zone_and_face
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 
 @working(

@@ -7,11 +7,11 @@ from kernels.checks.joints import cantilever_force, column_through_stress
 from kernels.constants import AXIS_SPOTS, BOTTOM, END, SHORT, START, TOP
 from kernels.records.members import Column
 from kernels.rules import joints
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.beam_details import THROUGH_BARS, anchorage_ratio, through_ratio
-from sweep.views.report.workings.beams import tie_ratio
-from sweep.views.report.workings.columns import column_bars
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.beam_details import THROUGH_BARS, anchorage_ratio, through_ratio
+from sweep.workings.beams import tie_ratio
+from sweep.workings.columns import column_bars
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 
 @working("column.min_steel", "Order art. 77", "The main bars are at least 0.8 % of the gross area.")

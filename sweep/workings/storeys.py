@@ -6,9 +6,9 @@ from typing import Any
 from kernels.checks.routes import wall_area
 from kernels.constants import END, NORMAL, ROUTE_1, ROUTE_2_1, ROUTE_2_2, SEISMIC
 from kernels.rules import storeys
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.source import State
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.replay import State
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 _AREAS = {
     ROUTE_1: "α·(2.5·A_w + 0.7·A_c)",

@@ -8,11 +8,11 @@ from kernels.checks import beam_strength as strength
 from kernels.constants import BOTTOM, END, GRAVITY, LONG, SHORT, SPOT, START, TOP, ZONE_SPOTS
 from kernels.records.members import Girder
 from kernels.rules import bond, girders, shear, stiffness, storeys
-from sweep.views.report import formulas
-from sweep.views.report.sheets import Sheet, first_true
-from sweep.views.report.small_beams import small_beam_loads
-from sweep.views.report.source import State, is_built
-from sweep.views.report.workings.subject import Subject, working
+from sweep.workings import formulas
+from sweep.workings.replay import State, is_built
+from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.small_beams import small_beam_loads
+from sweep.workings.subject import Subject, working
 
 
 def zone_and_face(subject: Subject) -> tuple[int, int]:

@@ -6,9 +6,9 @@ from typing import Any
 from kernels.constants import BOTTOM, LONG_WAY, SHORT_WAY, SLAB_SPOTS, TOP, X, Y
 from kernels.records.grades import steel_of
 from kernels.rules import girders, slabs
-from sweep.views.report.sheets import Sheet, first_true
-from sweep.views.report.source import is_built
-from sweep.views.report.workings.subject import Subject, working
+from sweep.workings.replay import is_built
+from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.subject import Subject, working
 
 _SHARE = "l_y⁴/(l_x⁴ + l_y⁴)"
 _MOMENTS = {

@@ -9,10 +9,10 @@ from kernels.constants import AXIS_SPOTS, END, END_SPOTS, GRAVITY, LONG, SHORT, 
 from kernels.records.members import Column
 from kernels.records.sections import ColumnSection
 from kernels.rules import columns, shear, storeys
-from sweep.views.report.sheets import Sheet, first_true
-from sweep.views.report.source import State
-from sweep.views.report.workings.beams import bond_ratio, tie_ratio, tie_stress
-from sweep.views.report.workings.subject import Subject, working
+from sweep.workings.beams import bond_ratio, tie_ratio, tie_stress
+from sweep.workings.replay import State
+from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.subject import Subject, working
 
 
 def column_bars(section: ColumnSection) -> dict[str, float]:

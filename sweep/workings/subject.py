@@ -9,8 +9,8 @@ from kernels.records.checks import Check
 from kernels.records.frame import Frame
 from sweep.checks.results import CheckRow
 from sweep.lowering.ledger import CheckLabel
-from sweep.views.report.sheets import RATIO, Sheet
-from sweep.views.report.source import Reading, State
+from sweep.workings.replay import Reading, State
+from sweep.workings.sheets import RATIO, Sheet
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from kernels.constants import LONG, SHORT
 from kernels.records.grades import steel_of
 from kernels.rules import footings, materials
 from kernels.sizing.footings import BAR_ALLOWANCE, underside_moment
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 
 def _footing(subject: Subject) -> Sheet:

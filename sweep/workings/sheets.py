@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 
 from sweep.model.check_kinds import UNIT_SCALES
-from sweep.views.report import formulas
 from sweep.words import terms
+from sweep.workings import formulas
 
 AGREEMENT = 1e-5  #: between a formula and the kernels
 REPRODUCED = 1e-3  #: between a printed result and its printed numbers

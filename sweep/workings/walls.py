@@ -12,9 +12,9 @@ from kernels.records.grades import steel_of
 from kernels.records.members import Wall
 from kernels.rules import shear, storeys, walls
 from kernels.sizing.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
-from sweep.views.report.sheets import Sheet
-from sweep.views.report.workings.columns import column_bars, shear_section
-from sweep.views.report.workings.subject import Subject, comparison, working
+from sweep.workings.columns import column_bars, shear_section
+from sweep.workings.sheets import Sheet
+from sweep.workings.subject import Subject, comparison, working
 
 
 def _design_shear(subject: Subject, wall: Wall) -> Sheet:

@@ -4,9 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from sweep.checks.tables import Tables
-from sweep.views.report.sheets import Line, first_true
-from sweep.views.report.source import Reading
-from sweep.views.report.workings import (
+from sweep.workings import (
     beam_details,
     beams,
     column_details,
@@ -18,7 +16,9 @@ from sweep.views.report.workings import (
     ultimate,
     walls,
 )
-from sweep.views.report.workings.subject import WORKINGS, Subject
+from sweep.workings.replay import Reading
+from sweep.workings.sheets import Line, first_true
+from sweep.workings.subject import WORKINGS, Subject
 
 __all__ = ["WORKINGS", "Subject", "subjects", "worked"]
 #: Importing these enters their workings in the register.
