@@ -5,12 +5,12 @@ import os
 import re
 import sys
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
 from importlib.resources import files
-from typing import Literal
+from typing import Literal, Self
 
 Language = Literal["ja", "en"]
 _FIELD = re.compile(r"\{(\w+)\}")
@@ -52,10 +52,32 @@ def japanese() -> dict[str, str]:
     return catalogue
 
 
+def _filled(template: str, values: Mapping[str, object]) -> str:
+    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), template)
+
+
+class Message(str):
+    """English text that keeps its template and values, so that it can be translated when shown.
+
+    A value that is itself a `Message` is translated with it. Joining or formatting a message
+    gives plain English, so build a longer message from a template.
+    """
+
+    template: str
+    values: dict[str, str]
+
+    def __new__(cls, template: str, /, **values: object) -> Self:
+        message = super().__new__(cls, _filled(template, values))
+        message.template = template
+        message.values = {k: v if isinstance(v, Message) else str(v) for k, v in values.items()}
+        return message
+
+
 def say(english: str, /, **values: object) -> str:
     """A phrase in the language in force. Each `{name}` in it stands for a formatted value."""
     template = japanese().get(english, english) if current_language() == "ja" else english
-    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), template)
+    parts = {k: translate(v) if isinstance(v, Message) else v for k, v in values.items()}
+    return _filled(template, parts)
 
 
 @cache
@@ -76,6 +98,8 @@ def translate(text: str) -> str:
 
     A field whose name starts with `text` is translated in turn. Unknown text stays English.
     """
+    if isinstance(text, Message):
+        return say(text.template, **text.values)
     if current_language() == "en" or text in japanese():
         return say(text)
     for pattern, template in _patterns():
