@@ -9,7 +9,7 @@ from kernels.constants import PASSED
 from sweep.lowering.model import Model
 from sweep.model.reader import study_from
 from sweep.model.variables import Variable
-from sweep.search.encoded_space import Landscape
+from sweep.search.encoded_space import EncodedSpace
 from sweep.space.derived_ranges import derived_variables
 from sweep.space.order import in_order, shuffled
 from sweep.space.variants import space_of
@@ -23,8 +23,8 @@ def model_of(study, method="hand"):
     return Model(space.building, method, space.variables)
 
 
-def landscape_of(study, method="hand"):
-    return Landscape(model_of(study, method))
+def encoded_space_of(study, method="hand"):
+    return EncodedSpace(model_of(study, method))
 
 
 def variants(model, samples=None):

@@ -1,7 +1,7 @@
 """The least steel that a passing design of given sizes can have, whatever its forces."""
 
 from kernels.checks import beam_strength, column_strength
-from kernels.constants import END, START, X, Y
+from kernels.constants import BOTTOM, END, START, TOP, X, Y
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, shear
@@ -10,21 +10,22 @@ from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import broadcast, larger, smaller, where
 from kernels.sizing.choice import SHORTFALL, copy_bar, legs_for, whole
 
-#: A check forgives the last digits of a ratio, so a bound must too.
-FORGIVEN = 1 - 1e-6
+#: A check tolerates rounding in a ratio, so a bound takes the minimum ratios this much lower.
+TOLERANCE = 1 - 1e-6
 
 
 @clause
 def _least_in_beam(frame: Frame, section: BeamSection) -> None:
     """Two bars in each face, and the lightest stirrups in the catalogue that make 0.2 %."""
-    bars, lightest = section.bars, broadcast(SHORTFALL)
+    bars = section.bars
+    lightest = broadcast(SHORTFALL)
     for face in range(2):
-        for zone in range(3 * (not section.given[face])):
-            bars.count[face][zone] = 2.0
         for zone in range(3):
             bars.bond_length[face][zone] = 0.0
+            if not section.given[face]:
+                bars.count[face][zone] = 2.0
     if not section.ties_given:
-        pw = broadcast(FORGIVEN * shear.MIN_TIE_RATIO)
+        pw = broadcast(TOLERANCE * shear.MIN_TIE_RATIO)
         for tie in frame.catalogue.ties:
             for pitch in frame.catalogue.pitches:
                 legs = legs_for(pw, section.b, broadcast(pitch), tie)
@@ -33,26 +34,32 @@ def _least_in_beam(frame: Frame, section: BeamSection) -> None:
                 lighter = mass < lightest
                 copy_bar(tie, bars.tie, lighter)
                 bars.legs = where(lighter, legs, bars.legs)
-                bars.pitch, lightest = where(lighter, pitch, bars.pitch), smaller(mass, lightest)
+                bars.pitch = where(lighter, pitch, bars.pitch)
+                lightest = smaller(mass, lightest)
     beam_strength.weigh(section, bars)
-    if not section.ties_given and (section.given[0] or section.given[1]):
+    has_given_bars = section.given[TOP] or section.given[BOTTOM]
+    if has_given_bars and not section.ties_given:
         bars.main_mass = 0.0  # the cut-offs of given bars depend on the stirrups' size
 
 
 @clause
 def _least_in_column(frame: Frame, section: ColumnSection) -> None:
     """0.8 % of main bars, and the lightest hoops that make 0.2 % each way."""
-    bars, lightest, length = section.bars, broadcast(SHORTFALL), broadcast(0.0)
+    bars = section.bars
+    length = broadcast(0.0)
     for column in section.columns:
         length += column.half[START] + column.half[END]
     section.length = length
     if not section.given:
-        total = FORGIVEN * columns.MIN_STEEL * section.area / section.bar.area
-        bars.count[X], bars.count[Y] = larger(whole(0.5 * total), 2.0), 2.0
+        total = TOLERANCE * columns.MIN_STEEL * section.area / section.bar.area
+        bars.count[X] = larger(whole(0.5 * total), 2.0)
+        bars.count[Y] = 2.0
     if section.ties_given:
         column_strength.weigh(section, bars)
         return
-    bars.pitch, pw = HOOP_PITCH, broadcast(FORGIVEN * shear.MIN_TIE_RATIO)
+    bars.pitch = HOOP_PITCH
+    pw = broadcast(TOLERANCE * shear.MIN_TIE_RATIO)
+    lightest = broadcast(SHORTFALL)
     for tie in frame.catalogue.ties:
         copy_bar(tie, bars.tie, length > 0)
         for axis in range(2):
@@ -64,7 +71,7 @@ def _least_in_column(frame: Frame, section: ColumnSection) -> None:
 
 @stage
 def least_steel(frame: Frame) -> None:
-    """It stands in for the design of girders and columns, in a workspace of its own."""
+    """Takes the place of choosing girder and column bars, in a workspace kept for bounds."""
     for beam in frame.beam_sections:
         _least_in_beam(frame, beam)
     for column in frame.column_sections:

@@ -1,25 +1,17 @@
 """The neighbourhood of a design, and the reading of what each neighbour does to the checks."""
 
-import math
-
 import numpy as np
 
-from kernels.constants import ROUNDING
 from kernels.runtime.jit import kernel, routine
 from kernels.search.tables import (
     NONE,
-    ONE,
     Flags,
-    Numbers,
     Options,
     Ranks,
-    Readings,
-    Slots,
     Units,
 )
 
 MAX_OPTIONS = 16  #: of one unit
-MAX_STEPS = 64.0  #: of a need; a NaN counts as this many
 BORROWED = 4  #: how many sections of other groups a unit tries, where their number is capped
 
 
@@ -87,25 +79,3 @@ def list_options(units: Units, design: Ranks, free: Flags, borrowing: bool) -> O
             count = _borrow(units, options, design, unit, count)
     options.starts[len(free)] = count
     return Options(options.starts, options.unit[:count], options.ranks[:count])
-
-
-@kernel
-def take_readings(slots: Slots, numbers: Numbers, readings: Readings) -> None:
-    """Of the block that an arena holds, one row for each lane.
-
-    Bars are designed up to their limit, so most ratios saw to and fro below it and their margin
-    predicts nothing: those count only where they are over. As in the verdict, a hopeless one is
-    damped.
-    """
-    for lane in range(len(readings)):
-        row = readings[lane]
-        for slot in range(slots.slots):
-            row[slot] = 0
-        for check in range(len(slots.at)):
-            limit = 1.0 if slots.is_rule[check] else numbers[slots.limit_at + lane]
-            over = max(numbers[slots.at[check] + lane], 0.0) - limit - ROUNDING
-            if over > 0 or slots.is_smooth[check]:
-                row[slots.slot[check]] += math.ceil(ONE * min(over, 1 + 0.01 * max(over, 0.0)))
-        for need in range(len(slots.needs_at)):
-            steps = numbers[slots.needs_at[need] + lane]
-            row[slots.slots + need] = ONE * (steps if abs(steps) < MAX_STEPS else MAX_STEPS)

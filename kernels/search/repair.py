@@ -7,7 +7,7 @@ from kernels.search.tables import NONE, Indices, Numbers, Orderings, Ranks, Sect
 
 
 @clause
-def push(rules: Orderings, before: Ranks, design: Ranks, changed: Indices, count: int) -> int:
+def propagate(rules: Orderings, before: Ranks, design: Ranks, changed: Indices, count: int) -> int:
     """The first `count` variables of `changed` have moved: move others as far as the rules ask.
 
     So a smaller column takes the stack above it and the girders into it along. Returns how many
@@ -36,7 +36,7 @@ def push(rules: Orderings, before: Ranks, design: Ranks, changed: Indices, count
 
 
 @kernel
-def settle(rules: Orderings, design: Ranks, upwards: bool) -> None:
+def repair(rules: Orderings, design: Ranks, upwards: bool) -> None:
     """Meet every rule by only enlarging, or by only reducing."""
     moved = True
     while moved:

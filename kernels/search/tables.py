@@ -14,7 +14,7 @@ Indices = NDArray[np.int64]
 Numbers = NDArray[np.float64]
 #: By slot: how far checks are over their limit, where below 0 is margin; then each need of steel.
 #: They are whole multiples of 1/ONE, whose sums vectorise and are the same on every processor.
-Readings = NDArray[np.int32]
+Responses = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
 NONE = -1
@@ -62,18 +62,18 @@ class Effects(NamedTuple):
     """What each option, taken alone, was found to change."""
 
     objective: Numbers  #: by option, as a share of the whole; without the steps of the needs
-    readings: Readings  #: by option
-    step_prices: Readings  #: by need: what a step adds to the objective, in `price_unit`s
-    price_unit: float
+    responses: Responses  #: by option
+    step_costs: Responses  #: by need: what a step adds to the objective, in `cost_unit`s
+    cost_unit: float
 
 
-class Slots(NamedTuple):
-    """Where the checks' ratios lie in an arena, and the slot that each counts towards."""
+class ResponseLayout(NamedTuple):
+    """Where in an arena the numbers lie from which a design's responses are made."""
 
-    at: Indices  #: by check
-    slot: Indices
-    is_rule: Flags
-    is_smooth: Flags  #: it has a slot of its own, which shows its margin too
+    ratio_at: Indices  #: by check
+    constraint: Indices  #: by check: the one that it counts towards
+    is_rule: Flags  #: by check: its limit is 1, whatever the study's limit on ratios
+    is_smooth: Flags  #: by check: it is a constraint by itself, which shows its margin too
     limit_at: int
-    slots: int
+    constraint_count: int
     needs_at: Indices

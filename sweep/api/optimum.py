@@ -12,10 +12,10 @@ from sweep.common.faults import optional
 from sweep.lowering.model import Model
 from sweep.model.study import Method, Study
 from sweep.runs.results import Objective, RunResult, figure_of
-from sweep.search.optimization import Allowance, Campaign
+from sweep.search.optimization import Optimization, SearchOptions
 from sweep.search.phases import compile_search, run_phases
 from sweep.search.run_writer import start_run
-from sweep.search.trials import Quest
+from sweep.search.trials import SearchContext
 from sweep.space.variants import space_of
 
 OPTUNA_FILE = "optuna.db"
@@ -67,23 +67,25 @@ def optimize(
         if time:
             run.advice_seconds = max(time, MIN_ADVICE_SECONDS)
         scale = getattr(run.baseline.quantities, figure)
-        quest = Quest(model, FIGURES.index(figure), scale if 0 < scale < math.inf else 1.0, seed)
-        written = compile_search(quest)
-        campaign = Campaign(space, quest, run, Allowance(trials, time, proof, fronts))
-        run_phases(campaign, written, jobs, scheduler)
+        context = SearchContext(
+            model, FIGURES.index(figure), scale if 0 < scale < math.inf else 1.0, seed
+        )
+        written = compile_search(context)
+        optimization = Optimization(space, context, run, SearchOptions(trials, time, proof, fronts))
+        run_phases(optimization, written, jobs, scheduler)
         if not run.tally.count:
             raise KeyboardInterrupt
         record = None
         with optional("the record of the search"):
-            record = campaign.record()
+            record = optimization.record()
         result = run.finish(
-            interrupted=quest.stop.is_set(),
-            proved_optimal=campaign.proved,
-            counts=campaign.counts,
+            interrupted=context.stop.is_set(),
+            proved_optimal=optimization.proved,
+            counts=optimization.counts,
             search=record,
         )
         dashboard.store_dashboard(result)
         if run.folder:
             with suppress(KeyboardInterrupt), optional("the database of trials"):
-                campaign.proposer.store(run.folder / OPTUNA_FILE)
+                optimization.sampler.store(run.folder / OPTUNA_FILE)
         return result

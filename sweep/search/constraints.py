@@ -1,6 +1,5 @@
-"""What the local search reads of each design, and the effects of options that follow from it."""
+"""The constraints and the needs of steel that the local search reads from each evaluated design."""
 
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -10,61 +9,74 @@ from kernels.runtime.lanes import WIDTH
 from kernels.runtime.lanes.arena import Arena, offset_of
 from kernels.runtime.lanes.layout import layout_of
 from kernels.runtime.runner import Choices, Figures, Step
-from kernels.search.moves import take_readings
 from kernels.search.needs import measure_needs
-from kernels.search.tables import ONE, Effects, Indices, Numbers, Readings, Slots
+from kernels.search.responses import read_responses
+from kernels.search.tables import ONE, Effects, Indices, Numbers, ResponseLayout, Responses
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
 
 #: Checks that follow the sizes steadily, as no bars are designed up to them.
 SMOOTH = ("storey.", "route.", "joint.", "column.axial_ratio", "column.slenderness")
-FINEST_PRICE = 1000  #: the dearest step of a need, in the whole units that the annealing adds up
+MAX_STEP_COST = 1000  #: the dearest step of a need, in the whole units that the annealing adds up
 
 
-def _places(records: Any, field: str) -> Indices:
+def _offsets(records: Any, field: str) -> Indices:
     """Where a field of each record lies in an arena."""
-    starts = [offset_of(own) + layout_of(type(own).__name__).fields[field][1] for own in records]
-    return np.array(starts, np.int64)
+    offsets = [
+        offset_of(record) + layout_of(type(record).__name__).fields[field][1] for record in records
+    ]
+    return np.array(offsets, np.int64)
 
 
-class Gauges:
+class Constraints:
+    """Each smooth check is a constraint by itself. The other checks of a group add up to one."""
+
     def __init__(self, model: Model) -> None:
-        self._model, found = model, model.needs
-        self._measuring = model.program([Step(measure_needs, found)])
-        needs = [need for group in found.beams for face in group.bars for need in face]
-        needs += [need for group in found.columns for need in (group.bars, *group.hoops)]
-        self._masses_at = _places(needs, "mass") + np.arange(WIDTH)[:, None]
-        # The buildability rules have no slots: the search keeps them exactly.
+        self._model = model
+        self._measure_needs = model.program([Step(measure_needs, model.needs)])
+        needs = [need for group in model.needs.beams for face in group.bars for need in face]
+        needs += [need for group in model.needs.columns for need in (group.bars, *group.hoops)]
+        self._masses_at = _offsets(needs, "mass") + np.arange(WIDTH)[:, None]
+        # The buildability rules are left out: the search keeps them exactly.
         labels = [label for label in model.labels if not label.check.startswith("buildability.")]
         smooth = [label.check.startswith(SMOOTH) for label in labels]
-        slots: dict[Any, int] = defaultdict(lambda: len(slots))
-        self._slots = Slots(
-            _places([label.record for label in labels], "ratio"),
-            np.array([slots[k if smooth[k] else own.group] for k, own in enumerate(labels)]),
-            np.array([CHECKS[label.check].rule for label in labels]),
-            np.array(smooth),
-            int(_places([model.frame.settings], "ratio")[0]),
-            len(slots),
-            _places(needs, "steps"),
+        keys = [index if smooth[index] else label.group for index, label in enumerate(labels)]
+        constraint_of = {key: index for index, key in enumerate(dict.fromkeys(keys))}
+        self._layout = ResponseLayout(
+            ratio_at=_offsets([label.record for label in labels], "ratio"),
+            constraint=np.array([constraint_of[key] for key in keys]),
+            is_rule=np.array([CHECKS[label.check].rule for label in labels]),
+            is_smooth=np.array(smooth),
+            limit_at=int(_offsets([model.frame.settings], "ratio")[0]),
+            constraint_count=len(constraint_of),
+            needs_at=_offsets(needs, "steps"),
         )
 
-    def evaluate(self, choices: Choices, workspace: Arena) -> tuple[Figures, Readings, Numbers]:
+    def evaluate(self, choices: Choices, workspace: Arena) -> tuple[Figures, Responses, Numbers]:
         """One block at most. Each design's figures, its readings, and the mass of each need."""
-        figures, slots = self._model.evaluate(choices, workspace), self._slots
-        self._measuring.run(workspace, choices)
-        readings = np.empty((len(choices), slots.slots + len(slots.needs_at)), np.int32)
-        take_readings(slots, workspace.numbers, readings)
-        return figures, readings, workspace.numbers[self._masses_at[: len(choices)]]
+        layout = self._layout
+        figures = self._model.evaluate(choices, workspace)
+        self._measure_needs.run(workspace, choices)
+        size = layout.constraint_count + len(layout.needs_at)
+        responses = np.empty((len(choices), size), np.int32)
+        read_responses(layout, workspace.numbers, responses)
+        return figures, responses, workspace.numbers[self._masses_at[: len(choices)]]
 
     def effects(
-        self, changes: Numbers, readings: Readings, masses: Numbers, weights: Numbers
+        self, changes: Numbers, responses: Responses, masses: Numbers, weights: Numbers
     ) -> Effects:
-        """From what each option adds to `weights` · figures, and its readings; the first option
-        is the centre's own. What whole bars add is taken out, for the annealing to round afresh.
+        """The surrogate's coefficients, from each option's change of objective and its responses.
+
+        The first option is the centre itself. The cost of whole bars is taken out of the changes,
+        as the annealing adds up the needs and rounds them afresh.
         """
-        prices, masses = self._model.building.study.prices, np.nan_to_num(masses, posinf=0).clip(0)
-        kg = 1e-3 * weights[[REBAR, COST, CO2]] @ [1.0, prices.rebar, prices.rebar_co2]
-        unit = masses.max(initial=1.0) / FINEST_PRICE
-        whole = np.rint(masses / unit).astype(np.int32)
-        steel = -(-readings[:, -len(masses) :] // ONE) @ whole * (kg * unit)
-        return Effects(changes - (steel - steel[0]), readings - readings[0], whole, kg * unit)
+        prices = self._model.building.study.prices
+        masses = np.nan_to_num(masses, posinf=0).clip(0)
+        cost_per_kg = 1e-3 * weights[[REBAR, COST, CO2]] @ [1.0, prices.rebar, prices.rebar_co2]
+        mass_unit = masses.max(initial=1.0) / MAX_STEP_COST
+        cost_unit = cost_per_kg * mass_unit
+        step_costs = np.rint(masses / mass_unit).astype(np.int32)
+        whole_steps = -(-responses[:, -len(masses) :] // ONE)  # rounded up
+        steel = whole_steps @ step_costs * cost_unit
+        objective = changes - (steel - steel[0])
+        return Effects(objective, responses - responses[0], step_costs, cost_unit)

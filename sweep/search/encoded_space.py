@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from kernels.runtime.runner import Choices
-from kernels.search.repair import settle
+from kernels.search.repair import repair
 from kernels.search.tables import Flags, Numbers, Ranks, Units
 from sweep.lowering.model import Model
 from sweep.model.fields import drift_angle
 from sweep.model.variables import Variable
-from sweep.search.constraints import Gauges
+from sweep.search.constraints import Constraints
 from sweep.search.size_rules import SizeRules
 
 COLUMN_SIZES = ("column.size", "column.Dx", "column.Dy", "column.diameter")
@@ -46,7 +46,7 @@ def _pair_up(variables: Sequence[Variable]) -> list[tuple[int, int]]:
     return [pair for pair in partners.items() if pair[0] not in seconds]
 
 
-class Landscape:
+class EncodedSpace:
     def __init__(self, model: Model) -> None:
         self.model, self.variables, rules = model, model.variables, SizeRules(model)
         self._magnitudes = [magnitudes(variable) for variable in self.variables]
@@ -62,9 +62,9 @@ class Landscape:
             self.indices[variable, : len(indices)] = indices
             self.values[variable, : len(indices)] = self._magnitudes[variable][indices]
         self.rules, self.sections = rules.orderings(ranked), rules.sections()
-        self.units, self.gauges = self._units(), Gauges(model)
+        self.units, self.constraints = self._units(), Constraints(model)
         self.columns = np.array([own.what in COLUMN_SIZES for own in self.variables], bool)
-        self.every = np.ones(len(self.units.kind), bool)  #: all units free
+        self.all_units = np.ones(len(self.units.kind), bool)  #: all units free
 
     def _units(self) -> Units:
         pairs = np.array(_pair_up(self.variables), np.int64).reshape(-1, 2)
@@ -78,7 +78,7 @@ class Landscape:
         chosen: Choices = self.indices[np.arange(len(self.variables)), designs]
         return chosen
 
-    def keep_rules(self, designs: Ranks) -> Flags:
+    def is_buildable(self, designs: Ranks) -> Flags:
         rules = self.rules
         least = rules.least[np.arange(len(rules.small)), designs[:, rules.small]]
         return np.asarray((designs[:, rules.large] >= least).all(axis=1))
@@ -90,7 +90,7 @@ class Landscape:
 
     def buildable(self, design: Any, upwards: bool = True) -> Ranks:
         ranks: Ranks = np.clip(design, 0, self.counts - 1).astype(np.int16)
-        settle(self.rules, ranks, upwards)
+        repair(self.rules, ranks, upwards)
         return ranks
 
     def design_of(self, choice: Sequence[int]) -> Ranks:

@@ -16,7 +16,7 @@ REACH = 5
 BATCH = 16  #: neighbours that are evaluated before a gain is taken
 
 
-class Polished(NamedTuple):
+class Descent(NamedTuple):
     rows: Variants  #: all that were evaluated
     settled: bool  #: False if it was halted first
 
@@ -42,7 +42,9 @@ def single_changes(variables: Sequence[Variable], choice: np.ndarray) -> Iterato
                 yield changed
 
 
-def polish(model: Model, best: Variants, objective: int, halted: Callable[[], bool]) -> Polished:
+def final_descent(
+    model: Model, best: Variants, objective: int, halted: Callable[[], bool]
+) -> Descent:
     """Go round the variables, taking each gain at once, until a whole round finds none."""
     variables: Sequence[Variable] = model.variables
     workspace, visited = model.workspace(), [best]
@@ -61,4 +63,4 @@ def polish(model: Model, best: Variants, objective: int, halted: Callable[[], bo
         if (leader.choices != best.choices).any():
             best, quiet = leader, 0
     rows = Variants(*map(np.concatenate, zip(*visited, strict=True)))
-    return Polished(rows.take(slice(1, None)), quiet >= len(variables))
+    return Descent(rows.take(slice(1, None)), quiet >= len(variables))

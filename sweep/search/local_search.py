@@ -9,10 +9,10 @@ import numpy as np
 from kernels.constants import PASSED, VIOLATION
 from kernels.runtime.lanes import WIDTH
 from kernels.runtime.runner import Figures
-from kernels.search.combination import Neighbourhood, Temper, combine
+from kernels.search.annealing import Neighbourhood, Temper, anneal
 from kernels.search.moves import list_options
-from kernels.search.tables import Flags, Indices, Numbers, Ranks, Readings
-from sweep.search.encoded_space import Landscape
+from kernels.search.tables import Flags, Indices, Numbers, Ranks, Responses
+from sweep.search.encoded_space import EncodedSpace
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 BATCH = 8  #: designs that are tried together; fixed, so that no answer depends on the block size
@@ -34,7 +34,7 @@ class Point(NamedTuple):
     merit: float  #: lower is better, and every passing design is better than any failing one
     design: Ranks
     figures: Numbers
-    readings: Readings
+    responses: Responses
     masses: Numbers  #: by need
 
 
@@ -44,11 +44,11 @@ class Probe(NamedTuple):
     scale: float  #: what a usual option changes in the objective
 
 
-class SpentError(Exception):
+class BudgetSpentError(Exception):
     """The walker's evaluations or its time are used up."""
 
 
-class Walker:
+class LocalSearch:
     """One thread's search. It minimises `weights` · figures, which should come to about 1.
 
     `budget` is in evaluations, and `clock` gives the share of its time that has gone.
@@ -56,15 +56,15 @@ class Walker:
 
     def __init__(
         self,
-        landscape: Landscape,
+        encoded: EncodedSpace,
         weights: Numbers,
         rng: np.random.Generator,
         budget: float,
         clock: Callable[[], float] = float,
     ) -> None:
-        self.landscape, self.weights, self.rng = landscape, weights, rng
+        self.encoded, self.weights, self.rng = encoded, weights, rng
         self.budget, self.clock = budget, clock
-        self.workspace = landscape.model.workspace()
+        self.workspace = encoded.model.workspace()
         self.seen: dict[bytes, Numbers] = {}  #: the figures of every design that was evaluated
         self.evaluated = 0
         self.best: Point | None = None
@@ -87,18 +87,18 @@ class Walker:
 
     def _points(self, designs: Ranks) -> Iterator[Point]:
         """Evaluated a block at a time, as they are asked for."""
-        gauges, choices = self.landscape.gauges, self.landscape.choices(designs)
+        constraints, choices = self.encoded.constraints, self.encoded.choices(designs)
         for first in range(0, len(designs), WIDTH):
             block = slice(first, first + WIDTH)
-            figures, readings, masses = gauges.evaluate(choices[block], self.workspace)
+            figures, responses, masses = constraints.evaluate(choices[block], self.workspace)
             merits = self.merits(figures).tolist()
-            yield from map(Point, merits, designs[block], figures, readings, masses)
+            yield from map(Point, merits, designs[block], figures, responses, masses)
 
-    def visit(self, designs: Ranks) -> list[Point]:
+    def evaluate(self, designs: Ranks) -> list[Point]:
         reached, points = self._points(designs), []
         for _ in range(0, len(designs), BATCH):
             if self.best and self.spent >= 1:
-                raise SpentError
+                raise BudgetSpentError
             for point in islice(reached, BATCH):
                 self.evaluated += 1
                 self.seen[point.design.tobytes()] = point.figures
@@ -109,30 +109,30 @@ class Walker:
 
     def _probe(self, centre: Point, free: Flags) -> Probe:
         """Each option alone, even if it breaks a size rule: others can join it and mend that."""
-        landscape = self.landscape
-        units, sections = landscape.units, landscape.sections
+        encoded = self.encoded
+        units, sections = encoded.units, encoded.sections
         options = list_options(units, centre.design, free, sections.most > 0)
         moved = np.delete(np.arange(len(options.unit)), options.starts[:-1])
         designs = np.tile(centre.design, (len(moved), 1))
         rows = np.arange(len(moved))[:, None]
         designs[rows, units.variables[options.unit[moved]]] = options.ranks[moved]
-        points = self.visit(designs)
+        points = self.evaluate(designs)
         changes = np.zeros(len(options.unit))
-        readings = np.tile(centre.readings, (len(options.unit), 1))
+        responses = np.tile(centre.responses, (len(options.unit), 1))
         if points:
             figures = np.array([point.figures for point in points]) - centre.figures
             changes[moved] = np.nan_to_num((figures * self.weights).sum(axis=1), nan=1.0)
-            readings[moved] = [point.readings for point in points]
-        effects = landscape.gauges.effects(changes, readings, centre.masses, self.weights)
-        near = Neighbourhood(units, landscape.rules, sections, options, effects)
-        return Probe(near, list(compress(points, landscape.keep_rules(designs))), _usual(changes))
+            responses[moved] = [point.responses for point in points]
+        effects = encoded.constraints.effects(changes, responses, centre.masses, self.weights)
+        near = Neighbourhood(units, encoded.rules, sections, options, effects)
+        return Probe(near, list(compress(points, encoded.is_buildable(designs))), _usual(changes))
 
     def _smaller_columns(self, near: Neighbourhood, design: Ranks) -> Indices:
         """The options that make a column a step smaller. Its joints then need other girders,
         which the prediction finds only after a real evaluation; so half of all draw one in.
         """
         variables = near.units.variables[near.options.unit]
-        steps = (near.options.ranks - design[variables]) * self.landscape.columns[variables]
+        steps = (near.options.ranks - design[variables]) * self.encoded.columns[variables]
         return np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
 
     def _errors(self, near: Neighbourhood) -> Numbers:
@@ -145,7 +145,7 @@ class Walker:
             surcharges=probe.scale * surcharges,
             draws=self.rng.random((STEPS * len(surcharges), 3)),
         )
-        return combine(probe.near, centre.design, centre.readings, temper)
+        return anneal(probe.near, centre.design, centre.responses, temper)
 
     def _combinations(self, probe: Probe, centres: list[Point]) -> Ranks:
         """A batch of designs not yet seen, from bold to cautious."""
@@ -172,7 +172,7 @@ class Walker:
             # A cheap design that just fails is often one move away from a cheap one that passes.
             hopeful.sort(key=lambda p: p.figures @ self.weights + penalty * p.figures[VIOLATION])
             centres, hopeful = [best, *hopeful[:1]], hopeful[1:]
-            points = self.visit(self._combinations(probe, centres))
+            points = self.evaluate(self._combinations(probe, centres))
             found = min([best, *points], key=_merit)
             misses, best = misses + 1 if found is best else 0, found
             hopeful += [point for point in points if point is not best]
@@ -180,27 +180,29 @@ class Walker:
 
     def descend(self, start: Ranks, free: Flags, rounds: int = 1000) -> Point:
         """Move the free units until nothing near is better, or for so many neighbourhoods."""
-        (point,) = self.visit(start[None])
+        (point,) = self.evaluate(start[None])
         for _ in range(rounds):
             if (better := self._improve(point, free)) is point:
                 break
             point = better
         return point
 
-    def hop(self, heat: float, until: float) -> None:
+    def hop_basins(self, heat: float, until: float) -> None:
         """Leap from the best design by a prediction that errs by up to `heat` usual changes, and
         descend from there; again and again, until that share is spent or little is new.
         """
-        every, centre, probe = self.landscape.every, None, None
+        all_units, centre, probe = self.encoded.all_units, None, None
         while self.best and self.spent < until and not self.repeats:
             if probe is None or centre is not self.best:
                 centre = self.best
-                probe = self._probe(centre, every)
+                probe = self._probe(centre, all_units)
             leaps = [
                 self._combine(probe, centre, LEAP_PENALTY, heat * self._errors(probe.near))
                 for _ in range(BATCH)
             ]
-            self.descend(min(self.visit(np.array(leaps)), key=_merit).design, every, LEAP_ROUNDS)
+            self.descend(
+                min(self.evaluate(np.array(leaps)), key=_merit).design, all_units, LEAP_ROUNDS
+            )
 
 
 def _usual(changes: Numbers) -> float:

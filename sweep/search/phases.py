@@ -10,15 +10,15 @@ import numpy as np
 from kernels.runtime.cache import CodeCache
 from kernels.runtime.jit import COMPILED
 from kernels.runtime.runner import Choices
-from kernels.search.combination import combine
+from kernels.search.annealing import anneal
 from sweep.common.errors import StudyError
 from sweep.common.faults import optional
 from sweep.common.progress import tell
 from sweep.common.translation import say
-from sweep.search.local_search import Walker
-from sweep.search.optimization import Campaign
-from sweep.search.proof import bounding, can_bound
-from sweep.search.trials import Quest
+from sweep.search.local_search import LocalSearch
+from sweep.search.optimization import Optimization
+from sweep.search.proof import bound_program, can_bound
+from sweep.search.trials import SearchContext
 from sweep.space.workers import start_workers
 
 
@@ -45,20 +45,20 @@ def _stopping_gently(stop: threading.Event) -> Iterator[None]:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
-def compile_search(quest: Quest) -> Choices:
+def compile_search(context: SearchContext) -> Choices:
     """By one small search, so that it is done before the clock and the workers start.
 
     Returns the best that it found, which is no worse than the sizes as written.
     """
-    if COMPILED and not CodeCache(combine).is_filled:
+    if COMPILED and not CodeCache(anneal).is_filled:
         tell(say("Compiling the search for this processor (once; a few seconds)"))
-    landscape = quest.starts.landscape
-    walker = Walker(landscape, quest.weights, np.random.default_rng(0), 1000)
-    walker.descend(quest.starts.written(), np.arange(len(landscape.units.kind)) == 0, rounds=1)
-    if can_bound(quest):
-        bounding(quest.model).compile()
-    assert walker.best
-    return landscape.choices(walker.best.design[None])
+    encoded = context.starts.encoded
+    search = LocalSearch(encoded, context.weights, np.random.default_rng(0), 1000)
+    search.descend(context.starts.written(), np.arange(len(encoded.units.kind)) == 0, rounds=1)
+    if can_bound(context):
+        bound_program(context.model).compile()
+    assert search.best
+    return encoded.choices(search.best.design[None])
 
 
 def _attempt(part: str, step: Callable[..., None], *arguments: object) -> None:
@@ -68,19 +68,21 @@ def _attempt(part: str, step: Callable[..., None], *arguments: object) -> None:
 
 
 def run_phases(
-    campaign: Campaign, written: Choices, jobs: int | None, scheduler: str | None
+    optimization: Optimization, written: Choices, jobs: int | None, scheduler: str | None
 ) -> None:
-    quest = campaign.quest
-    with _stopping_gently(quest.stop), start_workers(quest, jobs, scheduler) as workers:
-        campaign.run_trials(workers)
-        campaign.take_if_better(written)
-        _attempt("the last single steps", campaign.polish)
-        found = campaign.run.tally.passing
-        _attempt("a search under a changed limit", campaign.look_beside, workers)
-        if campaign.allowance.proof:
-            _attempt("the proof", campaign.prove, workers)
+    context = optimization.context
+    with _stopping_gently(context.stop), start_workers(context, jobs, scheduler) as workers:
+        optimization.run_trials(workers)
+        optimization.take_if_better(written)
+        _attempt("the last single steps", optimization.final_descent)
+        found = optimization.run.tally.passing
+        _attempt("a search under a changed limit", optimization.run_side_searches, workers)
+        if optimization.options.proof:
+            _attempt("the proof", optimization.prove, workers)
         if not found:  # the proof or the search for advice may find what the trials did not
-            _attempt("the search beyond the bounds", campaign.rescue)
-            _attempt("the last single steps", campaign.polish)
-            _attempt("a search under a changed limit", campaign.look_beside, workers)
-        _attempt("the last single steps", campaign.polish)  # of a better design, if one was met
+            _attempt("the search beyond the bounds", optimization.seek_passing_variant)
+            _attempt("the last single steps", optimization.final_descent)
+            _attempt("a search under a changed limit", optimization.run_side_searches, workers)
+        _attempt(
+            "the last single steps", optimization.final_descent
+        )  # of a better design, if one was met

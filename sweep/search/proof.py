@@ -1,4 +1,7 @@
-"""Proves an answer: every buildable variant is either evaluated or bounded above the best."""
+"""Proof of optimality by enumeration with pruning.
+
+Every buildable variant is evaluated, unless a lower bound on its objective exceeds the best known.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -13,14 +16,17 @@ from kernels.runtime.runner import Choices, Program, Step
 from kernels.search.least_steel import least_steel
 from kernels.sizing import bar_layout, slabs
 from sweep.lowering.model import Model
-from sweep.search.trials import SAMPLE, Quest, counts_of
+from sweep.search.trials import SAMPLE, SearchContext, counts_of
 from sweep.space.fronts import LEADERS, Counts, Variants
 from sweep.space.order import in_order, shuffled
 
-CHUNK = 32768
+CHUNK = 32768  #: variants in one worker's task
+BATCH = 512  #: evaluations between two looks at the clock
+ESTIMATE_SAMPLE = 2048  #: variants from which the work of a proof is estimated
 #: What a proof may take, in variants times members: to bound them, and then to evaluate the rest
 #: in each analysis. Either is about a minute of one core.
-MAX_BOUNDING, MAX_EVALUATING = 2e9, 2e8
+MAX_BOUNDING_WORK = 2e9
+MAX_EVALUATION_WORK = 2e8
 PUSHOVER = 10  #: an evaluation under route 3, in analyses
 #: These need no forces: slabs are designed from their own loads.
 _SIZE_STAGES = (
@@ -37,30 +43,31 @@ _SIZE_STAGES = (
 )
 
 
-class Stretch(NamedTuple):
+class Chunk(NamedTuple):
     places: range
     threshold: float  #: the best objective that is known
     deadline: float
 
 
-class Sifted(NamedTuple):
+class ChunkResult(NamedTuple):
     rows: Variants  #: the best few, and a sample
     counts: Counts
-    whole: bool  #: False if it was halted
+    complete: bool  #: False if it was halted
 
 
-def bounding(model: Model) -> Program:
-    """Its quantities, cost and CO2 are no more than those of the variant, if that passes."""
+def bound_program(model: Model) -> Program:
+    """Computes lower bounds on a variant's quantities, cost and CO2, which hold if it passes."""
     steps = [step for step in model.evaluation.steps if step.stage in _SIZE_STAGES]
     last = least_steel, quantities.measure_concrete, quantities.measure_steel, quantities.price
     return model.program([*steps, *(Step(stage, model.frame) for stage in last)])
 
 
-def _hopeful(quest: Quest, designs: Choices, threshold: float) -> Choices:
-    """Ties are kept, so that the answer is the same as a sweep's."""
-    landscape, model = quest.starts.landscape, quest.model
-    choices = landscape.choices(designs[landscape.keep_rules(designs)])
-    bounds = bounding(model).run(model.workspace(), choices)[:, quest.objective]
+def _unpruned(context: SearchContext, designs: Choices, threshold: float) -> Choices:
+    """The buildable designs that the bound does not rule out. Ties are kept, as in a sweep."""
+    encoded = context.starts.encoded
+    model = context.model
+    choices = encoded.choices(designs[encoded.is_buildable(designs)])
+    bounds = bound_program(model).run(model.workspace(), choices)[:, context.objective]
     return choices[~(bounds > threshold * (1 + 1e-9))]
 
 
@@ -68,43 +75,46 @@ def _members(model: Model) -> int:
     return len(model.frame.columns) + len(model.frame.girders)
 
 
-def can_bound(quest: Quest) -> bool:
-    return quest.starts.landscape.size <= MAX_BOUNDING / _members(quest.model)
+def can_bound(context: SearchContext) -> bool:
+    return context.starts.encoded.size <= MAX_BOUNDING_WORK / _members(context.model)
 
 
-def can_prove(quest: Quest, threshold: float) -> bool:
-    """Judged from a sample and not from a clock, so that every machine decides alike."""
-    if not can_bound(quest):
+def can_prove(context: SearchContext, threshold: float) -> bool:
+    """Whether a proof is affordable: by a sample, not a clock, so that all machines agree."""
+    if not can_bound(context):
         return False
-    counts, model = quest.starts.landscape.counts.tolist(), quest.model
-    sample = shuffled(counts, range(min(quest.starts.landscape.size, 2048)), 0)
-    hopeful = quest.starts.landscape.size * len(_hopeful(quest, sample, threshold)) / len(sample)
+    encoded = context.starts.encoded
+    model = context.model
+    sample = shuffled(encoded.counts.tolist(), range(min(encoded.size, ESTIMATE_SAMPLE)), 0)
+    unpruned = encoded.size * len(_unpruned(context, sample, threshold)) / len(sample)
     analyses = sum(len(situation.analyses) for situation in model.situations)
     analyses += PUSHOVER * (model.ultimate is not None)
-    return hopeful * _members(model) * analyses <= MAX_EVALUATING
+    return unpruned * _members(model) * analyses <= MAX_EVALUATION_WORK
 
 
-def stretches(quest: Quest, threshold: float, deadline: float) -> Iterator[Stretch]:
-    places = range(quest.starts.landscape.size)
+def chunks(context: SearchContext, threshold: float, deadline: float) -> Iterator[Chunk]:
+    places = range(context.starts.encoded.size)
     for first in range(0, len(places), CHUNK):
-        yield Stretch(places[first : first + CHUNK], threshold, deadline)
+        yield Chunk(places[first : first + CHUNK], threshold, deadline)
 
 
-def sift(quest: Quest, stretch: Stretch) -> Sifted:
-    every = Variants.none(len(quest.model.variables))
-    if quest.halted(stretch.deadline):
-        return Sifted(every, Counts(), whole=False)
-    designs = in_order(quest.starts.landscape.counts.tolist(), stretch.places)
-    choices, workspace = _hopeful(quest, designs, stretch.threshold), quest.model.workspace()
-    parts = [every.figures]
-    for part in np.array_split(choices, len(choices) // 512 + 1):
-        if quest.halted(stretch.deadline):
+def search_chunk(context: SearchContext, chunk: Chunk) -> ChunkResult:
+    """Evaluate the variants of a chunk that cannot be pruned."""
+    nothing = Variants.none(len(context.model.variables))
+    if context.halted(chunk.deadline):
+        return ChunkResult(nothing, Counts(), complete=False)
+    designs = in_order(context.starts.encoded.counts.tolist(), chunk.places)
+    choices = _unpruned(context, designs, chunk.threshold)
+    workspace = context.model.workspace()
+    parts = [nothing.figures]
+    for part in np.array_split(choices, len(choices) // BATCH + 1):
+        if context.halted(chunk.deadline):
             break
-        parts.append(quest.model.evaluate(part, workspace))
+        parts.append(context.model.evaluate(part, workspace))
     figures = np.concatenate(parts)
-    every = Variants(choices[: len(figures)], figures)
-    passing = every.take(np.flatnonzero(every.figures[:, PASSED]))
-    leaders = passing.ranked(quest.objective).take(slice(LEADERS))
-    sample = every.take(slice(None, None, max(len(choices) // SAMPLE, 1)))
-    whole = len(figures) == len(choices)
-    return Sifted(leaders.joined(sample), counts_of(quest.model, figures), whole)
+    evaluated = Variants(choices[: len(figures)], figures)
+    passing = evaluated.take(np.flatnonzero(evaluated.figures[:, PASSED]))
+    leaders = passing.ranked(context.objective).take(slice(LEADERS))
+    sample = evaluated.take(slice(None, None, max(len(choices) // SAMPLE, 1)))
+    complete = len(figures) == len(choices)
+    return ChunkResult(leaders.joined(sample), counts_of(context.model, figures), complete)

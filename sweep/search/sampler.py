@@ -66,7 +66,7 @@ def _suggest(trial: Any) -> None:
         trial.suggest_float("heat", 0.7, 1.4)
 
 
-class Proposer:
+class Sampler:
     """Its proposals depend only on the seed and on the trials that it has been told of."""
 
     def __init__(self, seed: int, earlier: Sequence[Finished]) -> None:

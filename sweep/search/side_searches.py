@@ -29,8 +29,13 @@ from sweep.model.fields import drift_angle
 from sweep.model.study import Limits, Routes, Study
 from sweep.model.variables import Value
 from sweep.runs.search_record import Alternative
-from sweep.search.local_search import Walker
-from sweep.search.trials import FEWEST, Quest, explore_from, neighbourhood_size
+from sweep.search.local_search import LocalSearch
+from sweep.search.trials import (
+    MIN_EVALUATIONS,
+    SearchContext,
+    iterated_local_search,
+    neighbourhood_size,
+)
 from sweep.space.fronts import Variants
 from sweep.space.variants import Space
 
@@ -69,7 +74,7 @@ class Variation(NamedTuple):
     shares: dict[int, float] | None = None  #: of each figure, in another objective
 
 
-class Errand(NamedTuple):
+class SideSearch(NamedTuple):
     number: int
     variation: Variation
     best: Variants
@@ -120,44 +125,44 @@ def _tighter(study: Study, figures: Numbers, step: int) -> Iterator[Variation]:
         yield _setting("tighter", "limits.max_sections", limits.max_sections, most)
 
 
-def variations(quest: Quest, best: Variants, fronts: bool) -> list[Variation]:
+def variations(context: SearchContext, best: Variants, fronts: bool) -> list[Variation]:
     """The most telling first, in case time runs out."""
-    study, figures = quest.model.building.study, best.figures[0]
+    study, figures = context.model.building.study, best.figures[0]
     found = [Variation("plain", {"scenario": []})] * bool(study.scenario)
     if fronts:
-        mixes = [Variation("mix", {}, shares=s) for s in _MIXES if s != {quest.objective: 1.0}]
-        found += [*_looser(quest.model, best), *_tighter(study, figures, 1), *mixes]
+        mixes = [Variation("mix", {}, shares=s) for s in _MIXES if s != {context.objective: 1.0}]
+        found += [*_looser(context.model, best), *_tighter(study, figures, 1), *mixes]
         found += _tighter(study, figures, 2)
-    varied = {variable.what for variable in quest.model.variables}  # would override the change
+    varied = {variable.what for variable in context.model.variables}  # would override the change
     return [variation for variation in found if variation.what not in varied]
 
 
-def search_beside(quest: Quest, errand: Errand) -> Variants | None:
+def run_side_search(context: SearchContext, side_search: SideSearch) -> Variants | None:
     """The best that passes, with its figures under the changed study."""
-    if not quest.halted(errand.deadline):
+    if not context.halted(side_search.deadline):
         with optional("a search under a changed limit"):
-            return _best_beside(quest, errand)
+            return _best_beside(context, side_search)
     return None
 
 
-def _best_beside(quest: Quest, errand: Errand) -> Variants | None:
-    deadline = min(time.time() + errand.seconds, errand.deadline)
-    variation, starts, weights = errand.variation, quest.starts, quest.weights
+def _best_beside(context: SearchContext, side_search: SideSearch) -> Variants | None:
+    deadline = min(time.time() + side_search.seconds, side_search.deadline)
+    variation, starts, weights = side_search.variation, context.starts, context.weights
     if variation.shares:
         weights = np.zeros(len(FIGURES))
         for figure, share in variation.shares.items():
-            weights[figure] = share / (errand.best.figures[0, figure] or 1.0)
+            weights[figure] = share / (side_search.best.figures[0, figure] or 1.0)
     else:
-        starts = quest.starts_with(**variation.settings)
-    landscape, rng = starts.landscape, np.random.default_rng([quest.seed, errand.number, 1])
-    size = neighbourhood_size(landscape)
-    budget = min(max(ROUNDS * quest.effort * size, FEWEST), max(MOST, 3 * size))
+        starts = context.starts_with(**variation.settings)
+    encoded, rng = starts.encoded, np.random.default_rng([context.seed, side_search.number, 1])
+    size = neighbourhood_size(encoded)
+    budget = min(max(ROUNDS * context.effort * size, MIN_EVALUATIONS), max(MOST, 3 * size))
     budget *= 3 if variation.kind == "plain" else 1
-    walker = Walker(landscape, weights, rng, budget, quest.clock(deadline))
-    explore_from(walker, starts, landscape.design_of(errand.best.choices[0].tolist()))
-    if not (walker.best and walker.best.figures[PASSED]):
+    search = LocalSearch(encoded, weights, rng, budget, context.clock(deadline))
+    iterated_local_search(search, starts, encoded.design_of(side_search.best.choices[0].tolist()))
+    if not (search.best and search.best.figures[PASSED]):
         return None
-    return Variants(landscape.choices(walker.best.design[None]), walker.best.figures[None])
+    return Variants(encoded.choices(search.best.design[None]), search.best.figures[None])
 
 
 def alternative(space: Space, variation: Variation, found: Variants, extra: float) -> Alternative:

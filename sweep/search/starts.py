@@ -9,7 +9,7 @@ from kernels.search.tables import Flags, Numbers, Ranks
 from sweep.model.building import Group
 from sweep.model.edits import written_value
 from sweep.model.variables import Variable
-from sweep.search.encoded_space import Landscape, magnitudes
+from sweep.search.encoded_space import EncodedSpace, magnitudes
 from sweep.space.derived_ranges import longest_spans
 
 RESTARTS = ("written", "largest", "fresh")
@@ -37,16 +37,16 @@ GRAFT = 4  #: the most levels that one design takes from another at a time
 _WIDTHS, _DEPTHS = ("girder.b", "beam.b"), ("girder.D", "beam.D")
 
 
-class Kick(NamedTuple):
+class Perturbation(NamedTuple):
     design: Ranks
     moved: Flags  #: by unit: held at first, so that the search does not just step back
     near: Flags  #: by unit: those on the same levels and the next
 
 
 class Starts:
-    def __init__(self, landscape: Landscape) -> None:
-        self.landscape, variables = landscape, landscape.variables
-        self._building = landscape.model.building
+    def __init__(self, encoded: EncodedSpace) -> None:
+        self.encoded, variables = encoded, encoded.variables
+        self._building = encoded.model.building
         self._whats = np.array([variable.what for variable in variables])
         self._on_level = np.zeros((len(variables), len(self._building.plans)), bool)
         for index, variable in enumerate(variables):
@@ -62,10 +62,10 @@ class Starts:
         return float(value if place is None else magnitudes(variable)[place])
 
     def written(self) -> Ranks:
-        return self.landscape.nearest(self._written)
+        return self.encoded.nearest(self._written)
 
     def largest(self) -> Ranks:
-        return self.landscape.buildable(self.landscape.counts)
+        return self.encoded.buildable(self.encoded.counts)
 
     def _heights(self) -> Numbers:
         """Of each variable's groups: 0 at the lowest level, 1 at the roof."""
@@ -74,11 +74,11 @@ class Starts:
         return heights
 
     def fresh(self, terms: Mapping[str, float]) -> Ranks:
-        landscape, wanted = self.landscape, self._written.copy()
+        encoded, wanted = self.encoded, self._written.copy()
         spans, tapers = longest_spans(self._building), 1 + (terms["taper"] - 1) * self._heights()
-        for index, variable in enumerate(landscape.variables):
-            values, what = landscape.values[index, : landscape.counts[index]], variable.what
-            if landscape.columns[index]:
+        for index, variable in enumerate(encoded.variables):
+            values, what = encoded.values[index, : encoded.counts[index]], variable.what
+            if encoded.columns[index]:
                 wanted[index] = _within(values, terms["column_size"]) * tapers[index]
             elif what in ("girder.b", "girder.D") and not self._on_level[index, 0]:
                 span = max(
@@ -90,14 +90,14 @@ class Starts:
                 wanted[index] = _within(values, terms["bar_size"])
             elif what.endswith(".fc"):
                 wanted[index] = _within(values, terms["concrete_grade"])
-        return landscape.nearest(wanted)
+        return encoded.nearest(wanted)
 
     def _steps(self, design: Ranks, change: str, place: float) -> Any:
         """By variable: how far a change moves it. `place` picks among the changes of its kind."""
-        whats, levels, columns = self._whats, self._on_level, self.landscape.columns
+        whats, levels, columns = self._whats, self._on_level, self.encoded.columns
         widths, depths = np.isin(whats, _WIDTHS), np.isin(whats, _DEPTHS)
         reducible, alone = columns & (design > 0), np.eye(len(whats), dtype=int)
-        names = np.array([variable.targets[0].name for variable in self.landscape.variables])
+        names = np.array([variable.targets[0].name for variable in self.encoded.variables])
         others = alone[~(columns | widths | depths)]
         two_floors = (levels[:, :-1] | levels[:, 1:]).T & depths
         shapes = levels.T * (1 * widths - depths)
@@ -110,30 +110,28 @@ class Starts:
             "material": [*others, *-others],
             "jump": [*(3 * alone), *(-3 * alone)],
         }[change]
-        counts = self.landscape.counts
+        counts = self.encoded.counts
         possible = [own for own in steps if (np.clip(design + own, 0, counts - 1) != design).any()]
         return _pick(possible or [*alone, *-alone], place)
 
-    def changed(self, design: Ranks, change: str, place: float) -> Kick:
+    def changed(self, design: Ranks, change: str, place: float) -> Perturbation:
         """One column, a storey's or a stack's made smaller; two floors made deeper; a floor made
         wider and shallower, or the reverse; a step in a bar size, a grade or a thickness; or
         three steps in any one variable.
         """
         steps = self._steps(design, change, place)
-        kicked = self.landscape.buildable(design + steps, upwards=steps.max() > 0)
+        kicked = self.encoded.buildable(design + steps, upwards=steps.max() > 0)
         moved = kicked != design
         levels = self._on_level[moved].any(axis=0)
         near: Any = self._on_level[:, np.convolve(levels, [1, 1, 1])[1:-1] > 0].any(axis=1)
-        one, two = self.landscape.units.variables.T
-        return Kick(kicked, moved[one] | moved[two], near[one] | near[two])
+        one, two = self.encoded.units.variables.T
+        return Perturbation(kicked, moved[one] | moved[two], near[one] | near[two])
 
-    def grafts(self, design: Ranks, other: Ranks) -> Ranks:
+    def crossovers(self, design: Ranks, other: Ranks) -> Ranks:
         """The design with a few neighbouring levels of another, in every way."""
         count = self._on_level.shape[1]
         found = [
-            self.landscape.buildable(
-                np.where(self._on_level[:, low:high].any(axis=1), other, design)
-            )
+            self.encoded.buildable(np.where(self._on_level[:, low:high].any(axis=1), other, design))
             for low in range(count)
             for high in range(low + 1, min(low + GRAFT, count) + 1)
         ]

@@ -16,21 +16,21 @@ from kernels.search.tables import Numbers, Ranks
 from sweep.lowering.model import Model
 from sweep.model.edits import with_settings
 from sweep.model.placement import place_members
-from sweep.search.encoded_space import Landscape
-from sweep.search.local_search import SpentError, Walker
-from sweep.search.starts import CHANGES, Kick, Starts
+from sweep.search.encoded_space import EncodedSpace
+from sweep.search.local_search import BudgetSpentError, LocalSearch
+from sweep.search.starts import CHANGES, Perturbation, Starts
 from sweep.space.fronts import Counts, Variants
 
 RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neighbourhoods
 SCOUTED_ROUNDS = 5  #: those of a restart from the best design without the pushover
 HOPPING = 0.8  #: the share of a trial after which it stops hopping, to try single changes
 LEAP = 1.4  #: how far the predictions of a hop err, in usual changes, at a heat of 1
-FEWEST = 800  #: evaluations, of any search
+MIN_EVALUATIONS = 800  #: evaluations, of any search
 SAMPLE = 64  #: of the designs that a trial visits, this many are stored
 
 
 @dataclass
-class Quest:
+class SearchContext:
     """What every task of a run needs."""
 
     model: Model
@@ -41,16 +41,16 @@ class Quest:
     stop: threading.Event = field(default_factory=threading.Event)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Quest, (self.model, self.objective, self.scale, self.seed)
+        return SearchContext, (self.model, self.objective, self.scale, self.seed)
 
     @cached_property
     def starts(self) -> Starts:
-        return Starts(Landscape(self.model))
+        return Starts(EncodedSpace(self.model))
 
     def starts_with(self, **settings: Any) -> Starts:
         """The same variables, in the study with these settings changed."""
         building = place_members(with_settings(self.model.building.study, **settings))
-        return Starts(Landscape(Model(building, self.model.asked, self.model.variables)))
+        return Starts(EncodedSpace(Model(building, self.model.asked, self.model.variables)))
 
     @cached_property
     def without_pushover(self) -> Starts | None:
@@ -94,11 +94,11 @@ class Outcome(NamedTuple):
     cut_short: bool  #: by the clock or by Ctrl-C
 
 
-def neighbourhood_size(landscape: Landscape) -> int:
+def neighbourhood_size(encoded: EncodedSpace) -> int:
     """Of a design that is at the end of no range."""
-    middle = (landscape.counts // 2).astype(np.int16)
+    middle = (encoded.counts // 2).astype(np.int16)
     return len(
-        list_options(landscape.units, middle, landscape.every, landscape.sections.most > 0).unit
+        list_options(encoded.units, middle, encoded.all_units, encoded.sections.most > 0).unit
     )
 
 
@@ -106,62 +106,64 @@ def counts_of(model: Model, figures: Numbers) -> Counts:
     return Counts.of(figures, [label.check for label in model.labels])
 
 
-def outcome_of(walker: Walker) -> Outcome:
-    landscape, best = walker.landscape, walker.best
+def outcome_of(search: LocalSearch) -> Outcome:
+    encoded, best = search.encoded, search.best
     assert best
-    designs = np.frombuffer(b"".join(walker.seen), np.int16).reshape(len(walker.seen), -1)
-    figures = np.array(list(walker.seen.values()))
-    buildable = np.flatnonzero(landscape.keep_rules(designs))
+    designs = np.frombuffer(b"".join(search.seen), np.int16).reshape(len(search.seen), -1)
+    figures = np.array(list(search.seen.values()))
+    buildable = np.flatnonzero(encoded.is_buildable(designs))
     kept = buildable[:: max(len(buildable) // SAMPLE, 1)]
     rows = Variants(
-        landscape.choices(np.vstack([best.design, designs[kept]])),
+        encoded.choices(np.vstack([best.design, designs[kept]])),
         np.vstack([best.figures, figures[kept]]),
     )
-    counts = counts_of(landscape.model, figures)
-    return Outcome(rows, best.merit, counts, walker.evaluated < walker.budget)
+    counts = counts_of(encoded.model, figures)
+    return Outcome(rows, best.merit, counts, search.evaluated < search.budget)
 
 
-def _recover(walker: Walker, kick: Kick) -> None:
-    design = walker.descend(kick.design, kick.near & ~kick.moved, rounds=2).design
-    walker.descend(design, kick.near)
+def _recover(search: LocalSearch, perturbation: Perturbation) -> None:
+    design = search.descend(
+        perturbation.design, perturbation.near & ~perturbation.moved, rounds=2
+    ).design
+    search.descend(design, perturbation.near)
 
 
-def explore_from(walker: Walker, starts: Starts, start: Ranks) -> None:
+def iterated_local_search(search: LocalSearch, starts: Starts, start: Ranks) -> None:
     """Descend; then, while evaluations last, unsettle the best design and descend again."""
-    landscape, rng = walker.landscape, walker.rng
-    with suppress(SpentError):
-        walker.descend(start, landscape.every)
-        while walker.best:
-            if walker.repeats:
-                anywhere = landscape.buildable(rng.integers(landscape.counts), rng.random() < 0.5)
-                walker.descend(anywhere, landscape.every)
+    encoded, rng = search.encoded, search.rng
+    with suppress(BudgetSpentError):
+        search.descend(start, encoded.all_units)
+        while search.best:
+            if search.repeats:
+                anywhere = encoded.buildable(rng.integers(encoded.counts), rng.random() < 0.5)
+                search.descend(anywhere, encoded.all_units)
             change = rng.choice(list(CHANGES), p=list(CHANGES.values()))
-            _recover(walker, starts.changed(walker.best.design, change, rng.random()))
+            _recover(search, starts.changed(search.best.design, change, rng.random()))
 
 
-def _go_on(walker: Walker, starts: Starts, heat: float) -> None:
-    walker.hop(LEAP * heat, HOPPING)
-    assert walker.best
-    explore_from(walker, starts, walker.best.design)
+def _go_on(search: LocalSearch, starts: Starts, heat: float) -> None:
+    search.hop_basins(LEAP * heat, HOPPING)
+    assert search.best
+    iterated_local_search(search, starts, search.best.design)
 
 
-def _restart(walker: Walker, starts: Starts, start: Ranks) -> None:
-    with suppress(SpentError):
-        walker.descend(start, starts.landscape.every)
-        _go_on(walker, starts, 1.0)
+def _restart(search: LocalSearch, starts: Starts, start: Ranks) -> None:
+    with suppress(BudgetSpentError):
+        search.descend(start, starts.encoded.all_units)
+        _go_on(search, starts, 1.0)
 
 
-def _develop(walker: Walker, starts: Starts, proposal: Proposal) -> None:
+def _develop(search: LocalSearch, starts: Starts, proposal: Proposal) -> None:
     """Trials side by side gain on different levels, so first gather what the others found."""
-    parent, *others = map(starts.landscape.design_of, proposal.parents)
-    with suppress(SpentError):
-        walker.visit(parent[None])
-        assert walker.best
+    parent, *others = map(starts.encoded.design_of, proposal.parents)
+    with suppress(BudgetSpentError):
+        search.evaluate(parent[None])
+        assert search.best
         for other in others:
-            walker.visit(starts.grafts(walker.best.design, other))
+            search.evaluate(starts.crossovers(search.best.design, other))
         change, place = proposal.terms["start"], proposal.terms["place"]
-        _recover(walker, starts.changed(walker.best.design, change, place))
-        _go_on(walker, starts, proposal.terms["heat"])
+        _recover(search, starts.changed(search.best.design, change, place))
+        _go_on(search, starts, proposal.terms["heat"])
 
 
 def _start_of(starts: Starts, terms: dict[str, Any]) -> Ranks:
@@ -170,22 +172,24 @@ def _start_of(starts: Starts, terms: dict[str, Any]) -> Ranks:
     return starts.written() if terms["start"] == "written" else starts.largest()
 
 
-def run_trial(quest: Quest, proposal: Proposal) -> Outcome:
-    rng, starts = np.random.default_rng([quest.seed, proposal.number]), quest.starts
+def run_trial(context: SearchContext, proposal: Proposal) -> Outcome:
+    rng, starts = np.random.default_rng([context.seed, proposal.number]), context.starts
 
-    def walker_of(starts: Starts, rounds: float, deadline: float = proposal.deadline) -> Walker:
-        budget = max(rounds * neighbourhood_size(starts.landscape), FEWEST)
-        return Walker(starts.landscape, quest.weights, rng, budget, quest.clock(deadline))
+    def search_of(
+        starts: Starts, rounds: float, deadline: float = proposal.deadline
+    ) -> LocalSearch:
+        budget = max(rounds * neighbourhood_size(starts.encoded), MIN_EVALUATIONS)
+        return LocalSearch(starts.encoded, context.weights, rng, budget, context.clock(deadline))
 
     if proposal.terms["start"] in CHANGES:
-        _develop(walker := walker_of(starts, quest.effort * CHANGE_ROUNDS), starts, proposal)
-    elif rough := quest.without_pushover:
-        scout = walker_of(rough, RESTART_ROUNDS, (2 * time.time() + proposal.deadline) / 3)
+        _develop(search := search_of(starts, context.effort * CHANGE_ROUNDS), starts, proposal)
+    elif rough := context.without_pushover:
+        scout = search_of(rough, RESTART_ROUNDS, (2 * time.time() + proposal.deadline) / 3)
         _restart(scout, rough, _start_of(rough, proposal.terms))  # in a third of the time at most
         assert scout.best
-        start = starts.landscape.design_of(rough.landscape.choices(scout.best.design).tolist())
-        _restart(walker := walker_of(starts, SCOUTED_ROUNDS), starts, start)
+        start = starts.encoded.design_of(rough.encoded.choices(scout.best.design).tolist())
+        _restart(search := search_of(starts, SCOUTED_ROUNDS), starts, start)
     else:
-        walker = walker_of(starts, quest.effort * RESTART_ROUNDS)
-        _restart(walker, starts, _start_of(starts, proposal.terms))
-    return outcome_of(walker)
+        search = search_of(starts, context.effort * RESTART_ROUNDS)
+        _restart(search, starts, _start_of(starts, proposal.terms))
+    return outcome_of(search)

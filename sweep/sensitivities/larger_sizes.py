@@ -13,8 +13,8 @@ from sweep.model.edits import with_values, written_value
 from sweep.model.placement import place_members
 from sweep.model.study import Method
 from sweep.model.variables import Value, Variable
-from sweep.search.local_search import SpentError, Walker
-from sweep.search.trials import Quest
+from sweep.search.local_search import BudgetSpentError, LocalSearch
+from sweep.search.trials import SearchContext
 from sweep.sensitivities.changes import is_size
 from sweep.space.derived_ranges import derived_variables
 
@@ -37,13 +37,13 @@ def enlarged(
 ) -> tuple[Building, dict[str, Value]] | None:
     """The building with sizes that pass, and those sizes. `cost` is its rough cost."""
     variables = list(_larger_sizes(building))
-    quest = Quest(Model(building, method, variables), COST, cost or 1.0, seed=0)
-    landscape = quest.starts.landscape
-    walker = Walker(landscape, quest.weights, np.random.default_rng(quest.seed), EVALUATIONS)
-    with suppress(SpentError):
-        walker.descend(quest.starts.written(), np.ones(len(landscape.units.kind), bool))
-    if not walker.best or not walker.best.figures[PASSED]:
+    context = SearchContext(Model(building, method, variables), COST, cost or 1.0, seed=0)
+    encoded = context.starts.encoded
+    search = LocalSearch(encoded, context.weights, np.random.default_rng(context.seed), EVALUATIONS)
+    with suppress(BudgetSpentError):
+        search.descend(context.starts.written(), np.ones(len(encoded.units.kind), bool))
+    if not search.best or not search.best.figures[PASSED]:
         return None
-    (choice,) = landscape.choices(walker.best.design[None])
+    (choice,) = encoded.choices(search.best.design[None])
     sizes = {own: own.values[index] for own, index in zip(variables, choice, strict=True) if index}
     return place_members(with_values(building, sizes)), {v.label: size for v, size in sizes.items()}

@@ -60,8 +60,8 @@ def compare(method, uneven, rounds):
     print(f"{method}, {'every bay of another length' if uneven else 'equal bays'}")
     models = [model_of(midrise_on(*plan, uneven), method) for plan in PLANS]
     counts = [len(model.frame.columns) + len(model.frame.girders) for model in models]
-    runs = [(own, random_variants(own, VARIANTS), [own.workspace()]) for own in models]
-    sizes = [own[2][0].numbers.nbytes for own in runs]
+    runs = [(model, random_variants(model, VARIANTS), [model.workspace()]) for model in models]
+    sizes = [workspace.numbers.nbytes for _, _, (workspace,) in runs]
     copies = [models[0].workspace() for _ in range(round(sizes[-1] / sizes[0]))]
     runs.append((models[0], random_variants(models[0], WIDTH * len(copies)), copies))
     *times, uncached = median_times(runs, rounds)

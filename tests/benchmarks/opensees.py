@@ -34,7 +34,7 @@ class Analysis:
                 self.supports.append((tag, 1, 1, 1, *(int(j.fixed) for j in node.joints), 1))
             else:
                 self.floors[level].append(tag)
-        self.members, self.broadcast = [], []
+        self.members, self.line_loads = [], []
         for (level, at), record in skeleton.columns.items():
             column = solution.view(record)
             concrete, detail = column.section.concrete, column.detail
@@ -46,7 +46,7 @@ class Analysis:
             properties = area, concrete.E, concrete.G, NO_TORSION, girder.beam.inertia, NO_TORSION
             self.members.append((*(tags[run.level, at] for at in run.ends), *properties, GIRDER))
             w = (girder.beam.Q0[START] + girder.beam.Q0[END]) / building.length(run)
-            self.broadcast.append((len(self.members), -w))
+            self.line_loads.append((len(self.members), -w))
         shears = [1e3 * storey.shear_kN for storey in result.storeys] + [0.0]
         self.centres = [
             (len(tags) + k, *result.storeys[k - 1].load_centre_mm, heights[k]) for k in self.floors
@@ -71,7 +71,7 @@ class Analysis:
     def _load(self, case):
         ops.pattern("Plain", case + 1, 1)
         if case == 0:
-            for tag, w in self.broadcast:
+            for tag, w in self.line_loads:
                 ops.eleLoad("-ele", tag, "-type", "-beamUniform", 0.0, w)
             return
         for (centre, *_), force in zip(self.centres, self.forces, strict=True):

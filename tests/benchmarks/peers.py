@@ -28,34 +28,36 @@ from kernels.runtime.lanes import WIDTH
 from sweep.lowering.model import Model
 from sweep.search.starts import Starts
 from tests.benchmarks.timing import example
-from tests.searches import landscape_of
+from tests.searches import encoded_space_of
 
 POPULATION = 6 * WIDTH
 
 
 class Peer:
     def __init__(self, study, method):
-        self.landscape = landscape_of(study, method)
-        self.workspace = self.landscape.model.workspace()
-        self.written = Starts(self.landscape).written()
+        self.encoded = encoded_space_of(study, method)
+        self.workspace = self.encoded.model.workspace()
+        self.written = Starts(self.encoded).written()
 
     def repaired(self, designs):
         """Upwards or downwards by a design's own parity, so that sizes do not drift."""
         designs = np.rint(designs).astype(int)
-        return np.array([self.landscape.buildable(own, bool(own.sum() % 2)) for own in designs])
+        return np.array(
+            [self.encoded.buildable(design, bool(design.sum() % 2)) for design in designs]
+        )
 
     def evaluate(self, designs):
-        return self.landscape.model.evaluate(self.landscape.choices(designs), self.workspace)
+        return self.encoded.model.evaluate(self.encoded.choices(designs), self.workspace)
 
 
 def with_optuna(sampler, study, method, seconds):
     end, peer = time.perf_counter() + seconds, Peer(study, method)
     trials = optuna.create_study(sampler=sampler)
     trials.enqueue_trial({str(k): int(rank) for k, rank in enumerate(peer.written)})
-    counts = list(enumerate(peer.landscape.counts.tolist()))
+    counts = list(enumerate(peer.encoded.counts.tolist()))
     while time.perf_counter() < end:
         asked = [trials.ask() for _ in range(WIDTH)]
-        designs = [[own.suggest_int(str(k), 0, n - 1) for k, n in counts] for own in asked]
+        designs = [[trial.suggest_int(str(k), 0, n - 1) for k, n in counts] for trial in asked]
         for trial, figures in zip(asked, peer.evaluate(peer.repaired(designs)), strict=True):
             trial.set_constraint("violation", figures[VIOLATION])
             trials.tell(trial, figures[COST])
@@ -72,7 +74,7 @@ def nsga(study, method, seconds, seed):
 
 def ga(study, method, seconds, seed):
     peer = Peer(study, method)
-    counts = peer.landscape.counts
+    counts = peer.encoded.counts
 
     class Sizing(Problem):
         def _evaluate(self, designs, out, *_, **__):
@@ -122,12 +124,14 @@ def main(seconds=60, method="both", seed=0):
     optuna.logging.set_verbosity(optuna.logging.ERROR)
     sweep.optimize(example("office"), method=method, trials=1, proof=False, fronts=False)  # loads
     searches = {"rcsweep": ours, "optuna TPE": tpe, "optuna NSGA-II": nsga, "pymoo GA": ga}
-    ends = {name: watched(own, study, method, seconds, seed) for name, own in searches.items()}
+    ends = {
+        name: watched(design, study, method, seconds, seed) for name, design in searches.items()
+    }
     course, _ = ends["rcsweep"]
     print(f"{'':16}{'evaluated':>10}{'cost, JPY':>15}{'over ours':>11}  we reach it after")
     met = True
-    for name, (own, count) in ends.items():
-        cost = own[-1][1]
+    for name, (design, count) in ends.items():
+        cost = design[-1][1]
         reached = next((when for when, least in course if least <= cost), math.inf)
         row = f"{name:16}{count:10,}{cost:15,.0f}{cost / course[-1][1] - 1:11.2%}"
         print(f"{row}  {reached:.1f} s ({reached / seconds:.0%} of the time)")

@@ -26,15 +26,15 @@ def row(name, result, seconds):
 
 
 def midrise(seconds):
-    costs, settled = [], True
+    costs, locally_optimal = [], True
     for seed in SEEDS:
         result, taken = timed(sweep.optimize, example("midrise"), time=seconds, seed=seed)
         costs.append(row(f"midrise, seed {seed}", result, taken))
-        settled &= result.search.locally_optimal
-    broadcast = max(costs) / min(costs) - 1
-    print(f"Spread {broadcast:.2%}; no single step improves any: {settled}")
+        locally_optimal &= result.search.locally_optimal
+    spread = max(costs) / min(costs) - 1
+    print(f"Spread {spread:.2%}; no single step improves any: {locally_optimal}")
     print(f"The lower bound is {result.search.lower_bound / min(costs):.0%} of the best")
-    return settled and broadcast <= SPREAD
+    return locally_optimal and spread <= SPREAD
 
 
 def office():

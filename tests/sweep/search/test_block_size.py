@@ -9,10 +9,10 @@ SEARCH = """
 from contextlib import suppress
 import numpy as np
 from kernels.constants import COST, FIGURES, PASSED
-from sweep.search.descent import SpentError, Walker
-from sweep.search.fronts import Variants
-from sweep.search.polishing import polish
-from tests.searches import landscape_of, searchable
+from sweep.search.final_descent import final_descent
+from sweep.search.local_search import BudgetSpentError, LocalSearch
+from sweep.space.fronts import Variants
+from tests.searches import encoded_space_of, searchable
 
 def evaluate(choices, workspace=None):
     figures = np.ones((len(choices), len(FIGURES)))
@@ -22,16 +22,16 @@ def evaluate(choices, workspace=None):
 def read(choices, workspace):
     return evaluate(choices), np.zeros((len(choices), 2), np.int32), np.ones((len(choices), 1))
 
-landscape = landscape_of(searchable(0))
-landscape.model.evaluate, landscape.gauges.evaluate = evaluate, read
-walker = Walker(landscape, np.eye(len(FIGURES))[COST], np.random.default_rng(0), 150)
-start = landscape.buildable(landscape.counts)
-with suppress(SpentError):
-    walker.descend(start, landscape.every, rounds=1)
-    walker.hop(1.0, 1.0)
-choices = landscape.choices(start[None])
-polished = polish(landscape.model, Variants(choices, evaluate(choices)), COST, lambda: False)
-print(walker.evaluated, list(walker.seen), polished.rows.choices.tolist())
+encoded = encoded_space_of(searchable(0))
+encoded.model.evaluate, encoded.constraints.evaluate = evaluate, read
+search = LocalSearch(encoded, np.eye(len(FIGURES))[COST], np.random.default_rng(0), 150)
+start = encoded.buildable(encoded.counts)
+with suppress(BudgetSpentError):
+    search.descend(start, encoded.all_units, rounds=1)
+    search.hop_basins(1.0, 1.0)
+choices = encoded.choices(start[None])
+descent = final_descent(encoded.model, Variants(choices, evaluate(choices)), COST, lambda: False)
+print(search.evaluated, list(search.seen), descent.rows.choices.tolist())
 """
 
 

@@ -8,9 +8,9 @@ import pytest
 import sweep
 from kernels.constants import CO2, CONCRETE, COST
 from sweep.model.edits import with_settings
-from sweep.search.encoded_space import Landscape
+from sweep.search.encoded_space import EncodedSpace
 from sweep.search.lower_bound import lower_bound
-from sweep.search.proof import bounding
+from sweep.search.proof import bound_program
 from tests.runs import small_office
 from tests.searches import model_of, passing, searchable, steps
 from tests.support import STUDIES
@@ -62,14 +62,14 @@ def evaluated(request):
 
 def test_no_passing_variant_is_below_its_own_bound(evaluated):
     model, choices, quantities = evaluated
-    bounds = bounding(model).run(model.workspace(), choices)[:, QUANTITIES]
+    bounds = bound_program(model).run(model.workspace(), choices)[:, QUANTITIES]
     assert (bounds <= quantities * (1 + 1e-9)).all()
     assert np.median((bounds / quantities)[:, COST - CONCRETE]) > 0.75
 
 
 def test_no_passing_variant_is_below_the_bound_of_its_space(evaluated):
     model, _, quantities = evaluated
-    bound, least = np.array(astuple(lower_bound(Landscape(model)))), quantities.min(axis=0)
+    bound, least = np.array(astuple(lower_bound(EncodedSpace(model)))), quantities.min(axis=0)
     assert (bound <= least * (1 + 1e-9)).all()
     assert bound[COST - CONCRETE] > 0.5 * least[COST - CONCRETE]
 
@@ -78,6 +78,6 @@ def test_the_bound_of_one_variant_has_its_very_concrete_and_formwork():
     """So the interval arithmetic has the same terms as the kernels."""
     study = searchable(3)
     study = with_settings(study, vary=[{"what": "slab.t", "values": [180]}])
-    bound, measured = lower_bound(Landscape(model_of(study))), sweep.check(study).quantities
+    bound, measured = lower_bound(EncodedSpace(model_of(study))), sweep.check(study).quantities
     assert bound.concrete_m3 == pytest.approx(measured.concrete_m3)
     assert bound.formwork_m2 == pytest.approx(measured.formwork_m2)

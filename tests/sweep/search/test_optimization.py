@@ -9,7 +9,7 @@ import pytest
 import sweep
 from kernels.constants import COST, FIGURES, PASSED, REBAR
 from sweep.search import optimization, trials
-from sweep.search.local_search import Walker
+from sweep.search.local_search import LocalSearch
 from tests.runs import no_dashboards, small_office, written
 from tests.searches import balanced, model_of, passing, quickly, searchable, steps
 from tests.support import rcsweep, strict_json
@@ -85,10 +85,10 @@ def test_the_restarts_agree_and_lie_above_the_bound(undisturbed):
 
 
 def test_ctrl_c_keeps_the_best_and_the_same_call_resumes(tmp_path, undisturbed):
-    def pressing(quest, proposal):
+    def pressing(context, proposal):
         if proposal.number == 5:
             signal.raise_signal(signal.SIGINT)
-        return trials.run_trial(quest, proposal)
+        return trials.run_trial(context, proposal)
 
     with mock.patch.object(optimization, "run_trial", pressing):
         stopped = quickly(wide(), trials=6, out=tmp_path)
@@ -169,12 +169,12 @@ def test_the_robust_premium_is_over_the_plain_optimum():
 
 
 def test_a_walker_keeps_to_its_budget():
-    starts = trials.Quest(model_of(wide()), COST, 1e7, 0).starts
-    walker = Walker(
-        starts.landscape, np.eye(len(FIGURES))[COST] / 1e7, np.random.default_rng(0), 100
+    starts = trials.SearchContext(model_of(wide()), COST, 1e7, 0).starts
+    search = LocalSearch(
+        starts.encoded, np.eye(len(FIGURES))[COST] / 1e7, np.random.default_rng(0), 100
     )
-    trials.explore_from(walker, starts, starts.largest())
-    assert 100 <= walker.evaluated < 108
+    trials.iterated_local_search(search, starts, starts.largest())
+    assert 100 <= search.evaluated < 108
 
 
 @pytest.mark.parametrize("options", [{"time": 0}, {"time": np.nan}, {"trials": 0}, {"seed": -1}])

@@ -12,12 +12,12 @@ import sweep
 from kernels.constants import COST, FIGURES, GOVERNING, PASSED
 from sweep.runs import summary
 from sweep.search import optimization, proof, trials
-from sweep.search.local_search import Walker
+from sweep.search.local_search import LocalSearch
 from sweep.space.fronts import LEADERS
 from tests.runs import hut, small_office, written
 from tests.searches import (
     cramp_derived_depths,
-    landscape_of,
+    encoded_space_of,
     model_of,
     passing,
     quickly,
@@ -34,12 +34,12 @@ DEPTHS = [{"what": "girder.D", "values": [200, 250, 700]}]
 def hopeless_trials(monkeypatch):
     """As when time runs out: a trial sees the smallest design and no other."""
 
-    def trial(quest, proposal):
-        landscape = quest.starts.landscape
-        walker = Walker(landscape, quest.weights, np.random.default_rng(0), 1)
-        walker.visit(landscape.buildable(0 * landscape.counts)[None])
-        assert not walker.best.figures[PASSED]
-        return trials.outcome_of(walker)
+    def trial(context, proposal):
+        encoded = context.starts.encoded
+        search = LocalSearch(encoded, context.weights, np.random.default_rng(0), 1)
+        search.evaluate(encoded.buildable(0 * encoded.counts)[None])
+        assert not search.best.figures[PASSED]
+        return trials.outcome_of(search)
 
     monkeypatch.setattr(optimization, "run_trial", trial)
 
@@ -97,19 +97,21 @@ def test_declared_ranges_and_limits_are_kept():
 
 def test_a_halted_proof_keeps_what_it_has_evaluated():
     model = model_of(searchable(0))
-    quest = trials.Quest(model, COST, 1.0, 0)
-    stretch = proof.Stretch(range(quest.starts.landscape.size)[-3000:], np.inf, np.inf)
-    with mock.patch.object(quest, "halted", side_effect=[False, False, True]):
-        sifted = proof.sift(quest, stretch)
-    assert (sifted.whole, 0 < sifted.counts.evaluated <= 512) == (False, True)
-    assert sifted.rows.figures[:, PASSED].any() == (sifted.counts.passing > 0)
+    context = trials.SearchContext(model, COST, 1.0, 0)
+    chunk = proof.Chunk(range(context.starts.encoded.size)[-3000:], np.inf, np.inf)
+    with mock.patch.object(context, "halted", side_effect=[False, False, True]):
+        result = proof.search_chunk(context, chunk)
+    assert (result.complete, 0 < result.counts.evaluated <= 512) == (False, True)
+    assert result.rows.figures[:, PASSED].any() == (result.counts.passing > 0)
 
 
 def test_however_dear_a_passing_design_outranks_a_failing_one():
     figures = np.zeros((3, len(FIGURES)))
     figures[:, PASSED], figures[:, COST] = [1, 1, 0], [500, 5000, 1]
     weights = np.eye(len(FIGURES))[COST]
-    assert (np.diff(Walker(landscape_of(hut()), weights, None, 1).merits(figures)) > 0).all()
+    assert (
+        np.diff(LocalSearch(encoded_space_of(hut()), weights, None, 1).merits(figures)) > 0
+    ).all()
 
 
 def test_another_variant_stands_in_when_all_the_leaders_are_refused(monkeypatch):

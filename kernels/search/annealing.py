@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.runtime.jit import clause, kernel, routine
-from kernels.search.repair import push, sections_over
+from kernels.search.repair import propagate, sections_over
 from kernels.search.tables import (
     BITS,
     NONE,
@@ -21,7 +21,7 @@ from kernels.search.tables import (
     Options,
     Orderings,
     Ranks,
-    Readings,
+    Responses,
     Sections,
     Units,
 )
@@ -56,8 +56,8 @@ class Chain(NamedTuple):
     trial: Ranks
     held: Indices  #: by unit: the design's option
     taken: Indices  #: the trial's
-    readings: Readings
-    predicted: Readings
+    responses: Responses
+    predicted: Responses
     changed: Indices  #: the variables that the step moves
     seen: Numbers  #: scratch, for counting sections
 
@@ -110,7 +110,7 @@ def _take_together(
 def _violation(near: Neighbourhood, chain: Chain) -> float:
     """Of the trial."""
     over = np.int32(0)
-    for slot in range(len(chain.predicted) - len(near.effects.step_prices)):
+    for slot in range(len(chain.predicted) - len(near.effects.step_costs)):
         over = np.int32(over + max(chain.predicted[slot], np.int32(0)))
     total = float(over / ONE)
     if near.sections.most:
@@ -122,11 +122,11 @@ def _violation(near: Neighbourhood, chain: Chain) -> float:
 @clause
 def _charge(near: Neighbourhood, chain: Chain, temper: Temper) -> float:
     """For the trial's steel, with each need rounded up, and for its violation."""
-    prices, total = near.effects.step_prices, np.int32(0)
+    prices, total = near.effects.step_costs, np.int32(0)
     needs = chain.predicted[len(chain.predicted) - len(prices) :]
     for need in range(len(prices)):
         total = np.int32(total + prices[need] * (np.int32(needs[need] + ONE - 1) >> BITS))
-    return float(total * near.effects.price_unit) + temper.penalty * _violation(near, chain)
+    return float(total * near.effects.cost_unit) + temper.penalty * _violation(near, chain)
 
 
 @clause
@@ -145,7 +145,7 @@ def _price_step(near: Neighbourhood, chain: Chain, prices: Numbers, count: int) 
 
 
 @clause
-def _copy(source: Readings, target: Readings) -> None:
+def _copy(source: Responses, target: Responses) -> None:
     for slot in range(len(target)):
         target[slot] = source[slot]
 
@@ -153,11 +153,11 @@ def _copy(source: Readings, target: Readings) -> None:
 @clause
 def _predict(near: Neighbourhood, chain: Chain) -> None:
     predicted = chain.predicted
-    _copy(chain.readings, predicted)
+    _copy(chain.responses, predicted)
     for unit in range(len(chain.held)):
         if chain.taken[unit] != chain.held[unit]:
-            taken = near.effects.readings[chain.taken[unit]]
-            held = near.effects.readings[chain.held[unit]]
+            taken = near.effects.responses[chain.taken[unit]]
+            held = near.effects.responses[chain.held[unit]]
             for slot in range(len(predicted)):
                 predicted[slot] += taken[slot] - held[slot]
 
@@ -172,7 +172,7 @@ def _end_step(near: Neighbourhood, chain: Chain, count: int, accepted: bool) -> 
         else:
             chain.trial[variable], chain.taken[unit] = chain.design[variable], chain.held[unit]
     if accepted:
-        _copy(chain.predicted, chain.readings)
+        _copy(chain.predicted, chain.responses)
 
 
 @routine
@@ -190,7 +190,7 @@ def _anneal(
             count = _take_together(near, option, chain.held, chain.trial, chain.changed)
         else:
             count = _take(near, option, chain.trial, chain.changed, 0)
-        count = push(near.rules, chain.design, chain.trial, chain.changed, count)
+        count = propagate(near.rules, chain.design, chain.trial, chain.changed, count)
         reached = total = objective + _price_step(near, chain, prices, count)
         if count > 0 and total < math.inf:
             _predict(near, chain)
@@ -208,7 +208,7 @@ def _anneal(
 
 
 @kernel
-def combine(near: Neighbourhood, centre: Ranks, known: Readings, temper: Temper) -> Ranks:
+def anneal(near: Neighbourhood, centre: Ranks, known: Responses, temper: Temper) -> Ranks:
     """The design that promises most, other than `centre`, whose readings are `known`."""
     held, prices = np.zeros(len(near.units.kind), np.int64), near.effects.objective.copy()
     for option in range(len(prices)):
