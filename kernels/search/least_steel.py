@@ -1,7 +1,7 @@
 """The least steel that a passing design of given sizes can have, whatever its forces."""
 
 from kernels.checks import beam_strength, column_strength
-from kernels.constants import BOTTOM, END, START, TOP, X, Y
+from kernels.constants import AXES, BOTTOM, END, FACES, START, TOP, ZONES, X, Y
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, shear
@@ -19,8 +19,8 @@ def _least_in_beam(frame: Frame, section: BeamSection) -> None:
     """Two bars in each face, and the lightest stirrups in the catalogue that make 0.2 %."""
     bars = section.bars
     lightest = broadcast(SHORTFALL)
-    for face in range(2):
-        for zone in range(3):
+    for face in range(FACES):
+        for zone in range(ZONES):
             bars.bond_length[face][zone] = 0.0
             if not section.given[face]:
                 bars.count[face][zone] = 2.0
@@ -62,7 +62,7 @@ def _least_in_column(frame: Frame, section: ColumnSection) -> None:
     lightest = broadcast(SHORTFALL)
     for tie in frame.catalogue.ties:
         copy_bar(tie, bars.tie, length > 0)
-        for axis in range(2):
+        for axis in range(AXES):
             bars.legs[axis] = legs_for(pw, section.side[1 - axis], bars.pitch, tie)
         column_strength.weigh(section, bars)
         lightest = smaller(lightest, bars.tie_mass)

@@ -6,7 +6,7 @@ check reads them.
 """
 
 from kernels.checks import beam_strength, column_strength
-from kernels.constants import LONG, MIDDLE, SHORT, X, Y
+from kernels.constants import AXES, FACES, LONG, MIDDLE, SHORT, ZONES, X, Y
 from kernels.records.frame import Frame
 from kernels.records.needs import BeamNeeds, Need, Needs
 from kernels.records.sections import BeamSection, ColumnSection
@@ -40,11 +40,11 @@ def _beam_bars(frame: Frame, section: BeamSection, face: int, zone: int) -> Lane
 
 @clause
 def _beam_needs(frame: Frame, section: BeamSection, needs: BeamNeeds) -> None:
-    for face in range(2):
+    for face in range(FACES):
         if section.given[face]:
             continue
         through_bar_mass = 1e-3 * section.length * section.bar[face].kg_per_m
-        for zone in range(3):
+        for zone in range(ZONES):
             need = needs.bars[face][zone]
             need.steps = _beam_bars(frame, section, face, zone)
             need.mass = through_bar_mass * (MIDDLE_BAR if zone == MIDDLE else END_BAR)
@@ -91,5 +91,5 @@ def measure_needs(needs: Needs) -> None:
         if not section.given:
             _column_bars(frame, section, column_needs.bars)
         if not section.ties_given:
-            for axis in range(2):
+            for axis in range(AXES):
                 _hoops(frame, section, axis, column_needs.hoops[axis])

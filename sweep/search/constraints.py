@@ -53,7 +53,7 @@ class Constraints:
         )
 
     def evaluate(self, choices: Choices, workspace: Arena) -> tuple[Figures, Responses, Numbers]:
-        """One block at most. Each design's figures, its readings, and the mass of each need."""
+        """Of one block at most: each design's figures, responses, and mass of each need."""
         layout = self._layout
         figures = self._model.evaluate(choices, workspace)
         self._measure_needs.run(workspace, choices)

@@ -37,7 +37,9 @@ def measure(folder):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("millions", type=float, nargs="*", default=[1, 10], help="rows in the run")
-    lengths = [max(round(1e6 * own / ROW_GROUP), 1) for own in parser.parse_args().millions]
+    lengths = [
+        max(round(1e6 * millions / ROW_GROUP), 1) for millions in parser.parse_args().millions
+    ]
     with TemporaryDirectory() as name:
         folder = Path(name, "run")
         with no_dashboards():

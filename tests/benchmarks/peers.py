@@ -125,13 +125,13 @@ def main(seconds=60, method="both", seed=0):
     sweep.optimize(example("office"), method=method, trials=1, proof=False, fronts=False)  # loads
     searches = {"rcsweep": ours, "optuna TPE": tpe, "optuna NSGA-II": nsga, "pymoo GA": ga}
     ends = {
-        name: watched(design, study, method, seconds, seed) for name, design in searches.items()
+        name: watched(search, study, method, seconds, seed) for name, search in searches.items()
     }
     course, _ = ends["rcsweep"]
     print(f"{'':16}{'evaluated':>10}{'cost, JPY':>15}{'over ours':>11}  we reach it after")
     met = True
-    for name, (design, count) in ends.items():
-        cost = design[-1][1]
+    for name, (history, count) in ends.items():
+        cost = history[-1][1]
         reached = next((when for when, least in course if least <= cost), math.inf)
         row = f"{name:16}{count:10,}{cost:15,.0f}{cost / course[-1][1] - 1:11.2%}"
         print(f"{row}  {reached:.1f} s ({reached / seconds:.0%} of the time)")

@@ -33,10 +33,10 @@ def table():
         frames.girder("G1", 500, 800, "5-D25", "4-D25", levels="6F:RF"),
     ]
     loads = [{"levels": level, "w": 20} for level in (*(f"{k}F" for k in range(2, 9)), "RF")]
-    own = frames.frame_table([6500] * 5, [7000, 6000, 7000], [4000] + [3600] * 7, columns, girders)
-    own["analysis"] |= {"rigid_zones": False, "shear_deformation": False, "column_axial": "always"}
-    own["ultimate"] |= {"cracking": False}
-    return own | {"line_load": loads}
+    data = frames.frame_table([6500] * 5, [7000, 6000, 7000], [4000] + [3600] * 7, columns, girders)
+    data["analysis"] |= {"rigid_zones": False, "shear_deformation": False, "column_axial": "always"}
+    data["ultimate"] |= {"cracking": False}
+    return data | {"line_load": loads}
 
 
 class OpenSees:
@@ -57,17 +57,17 @@ class OpenSees:
         """Three elastic pieces and two hinges. `strengths` are anticlockwise, then clockwise."""
         start, end = (self._point(node) for node in member.nodes)
         along, pieces, inner = (end - start) / member.length, [], []
-        for own, point in enumerate(
+        for side, point in enumerate(
             (start + member.faces[0] * along, end - member.faces[1] * along)
         ):
-            outer = self.tags[member.nodes[own]]
-            if member.faces[own]:
+            outer = self.tags[member.nodes[side]]
+            if member.faces[side]:
                 ops.node(face := self._tag(), *point)
-                pieces.append((outer, face) if own == 0 else (face, outer))
+                pieces.append((outer, face) if side == 0 else (face, outer))
                 outer = face
             ops.node(hinge := self._tag(), *point)
             ops.equalDOF(outer, hinge, 1, 2)
-            stiffness, (up, down) = RIGID * 6 * E * inertia / member.length, strengths[own]
+            stiffness, (up, down) = RIGID * 6 * E * inertia / member.length, strengths[side]
             ops.uniaxialMaterial(
                 "ElasticPP", plastic := self._tag(), stiffness, up / stiffness, -down / stiffness
             )

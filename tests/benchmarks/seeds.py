@@ -43,7 +43,7 @@ def office():
     searched = row("office, search alone", *timed(sweep.optimize, study, proof=False, **options))
     result, taken = timed(sweep.optimize, study, **options)
     proved = row("office, with the proof", result, taken)
-    return result.proved_optimal and all(math.isclose(swept, own) for own in (searched, proved))
+    return result.proved_optimal and all(math.isclose(swept, cost) for cost in (searched, proved))
 
 
 def main(seconds=60):
