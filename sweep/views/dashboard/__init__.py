@@ -1,4 +1,4 @@
-"""The dashboard of a stored run: one offline page that opens on the answer."""
+"""The dashboard of a stored run: one HTML page that works offline."""
 
 from pathlib import Path
 
@@ -22,7 +22,9 @@ _SCRIPTS = (
 
 def write_dashboard(run: StoredRun, jobs: int | None = None) -> Path:
     """Writes the page into the run's folder, in the language in force."""
-    result, data, path = run.result, dashboard_data(run, jobs), run.path / DASHBOARD
+    result = run.result
+    data = dashboard_data(run, jobs)
+    path = run.path / DASHBOARD
     page = render_page(
         __package__,
         "templates/dashboard.html",

@@ -1,4 +1,4 @@
-"""The opening view: the best design against the baseline, what governs it, and how sure that is."""
+"""The first tab: the best design compared with the baseline, and the checks that govern it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -32,15 +32,15 @@ class Answer:
 
 
 def _tile(key: str, design: Design, baseline: Design) -> Tile:
-    own, before = getattr(design.quantities, key), getattr(baseline.quantities, key)
-    value, _, unit = terms.typeset(terms.quantity_text(key, own)).partition(" ")
+    after, before = getattr(design.quantities, key), getattr(baseline.quantities, key)
+    value, _, unit = terms.typeset(terms.quantity_text(key, after)).partition(" ")
     return Tile(
         terms.typeset(terms.quantity_name(key)),
         value,
         unit,
         terms.quantity_text(key, before).partition(" ")[0],
-        terms.change_text(own, before).replace("-", "−"),
-        design.passed and own < before,
+        terms.change_text(after, before).replace("-", "−"),
+        design.passed and after < before,
     )
 
 
@@ -48,16 +48,16 @@ def _headline(result: RunResult) -> str:
     if result.best is None:
         return say("No design in this run passes. The nearest one is shown.")
     key = figure_of(result.objective)
-    own, before = (getattr(design.quantities, key) for design in (result.best, result.baseline))
-    gap = terms.quantity_text(key, abs(own - before))
+    after, before = (getattr(design.quantities, key) for design in (result.best, result.baseline))
+    gap = terms.quantity_text(key, abs(after - before))
     fields = {
         "name": terms.quantity_name(key),
         "gap": gap,
-        "share": terms.number(100 * abs(own / before - 1) if before else 0.0),
+        "share": terms.number(100 * abs(after / before - 1) if before else 0.0),
     }
     if gap == terms.quantity_text(key, 0):
         return say("{name} of the best design is the same as the baseline's.", **fields)
-    if own < before:
+    if after < before:
         return say("{name} is {gap} ({share} %) below the baseline.", **fields)
     return say("{name} is {gap} ({share} %) above the baseline.", **fields)
 

@@ -1,23 +1,18 @@
 """All that the page draws of one design: its sections, storeys and moments."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from sweep.checks.governing import governing_storeys
-from sweep.checks.pushover.tables import ultimate_of
-from sweep.checks.results import CheckRow, SectionRow
-from sweep.checks.solution import Solution
-from sweep.checks.tables import Tables
-from sweep.lowering.ledger import CheckLabel
-from sweep.model.building import Group
-from sweep.model.check_kinds import CHECKS
-from sweep.views.dashboard.geometry import Member, small_beams
-from sweep.views.dashboard.moments import Moments, moments_of
+from sweep.checks.results import SectionRow
+from sweep.readings.cuts import Detailing
+from sweep.readings.design import DesignReading
+from sweep.readings.geometry import Member
+from sweep.readings.moments import Moments
 from sweep.views.dashboard.pushovers import Pushover, pushovers_of
-from sweep.views.drawing import Detailing, detailing_of, section_svg
+from sweep.views.drawing import section_svg
 from sweep.words import terms
 
 DRAWING_SCALE = 0.11  #: pixels for each mm
@@ -39,7 +34,7 @@ class Section:
     governing: str
 
 
-class Reading(NamedTuple):
+class StoreyFigure(NamedTuple):
     value: float
     text: str
     passed: bool
@@ -51,10 +46,10 @@ class Storey:
 
     weight: float
     Ai: float
-    shear: list[Reading]  #: one serves both axes
-    drift: list[Reading]
-    Rs: list[Reading]
-    Re: list[Reading]
+    shear: list[StoreyFigure]  #: one serves both axes
+    drift: list[StoreyFigure]
+    Rs: list[StoreyFigure]
+    Re: list[StoreyFigure]
     mass_centre: list[float]  #: where the storey's shear acts, which is what Re measures from
     rigidity_centre: list[float]
 
@@ -83,67 +78,54 @@ class Drawings:
         return self._known[key]
 
 
-def counted_checks(tables: Tables) -> list[tuple[CheckLabel, CheckRow]]:
-    """A rule that is met often has a ratio of exactly 1, which says nothing of a margin."""
-    rated = tables.checks()
-    return [(label, row) for label, row in rated if not (CHECKS[row.check].rule and row.passed)]
-
-
-def _sections(
-    tables: Tables, checks: list[tuple[CheckLabel, CheckRow]], drawings: Drawings
-) -> Iterator[Section]:
-    for row in tables.sections(checks):
-        group, worst = Group(row.family, tables.levels.index(row.level), row.name), row.governing
-        index = drawings.index(row, detailing_of(tables.solution, row))
-        drawn = bool(drawings.markup[index])
+def _sections(design: DesignReading, drawings: Drawings) -> Iterator[Section]:
+    for row, detailing in design.sections:
+        worst = row.governing
+        index = drawings.index(row, detailing)
         yield Section(
-            *group,
-            row.sizes,
-            terms.typeset(terms.size_text(row)),
-            [] if drawn else terms.bar_lines(row),
-            index,
-            _value(terms.ratio_text(worst.ratio)) if worst else 0.0,
-            worst.passed if worst else True,
-            f"{terms.kind_name(worst.check)} {terms.ratio_text(worst.ratio)}" if worst else "",
+            family=row.family,
+            level=design.study.level_names.index(row.level),
+            name=row.name,
+            sizes=row.sizes,
+            size=terms.typeset(terms.size_text(row)),
+            bars=[] if drawings.markup[index] else terms.bar_lines(row),
+            drawing=index,
+            ratio=_value(terms.ratio_text(worst.ratio)) if worst else 0.0,
+            passed=worst.passed if worst else True,
+            governing=f"{terms.kind_name(worst.check)} {terms.ratio_text(worst.ratio)}"
+            if worst
+            else "",
         )
 
 
 def _value(text: str) -> float:
-    """What is plotted is what is tabulated: 0.95, or 1/250."""
+    """The number that a text such as 0.95 or 1/250 stands for, so that charts match tables."""
     return math.nan if text == terms.ABSENT else round(float(Fraction(text.replace(",", ""))), 7)
 
 
-def _storeys(tables: Tables, checks: list[CheckRow]) -> Iterator[Storey]:
-    rows = governing_storeys(tables.storeys(), tables.solution)
-    for row, load in zip(rows, tables.seismic.loading.storeys, strict=True):
-        texts, passed = zip(*terms.storey_figures(row, checks), strict=True)
-        readings = [*map(Reading, map(_value, texts), texts, passed)]
+def _storeys(design: DesignReading) -> Iterator[Storey]:
+    for row, shear_position in zip(design.storeys, design.shear_positions, strict=True):
+        drift_x, drift_y, Rs_x, Rs_y, Re_x, Re_y = (
+            StoreyFigure(_value(text), text, passed)
+            for text, passed in terms.storey_figures(row, design.checks)
+        )
         yield Storey(
-            round(row.weight_kN, 1),
-            round(row.Ai, 4),
-            [Reading(round(row.shear_kN, 1), terms.number(row.shear_kN, 0), True)],
-            readings[0:2],
-            readings[2:4],
-            readings[4:6],
-            [round(value, 0) for value in load.resultant],
-            [round(value, 0) for value in row.rigidity_centre_mm],
+            weight=round(row.weight_kN, 1),
+            Ai=round(row.Ai, 4),
+            shear=[StoreyFigure(round(row.shear_kN, 1), terms.number(row.shear_kN, 0), True)],
+            drift=[drift_x, drift_y],
+            Rs=[Rs_x, Rs_y],
+            Re=[Re_x, Re_y],
+            mass_centre=[round(value, 0) for value in shear_position],
+            rigidity_centre=[round(value, 0) for value in row.rigidity_centre_mm],
         )
 
 
-def detail_of(solution: Solution, choice: Sequence[int], drawings: Drawings) -> Detail:
-    """`choice` is the one that `solution` was evaluated for."""
-    model, tables = solution.model, Tables(solution)
-    checks = counted_checks(tables)
-    beam_counts = {
-        Group("beam", target.level or 0, target.name or ""): int(variable.values[index])
-        for variable, index in zip(model.variables, choice, strict=True)
-        for target in variable.targets
-        if target.what == "beam.count"
-    }
+def detail_of(design: DesignReading, drawings: Drawings) -> Detail:
     return Detail(
-        list(_sections(tables, checks, drawings)),
-        list(_storeys(tables, [row for _, row in checks])),
-        list(small_beams(model.building, beam_counts)),
-        moments_of(solution),
-        pushovers_of(ultimate_of(solution), model.building.study, solution.frame.settings.ratio),
+        sections=list(_sections(design, drawings)),
+        storeys=list(_storeys(design)),
+        beams=design.small_beams,
+        moments=design.moments,
+        pushovers=pushovers_of(design.ultimate, design.study, design.ratio_limit),
     )

@@ -9,7 +9,7 @@ from sweep.common.translation import say
 from sweep.model.building import Building
 from sweep.model.edits import written_value
 from sweep.model.variables import Value, Variable
-from sweep.views.dashboard.selection import AXES
+from sweep.readings.run.selection import AXES
 from sweep.words import terms
 
 SET_SIZE = 12  #: the variables that fit across a page
@@ -77,7 +77,7 @@ def value_text(value: Value | None) -> str:
 
 
 def _kind(what: str) -> tuple[str, str]:
-    """A name and a unit; a key that has no name of its own stands as the study writes it."""
+    """A name and a unit; a key that has no name is shown as the study writes it."""
     if what == "limits.ratio":
         return say("Ratio limit"), ""
     family, _, key = what.partition(".")
@@ -107,10 +107,10 @@ def variable_sets(variables: Sequence[Variable]) -> Iterator[VariableSet]:
     kinds = list(dict.fromkeys(variable.what for variable in variables))
     ordered = sorted(range(len(variables)), key=lambda k: kinds.index(variables[k].what))
     for what, members in groupby(ordered, key=lambda k: variables[k].what):
-        own = list(members)
-        size = math.ceil(len(own) / math.ceil(len(own) / SET_SIZE))
-        for first in range(0, len(own), size):
-            part = own[first : first + size]
+        indices = list(members)
+        size = math.ceil(len(indices) / math.ceil(len(indices) / SET_SIZE))
+        for first in range(0, len(indices), size):
+            part = indices[first : first + size]
             ends = (
                 variables[k].label.partition(" ")[2] for k in dict.fromkeys((part[0], part[-1]))
             )

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from sweep.checks.pushover.results import CapacityRow, CurveRow, MemberRow, PushoverRow, Ultimate
+from sweep.model.indices import X, Y
 from sweep.model.study import Study
 from sweep.words import terms, ultimate_terms
 
@@ -89,17 +90,17 @@ def _ranks(members: Sequence[MemberRow], levels: Sequence[str]) -> Iterator[list
 
 
 def _pushover(row: PushoverRow, ultimate: Ultimate, study: Study, limit: float) -> Pushover:
-    curves = {own.level: own for own in ultimate.curves if own.direction == row.direction}
-    storeys = [own for own in ultimate.storeys if own.direction == row.direction]
-    members = [own for own in ultimate.members if own.direction == row.direction]
+    curves = {curve.level: curve for curve in ultimate.curves if curve.direction == row.direction}
+    storeys = [storey for storey in ultimate.storeys if storey.direction == row.direction]
+    members = [member for member in ultimate.members if member.direction == row.direction]
     if not row.converged:  # its figures mean nothing
         storeys, members = [], []
     return Pushover(
         row.direction,
         ultimate_terms.pushover_text(row),
         row.converged,
-        [_storey(own, curves[own.level], limit) for own in storeys],
-        _frames(members, study, "XY".index(row.direction[1])),
+        [_storey(storey, curves[storey.level], limit) for storey in storeys],
+        _frames(members, study, X if row.direction.endswith("X") else Y),
         list(_ranks(members, study.level_names)),
     )
 

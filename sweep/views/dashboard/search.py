@@ -1,4 +1,4 @@
-"""How the run went: how sure its answer is, what rejected designs, and the search's own record."""
+"""How the run went: how certain its answer is, which checks rejected designs, and its progress."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -65,7 +65,8 @@ def facts(result: RunResult) -> Iterator[tuple[str, str]]:
     yield say("Designs that pass"), f"{result.passing:,}"
     if not (result.search and result.best):
         return
-    record, best = result.search, _best(result)
+    record = result.search
+    best = _best(result)
     if len(record.restarts) > 1:  # one start shows no spread
         ends = dict.fromkeys(_share(record.restarts[end] - best, best) for end in (0, -1))
         yield say("{count} independent starts", count=len(record.restarts)), " … ".join(ends)
@@ -94,7 +95,8 @@ def _limit_price(row: Alternative, result: RunResult) -> LimitPrice:
         for value in (row.written, row.changed)
     )
     extra = "+" * (row.extra > 0) + terms.quantity_text(figure_of(result.objective), row.extra)
-    extra, share = terms.typeset(extra).replace("-", "−"), _share(row.extra, _best(result))
+    extra = terms.typeset(extra).replace("-", "−")
+    share = _share(row.extra, _best(result))
     return LimitPrice(name, row.what, f"{before} → {after}", extra, share)
 
 
@@ -107,7 +109,8 @@ def progress_figure(result: RunResult) -> Figure | None:
     trials = [row for row in result.search.trials if row.best is not None] if result.search else []
     if not trials:
         return None
-    axis, x = axis_of(figure_of(result.objective)), [row.evaluated for row in trials]
+    axis = axis_of(figure_of(result.objective))
+    x = [row.evaluated for row in trials]
     hover = {"x": x, "hovertemplate": "%{y:,.3f}<extra></extra>"}
     reached = hover | {
         "name": say("Result of each trial"),

@@ -5,6 +5,7 @@ from typing import Any
 from markupsafe import Markup
 
 from sweep.common.translation import say
+from sweep.readings.cuts import Detailing
 from sweep.sections.file import ColumnSection, Entry, SectionFile, TimberBeam
 from sweep.sections.results import Design, SectionResult
 from sweep.views import drawing
@@ -32,7 +33,7 @@ def _drawing(source: SectionFile, entry: Entry, design: Design) -> Markup:
     scale = DRAWN_SIZE / max(design.best.section.sizes.values())
     if isinstance(entry, TimberBeam):
         return Markup(_timber_svg(design, 0.7 * scale))
-    detailing = drawing.Detailing(source.materials.cover, source.materials.aggregate, entry.dt)
+    detailing = Detailing(source.materials.cover, source.materials.aggregate, entry.dt)
     return Markup(drawing.section_svg(design.best.section, detailing, scale))
 
 

@@ -12,7 +12,7 @@ from sweep.checks.results import CutOff, NotChecked
 from sweep.common.translation import language, translate
 from sweep.exchange.tables import listings
 from sweep.model.reader import study_from
-from sweep.views.drawing import cuts, detailing_of
+from sweep.readings.cuts import cuts, detailing_of
 from sweep.views.report import render_report
 from sweep.words import statements, terms
 from tests.runs import hut, office_table, written

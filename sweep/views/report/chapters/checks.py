@@ -7,6 +7,7 @@ from sweep.checks.results import SectionRow
 from sweep.common.translation import say, translate
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
+from sweep.readings.cuts import detailing_of
 from sweep.views import drawing
 from sweep.views.report import document as doc
 from sweep.views.report.document import Block, Calculation, Grid, Heading, Note, Worked
@@ -51,7 +52,7 @@ def _group(reading: Reading, row: SectionRow) -> Group:
 
 def _drawing(reading: Reading, row: SectionRow) -> str:
     scale = min(_DRAWING_SCALE, _DEEPEST_DRAWING / max(row.sizes.values()))
-    return drawing.section_svg(row, drawing.detailing_of(reading.solution, row), scale)
+    return drawing.section_svg(row, detailing_of(reading.solution, row), scale)
 
 
 def _details(row: SectionRow) -> list[str]:

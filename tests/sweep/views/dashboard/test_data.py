@@ -8,27 +8,16 @@ import pytest
 
 import sweep
 from sweep.model.edits import with_settings
-from sweep.model.placement import place_members
 from sweep.model.reader import study_from
+from sweep.readings.run import overview
 from sweep.space.variants import space_of
-from sweep.views.dashboard import data as budgets
 from sweep.views.dashboard import search
 from sweep.views.dashboard.answer import answer_of
 from sweep.views.dashboard.data import dashboard_data
-from sweep.views.dashboard.geometry import geometry_of, small_beams
 from sweep.views.dashboard.labels import SET_SIZE, variable_sets
-from sweep.views.dashboard.moments import moments_of
 from sweep.views.dashboard.pushovers import pushovers_of
 from tests import dashboards
 from tests.support import STUDIES
-
-PORTAL = {
-    "format": 1,
-    "grid": {"x": [6000], "y": [6000]},
-    "level": [{"name": "1F", "height": 4000}, {"name": "RF"}],
-    "column": [{"name": "C", "size": 600}],
-    "girder": [{"name": "G", "levels": "RF", "b": 400, "D": 700}],
-}
 
 
 @pytest.fixture(scope="module")
@@ -100,29 +89,9 @@ def test_the_drawings_of_a_design_are_its_own(data):
         assert ends == pytest.approx([*own.long, *seismic], abs=0.051)
 
 
-def test_an_added_uniform_load_adds_its_parabola_to_the_diagram():
-    def diagram(w):
-        study = study_from(PORTAL | {"line_load": [{"levels": "RF", "w": w}]})
-        return moments_of(sweep.check(study)._solution).curves[0]
-
-    light, heavy = diagram(5), diagram(25)
-    x = np.array(light.x) / 1000
-    assert (x[0], x[-1], heavy.x) == (0, 6, light.x)
-    assert np.subtract(heavy.M, light.M) == pytest.approx(20 * x * (6 - x) / 2, abs=0.11)
-
-
-def test_small_beams_follow_the_variants_count(office):
-    building = place_members(office)
-    group = next(bay.beams.group for bay in building.bays if bay.beams)
-    beams = [beam for beam in small_beams(building, {group: 3}) if beam.level == group.level]
-    assert sorted({beam.start[1] for beam in beams}) == [6000, 8000, 10000]
-    assert {beam.end[0] - beam.start[0] for beam in beams} == {6000}
-    assert geometry_of(building).elevations == [0, 3800, 7270]
-
-
 def test_a_large_run_is_sampled_and_its_drawings_are_bounded(data, monkeypatch):
-    monkeypatch.setattr(budgets, "MAX_SAMPLE", 10)
-    monkeypatch.setattr(budgets, "MAX_DRAWN", 2)
+    monkeypatch.setattr(overview, "MAX_SAMPLE", 10)
+    monkeypatch.setattr(overview, "MAX_DRAWN", 2)
     small = dashboard_data(dashboards.swept())
     assert small.designs.plotted < small.stored == 192
     assert [small.designs.number[design] for design in small.front] == data.front

@@ -4,8 +4,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from sweep.views.dashboard.sample import thin
-from sweep.views.dashboard.selection import AXES, LEADERS, Rows, Selection, front_of
+from sweep.readings.run.sample import sample_of
+from sweep.readings.run.selection import AXES, BEST_KEPT, Rows, Selection, front_of
 
 COUNTS, TOTAL, SAMPLE = (3, 5), 9000, 300
 
@@ -25,7 +25,7 @@ def rows():
 def thinned(rows, size, passing=True, threads=1):
     parts = (np.arange(k, min(k + size, TOTAL)) for k in range(0, TOTAL, size))
     readers = [partial(rows.__getitem__, part) for part in parts]
-    return thin(readers, Selection("cost_jpy", passing, COUNTS, (2, 4), SAMPLE), threads)
+    return sample_of(readers, Selection("cost_jpy", passing, COUNTS, (2, 4), SAMPLE), threads)
 
 
 def plain_front(x, y):
@@ -49,7 +49,7 @@ def test_of_twins_on_a_front_the_first_is_taken():
 
 def test_the_best_designs_and_the_best_at_each_value_are_kept(rows):
     kept, cost = thinned(rows, 1000), rows.figures[0]
-    assert set(np.sort(cost[rows.passed])[:LEADERS]) <= set(kept.rows.figures[0])
+    assert set(np.sort(cost[rows.passed])[:BEST_KEPT]) <= set(kept.rows.figures[0])
     assert kept.along[1][4] is None
     for value, design in enumerate(kept.along[1][:4]):
         assert kept.rows.figures[0, design] == cost[rows.passed & (rows.choices[1] == value)].min()

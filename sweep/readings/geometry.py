@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from sweep.lowering.materials import elevations
 from sweep.model.building import Building, Group, Placed
 from sweep.model.entries import Entry
+from sweep.model.indices import X, Y
 from sweep.model.places import Box
 
 Point = list[float]
@@ -38,7 +39,8 @@ def _member(building: Building, placed: Placed[Entry], box: Box) -> Member:
 
 
 def _projecting(member: Member, axis: int, length: float) -> Member:
-    end = [value + length * (k == axis) for k, value in enumerate(member.end)]
+    end = list(member.end)
+    end[axis] += length
     return Member(member.family, member.level, member.name, member.at, member.start, end)
 
 
@@ -77,8 +79,9 @@ def small_beams(building: Building, counts: Mapping[Group, int]) -> Iterator[Mem
     for bay in building.bays:
         if not bay.beams:
             continue
-        entry, whole = bay.beams.entry, _member(building, bay.beams, bay.box)
-        across = int(entry.along == "x")
+        entry = bay.beams.entry
+        whole = _member(building, bay.beams, bay.box)
+        across = Y if entry.along == "x" else X
         count = counts.get(bay.beams.group, 1 if entry.count is None else entry.count)
         width = whole.end[across] - whole.start[across]
         for offset in entry.positions or [width * (k + 1) / (count + 1) for k in range(count)]:

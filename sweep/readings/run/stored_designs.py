@@ -14,16 +14,17 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model.placement import place_members
 from sweep.model.variables import Target, Value, Variable
+from sweep.readings.run.margins import LIMIT
+from sweep.readings.run.ratios import CHECK_IDS
+from sweep.readings.run.selection import AXES, Reader, Rows
 from sweep.runs import BEST
 from sweep.runs.confirmation import reread
 from sweep.runs.designs import parquet_file
 from sweep.runs.stored_run import StoredRun
 from sweep.space.variants import Space, space_of
-from sweep.views.dashboard.margins import LIMIT
-from sweep.views.dashboard.ratios import CHECK_IDS
-from sweep.views.dashboard.selection import AXES, Reader, Rows
 
 
 def unusable(path: Path, cause: str) -> StudyError:
@@ -38,7 +39,8 @@ def stored_space(run: StoredRun) -> Space:
     known = {variable.label: variable for variable in space.variables}
     for row in run.result.variables:
         if row.label not in known:
-            raise unusable(run.path, f'its study no longer has the variable "{row.label}"')
+            cause = Message('its study no longer has the variable "{label}"', label=row.label)
+            raise unusable(run.path, cause)
     variables = (replace(known[row.label], values=row.values) for row in run.result.variables)
     return replace(space, variables=tuple(variables))
 
@@ -63,20 +65,20 @@ def _indices(column: Any, values: Sequence[Value]) -> NDArray[np.int16]:
 
 
 @contextmanager
-def _opened(path: Path, worded: Sequence[str] = ()) -> Iterator[Any]:
+def _opened(path: Path, text_columns: Sequence[str] = ()) -> Iterator[Any]:
     try:
-        with parquet_file(path, read_dictionary=list(worded), pre_buffer=False) as file:
+        with parquet_file(path, read_dictionary=list(text_columns), pre_buffer=False) as file:
             yield file
     except (OSError, ValueError, KeyError, IndexError, pa.ArrowException) as error:
-        raise unusable(path, f"it cannot be read ({error})") from None
+        raise unusable(path, Message("it cannot be read ({reason})", reason=error)) from None
 
 
 def _row_group(path: Path, variables: Sequence[Variable], group: int, rows: range) -> Rows:
-    """Column by column, so that only one is ever held at full width."""
-    worded = [v.label for v in variables if any(isinstance(value, str) for value in v.values)]
+    """Column by column, so that only one column at a time is held as Parquet decodes it."""
+    text_columns = [v.label for v in variables if any(isinstance(value, str) for value in v.values)]
     figures = np.empty((len(AXES), len(rows)))
     choices = np.empty((len(variables), len(rows)), np.int16)
-    with _opened(path, ["governing", *worded]) as file:
+    with _opened(path, ["governing", *text_columns]) as file:
 
         def column(name: str) -> Any:
             table = file.read_row_group(group, [name], use_threads=False)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sweep.lowering.model import Model
-from sweep.views.dashboard.probes import Probes
-from sweep.views.dashboard.ratios import CHECK_IDS, rate, rows_of
-from sweep.views.dashboard.sample import Thinned
-from sweep.views.dashboard.selection import AXES, Numbers, Rows, on_axes
+from sweep.readings.run.probes import Probes
+from sweep.readings.run.ratios import CHECK_IDS, rate, rows_of
+from sweep.readings.run.sample import Sample
+from sweep.readings.run.selection import AXES, Numbers, Rows, on_axes
 
 #: Enough for what the page prints, and for no two designs of a front to seem the same.
 _DECIMALS = {"cost_jpy": 0, "max_drift": 9, "girder_depth_mm": 0, "sections": 0}
@@ -18,8 +18,8 @@ _RATIO_DECIMALS = 5
 
 @dataclass(frozen=True)
 class Designs:
-    """The lists of a design's own data hold the run's designs, then the probes, then the baseline,
-    which has no number or choices.
+    """A list that has an item for each design holds the run's designs, then the probes, then the
+    baseline. The baseline has no number and no choices.
     """
 
     plotted: int  #: how many are the run's
@@ -49,13 +49,14 @@ def _figure(key: str, values: Numbers) -> list[float]:
     return rounded
 
 
-def designs_of(thinned: Thinned, probes: Probes, model: Model, written: Model) -> Designs:
-    """`written` is the model of the baseline."""
-    plotted, no_choice = len(thinned.rows), np.empty((1, 0), np.int16)
-    rated = rate(model, np.vstack([thinned.rows.choices.T, probes.choices]))
+def designs_of(sample: Sample, probes: Probes, model: Model, baseline_model: Model) -> Designs:
+    plotted = len(sample.rows)
+    no_choice = np.empty((1, 0), np.int16)
+    rated = rate(model, np.vstack([sample.rows.choices.T, probes.choices]))
     probed = rows_of(model, probes.choices, rated.figures[plotted:], probes.first_number)
-    rows, baseline = Rows.joined([thinned.rows, probed]), rate(written, no_choice)
-    last = rows_of(written, no_choice, baseline.figures, 0)
+    rows = Rows.joined([sample.rows, probed])
+    baseline = rate(baseline_model, no_choice)
+    last = rows_of(baseline_model, no_choice, baseline.figures, 0)
     figures = np.hstack([rows.figures, last.figures])
     ratios = np.vstack([rated.ratios, baseline.ratios]).T
     failing = np.vstack([rated.failing, baseline.failing])
@@ -71,9 +72,9 @@ def designs_of(thinned: Thinned, probes: Probes, model: Model, written: Model) -
             for check, values in zip(CHECK_IDS, ratios, strict=True)
             if not np.isnan(values).all()
         },
-        [[CHECK_IDS[index] for index in np.flatnonzero(own)] for own in failing],
-        {" ".join(pair): front for pair, front in thinned.fronts.items()},
-        thinned.along,
+        [[CHECK_IDS[index] for index in np.flatnonzero(checks)] for checks in failing],
+        {" ".join(pair): front for pair, front in sample.fronts.items()},
+        sample.along,
         probes.designs,
         bool(np.allclose(on_axes(rated.figures), rows.figures, rtol=1e-6, equal_nan=True)),
     )

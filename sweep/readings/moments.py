@@ -56,15 +56,16 @@ def _curve(segments: Segments) -> Curve:
 def moments_of(solution: Solution) -> Moments:
     """Of the seismic analysis: it comes last, so the segments still hold its gravity loads."""
     building: Building = solution.model.building
-    skeleton, (_, seismic) = solution.model.skeleton, solution.analyses()
-    index, columns, girders, curve_of = seismic.index, [], [], []
+    skeleton = solution.model.skeleton
+    _, seismic = solution.analyses()
+    columns, girders, curve_of = [], [], []
     shapes: dict[Segments, int] = {}
     for spot in building.columns:
-        nodal = solution.view(skeleton.columns[spot]).forces[index].nodal.M
+        nodal = solution.view(skeleton.columns[spot]).forces[seismic.index].nodal.M
         columns.append([_ends(nodal[axis], axis) for axis in (X, Y)])
     for run in building.girders:
         girder = solution.view(skeleton.girders[run])
-        girders.append(_ends(girder.forces[index].M, run.axis))
+        girders.append(_ends(girder.forces[seismic.index].M, run.axis))
         shape = tuple(
             (s.start, s.length, s.moment, s.shear, s.w, s.slope) for s in girder.beam.segments
         )

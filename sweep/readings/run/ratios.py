@@ -13,7 +13,7 @@ from kernels.runtime.lanes.arena import Arena
 from kernels.runtime.runner import Choices, Figures
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
-from sweep.views.dashboard.selection import Rows, on_axes
+from sweep.readings.run.selection import Rows, on_axes
 
 CHECK_IDS = tuple(CHECKS)
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from kernels.runtime.runner import Choices
+from sweep.readings.run.selection import Selection
 from sweep.search.final_descent import REACH
-from sweep.views.dashboard.selection import Selection
 
 
 @dataclass(frozen=True)
@@ -18,16 +18,18 @@ class Probes:
 
 def probes_of(selection: Selection, best: int, first: int, number: int) -> Probes:
     """The answer is design `best`. The new designs are counted from `first` on the page, and
-    numbered from `number`. They reach less far where they would outnumber the sample.
+    numbered from `number`. Fewer values are tried where they would outnumber the sample.
     """
-    answer, counts = selection.answer, selection.counts
+    answer = selection.answer
+    counts = selection.counts
     reach = min(max(selection.sample // max(2 * len(counts), 1), 1), REACH)
-    choices, designs = list[list[int]](), []
-    for variable, (own, count) in enumerate(zip(answer, counts, strict=True)):
+    choices: list[list[int]] = []
+    designs = []
+    for variable, (chosen, count) in enumerate(zip(answer, counts, strict=True)):
         line = []
-        for value in range(max(own - reach, 0), min(own + reach + 1, count)):
-            line.append(best if value == own else first + len(choices))
-            if value != own:
+        for value in range(max(chosen - reach, 0), min(chosen + reach + 1, count)):
+            line.append(best if value == chosen else first + len(choices))
+            if value != chosen:
                 choices.append([*answer[:variable], value, *answer[variable + 1 :]])
         designs.append(line)
     return Probes(

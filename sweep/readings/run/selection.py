@@ -18,8 +18,8 @@ AXES = (
     *("cost_jpy", "max_ratio", "concrete_m3", "rebar_t", "formwork_m2", "co2_t"),
     *("max_drift", "girder_depth_mm", "sections"),
 )
-LEADERS = 100  #: how many of the best designs are kept
-STRIDE = 31
+BEST_KEPT = 100  #: how many of the best designs are kept
+STRIDE = 31  #: a front is first found among every 31st point
 Indices = NDArray[np.intp]
 Numbers = NDArray[np.float64]
 
@@ -61,16 +61,16 @@ def _sorted_front(x: Numbers, y: Numbers) -> Indices:
 
 
 def front_of(x: Numbers, y: Numbers) -> Indices:
-    """The points that no other beats or equals in both, by rising x; the first of any twins."""
+    """The points that no other beats or equals in both, by rising x; the first of equal points."""
     if len(x) < STRIDE**2:
         return _sorted_front(x, y)
-    # Sorting is dear, and the front of a few of the points already beats most of them.
+    # Sorting is slow, and the front of a few of the points already dominates most of them.
     few = STRIDE * _sorted_front(x[::STRIDE], y[::STRIDE])
     step = x[few].searchsorted(x, "right")
-    rival = few.take(step - 1)
-    bar = y.take(rival)
-    twin = (y == bar) & (x == x.take(rival)) & (np.arange(len(x)) <= rival)
-    left = np.flatnonzero((step == 0) | (y < bar) | twin)
+    nearest = few.take(step - 1)
+    threshold = y.take(nearest)
+    duplicate = (y == threshold) & (x == x.take(nearest)) & (np.arange(len(x)) <= nearest)
+    left = np.flatnonzero((step == 0) | (y < threshold) | duplicate)
     return left[_sorted_front(x[left], y[left])]
 
 
@@ -78,7 +78,7 @@ def _least(values: Numbers, count: int) -> Indices:
     return np.argpartition(values, count)[:count] if len(values) > count else np.arange(len(values))
 
 
-def lots_of(rows: Rows) -> Numbers:
+def random_keys(rows: Rows) -> Numbers:
     """A fixed random number for each row (the SplitMix64 mixer), whatever the size of a batch."""
     bits = (rows.number.astype(np.uint64) + np.uint64(1)) * np.uint64(0x9E3779B97F4A7C15)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
@@ -88,10 +88,10 @@ def lots_of(rows: Rows) -> Numbers:
 
 @dataclass(frozen=True)
 class Selection:
-    """What is kept of some rows. Selecting again, from that and more rows, loses nothing."""
+    """Which rows are kept. Selecting batch by batch gives the same as selecting from all."""
 
-    measure: str  #: the best design has least of this figure
-    passing: bool  #: only designs that pass contend
+    measure: str  #: the figure that the best design minimises
+    passing: bool  #: only designs that pass are candidates
     counts: Sequence[int]  #: each variable's number of values
     answer: Sequence[int]  #: the choice that the run gave as its answer
     sample: int
@@ -105,18 +105,19 @@ class Selection:
         measures: Numbers = rows.figures[AXES.index(self.measure)]
         return measures
 
-    def contenders(self, rows: Rows) -> Indices:
-        sound = np.isfinite(rows.figures).all(axis=0)
-        return np.flatnonzero(sound & rows.passed if self.passing else sound)
+    def candidates(self, rows: Rows) -> Indices:
+        finite = np.isfinite(rows.figures).all(axis=0)
+        return np.flatnonzero(finite & rows.passed if self.passing else finite)
 
     def fronts(self, rows: Rows) -> dict[tuple[str, str], Indices]:
-        among = self.contenders(rows)
+        among = self.candidates(rows)
         figures = dict(zip(AXES, rows.figures.take(among, axis=1), strict=True))
         return {(x, y): among[front_of(figures[x], figures[y])] for x, y in combinations(AXES, 2)}
 
     def along(self, rows: Rows) -> list[Indices]:
-        """-1 where no contender has the value."""
-        among, found = self.contenders(rows), []
+        """By variable and value, the best row; -1 where no candidate has that value."""
+        among = self.candidates(rows)
+        found = []
         ranked = among[np.argsort(self.measures(rows)[among], kind="stable")]
         for choices, count in zip(rows.choices, self.counts, strict=True):
             place = np.full(count, len(ranked))
@@ -126,14 +127,15 @@ class Selection:
 
     def sampled(self, rows: Rows) -> Indices:
         """Half pass and half fail, so far as there are enough of each."""
-        lots, kinds = lots_of(rows), (np.flatnonzero(rows.passed), np.flatnonzero(~rows.passed))
+        keys = random_keys(rows)
+        kinds = np.flatnonzero(rows.passed), np.flatnonzero(~rows.passed)
         shares = [max(self.sample // 2, self.sample - len(other)) for other in kinds[::-1]]
-        picks = (own[_least(lots[own], share)] for own, share in zip(kinds, shares, strict=True))
+        picks = (kind[_least(keys[kind], share)] for kind, share in zip(kinds, shares, strict=True))
         return np.concatenate(list(picks))
 
     def kept(self, rows: Rows) -> Rows:
-        among = self.contenders(rows)
-        leaders = among[np.argsort(self.measures(rows)[among], kind="stable")[:LEADERS]]
-        parts = [leaders, self.answers(rows), self.sampled(rows)]
+        among = self.candidates(rows)
+        best = among[np.argsort(self.measures(rows)[among], kind="stable")[:BEST_KEPT]]
+        parts = [best, self.answers(rows), self.sampled(rows)]
         chosen = np.unique(np.concatenate([*parts, *self.fronts(rows).values(), *self.along(rows)]))
         return rows[chosen[chosen >= 0]]

@@ -1,0 +1,58 @@
+"""One evaluated design, as the dashboard draws it: its sections, storeys and moments."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from sweep.checks.governing import governing_storeys
+from sweep.checks.pushover.results import Ultimate
+from sweep.checks.pushover.tables import ultimate_of
+from sweep.checks.results import CheckRow, SectionRow, StoreyRow
+from sweep.checks.solution import Solution
+from sweep.checks.tables import Tables
+from sweep.model.building import Group
+from sweep.model.check_kinds import CHECKS
+from sweep.model.study import Study
+from sweep.readings.cuts import Detailing, detailing_of
+from sweep.readings.geometry import Member, small_beams
+from sweep.readings.moments import Moments, moments_of
+
+
+@dataclass(frozen=True)
+class DesignReading:
+    study: Study
+    ratio_limit: float  #: the largest ratio that passes
+    checks: list[CheckRow]  #: without the rules that are met, whose ratio is often exactly 1
+    sections: list[tuple[SectionRow, Detailing]]
+    storeys: list[StoreyRow]
+    shear_positions: list[list[float]]  #: by storey and axis, where the storey shear acts, in mm
+    small_beams: list[Member]
+    moments: Moments
+    ultimate: Ultimate | None
+
+
+def read_design(solution: Solution, choice: Sequence[int]) -> DesignReading:
+    """`choice` is the one that `solution` was evaluated for."""
+    model = solution.model
+    tables = Tables(solution)
+    checks = [
+        (label, row)
+        for label, row in tables.checks()
+        if not (CHECKS[row.check].rule and row.passed)
+    ]
+    beam_counts = {
+        Group("beam", target.level or 0, target.name or ""): int(variable.values[index])
+        for variable, index in zip(model.variables, choice, strict=True)
+        for target in variable.targets
+        if target.what == "beam.count"
+    }
+    return DesignReading(
+        study=model.building.study,
+        ratio_limit=solution.frame.settings.ratio,
+        checks=[row for _, row in checks],
+        sections=[(row, detailing_of(solution, row)) for row in tables.sections(checks)],
+        storeys=list(governing_storeys(tables.storeys(), solution)),
+        shear_positions=[list(load.resultant) for load in tables.seismic.loading.storeys],
+        small_beams=list(small_beams(model.building, beam_counts)),
+        moments=moments_of(solution),
+        ultimate=ultimate_of(solution),
+    )

@@ -1,0 +1,1 @@
+"""The designs of a stored run that its dashboard shows."""
