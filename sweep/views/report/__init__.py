@@ -8,6 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from sweep.checks.results import CheckResult
 from sweep.common.translation import current_language, say
+from sweep.readings.report.data import ReportData, report_data
 from sweep.views.report.chapters import checks
 from sweep.views.report.chapters.distribution import moment_distribution
 from sweep.views.report.chapters.dvalues import dvalue_method
@@ -19,8 +20,6 @@ from sweep.views.report.chapters.summary import summary
 from sweep.views.report.chapters.ultimate import ultimate_capacity
 from sweep.views.report.document import Chapter, Failed, chapter
 from sweep.words import statements, terms
-from sweep.workings import subjects, ultimate
-from sweep.workings.replay import Reading
 
 _SUBSCRIPT = re.compile(r"_([A-Za-z0-9]+)")
 _LENGTH = re.compile(r"(?<![A-Za-z_])l(?![A-Za-z])")
@@ -31,31 +30,28 @@ def _scripts(text: str) -> list[str]:
     return _SUBSCRIPT.split(_LENGTH.sub("ℓ", terms.typeset(text)))
 
 
-def chapters(reading: Reading) -> Iterator[Chapter]:
-    """In the order of a hand calculation. Those that a design has no use for are left out."""
-    found = list(subjects(reading))
-    every = [subject for subject in found if subject.row.check not in ultimate.CHECKS]
+def chapters(data: ReportData) -> Iterator[Chapter]:
+    """In the order of a hand calculation. Those that do not apply are left out."""
+    every = [check for check in data.checks if not check.of_route_3]
     contents = {
-        say("General"): general(reading),
-        say("Preparation"): preparation(reading),
-        say("Gravity load: moment distribution"): moment_distribution(reading),
-        say("Lateral load: the D-value method"): dvalue_method(reading),
-        say("The stiffness method"): frame_method(reading),
-        say("Drift, stiffness ratio and eccentricity"): checks.storeys(reading, every),
-        say("Design of girders"): checks.members(reading, every, "girder"),
-        say("Design of columns"): checks.members(reading, every, "column"),
+        say("General"): general(data),
+        say("Preparation"): preparation(data),
+        say("Gravity load: moment distribution"): moment_distribution(data),
+        say("Lateral load: the D-value method"): dvalue_method(data),
+        say("The stiffness method"): frame_method(data),
+        say("Drift, stiffness ratio and eccentricity"): checks.storeys(data, every),
+        say("Design of girders"): checks.members(data, every, "girder"),
+        say("Design of columns"): checks.members(data, every, "column"),
         say("Design of joints"): checks.joints(every),
-        say("Design of walls"): checks.members(reading, every, "wall"),
+        say("Design of walls"): checks.members(data, every, "wall"),
         say("Design of small beams and cantilevers"): checks.members(
-            reading, every, "beam", "cantilever"
+            data, every, "beam", "cantilever"
         ),
-        say("Design of slabs"): checks.members(reading, every, "slab", "cantilever_slab"),
-        say("Design of footings"): checks.members(reading, every, "footing"),
-        say("Ultimate capacity"): ultimate_capacity(
-            reading, checks.starting(found, *ultimate.CHECKS)
-        ),
+        say("Design of slabs"): checks.members(data, every, "slab", "cantilever_slab"),
+        say("Design of footings"): checks.members(data, every, "footing"),
+        say("Ultimate capacity"): ultimate_capacity(data),
         say("Buildability"): checks.buildability(every),
-        say("Quantities"): quantities(reading),
+        say("Quantities"): quantities(data),
     }
     made = (chapter(title, blocks) for title, blocks in contents.items())
     return (each for each in made if each.blocks)
@@ -63,7 +59,7 @@ def chapters(reading: Reading) -> Iterator[Chapter]:
 
 def render_report(result: CheckResult) -> str:
     """In the language in force."""
-    reading = Reading(result)
+    data = report_data(result)
     environment = Environment(
         loader=PackageLoader(__name__, ""),
         autoescape=True,
@@ -78,6 +74,6 @@ def render_report(result: CheckResult) -> str:
         language=current_language(),
         style=files(__name__).joinpath("report.css").read_text(encoding="utf-8"),
         result=result,
-        summary=chapter("", summary(reading)),
-        chapters=list(chapters(reading)),
+        summary=chapter("", summary(data)),
+        chapters=list(chapters(data)),
     )

@@ -8,7 +8,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from sweep.checks.results import CheckRow
-from sweep.model.check_kinds import UNIT_SCALES
 from sweep.words import terms
 from sweep.workings.sheets import Line
 
@@ -82,9 +81,8 @@ def chapter(title: str, blocks: Iterable[Block]) -> Chapter:
     return Chapter(title, [b for b in blocks if not (isinstance(b, Grid) and not b.rows)])
 
 
-def cells(unit: str, *values: float, decimals: int = 1) -> list[str]:
-    """The kernels' values, in a unit."""
-    return [terms.number(value * UNIT_SCALES.get(unit, 1), decimals) for value in values]
+def cells(*values: float, decimals: int = 1) -> list[str]:
+    return [terms.number(value, decimals) for value in values]
 
 
 def headed(unit: str, *symbols: str) -> list[str]:
@@ -100,4 +98,4 @@ def merged(rows: Iterable[list[str]], place: int = 1) -> list[list[str]]:
     places: dict[tuple[str, ...], list[str]] = {}
     for row in rows:
         places.setdefault((*row[:place], *row[place + 1 :]), []).append(row[place])
-    return [[*key[:place], ", ".join(own), *key[place:]] for key, own in places.items()]
+    return [[*key[:place], ", ".join(names), *key[place:]] for key, names in places.items()]

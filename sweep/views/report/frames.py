@@ -1,51 +1,28 @@
-"""The building's plane frames, and drawings of its plans and of their moments."""
+"""Elevations of the plane frames, and their moment diagrams."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable
+from typing import TypeVar
 from xml.etree.ElementTree import Element
 
-from kernels.analysis.spans import simple_moment
-from kernels.constants import END, GRAVITY, START, X, Y
-from sweep.model.building import Run, Spot
+from sweep.model.building import Building, Run, Spot
+from sweep.model.indices import END, START
+from sweep.readings.report.forces import DIVISIONS, FrameMoments
+from sweep.readings.report.members import PlaneFrame
 from sweep.views.drawing import canvas, element, markup
 from sweep.words import terms
-from sweep.workings.replay import Reading, State
-from sweep.workings.sheets import plain
 
 T = TypeVar("T")
 Point = tuple[float, float]
 PAGE_WIDTH = 660  #: pixels
 TALLEST = 800
-MARGIN, _STATIONS, _MOMENT_REACH = 42, 16, 17
+MARGIN = 42
+_MOMENT_REACH = 17  #: pixels for the largest moment
 
 
-class PlaneFrame(NamedTuple):
-    """All that lies on one grid line."""
-
-    name: str
-    axis: int
-    girders: list[Run]
-    columns: list[Spot]
-    walls: list[Run]
-
-
-def plane_frames(reading: Reading) -> Iterator[PlaneFrame]:
-    skeleton = reading.skeleton
-    for axis in (X, Y):
-        for line, name in enumerate(reading.study.grid.names[1 - axis]):
-            girders = [run for run in skeleton.girders if run[1:3] == (axis, line)]
-            columns = [spot for spot in skeleton.columns if spot[1][1 - axis] == line]
-            walls = [run for run, wall in skeleton.walls.items() if wall.section.structural]
-            if girders or columns:
-                own = [run for run in walls if run[1:3] == (axis, line)]
-                yield PlaneFrame(name, axis, girders, columns, own)
-
-
-def alike(frames: Iterable[PlaneFrame], make: Callable[[PlaneFrame], T]) -> list[tuple[str, T]]:
-    """What is made of each frame, once for all those of which it is the same."""
+def alike(by_frame: Iterable[tuple[PlaneFrame, T]]) -> list[tuple[str, T]]:
+    """Each distinct table or drawing once, with the names of the frames that share it."""
     found: list[tuple[list[str], T]] = []
-    for frame in frames:
-        made = make(frame)
+    for frame, made in by_frame:
         if same := next((names for names, other in found if other == made), None):
             same.append(frame.name)
         else:
@@ -59,19 +36,22 @@ def polyline(parent: Element, points: Iterable[Point], **style: object) -> None:
 
 
 class Elevation:
-    """A frame's members and grid, on which more is drawn. Its two scales differ."""
+    """A frame's members and grid, to draw on. The horizontal and vertical scales differ."""
 
-    def __init__(self, reading: Reading, frame: PlaneFrame, label: str, pitch: float = 80) -> None:
-        self.along = reading.building.lines.positions[frame.axis]
-        self.frame, self.top = frame, len(reading.levels) - 1
+    def __init__(
+        self, building: Building, frame: PlaneFrame, label: str, pitch: float = 80
+    ) -> None:
+        self.along = building.lines.positions[frame.axis]
+        self.frame = frame
+        self.top = len(building.study.level_names) - 1
         self.scale = min((PAGE_WIDTH - 2 * MARGIN) / (self.along[-1] - self.along[0]), 0.03)
         self.pitch = min(pitch, (TALLEST - 2 * MARGIN) / self.top)
         right, bottom = self.point(self.along[-1], 0)
         self.svg = canvas(right + MARGIN, bottom + MARGIN, label)
         self.svg.set("font-size", "8.5")
-        for name, x in zip(reading.study.grid.names[frame.axis], self.along, strict=True):
+        for name, x in zip(building.study.grid.names[frame.axis], self.along, strict=True):
             self.text(name, (self.point(x, 0)[0], bottom + MARGIN - 4), font_weight="bold")
-        for level, name in enumerate(reading.levels):
+        for level, name in enumerate(building.study.level_names):
             y = self.point(0, level)[1] + 3
             self.text(name, (0, y), font_weight="bold", text_anchor="start")
         for run in frame.walls:
@@ -87,7 +67,9 @@ class Elevation:
         return [self.point(self.along[at], run.level) for at in (run.start, run.end)]
 
     def column(self, spot: Spot) -> list[Point]:
-        return [self.point(self.along[spot[1][self.frame.axis]], spot[0] + k) for k in (0, 1)]
+        level, at = spot
+        x = self.along[at[self.frame.axis]]
+        return [self.point(x, level), self.point(x, level + 1)]
 
     def text(self, text: str, at: Point, **style: object) -> None:
         element(self.svg, "text", text, x=float(at[0]), y=float(at[1]), **style)
@@ -97,40 +79,33 @@ class Elevation:
 
 
 def _value(moment: float) -> str:
-    return terms.number(1e-6 * abs(moment), 0).replace(",", "")
+    return terms.number(abs(moment), 0).replace(",", "")
 
 
-def moment_diagram(reading: Reading, state: State, frame: PlaneFrame, case: int) -> str:
-    """On the side in tension, with the magnitudes at the ends and, under gravity, mid-span."""
-    drawn, skeleton = Elevation(reading, frame, "M"), reading.skeleton
-    shares, along, up = [k / _STATIONS for k in range(_STATIONS + 1)], {}, {}
-    for run in frame.girders:
-        girder = state.view(skeleton.girders[run])
-        start, end = girder.forces[state.index].M[case]
-        along[run] = [start + (end - start) * t for t in shares]
-        for k, t in enumerate(shares if case == GRAVITY else ()):
-            along[run][k] += plain(simple_moment(girder.beam, t * girder.length))
-    for spot in frame.columns:
-        up[spot] = [
-            *state.view(skeleton.columns[spot]).forces[state.index].nodal.M[frame.axis][case]
-        ]
-    largest = max(abs(M) for own in (*along.values(), *up.values()) for M in own)
-    scale, labels = _MOMENT_REACH / max(largest, 1e6), []
-    for run, moments in along.items():
+def moment_diagram(
+    building: Building, frame: PlaneFrame, moments: FrameMoments, with_midspan: bool
+) -> str:
+    """Drawn on the side in tension, and labelled with magnitudes."""
+    drawn = Elevation(building, frame, "M")
+    members = *moments.girders.values(), *moments.columns.values()
+    largest = max(abs(M) for member in members for M in member)
+    scale = _MOMENT_REACH / max(largest, 1.0)
+    labels: list[tuple[str, Point, str]] = []
+    for run, diagram in moments.girders.items():
         (left, y), (right, _) = ends = drawn.girder(run)
         curve = [
-            (left + t * (right - left), y + scale * M) for t, M in zip(shares, moments, strict=True)
+            (left + k / DIVISIONS * (right - left), y + scale * M) for k, M in enumerate(diagram)
         ]
         drawn.diagram([ends[START], *curve, ends[END]])
-        labels += [(moments[0], left + 4, y - 3, "start"), (moments[-1], right - 4, y - 3, "end")]
-        if case == GRAVITY:
-            labels.append((moments[_STATIONS // 2], (left + right) / 2, y + 10, "middle"))
-    for spot, (foot, head) in up.items():
+        labels.append((_value(diagram[0]), (left + 4, y - 3), "start"))
+        labels.append((_value(diagram[-1]), (right - 4, y - 3), "end"))
+        if with_midspan:
+            labels.append((_value(diagram[DIVISIONS // 2]), ((left + right) / 2, y + 10), "middle"))
+    for spot, (foot, head) in moments.columns.items():
         (x, low), (_, high) = ends = drawn.column(spot)
         drawn.diagram([ends[START], (x + scale * foot, low), (x + scale * head, high), ends[END]])
-        labels += [(foot, x + 3, low - 15, "start"), (head, x + 3, high + 16, "start")]
-    for index, (moment, x, y, anchor) in enumerate(labels):
-        on_column = index >= len(labels) - 2 * len(up)
-        text = f"({_value(moment)})" if on_column else _value(moment)
-        drawn.text(text, (x, y), text_anchor=anchor)
+        labels.append((f"({_value(foot)})", (x + 3, low - 15), "start"))
+        labels.append((f"({_value(head)})", (x + 3, high + 16), "start"))
+    for text, at, anchor in labels:  # last, so that they lie over the diagrams
+        drawn.text(text, at, text_anchor=anchor)
     return markup(drawn.svg)

@@ -1,12 +1,12 @@
-"""Key plans (伏図): where each name stands."""
+"""Key plans (伏図): the members of each level, with their names."""
 
 from collections.abc import Iterable
 
-from kernels.constants import X, Y
+from sweep.model.building import Building
+from sweep.model.indices import END, START, X, Y
 from sweep.model.places import Crossing
 from sweep.views.drawing import canvas, element, markup
 from sweep.views.report.frames import PAGE_WIDTH, Point, polyline
-from sweep.workings.replay import Reading
 
 _MARGIN, _TALLEST = 58, 380  # pixels
 _REACH = 20  #: pixels: cantilevers are not drawn to scale
@@ -14,9 +14,10 @@ _ANCHORS = ("middle", "start")  #: of the name of what runs along each axis
 
 
 class _Plan:
-    def __init__(self, reading: Reading, level: int) -> None:
-        self.building, self.level = reading.building, level
-        self.xs, self.ys = reading.building.lines.positions
+    def __init__(self, building: Building, level: int) -> None:
+        self.building = building
+        self.level = level
+        self.xs, self.ys = building.lines.positions
         self.scale = min((PAGE_WIDTH - 2 * _MARGIN) / self.xs[-1], _TALLEST / self.ys[-1], 0.018)
         right, bottom = self.point((len(self.xs) - 1, 0))
         self.svg = canvas(right + _MARGIN, bottom + 46, "")
@@ -27,7 +28,7 @@ class _Plan:
         return _MARGIN + x * self.scale, 34 + y * self.scale
 
     def write(self, text: str, among: Iterable[Point], dx: float, dy: float, **style: str) -> None:
-        x, y = (sum(own) / len(own) for own in zip(*among, strict=True))
+        x, y = (sum(values) / len(values) for values in zip(*among, strict=True))
         element(self.svg, "text", text, x=x + dx, y=y + dy, **style)
 
     def grid(self) -> None:
@@ -47,13 +48,14 @@ class _Plan:
 
     def cantilevers(self) -> None:
         def moved(at: Crossing, axis: int, sign: int) -> Point:
-            (x, y), reach = self.point(at), sign * _REACH
+            x, y = self.point(at)
+            reach = sign * _REACH
             return (x + reach, y) if axis == X else (x, y - reach)
 
         for run, (placed, sign) in self.building.cantilever_slabs.items():
             if run.level == self.level:
                 tips = [moved(at, 1 - run.axis, sign) for at in run.ends]
-                outline = self.point(run.ends[0]), *tips, self.point(run.ends[1])
+                outline = self.point(run.ends[START]), *tips, self.point(run.ends[END])
                 polyline(self.svg, outline, stroke="#999", stroke_dasharray="3 2")
                 self.write(
                     placed.group.name, tips, 0, -10 if run.axis else 3 - 7 * sign, fill="#555"
@@ -62,7 +64,9 @@ class _Plan:
             if root.level == self.level:
                 tip = moved(root.at, root.axis, root.sign)
                 polyline(self.svg, [self.point(root.at), tip])
-                self.write(cantilever.group.name, [tip], 0, 9 if root[2:] == (Y, -1) else -3)
+                self.write(
+                    cantilever.group.name, [tip], 0, 9 if (root.axis, root.sign) == (Y, -1) else -3
+                )
 
     def walls_and_girders(self) -> None:
         for run, wall in self.building.walls.items():
@@ -79,19 +83,20 @@ class _Plan:
                 )
 
     def columns(self) -> None:
-        """On the lowest level they bear their footings' names."""
+        """On the lowest level they are labelled with their footings' names."""
         for (level, at), column in self.building.columns.items():
             if level == max(self.level - 1, 0):
-                (x, y), corner = self.point(at), 4 * bool(column.entry.diameter)
+                x, y = self.point(at)
+                corner = 4 if column.entry.diameter else 0
                 element(self.svg, "rect", x=x - 4, y=y - 4, width=8, height=8, rx=corner)
                 if named := column if self.level else self.building.footings.get(at):
                     style = {"text_anchor": "start", "font_weight": "bold"}
                     self.write(named.group.name, [(x, y)], 6, 13, **style)
 
 
-def key_plan(reading: Reading, level: int) -> str:
+def key_plan(building: Building, level: int) -> str:
     """What lies on a level, and the columns and walls beneath it."""
-    plan = _Plan(reading, level)
+    plan = _Plan(building, level)
     for draw in (plan.grid, plan.floors, plan.cantilevers, plan.walls_and_girders, plan.columns):
         draw()
     return markup(plan.svg)

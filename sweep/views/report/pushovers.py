@@ -5,10 +5,11 @@ from collections.abc import Sequence
 
 from sweep.checks.pushover.results import CapacityRow, CurveRow, MemberRow
 from sweep.common.translation import say
+from sweep.model.building import Building
+from sweep.readings.report.members import PlaneFrame, level_and_place
 from sweep.views.drawing import canvas, element, markup
-from sweep.views.report.frames import PAGE_WIDTH, Elevation, PlaneFrame, Point, polyline
+from sweep.views.report.frames import PAGE_WIDTH, Elevation, Point, polyline
 from sweep.words import terms
-from sweep.workings.replay import Reading
 
 _LEFT, _TOP, _WIDTH, _HEIGHT = 62, 10, PAGE_WIDTH - 130, 220  # pixels
 _HINGE_INSET = 9  #: pixels from the node
@@ -27,7 +28,9 @@ def shear_drift_curves(curves: Sequence[CurveRow], storeys: Sequence[CapacityRow
     drifts = [v for curve in curves for v in curve.drift] + [row.drift for row in storeys]
     shears = [v for curve in curves for v in curve.shear_kN]
     shears += [force for row in storeys for force in (row.Qun_kN, row.Qu_kN)]
-    across, up = (_ticks(max([1e-6, *filter(math.isfinite, own)])) for own in (drifts, shears))
+    across, up = (
+        _ticks(max([1e-6, *filter(math.isfinite, values)])) for values in (drifts, shears)
+    )
     svg = canvas(PAGE_WIDTH, _TOP + _HEIGHT + 32, say("Storey shear against drift"))
 
     def point(drift: float, shear: float) -> Point:
@@ -71,16 +74,20 @@ def _mark(drawn: Elevation, ends: list[Point], row: MemberRow) -> None:
     drawn.text(row.rank, at, text_anchor=anchor, font_weight=weight)
 
 
-def hinge_diagram(reading: Reading, members: Sequence[MemberRow], frame: PlaneFrame) -> str:
+def hinge_diagram(building: Building, members: Sequence[MemberRow], frame: PlaneFrame) -> str:
     """With each member's rank. `members` are those of one direction."""
-    drawn = Elevation(reading, frame, say("Hinges and ranks"), pitch=48)
+    drawn = Elevation(building, frame, say("Hinges and ranks"), pitch=48)
     rows = {" ".join((row.family, row.level, row.at)): row for row in members}
-    lines = [("girder", reading.label(run), drawn.girder(run)) for run in frame.girders]
-    lines += [("column", reading.label(spot), drawn.column(spot)) for spot in frame.columns]
+    lines = [("girder", level_and_place(building, run), drawn.girder(run)) for run in frame.girders]
+    lines += [
+        ("column", level_and_place(building, spot), drawn.column(spot)) for spot in frame.columns
+    ]
     for run in frame.walls:
         (left, y), (right, _) = drawn.girder(run)
         middle = (left + right) / 2
-        lines.append(("wall", reading.label(run), [(middle, y), (middle, y - drawn.pitch)]))
+        lines.append(
+            ("wall", level_and_place(building, run), [(middle, y), (middle, y - drawn.pitch)])
+        )
     for family, label, ends in lines:
         if row := rows.get(" ".join((family, *label))):
             _mark(drawn, ends, row)

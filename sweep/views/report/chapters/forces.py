@@ -1,14 +1,16 @@
-"""Member forces, as either method leaves them."""
+"""Member forces, by the hand method or the stiffness method."""
 
 from collections.abc import Iterator
 
-from kernels.constants import END, GRAVITY, LATERAL, START, X, Y
 from sweep.common.translation import say, translate
+from sweep.model.indices import X, Y
+from sweep.readings.report.data import ReportData
+from sweep.readings.report.forces import ColumnForces, FrameMoments, GirderForces
+from sweep.readings.report.members import PlaneFrame
 from sweep.views.report.chapters.preparation import fixed_end_table, member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.frames import alike, moment_diagram, plane_frames
+from sweep.views.report.frames import alike, moment_diagram
 from sweep.words import terms
-from sweep.workings.replay import Reading, State
 
 
 def _signs() -> Note:
@@ -22,72 +24,62 @@ def _signs() -> Note:
     )
 
 
-def _diagrams(reading: Reading, state: State, lateral: bool) -> Figures:
+def _diagrams(
+    data: ReportData, frames: list[tuple[PlaneFrame, FrameMoments]], with_midspan: bool
+) -> Figures:
     drawn = alike(
-        plane_frames(reading),
-        lambda frame: moment_diagram(reading, state, frame, lateral * (LATERAL + frame.axis)),
+        (frame, moment_diagram(data.building, frame, moments, with_midspan))
+        for frame, moments in frames
     )
     return Figures([(say("Frame {names}", names=names), svg) for names, svg in drawn])
 
 
-def _column_table(reading: Reading, state: State, case: int, axes: list[int], title: str) -> Grid:
-    rows, headers = [], [*member_headers(), "N\nkN"]
-    for label, column in reading.columns(state):
-        forces = column.forces[state.index]
-        rows.append([*label, *cells("kN", forces.N[case])])
+def _girder_rows(girders: list[GirderForces]) -> list[list[str]]:
+    return merged([*girder.place, *cells(*girder.M_kNm, *girder.Q_kN)] for girder in girders)
+
+
+def _column_table(columns: list[ColumnForces], axes: list[int], title: str) -> Grid:
+    rows = []
+    for column in columns:
+        rows.append([*column.place, *cells(column.N_kN)])
         for axis in axes:
-            rows[-1] += cells("kNm", *forces.nodal.M[axis][case])
-            rows[-1] += cells("kN", abs(forces.Q[axis][case]))
+            rows[-1] += cells(*column.M_kNm[axis], column.Q_kN[axis])
+    headers = [*member_headers(), "N\nkN"]
     for a in ("xy"[axis] for axis in axes):
         headers += [*headed("kNm", f"M_{a}1", f"M_{a}2"), f"Q_{a}\nkN"]
     return Grid(headers, merged(rows), labels=3, caption=f"{terms.family_name('column')}: {title}")
 
 
-def gravity_forces(reading: Reading, method: str) -> Iterator[Block]:
-    state, rows = reading.long(method), []
-    for label, girder in reading.girders(state):
-        forces = girder.forces[state.index]
-        start, end = forces.M[GRAVITY]
-        extra = (end - start) / girder.length
-        moments = cells("kNm", start, forces.M0 + (start + end) / 2, end)
-        rows.append(
-            [*label, *moments, *cells("kN", forces.Q0[START] + extra, forces.Q0[END] - extra)]
-        )
+def gravity_forces(data: ReportData, method: str) -> Iterator[Block]:
+    forces = data.gravity[method]
     yield Heading(say("Forces under gravity"))
     yield _signs()
-    yield _diagrams(reading, state, lateral=False)
+    yield _diagrams(data, forces.diagrams, with_midspan=True)
     headers = [*headed("kNm", "M_1", f"M {say('Middle')}", "M_2"), *headed("kN", "Q_1", "Q_2")]
-    yield Grid([*member_headers(), *headers], merged(rows), 3, terms.family_name("girder"))
-    yield _column_table(reading, state, GRAVITY, [X, Y], terms.case_name("long"))
+    rows = _girder_rows(forces.girders)
+    yield Grid([*member_headers(), *headers], rows, 3, terms.family_name("girder"))
+    yield _column_table(forces.columns, [X, Y], terms.case_name("long"))
 
 
-def seismic_forces(reading: Reading, method: str) -> Iterator[Block]:
-    state, rows = reading.seismic(method), []
-    for label, girder in reading.girders(state):
-        start, end = girder.forces[state.index].M[LATERAL + girder.axis]
-        rows.append(
-            [*label, *cells("kNm", start, end), *cells("kN", abs(end - start) / girder.length)]
-        )
+def seismic_forces(data: ReportData, method: str) -> Iterator[Block]:
+    forces = data.lateral[method]
     yield Heading(say("Forces under seismic load"))
     yield Note(say("Each frame under the force along it, towards +X or +Y, with no gravity."))
-    yield _diagrams(reading, state, lateral=True)
+    yield _diagrams(data, forces.diagrams, with_midspan=False)
     headers = [*member_headers(), *headed("kNm", "M_1", "M_2"), "Q\nkN"]
-    yield Grid(headers, merged(rows), labels=3, caption=terms.family_name("girder"))
+    yield Grid(headers, _girder_rows(forces.girders), labels=3, caption=terms.family_name("girder"))
     for axis in (X, Y):
         axes = [axis] if method == "hand" else [X, Y]
-        yield _column_table(reading, state, LATERAL + axis, axes, terms.case_name("xy"[axis]))
-    rows = [
-        [*label, *cells("kN", *(wall.forces[state.index].Q[LATERAL + axis] for axis in (X, Y)))]
-        for label, wall in reading.shear_walls(state)
-    ]
+        yield _column_table(forces.columns[axis], axes, terms.case_name("xy"[axis]))
+    rows = [[*place, *cells(*shears)] for place, shears in forces.walls]
     headers = headed("kN", *(f"Q: {terms.case_name(case)}" for case in "xy"))
     yield Grid([*member_headers(), *headers], merged(rows), 3, terms.family_name("wall"))
 
 
-def frame_method(reading: Reading) -> Iterator[Block]:
-    if "frame" not in reading.methods:
+def frame_method(data: ReportData) -> Iterator[Block]:
+    if "frame" not in data.methods:
         return
-    if "hand" in reading.methods:
+    if "hand" in data.methods:
         yield Heading(say("Where the two methods disagree most"))
         yield Note(say("Each check takes the worse of the two."))
         rows = [
@@ -97,11 +89,11 @@ def frame_method(reading: Reading) -> Iterator[Block]:
                 *(terms.typeset(terms.measure_text(v, row.unit)) for v in (row.hand, row.frame)),
                 f"{100 * row.difference:+.0f} %",
             ]
-            for row in reading.result.disagreements
+            for row in data.result.disagreements
         ]
         headers = [say("Where"), say("hand method"), say("frame method"), say("Difference")]
         yield Grid(["", *headers], rows, labels=2)
         yield Heading(say("C, M0 and Q0 under gravity"))
-        yield fixed_end_table(reading, reading.long("frame"))
-    yield from gravity_forces(reading, "frame")
-    yield from seismic_forces(reading, "frame")
+        yield fixed_end_table(data.gravity["frame"].spans)
+    yield from gravity_forces(data, "frame")
+    yield from seismic_forces(data, "frame")

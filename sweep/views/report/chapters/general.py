@@ -2,15 +2,14 @@
 
 from collections.abc import Iterator
 
-from kernels.constants import BOTTOM, LONG, SHORT, TOP
 from sweep.common.translation import say
-from sweep.model.building import Placed
-from sweep.model.entries import Floor
+from sweep.readings.report.data import ReportData
+from sweep.readings.report.loads import SelfWeight
+from sweep.readings.report.materials import SteelRow
 from sweep.views.report.document import Block, Figures, Grid, Heading, Note, cells, headed, merged
-from sweep.views.report.materials import GradeInUse, cover_table, grades_in_use
+from sweep.views.report.materials import cover_table, grade_text, use_text
 from sweep.views.report.plans import key_plan
 from sweep.words import statements, terms
-from sweep.workings.replay import Reading
 
 _CHOICES: dict[str, tuple[str, dict[str | bool, str]]] = {
     "slab_effect": (
@@ -52,24 +51,24 @@ _CONCRETES = {
 }
 
 
-def _assumptions(reading: Reading) -> Iterator[Block]:
-    study = reading.study
+def _assumptions(data: ReportData) -> Iterator[Block]:
+    study = data.study
     importance = say(
         "{factor}, on Qun and on the shear in the area formulas of routes 1 and 2",
-        factor=f"{reading.frame.settings.importance:g}",
+        factor=f"{data.importance:g}",
     )
     rows = [
-        [say("Analysis"), terms.method_name(reading.result.method)],
-        [say("Design route"), statements.route_text(reading.result)],
+        [say("Analysis"), terms.method_name(data.result.method)],
+        [say("Design route"), statements.route_text(data.result)],
         [say("Importance factor I"), importance],
     ]
     for key, (title, choices) in _CHOICES.items():
-        if _ONLY_IN.get(key, reading.methods[0]) in reading.methods:
+        if _ONLY_IN.get(key, data.methods[0]) in data.methods:
             rows.append([say(title), say(choices[getattr(study.analysis, key)])])
     rows += [
         [say("Exponent of biaxial bending"), f"{study.analysis.biaxial:g}"],
         [say("Largest ratio allowed"), f"{study.limits.ratio:g}"],
-        [say("Drift limit"), terms.drift_text(reading.frame.settings.drift)],
+        [say("Drift limit"), terms.drift_text(data.drift_limit)],
         [say("Height for drift and Rs"), statements.drift_height_text(study)],
     ]
     for scenario in study.scenario:
@@ -95,42 +94,39 @@ def _assumptions(reading: Reading) -> Iterator[Block]:
     )
 
 
-def _building(reading: Reading) -> Iterator[Block]:
-    study, rows = reading.study, []
-    for level, storey in zip(study.level, reading.frame.storeys, strict=False):
-        heights = cells("mm", storey.floor_height, storey.height, decimals=0)
-        rows.append([level.name, say(_STOREYS[level.storey]), *heights])
+def _building(data: ReportData) -> Iterator[Block]:
+    study = data.study
+    rows = [
+        [level.name, say(_STOREYS[level.storey]), *cells(*heights, decimals=0)]
+        for level, heights in zip(study.level, data.heights, strict=False)
+    ]
     yield Heading(say("The building"))
     headers = headed("mm", say("Floor to floor"), say("Structural height"))
     yield Grid([say("Storey"), "", *headers], rows[::-1], labels=2)
-    spans = [", ".join(f"{span:g}" for span in own) for own in (study.grid.x, study.grid.y)]
-    yield Note(say("Spans in mm. Along X: {x}. Along Y: {y}.", x=spans[0], y=spans[1]))
+    x, y = (", ".join(f"{span:g}" for span in spans) for spans in (study.grid.x, study.grid.y))
+    yield Note(say("Spans in mm. Along X: {x}. Along Y: {y}.", x=x, y=y))
     plans: dict[str, list[str]] = {}
-    for index, name in enumerate(reading.levels):
-        plans.setdefault(key_plan(reading, index), []).append(name)
+    for index, name in enumerate(data.levels):
+        plans.setdefault(key_plan(data.building, index), []).append(name)
     caption = "Plan at {levels}, with the columns and walls beneath"
     yield Figures(
         [(say(caption, levels=", ".join(names)), svg) for svg, names in plans.items()][::-1]
     )
 
 
-def _steel(own: GradeInUse) -> list[str]:
-    steel = own.steel
-    stresses = steel.long, steel.long_thick, steel.short, steel.shear_long, steel.shear_short
-    return [own.use, own.grade, *(f"{stress:g}" if stress else terms.ABSENT for stress in stresses)]
+def _steel(row: SteelRow) -> list[str]:
+    stresses = row.ft_long, row.ft_long_thick, row.ft_short, row.fw_long, row.fw_short
+    texts = (f"{stress:g}" if stress else terms.ABSENT for stress in stresses)
+    return [use_text(row), grade_text(row), *texts]
 
 
-def _materials(reading: Reading) -> Iterator[Block]:
-    frame, materials, rows = reading.frame, reading.study.materials, []
-    for name, level in zip(reading.levels, frame.levels, strict=True):
-        c = level.concrete
-        stresses = (
-            *c.fc,
-            *c.fs,
-            *(c.fa[term][face] for face in (TOP, BOTTOM) for term in (LONG, SHORT)),
-        )
-        constants = f"{c.Fc:g}", f"{1e6 * c.weight:g}", terms.number(c.E, 0), f"{c.n:g}"
-        rows.append([name, *constants, *cells("", *stresses, c.fb, decimals=3)])
+def _materials(data: ReportData) -> Iterator[Block]:
+    materials = data.study.materials
+    rows = []
+    for row in data.concretes:
+        constants = f"{row.Fc:g}", f"{row.weight_kN_m3:g}", terms.number(row.E, 0), f"{row.n:g}"
+        stresses = cells(*row.fc, *row.fs, *row.fa_top, *row.fa_other, row.fb, decimals=3)
+        rows.append([row.level, *constants, *stresses])
     long, short = terms.case_name("long"), terms.case_name("short")
     symbols = "f_c", "f_s", f"f_a {say('top bar')}", f"f_a {say('other bars')}"
     headers = [say("Level"), "F_c", "γ\nkN/m3", "E", "n"]
@@ -138,7 +134,7 @@ def _materials(reading: Reading) -> Iterator[Block]:
     yield Heading(say("Materials and allowable stresses"))
     caption = f"{say(_CONCRETES[materials.concrete])}, N/mm²"
     yield Grid([*headers, "f_b"], merged(rows, place=0), caption=caption)
-    rows = list(map(_steel, grades_in_use(reading)))
+    rows = list(map(_steel, data.steels))
     headers = [f"f_t\n{long}", f"f_t ≥ D29\n{long}", f"f_t, σ_y\n{short}"]
     headers += [f"f_w\n{long}", f"f_w\n{short}"]
     yield Grid(["", "", *headers], rows, labels=2, caption=f"{say('Rebar')}, N/mm²")
@@ -149,21 +145,14 @@ def _materials(reading: Reading) -> Iterator[Block]:
             aggregate=f"{materials.aggregate:g}",
         )
     )
-    yield cover_table(reading)
+    yield cover_table(data)
 
 
-def _floor_loads(reading: Reading) -> Grid:
-    building, rows = reading.building, []
-    floors: list[Placed[Floor]] = [bay.slab for bay in building.bays if bay.slab]
-    floors += [cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()]
-    for placed in sorted(dict.fromkeys(floors), key=lambda placed: -placed.level):
-        detail = reading.solution.view(reading.model.groups.slab_detail(placed))
-        for load in detail.loads:
-            live = load.slab_live, load.frame_live, load.seismic_live
-            totals = (load.dead + own for own in live)
-            values = load.dead - detail.finish, detail.finish, *live, *totals, load.snow
-            label = reading.levels[placed.level], placed.group.name, f"{detail.thickness:g}"
-            rows.append([*label, *cells("kN/m2", *values, decimals=2)])
+def _floor_loads(data: ReportData) -> Grid:
+    rows = []
+    for row in data.floor_loads:
+        loads = cells(row.self_weight, row.finish, *row.live, *row.total, row.snow, decimals=2)
+        rows.append([row.level, row.name, f"{row.t_mm:g}", *loads])
     uses = say("for slabs"), say("for frames"), say("for earthquakes")
     headers = [say("Level"), say("Name"), "t\nmm", say("Own weight"), say("Finishes")]
     headers += [f"{kind}\n{use}" for kind in (say("Live load"), say("Total")) for use in uses]
@@ -171,42 +160,39 @@ def _floor_loads(reading: Reading) -> Grid:
     return Grid([*headers, say("snow")], merged(rows, place=0), labels=2, caption=caption)
 
 
-def _other_loads(reading: Reading) -> Grid:
-    building, levels = reading.building, reading.levels
+def _other_loads(data: ReportData) -> Grid:
+    building = data.building
     given = [(placed, f"{placed.entry.w:g} kN/m") for _, placed in building.line_loads]
     rows = dict.fromkeys([*given, *((p, f"{p.entry.P:g} kN") for _, p in building.point_loads)])
     listed = [
-        [levels[placed.level], placed.entry.name or "", ", ".join(placed.entry.at or ()), load]
+        [data.levels[placed.level], placed.entry.name or "", ", ".join(placed.entry.at or ()), load]
         for placed, load in rows
     ]
-    for run, record in reading.skeleton.walls.items():
-        weight = cells("kN", reading.solution.view(record).own.dead)[0]
-        level, place = reading.label(run)
-        listed.append([level, building.walls[run].group.name, place, f"{weight} kN"])
+    for wall, weight in data.wall_weights:
+        listed.append([wall.level, wall.name, wall.at, f"{terms.number(weight, 1)} kN"])
     headers = [say("Level"), say("Name"), say("Where"), say("Load")]
     caption = say("Walls, line loads and point loads")
     return Grid(headers, merged(merged(listed, place=2), place=0), labels=3, caption=caption)
 
 
-def _loads(reading: Reading) -> Iterator[Block]:
+def _self_weight(row: SelfWeight) -> tuple[str, ...]:
+    sides = "×".join(f"{side:g}" for side in row.sides_mm)
+    size = f"φ{sides}" if len(row.sides_mm) == 1 else sides
+    slab = "" if row.slab_mm is None else f"{row.slab_mm:.0f}"
+    return row.place.level, row.place.name, size, slab, terms.number(row.w_kN_m, 2)
+
+
+def _loads(data: ReportData) -> Iterator[Block]:
     yield Heading(say("Dead and live loads"))
-    yield _floor_loads(reading)
-    state, weights = reading.long(), []
-    for (level, _, name), girder in reading.girders(state):
-        size = f"{girder.detail.width:g}×{girder.detail.depth:g}"
-        own = cells("kN/m", girder.beam.own.dead, decimals=2)
-        weights.append((level, name, size, f"{girder.beam.slab:.0f}", *own))
-    for (level, _, name), column in reading.columns(state):
-        size = "×".join(f"{side:g}" for side in column.detail.outer)
-        size = f"φ{column.detail.outer[0]:g}" if column.section.round else size
-        weights.append((level, name, size, "", *cells("kN/m", column.detail.own.dead, decimals=2)))
+    yield _floor_loads(data)
+    weights = map(_self_weight, data.self_weights)
     rows = merged(merged(map(list, dict.fromkeys(weights))), place=0)
     headers = [say("Level"), say("Name"), f"{say('Size')}\nmm", f"{say('Slab')} t\nmm", "w\nkN/m"]
     caption = say("Girders below their slabs, and columns, with added concrete and finishes")
     yield Grid(headers, rows, labels=3, caption=caption)
-    yield _other_loads(reading)
+    yield _other_loads(data)
 
 
-def general(reading: Reading) -> Iterator[Block]:
+def general(data: ReportData) -> Iterator[Block]:
     for part in (_assumptions, _building, _materials, _loads):
-        yield from part(reading)
+        yield from part(data)

@@ -2,16 +2,11 @@
 
 from collections.abc import Iterator
 
-from kernels.constants import END, GRAVITY, NORMAL, START, WIND, X, Y
-from kernels.records.members import Girder
-from kernels.rules import loads
-from kernels.rules.stiffness import STANDARD_STIFFNESS
-from sweep.checks.tables import Tables
 from sweep.common.translation import say
+from sweep.readings.report.data import ReportData
+from sweep.readings.report.loads import GirderLoad, SpanLoad
 from sweep.views.report.document import Block, Grid, Heading, Note, cells, headed, merged
 from sweep.words import terms
-from sweep.workings.replay import Reading, State, is_built
-from sweep.workings.small_beams import small_beam_loads
 
 _PARTS = ("Floors", "Small beams", "Girders X", "Girders Y", "Columns", "Walls", "Other loads")
 
@@ -20,88 +15,69 @@ def member_headers() -> list[str]:
     return [say("Level"), say("Where"), say("Name")]
 
 
-def standard_rigidity(reading: Reading) -> float:
-    """E·K0."""
-    return Tables(reading.solution).standard
-
-
-def _stiffness_ratios(reading: Reading) -> Iterator[Block]:
-    state, standard, rows = reading.long(), standard_rigidity(reading), []
+def _stiffness_ratios(data: ReportData) -> Iterator[Block]:
     yield Heading(say("Stiffness ratios"))
     yield Note(
         say(
             "k = E·I/(l·E_0·K_0), with K_0 = 10⁶ mm³ and E_0 = {modulus} N/mm². A girder has "
             "I = φ·b·D³/12, where its flanges b_a reach out on each side (AIJ RC art. 8).",
-            modulus=terms.number(standard / STANDARD_STIFFNESS, 0),
+            modulus=terms.number(data.stiffness.E0, 0),
         )
     )
-    for label, girder in reading.girders(state):
-        section, widths = girder.section, [f"{flange.width:.0f}" for flange in girder.beam.flanges]
-        k = section.concrete.E * girder.beam.inertia / girder.length / standard
-        sizes = f"{section.b:g}×{section.D:g}", " + ".join(widths), f"{girder.length:g}"
-        rows.append(
-            [*label, *sizes, *cells("", girder.beam.phi, 1e-9 * girder.beam.inertia, k, decimals=3)]
-        )
+    rows = [
+        [
+            *girder.place,
+            f"{girder.b_mm:g}×{girder.D_mm:g}",
+            " + ".join(f"{width:.0f}" for width in girder.flanges_mm),
+            f"{girder.length_mm:g}",
+            *cells(girder.phi, 1e-9 * girder.I_mm4, girder.k, decimals=3),
+        ]
+        for girder in data.stiffness.girders
+    ]
     headers = [*member_headers(), *headed("mm", "b×D", "b_a", "l"), "φ", "I\n10⁹ mm4", "k"]
     yield Grid(headers, merged(rows), labels=3, caption=terms.family_name("girder"))
     rows = []
-    for label, column in reading.columns(state):
-        inertia, height = column.detail.inertia, column.storey.height
-        k = [column.section.concrete.E * own / height / standard for own in inertia]
-        values = cells("", *(1e-9 * own for own in inertia), *k, decimals=3)
-        rows.append([*label, f"{height:.0f}", *values])
+    for column in data.stiffness.columns:
+        values = cells(*(1e-9 * inertia for inertia in column.I_mm4), *column.k, decimals=3)
+        rows.append([*column.place, f"{column.height_mm:.0f}", *values])
     headers = [*member_headers(), "h\nmm", *headed("10⁹ mm4", "I_x", "I_y"), "k_x", "k_y"]
     yield Grid(headers, merged(rows), labels=3, caption=terms.family_name("column"))
 
 
-def _load_diagram(girder: Girder) -> list[str]:
-    """The corners of the distributed load, and the point loads, each as "x: value"."""
-    corners, points, shear = list[str](), list[str](), girder.beam.Q0[START]
-    for s in girder.beam.segments:
-        for x, w in ((s.start, s.w), (s.start + s.length, s.w + s.slope * s.length)):
-            corners.append(f"{x:.0f}: {w:z.2f}")
-        if (force := 1e-3 * (shear - s.shear)) > 0.05:
-            points.append(f"{s.start:.0f}: {force:.1f}")
-        shear = s.shear - s.length * (s.w + 0.5 * s.slope * s.length)
-    return ["; ".join(dict.fromkeys(corners)), "; ".join(points)]
+def _load_row(load: GirderLoad) -> list[str]:
+    corners = dict.fromkeys(f"{x:.0f}: {w:z.2f}" for x, w in load.distributed)
+    points = (f"{x:.0f}: {P:.1f}" for x, P in load.points)
+    return [*load.place, "; ".join(corners), "; ".join(points)]
 
 
-def _load_table(reading: Reading) -> Grid:
-    rows = [[*label, *_load_diagram(girder)] for label, girder in reading.girders(reading.long())]
+def _load_table(data: ReportData) -> Grid:
+    rows = map(_load_row, data.girder_loads)
     headers = [*member_headers(), "x: w\nmm: kN/m", "x: P\nmm: kN"]
     caption = say("Loads on girders: w runs straight from each x to the next")
     return Grid(headers, merged(rows), labels=5, caption=caption)
 
 
-def fixed_end_table(reading: Reading, state: State) -> Grid:
-    rows = []
-    for label, girder in reading.girders(state):
-        forces = girder.forces[state.index]
-        moments = cells("kNm", forces.C[START], forces.C[END], forces.M0)
-        rows.append([*label, f"{girder.length:g}", *moments, *cells("kN", *forces.Q0)])
+def _span_row(span: SpanLoad) -> list[str]:
+    return [*span.place, f"{span.length_mm:g}", *cells(*span.C_kNm, span.M0_kNm, *span.Q0_kN)]
+
+
+def fixed_end_table(girders: list[SpanLoad]) -> Grid:
+    rows = map(_span_row, girders)
     headers = ["l\nmm", *headed("kNm", "C_1", "C_2", "M_0"), *headed("kN", "Q_01", "Q_02")]
     caption = terms.family_name("girder")
     return Grid([*member_headers(), *headers], merged(rows), labels=3, caption=caption)
 
 
-def _small_beams(reading: Reading) -> Grid:
-    model, state, rows = reading.model, reading.long(), []
-    groups = {id(section): group for group, section in model.groups.sections.items()}
-    for record in model.frame.spans:
-        span, group = state.view(record), groups[id(record.section)]
-        if is_built(span) and not span.root:
-            C, M0, Q0, *_ = small_beam_loads(span)
-            label = reading.levels[group.level], model.ledger.read_tag(span.tag)[0], group.name
-            rows.append([*label, f"{span.length:g}", *cells("kNm", C, M0), *cells("kN", Q0)])
+def _small_beams(data: ReportData) -> Grid:
+    rows = map(_span_row, data.small_beams)
     headers = [*member_headers(), "l\nmm", *headed("kNm", "C", "M_0"), "Q_0\nkN"]
-    return Grid(headers, merged(rows[::-1]), labels=3, caption=terms.family_name("beam"))
+    return Grid(headers, merged(rows), labels=3, caption=terms.family_name("beam"))
 
 
-def _axial_forces(reading: Reading) -> Iterator[Block]:
-    state, rows = reading.long(), []
-    for label, column in reading.columns(state):
-        node, N = column.nodes[END], column.forces[state.index].N[GRAVITY]
-        rows.append([*label, *cells("kN", *node.parts, node.weight, N)])
+def _axial_forces(data: ReportData) -> Iterator[Block]:
+    rows = [
+        [*row.place, *cells(*row.parts_kN, row.total_kN, row.N_kN)] for row in data.axial_forces
+    ]
     yield Heading(say("Long-term axial forces"))
     yield Note(
         say(
@@ -114,10 +90,8 @@ def _axial_forces(reading: Reading) -> Iterator[Block]:
     yield Grid(headers, merged(rows), labels=3)
 
 
-def _seismic_forces(reading: Reading) -> Iterator[Block]:
-    state = reading.seismic()
-    frame, settings, results = state.frame, state.frame.settings, state.analysis.loading.storeys
-    Rt = loads.design_vibration_factor(settings.period, settings.height, settings.corner_period)
+def _seismic_forces(data: ReportData) -> Iterator[Block]:
+    seismic = data.seismic
     yield Heading(say("Seismic forces"))
     yield Note(
         say(
@@ -127,21 +101,19 @@ def _seismic_forces(reading: Reading) -> Iterator[Block]:
         )
     )
     headers = ["Z", "C_0", "H\nm", *headed("s", "T", "T_c"), "R_t"]
-    factors = settings.zone_factor, settings.base_shear, 1e-3 * settings.height, settings.period
-    yield Grid(headers, [cells("", *factors, settings.corner_period, Rt, decimals=3)], labels=0)
-    storeys = list(zip(reading.levels, frame.storeys, results, strict=False))
-    whole, rows = max(load.weight for _, s, load in storeys if s.kind == NORMAL), []
-    for name, storey, load in reversed(storeys):
-        shares = cells("", load.weight / whole, load.Ai, decimals=3)
-        rows.append(
-            [
-                *(name, *cells("kN", storey.levels[END].weight, load.weight)),
-                *(shares if storey.kind == NORMAL else [terms.ABSENT] * 2),
-                *cells("", load.shear[X] / load.weight, decimals=4),
-                *cells("kN", load.shear[X]),
-                *cells("mm", *load.centre, decimals=0),
-            ]
-        )
+    factors = seismic.Z, seismic.C0, seismic.H_m, seismic.T, seismic.Tc, seismic.Rt
+    yield Grid(headers, [cells(*factors, decimals=3)], labels=0)
+    rows = [
+        [
+            row.level,
+            *cells(row.W_kN, row.sum_W_kN),
+            *(terms.ABSENT if v is None else terms.number(v, 3) for v in (row.alpha, row.Ai)),
+            *cells(row.Ci, decimals=4),
+            *cells(row.Q_kN),
+            *cells(*row.centre_mm, decimals=0),
+        ]
+        for row in reversed(seismic.storeys)
+    ]
     headers = [
         *headed("kN", "W", "ΣW"),
         "α_i",
@@ -153,12 +125,10 @@ def _seismic_forces(reading: Reading) -> Iterator[Block]:
     yield Grid([say("Storey"), *headers], rows)
 
 
-def _wind_forces(reading: Reading) -> Iterator[Block]:
-    wind = reading.study.site.wind
-    analysis = next((a for a in reading.written() if a.loading.lateral == WIND), None)
-    if wind and analysis:
-        storeys = zip(reading.levels, reading.solution.view(analysis).loading.storeys, strict=False)
-        rows = [[name, *cells("kN", load.shear[X], load.shear[Y])] for name, load in storeys]
+def _wind_forces(data: ReportData) -> Iterator[Block]:
+    wind = data.study.site.wind
+    if wind and data.wind_shears:
+        rows = [[level, *cells(*shears)] for level, shears in data.wind_shears.items()]
         yield Heading(say("Wind forces"))
         yield Note(
             say(
@@ -171,8 +141,8 @@ def _wind_forces(reading: Reading) -> Iterator[Block]:
         yield Grid([say("Storey"), *headed("kN", "Q_x", "Q_y")], rows[::-1])
 
 
-def preparation(reading: Reading) -> Iterator[Block]:
-    yield from _stiffness_ratios(reading)
+def preparation(data: ReportData) -> Iterator[Block]:
+    yield from _stiffness_ratios(data)
     yield Heading(say("C, M0 and Q0 under gravity"))
     yield Note(
         say(
@@ -180,8 +150,8 @@ def preparation(reading: Reading) -> Iterator[Block]:
             "mark the start and the end; a girder starts at its -X or -Y end."
         )
     )
-    yield _load_table(reading)
-    yield fixed_end_table(reading, reading.long())
-    yield _small_beams(reading)
+    yield _load_table(data)
+    yield fixed_end_table(data.gravity[data.methods[0]].spans)
+    yield _small_beams(data)
     for part in (_axial_forces, _seismic_forces, _wind_forces):
-        yield from part(reading)
+        yield from part(data)

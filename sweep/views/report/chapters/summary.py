@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 from sweep.checks.results import CheckRow
 from sweep.common.translation import say, translate
+from sweep.readings.report.data import ReportData
 from sweep.views.report.document import Block, Grid, Heading, Items, judged
 from sweep.words import statements, terms
-from sweep.workings.replay import Reading
 
 
 def _check_table(rows: Iterable[CheckRow]) -> Grid:
@@ -22,8 +22,9 @@ def _check_table(rows: Iterable[CheckRow]) -> Grid:
     return Grid([*headers, say("Ratio")], cells, labels=3)
 
 
-def summary(reading: Reading) -> Iterator[Block]:
-    result, worst = reading.result, dict[str, CheckRow]()
+def summary(data: ReportData) -> Iterator[Block]:
+    result = data.result
+    worst: dict[str, CheckRow] = {}
     for row in result.checks:
         worst[row.check] = max(worst.get(row.check, row), row, key=lambda row: row.ratio)
     if failures := [row for row in result.checks if not row.passed]:

@@ -1,21 +1,19 @@
 """Route 3: ultimate lateral capacity (保有水平耐力)."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 
 from sweep.checks.pushover.results import JointRow, MemberRow, Ultimate
 from sweep.common.translation import say
+from sweep.readings.report.data import ReportData
 from sweep.views.report.chapters.checks import by_level
 from sweep.views.report.chapters.preparation import member_headers
 from sweep.views.report.document import Block, Figures, Grid, Heading, Items, Note, headed, judged
-from sweep.views.report.frames import alike, plane_frames
+from sweep.views.report.frames import alike
 from sweep.views.report.pushovers import hinge_diagram, shear_drift_curves
 from sweep.words import terms, ultimate_terms
-from sweep.workings import Subject
-from sweep.workings.replay import Reading
 
 
-def _capacities(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:
+def _capacities(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
     yield Note(
         say(
             "Q_un = D_s·F_es·Q_ud and F_es = F_s·F_e (Order art. 82-3; Notice 1792 of 1980). Q_ud "
@@ -40,9 +38,7 @@ def _capacities(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:
             *(row.direction, row.level, ultimate_terms.groups_text(row)),
             *(terms.number(value, 3) for value in (row.beta_u, row.Fs, row.Fe)),
             *ultimate_terms.capacity_cells(row),
-            judged(
-                terms.ratio_text(row.ratio), terms.within(row.ratio, reading.study.limits.ratio)
-            ),
+            judged(terms.ratio_text(row.ratio), terms.within(row.ratio, data.study.limits.ratio)),
         ]
         for push in ultimate.pushovers
         for row in reversed(ultimate.storeys)
@@ -51,29 +47,29 @@ def _capacities(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:
     yield Grid(headers, rows, labels=3)
 
 
-def _drawings(reading: Reading, ultimate: Ultimate) -> Iterator[Block]:
+def _drawings(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
     """Along each axis, in the direction with the larger Qun/Qu."""
-    sound = {row.direction for row in ultimate.pushovers if row.converged}
+    converged = {row.direction for row in ultimate.pushovers if row.converged}
     rising = sorted(ultimate.storeys, key=lambda row: row.ratio)
-    worst = {row.direction[1]: row.direction for row in rising if row.direction in sound}
-    for axis, way in ((axis, worst[name]) for axis, name in enumerate("XY") if name in worst):
-        curves = [row for row in ultimate.curves if row.direction == way]
-        storeys = [row for row in ultimate.storeys if row.direction == way]
-        members = [row for row in ultimate.members if row.direction == way]
-        yield Heading(say("Pushover towards {direction}", direction=way))
+    worst = {row.direction[-1]: row.direction for row in rising if row.direction in converged}
+    for axis, direction in ((axis, worst[name]) for axis, name in enumerate("XY") if name in worst):
+        curves = [row for row in ultimate.curves if row.direction == direction]
+        storeys = [row for row in ultimate.storeys if row.direction == direction]
+        members = [row for row in ultimate.members if row.direction == direction]
+        yield Heading(say("Pushover towards {direction}", direction=direction))
         caption = say("Storey shear against drift: a dot at Qu, and a rule at Qun")
         yield Figures([(caption, shear_drift_curves(curves, storeys))])
-        frames = [frame for frame in plane_frames(reading) if frame.axis == axis]
-        drawn = alike(frames, partial(hinge_diagram, reading, members))
+        frames = [frame for frame in data.frames if frame.axis == axis]
+        drawn = alike((frame, hinge_diagram(data.building, members, frame)) for frame in frames)
         caption = "Frame {names}: hinges and ranks at the mechanism"
         yield Figures([(say(caption, names=names), svg) for names, svg in drawn])
 
 
-def _ranks(reading: Reading, members: Sequence[MemberRow]) -> Iterator[Block]:
+def _ranks(data: ReportData, members: Sequence[MemberRow]) -> Iterator[Block]:
     worst: dict[tuple[str, int, str, str], MemberRow] = {}
     for row in sorted(members, key=lambda row: (row.rank, row.stress_ratio)):
         if row.rank:
-            worst[row.family, -reading.levels.index(row.level), row.direction[1], row.name] = row
+            worst[row.family, -data.levels.index(row.level), row.direction[-1], row.name] = row
     yield Heading(say("Member ranks"))
     yield Note(
         say(
@@ -97,12 +93,12 @@ def _ranks(reading: Reading, members: Sequence[MemberRow]) -> Iterator[Block]:
         yield Grid(headers, rows, labels=6, caption=terms.family_name(family))
 
 
-def _joints(reading: Reading, joints: Sequence[JointRow]) -> Grid:
+def _joints(data: ReportData, joints: Sequence[JointRow]) -> Grid:
     rows = []
-    for level in reversed(reading.levels):
-        if own := [row for row in joints if row.level == level]:
-            weakest = min(own, key=lambda row: row.strength_ratio)
-            tightest = max(own, key=lambda row: row.shear_ratio)
+    for level in reversed(data.levels):
+        if on_level := [row for row in joints if row.level == level]:
+            weakest = min(on_level, key=lambda row: row.strength_ratio)
+            tightest = max(on_level, key=lambda row: row.shear_ratio)
             rows.append([level, terms.rounded_down(weakest.strength_ratio, 2)])
             rows[-1] += [
                 f"{weakest.at} {weakest.direction}",
@@ -130,13 +126,12 @@ def _pilotis(ultimate: Ultimate) -> Grid:
     return Grid(headers, rows, labels=4, caption=say("Anchorage of piloti columns"))
 
 
-def ultimate_capacity(reading: Reading, subjects: Sequence[Subject]) -> Iterator[Block]:
-    """`subjects` are route 3's own checks."""
-    if ultimate := reading.result.ultimate:
-        yield from _capacities(reading, ultimate)
-        yield from _drawings(reading, ultimate)
-        yield from _ranks(reading, ultimate.members)
-        yield _joints(reading, ultimate.joints)
+def ultimate_capacity(data: ReportData) -> Iterator[Block]:
+    if ultimate := data.result.ultimate:
+        yield from _capacities(data, ultimate)
+        yield from _drawings(data, ultimate)
+        yield from _ranks(data, ultimate.members)
+        yield _joints(data, ultimate.joints)
         yield _pilotis(ultimate)
         yield Heading(say("Each storey"))
-        yield from by_level(subjects)
+        yield from by_level(check for check in data.checks if check.of_route_3)

@@ -1,0 +1,99 @@
+"""Everything that the calculation report prints, as one record."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sweep.checks.results import CheckResult, SectionRow
+from sweep.checks.tables import Tables
+from sweep.model.building import Building
+from sweep.model.study import Study
+from sweep.readings.cuts import Detailing, detailing_of
+from sweep.readings.report import loads, materials
+from sweep.readings.report.checks import WorkedCheck, worked_checks
+from sweep.readings.report.distribution import Distribution, moment_distribution
+from sweep.readings.report.dvalues import DValues, dvalues
+from sweep.readings.report.forces import (
+    GravityForces,
+    LateralForces,
+    gravity_forces,
+    lateral_forces,
+)
+from sweep.readings.report.members import Place, PlaneFrame, plane_frames
+from sweep.readings.report.stiffness import StiffnessRatios, stiffness_ratios
+from sweep.workings.replay import Reading
+
+
+class StoreyHeight(NamedTuple):
+    floor_to_floor_mm: float
+    structural_mm: float
+
+
+@dataclass(frozen=True)
+class ReportData:
+    result: CheckResult
+    study: Study
+    building: Building
+    levels: list[str]
+    methods: list[str]  #: "hand", "frame" or both; the loads are those of the first
+    importance: float
+    drift_limit: float
+    heights: list[StoreyHeight]
+    frames: list[PlaneFrame]
+
+    concretes: list[materials.ConcreteRow]
+    steels: list[materials.SteelRow]
+    formwork: materials.Amount
+
+    floor_loads: list[loads.FloorLoad]
+    self_weights: list[loads.SelfWeight]
+    wall_weights: list[tuple[Place, float]]
+    girder_loads: list[loads.GirderLoad]
+    small_beams: list[loads.SpanLoad]
+    axial_forces: list[loads.AxialForce]
+    seismic: loads.SeismicForces
+    wind_shears: dict[str, list[float]]
+
+    stiffness: StiffnessRatios
+    distribution: Distribution | None  #: None, like the D-values, without the hand method
+    dvalues: DValues | None
+    gravity: dict[str, GravityForces]  #: by method
+    lateral: dict[str, LateralForces]
+
+    sections: list[tuple[SectionRow, Detailing]]
+    checks: list[WorkedCheck]
+
+
+def report_data(result: CheckResult) -> ReportData:
+    reading = Reading(result)
+    standard = Tables(reading.solution).standard
+    frames = list(plane_frames(reading))
+    by_hand = "hand" in reading.methods
+    return ReportData(
+        result=result,
+        study=reading.study,
+        building=reading.building,
+        levels=list(reading.levels),
+        methods=list(reading.methods),
+        importance=reading.frame.settings.importance,
+        drift_limit=reading.frame.settings.drift,
+        heights=[StoreyHeight(s.floor_height, s.height) for s in reading.frame.storeys],
+        frames=frames,
+        concretes=list(materials.concretes(reading)),
+        steels=list(materials.steels(reading)),
+        formwork=materials.formwork(reading),
+        floor_loads=list(loads.floor_loads(reading)),
+        self_weights=list(loads.self_weights(reading)),
+        wall_weights=list(loads.wall_weights(reading)),
+        girder_loads=loads.girder_loads(reading),
+        small_beams=list(loads.small_beam_spans(reading)),
+        axial_forces=list(loads.axial_forces(reading)),
+        seismic=loads.seismic_forces(reading),
+        wind_shears=loads.wind_shears(reading),
+        stiffness=stiffness_ratios(reading, standard),
+        distribution=moment_distribution(reading, frames) if by_hand else None,
+        dvalues=dvalues(reading, standard) if by_hand else None,
+        gravity={method: gravity_forces(reading, method, frames) for method in reading.methods},
+        lateral={method: lateral_forces(reading, method, frames) for method in reading.methods},
+        sections=[(row, detailing_of(reading.solution, row)) for row in result.sections],
+        checks=list(worked_checks(reading)),
+    )

@@ -1,0 +1,111 @@
+"""The concrete and the steel that a design uses: allowable stresses, amounts and prices."""
+
+from collections.abc import Iterator
+from typing import NamedTuple, get_args
+
+from kernels.constants import BOTTOM, TOP
+from kernels.records.materials import Steel
+from sweep.model.entries import Member
+from sweep.model.reinforcement import GradeKey, grades
+from sweep.workings.replay import Reading
+
+
+class Amount(NamedTuple):
+    quantity: float  #: m³, t or m²
+    price_jpy: float  #: for each unit
+    co2_t: float  #: likewise
+
+
+class ConcreteRow(NamedTuple):
+    """One level's concrete. Stresses are N/mm², and a pair is long-term and short-term."""
+
+    level: str
+    Fc: float
+    weight_kN_m3: float
+    E: float
+    n: float
+    fc: list[float]
+    fs: list[float]
+    fa_top: list[float]
+    fa_other: list[float]
+    fb: float
+    amount: Amount
+
+
+class SteelRow(NamedTuple):
+    """One grade in one use. Stresses are N/mm², and 0 where the grade has none."""
+
+    use: GradeKey
+    groups: list[str]  #: those that name this grade; none for the grade of `[materials]`
+    grade: str | None  #: None for a high-strength bar that is given by its stresses
+    from_size: int | None  #: the range of bar numbers, where the grade depends on the size
+    below_size: int | None
+    ft_long: float
+    ft_long_thick: float  #: D29 and over
+    ft_short: float
+    fw_long: float
+    fw_short: float
+    amount: Amount
+
+
+def concretes(reading: Reading) -> Iterator[ConcreteRow]:
+    prices = reading.frame.prices
+    for name, level in zip(reading.levels, reading.frame.levels, strict=True):
+        concrete = level.concrete
+        price = prices.concrete + concrete.premium
+        yield ConcreteRow(
+            level=name,
+            Fc=concrete.Fc,
+            weight_kN_m3=1e6 * concrete.weight,
+            E=concrete.E,
+            n=concrete.n,
+            fc=list(concrete.fc),
+            fs=list(concrete.fs),
+            fa_top=[by_face[TOP] for by_face in concrete.fa],
+            fa_other=[by_face[BOTTOM] for by_face in concrete.fa],
+            fb=concrete.fb,
+            amount=Amount(1e-9 * concrete.volume, price, prices.concrete_co2),
+        )
+
+
+def _steel_rows(
+    reading: Reading, use: GradeKey, entry: Member | None, groups: list[str]
+) -> Iterator[SteelRow]:
+    prices = reading.frame.prices
+    by_size = grades(reading.study.materials, entry, use)
+    bounds = [None, *(larger.smallest for larger in by_size[1:]), None]
+    records = reading.model.groups.steels.of(entry, use)
+    for index, (given, record) in enumerate(zip(by_size, records, strict=True)):
+        steel = reading.solution.view(record)
+        yield SteelRow(
+            use=use,
+            groups=groups,
+            grade=given.grade if isinstance(given.grade, str) else None,
+            from_size=bounds[index],
+            below_size=bounds[index + 1],
+            ft_long=steel.long,
+            ft_long_thick=steel.long_thick,
+            ft_short=steel.short,
+            fw_long=steel.shear_long,
+            fw_short=steel.shear_short,
+            amount=Amount(1e-3 * steel.mass, prices.rebar + steel.premium, prices.rebar_co2),
+        )
+
+
+def steels(reading: Reading) -> Iterator[SteelRow]:
+    """For each use, the grades of `[materials]`, then those that members name instead."""
+    records = reading.model.groups.steels
+    for use in get_args(GradeKey):
+        users: dict[Steel, tuple[Member | None, list[str]]] = {records.of(None, use)[0]: (None, [])}
+        for group, placed in reading.building.groups.items():
+            if getattr(placed.entry, use, None):
+                first = records.of(placed.entry, use)[0]
+                _, names = users.setdefault(first, (placed.entry, []))
+                names.append(f"{reading.levels[group.level]} {group.name}")
+        for entry, names in users.values():
+            yield from _steel_rows(reading, use, entry, names)
+
+
+def formwork(reading: Reading) -> Amount:
+    prices = reading.frame.prices
+    return Amount(1e-6 * reading.frame.formwork, prices.formwork, prices.formwork_co2)

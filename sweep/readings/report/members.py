@@ -1,0 +1,83 @@
+"""The members in the order in which the report lists them, and the plane frames that they form."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from kernels.constants import X, Y
+from kernels.records.members import Column, Girder, Wall
+from sweep.model.building import Building, Run, Spot
+from sweep.model.places import Box
+from sweep.workings.replay import Reading, State
+
+
+class Place(NamedTuple):
+    """Which member a row is about."""
+
+    level: str
+    at: str
+    name: str
+
+
+class PlaneFrame(NamedTuple):
+    """The members on one grid line."""
+
+    name: str
+    axis: int
+    girders: list[Run]
+    columns: list[Spot]
+    walls: list[Run]  #: shear walls only
+
+
+def level_and_place(building: Building, where: Run | Spot) -> tuple[str, str]:
+    if isinstance(where, Run):
+        level, box = where.level, where.box
+    else:
+        level, at = where
+        box = Box(at, at)
+    return building.study.level_names[level], building.lines.label(box)
+
+
+def _from_the_top(run: Run) -> tuple[int, ...]:
+    return -run.level, run.axis, run.line, run.start, run.end
+
+
+def _shear_wall_runs(reading: Reading) -> list[Run]:
+    return [run for run, wall in reading.skeleton.walls.items() if wall.section.structural]
+
+
+def girders(reading: Reading, state: State) -> Iterator[tuple[Place, Girder]]:
+    for run in sorted(reading.skeleton.girders, key=_from_the_top):
+        name = reading.building.girders[run].group.name
+        place = Place(*level_and_place(reading.building, run), name)
+        yield place, state.view(reading.skeleton.girders[run])
+
+
+def columns(reading: Reading, state: State) -> Iterator[tuple[Place, Column]]:
+    order = {(level, at): (-level, at[Y], at[X]) for level, at in reading.skeleton.columns}
+    for spot in sorted(order, key=order.__getitem__):
+        name = reading.building.columns[spot].group.name
+        place = Place(*level_and_place(reading.building, spot), name)
+        yield place, state.view(reading.skeleton.columns[spot])
+
+
+def shear_walls(reading: Reading, state: State) -> Iterator[tuple[Place, Wall]]:
+    for run in sorted(_shear_wall_runs(reading), key=_from_the_top):
+        name = reading.building.walls[run].group.name
+        place = Place(*level_and_place(reading.building, run), name)
+        yield place, state.view(reading.skeleton.walls[run])
+
+
+def plane_frames(reading: Reading) -> Iterator[PlaneFrame]:
+    skeleton = reading.skeleton
+    walls = _shear_wall_runs(reading)
+    for axis, across in ((X, Y), (Y, X)):
+        for line, name in enumerate(reading.study.grid.names[across]):
+            frame = PlaneFrame(
+                name,
+                axis,
+                girders=[run for run in skeleton.girders if (run.axis, run.line) == (axis, line)],
+                columns=[(level, at) for level, at in skeleton.columns if at[across] == line],
+                walls=[run for run in walls if (run.axis, run.line) == (axis, line)],
+            )
+            if frame.girders or frame.columns:
+                yield frame
