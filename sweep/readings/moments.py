@@ -58,7 +58,9 @@ def moments_of(solution: Solution) -> Moments:
     building: Building = solution.model.building
     skeleton = solution.model.skeleton
     _, seismic = solution.analyses()
-    columns, girders, curve_of = [], [], []
+    columns = []
+    girders = []
+    curve_of = []
     shapes: dict[Segments, int] = {}
     for spot in building.columns:
         nodal = solution.view(skeleton.columns[spot]).forces[seismic.index].nodal.M

@@ -29,7 +29,7 @@ def console(*, stderr: bool = False) -> Console:
 
 class _StandardError:
     def tell(self, message: str) -> None:
-        """A message that cannot be written is no reason to stop."""
+        """A message that cannot be written is dropped."""
         with suppress(OSError):
             console(stderr=True).print(message, soft_wrap=True)
 
@@ -48,7 +48,8 @@ class _StandardError:
             redirect_stdout=False,
             disable=not errors.is_terminal,
         )
-        task, logged = bar.add_task(title, total=total), time.monotonic()
+        task = bar.add_task(title, total=total)
+        logged = time.monotonic()
 
         def advance(amount: float) -> None:
             nonlocal logged

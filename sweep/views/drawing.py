@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from sweep.checks.results import SectionRow
 
 SCALE = 0.1  #: pixels for each mm
-_FONT, _LINE, _MARGIN, _GUTTER = 10, 13, 4, 20  # pixels
+_FONT = 10  #: pixels, like the lengths below
+_LINE = 13
+_MARGIN = 4
+_GUTTER = 20
 _MIN_WIDTH = 76  #: pixels: room for the captions
 
 

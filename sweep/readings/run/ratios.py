@@ -26,7 +26,7 @@ class Rated:
 
 
 def _addresses(workspace: Arena) -> Arena:
-    """An arena in whose views each number reads as its own place in the array."""
+    """A copy of the workspace in which each number is its index, to find where a field lies."""
     addresses = workspace.copy()
     addresses.numbers = np.arange(len(workspace.numbers), dtype=np.float64)
     return addresses
@@ -46,7 +46,8 @@ def rate(model: Model, choices: Choices) -> Rated:
     places = np.array([int(addresses.view(label.record, 0).ratio) for label in model.labels])
     kinds = np.array([CHECK_IDS.index(label.check) for label in model.labels])
     limit_at = int(addresses.view(model.frame, 0).settings.ratio)
-    figures, limits = np.empty((len(choices), len(FIGURES))), np.empty((len(choices), 1))
+    figures = np.empty((len(choices), len(FIGURES)))
+    limits = np.empty((len(choices), 1))
     ratios = np.full((len(choices), len(CHECK_IDS)), -1.0)
     for first in range(0, len(choices), WIDTH):
         block = slice(first, first + WIDTH)

@@ -85,7 +85,8 @@ def _ranks(members: Sequence[MemberRow], levels: Sequence[str]) -> Iterator[list
     lowest = {(-levels.index(row.level), row.family, row.name): row for row in rising}
     downwards = [row for _, row in sorted(lowest.items())]
     for row in sorted(downwards, key=lambda row: row.rank[-1], reverse=True):
-        cause, stress = ultimate_terms.cause_text(row), terms.rounded_up(row.stress_ratio, 3)
+        cause = ultimate_terms.cause_text(row)
+        stress = terms.rounded_up(row.stress_ratio, 3)
         yield [row.level, row.name, row.rank, cause, stress]
 
 

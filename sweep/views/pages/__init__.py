@@ -57,12 +57,13 @@ def embedded(value: Any) -> str:
 
 
 def phrases(script: str) -> list[str]:
-    """What a script passes to `say`."""
+    """The phrases that a script passes to `say`."""
     return [json.loads(literal) for literal in _SAID.findall(script)]
 
 
-def _joined(package: str, shared: Sequence[str], own: Sequence[str]) -> str:
-    paths = [files(__package__) / name for name in shared] + [files(package) / name for name in own]
+def _joined(package: str, shared: Sequence[str], of_page: Sequence[str]) -> str:
+    paths = [files(__package__) / name for name in shared]
+    paths += [files(package) / name for name in of_page]
     return "\n".join(path.read_text(encoding="utf-8") for path in paths)
 
 
@@ -102,7 +103,8 @@ def render_page(
     )
     environment.globals |= {"say": say, "translate": translate}
     environment.filters["embedded"] = embedded
-    library, script = get_plotlyjs(), _joined(package, _SHARED_SCRIPTS, scripts)
+    library = get_plotlyjs()
+    script = _joined(package, _SHARED_SCRIPTS, scripts)
     words = {phrase: say(phrase) for phrase in phrases(script)}
     shell = {
         "language": current_language(),

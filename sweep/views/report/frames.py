@@ -50,10 +50,11 @@ class Elevation:
         self.svg = canvas(right + MARGIN, bottom + MARGIN, label)
         self.svg.set("font-size", "8.5")
         for name, x in zip(building.study.grid.names[frame.axis], self.along, strict=True):
-            self.text(name, (self.point(x, 0)[0], bottom + MARGIN - 4), font_weight="bold")
+            left, _ = self.point(x, 0)
+            self.text(name, (left, bottom + MARGIN - 4), font_weight="bold")
         for level, name in enumerate(building.study.level_names):
-            y = self.point(0, level)[1] + 3
-            self.text(name, (0, y), font_weight="bold", text_anchor="start")
+            _, y = self.point(0, level)
+            self.text(name, (0, y + 3), font_weight="bold", text_anchor="start")
         for run in frame.walls:
             corners = [*self.girder(run), *self.girder(run._replace(level=run.level + 1))[::-1]]
             polyline(self.svg, corners, fill="#e4e4e4", stroke="none")
@@ -72,7 +73,8 @@ class Elevation:
         return [self.point(x, level), self.point(x, level + 1)]
 
     def text(self, text: str, at: Point, **style: object) -> None:
-        element(self.svg, "text", text, x=float(at[0]), y=float(at[1]), **style)
+        x, y = at
+        element(self.svg, "text", text, x=float(x), y=float(y), **style)
 
     def diagram(self, points: list[Point]) -> None:
         polyline(self.svg, points, fill="#0072b2", fill_opacity=0.14, stroke="#8bb8d4")

@@ -11,13 +11,14 @@ from sweep.views.drawing import canvas, element, markup
 from sweep.views.report.frames import PAGE_WIDTH, Elevation, Point, polyline
 from sweep.words import terms
 
-_LEFT, _TOP, _WIDTH, _HEIGHT = 62, 10, PAGE_WIDTH - 130, 220  # pixels
+_LEFT, _TOP = 62, 10  # the plot's corner, in pixels
+_WIDTH, _HEIGHT = PAGE_WIDTH - 130, 220
 _HINGE_INSET = 9  #: pixels from the node
 _CURVE = "#0072b2"
 
 
 def _ticks(largest: float) -> list[float]:
-    """Round numbers from zero that cover it."""
+    """Round numbers from zero up to at least `largest`."""
     power = 10.0 ** math.floor(math.log10(largest / 5))
     step = next(power * k for k in (1, 2, 5, 10) if 6 * power * k >= largest)
     return [step * k for k in range(math.ceil(largest / step) + 1)]
@@ -38,11 +39,13 @@ def shear_drift_curves(curves: Sequence[CurveRow], storeys: Sequence[CapacityRow
 
     for drift in across:
         polyline(svg, [point(drift, 0), point(drift, up[-1])], stroke="#ddd")
-        element(svg, "text", terms.significant(drift), x=point(drift, 0)[0], y=_TOP + _HEIGHT + 13)
+        x, _ = point(drift, 0)
+        element(svg, "text", terms.significant(drift), x=x, y=_TOP + _HEIGHT + 13)
     for shear in up:
         polyline(svg, [point(0, shear), point(across[-1], shear)], stroke="#ddd")
-        label, y = terms.significant(shear), point(0, shear)[1] + 3
-        element(svg, "text", label, x=_LEFT - 4, y=y, text_anchor="end")
+        label = terms.significant(shear)
+        _, y = point(0, shear)
+        element(svg, "text", label, x=_LEFT - 4, y=y + 3, text_anchor="end")
     title = f"{say('Storey drift')} (rad)"
     element(svg, "text", title, x=_LEFT + _WIDTH / 2, y=_TOP + _HEIGHT + 28)
     turned = f"translate(12 {_TOP + _HEIGHT / 2}) rotate(-90)"

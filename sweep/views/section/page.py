@@ -18,7 +18,8 @@ _COLOURS = {"long": PALETTE["blue"], "short": PALETTE["orange"]}
 
 
 def _timber_svg(design: Design, scale: float) -> str:
-    row, margin = design.best.section, 28.0
+    row = design.best.section
+    margin = 28.0
     b, D = (scale * row.sizes[key] for key in "bD")
     svg = drawing.canvas(b + 2 * margin, D + margin, f"{row.name} {terms.size_text(row)}")
     style = {"stroke": "currentColor", "fill": PALETTE["orange"], "fill_opacity": 0.2}
@@ -41,15 +42,17 @@ def interaction_figure(entry: ColumnSection, design: Design, axis: str) -> dict[
     """The allowable curve of each term, and the given forces."""
     traces: list[dict[str, Any]] = []
     for curve in (curve for curve in design.curves if curve.axis == axis):
-        own = [(k, forces) for k, forces in enumerate(entry.forces, 1) if forces.term == curve.term]
+        loads = [
+            (k, forces) for k, forces in enumerate(entry.forces, 1) if forces.term == curve.term
+        ]
         shared = {"name": terms.case_name(curve.term), "legendgroup": curve.term}
         shared["hovertemplate"] = "M %{x:,.1f}<br>N %{y:,.0f}"
         colour = {"color": _COLOURS[curve.term]}
         traces.append(shared | {"x": curve.M_kNm, "y": curve.N_kN, "mode": "lines", "line": colour})
         points = {
-            "x": [abs(getattr(forces, f"M{axis}")) for _, forces in own],
-            "y": [forces.N for _, forces in own],
-            "text": [plain(forces.name or f"#{k}") for k, forces in own],
+            "x": [abs(getattr(forces, f"M{axis}")) for _, forces in loads],
+            "y": [forces.N for _, forces in loads],
+            "text": [plain(forces.name or f"#{k}") for k, forces in loads],
             "mode": "markers+text",
             "textposition": "top right",
             "marker": colour | {"size": 9, "line": {"color": PALETTE["ink"], "width": 1}},
@@ -66,7 +69,8 @@ def interaction_figure(entry: ColumnSection, design: Design, axis: str) -> dict[
 
 def section_page(result: SectionResult, file_name: str) -> str:
     entries = {entry.name: entry for _, entry in result.source.entries()}
-    drawings, figures = {}, {}
+    drawings = {}
+    figures = {}
     for design in result.designs:
         entry = entries[design.name]
         drawings[design.name] = _drawing(result.source, entry, design)

@@ -169,7 +169,8 @@ def curve(result: SensitivityResult, change: ChangeRow) -> Figure:
     """Above, the worst ratio with the bars held; below, the largest rises in moment and drift."""
     if change.what.startswith("prices."):  # it moves nothing else
         return _cost_curve(result, change)
-    ordered, limit = all(map(is_number, change.curve.values)), result.study.limits.ratio
+    ordered = all(map(is_number, change.curve.values))
+    limit = result.study.limits.ratio
     traces = list(_curve_traces(change, ordered))
     low, high = min(*traces[0]["y"], limit), max(*traces[0]["y"], limit)
     room = max(0.08 * (high - low), 0.02)

@@ -20,7 +20,7 @@ from sweep.sensitivities.results import (
 from sweep.words import terms
 
 MAX_NAMES = 3  #: that a title lists
-#: By `what`, less its family.
+#: By the key in `what` that follows the family.
 _KEYS = {
     **dict.fromkeys(("size", "diameter"), "section size"),
     "b": "width b",
@@ -158,17 +158,17 @@ def _runs_text(change: ChangeRow, runs: Iterable[tuple[Value, Value]]) -> str:
     )
 
 
-def _own_text(change: ChangeRow, limit: Threshold, groups: Sequence[Threshold]) -> str:
-    """What the changed members themselves take, where something else fails before them."""
+def _changed_members_text(change: ChangeRow, limit: Threshold, groups: Sequence[Threshold]) -> str:
+    """How much change the changed members' checks allow, where another check fails first."""
     if limit.governing is None or change.what.partition(".")[0] not in FAMILIES:
         return ""
-    for own in groups:
+    for group in groups:
         if (
-            own.direction == limit.direction
-            and own.governing
-            and own.governing.name in change.names
+            group.direction == limit.direction
+            and group.governing
+            and group.governing.name in change.names
         ):
-            return takes_text(change, own) if own.takes != limit.takes else ""
+            return takes_text(change, group) if group.takes != limit.takes else ""
     end = float(change.curve.values[0 if limit.direction == "down" else -1])
     return takes_text(change, Threshold(limit.change, limit.direction, end, None, None))
 
@@ -192,18 +192,20 @@ def limit_rows(result: SensitivityResult, change: ChangeRow) -> list[list[str]]:
         [
             takes_text(change, limit),
             governing_text(limit.governing) if limit.governing else "",
-            _own_text(change, limit, groups),
+            _changed_members_text(change, limit, groups),
         ]
         for limit in change.limits
     ]
     if len(rows) == 2 and not any(limit.governing for limit in change.limits):
-        rows = []  # one range says it
+        rows = []  # one range is enough
     if not rows:
         passing = say("passes for {values}", values=_runs_text(change, change.passing))
         rows.append([passing if change.passing else say("passes for no value"), "", ""])
     elif len(change.passing) > 1:
         written = float(change.written or 0)
-        others = (run for run in change.passing if not float(run[0]) <= written <= float(run[1]))
+        others = (
+            (low, high) for low, high in change.passing if not float(low) <= written <= float(high)
+        )
         rows.append([say("passes again for {values}", values=_runs_text(change, others)), "", ""])
     return [[title(change) * (not index), *row] for index, row in enumerate(rows)]
 

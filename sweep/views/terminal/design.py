@@ -36,7 +36,8 @@ def verdict(result: CheckResult) -> Text:
 def _compact(bars: object) -> str:
     """Counts of one size share it, as 4/2/4-D25. Two layers stay in full, which can wrap."""
     parts = [item.partition("-") for item in bars] if isinstance(bars, list) else []
-    counts, sizes = [count for count, _, _ in parts], {size for _, _, size in parts}
+    counts = [count for count, _, _ in parts]
+    sizes = {size for _, _, size in parts}
     if len(sizes) == 1 < len(set(counts)) and all(map(str.isdigit, counts)):
         return f"{'/'.join(counts)}-{sizes.pop()}"
     return terms.bars_text(bars)
@@ -45,7 +46,8 @@ def _compact(bars: object) -> str:
 def _governing(row: CheckRow | None) -> list[Cell]:
     if row is None:
         return [terms.ABSENT, ""]
-    what, term = terms.kind_name(row.check), terms.case_name(row.case.partition(" ")[0])
+    what = terms.kind_name(row.check)
+    term = terms.case_name(row.case.partition(" ")[0])
     if term and not CHECKS[row.check].rule:
         what = f"{term.removesuffix('-term')} {what.lower()}"
     return [marked(terms.ratio_text(row.ratio), row.passed), what]
@@ -190,7 +192,7 @@ def caveats(result: Caveated) -> Iterator[Group]:
 
 
 def _parts(result: CheckResult, baseline: Quantities | None) -> Iterator[RenderableType]:
-    """The verdict comes last, where the eye is when the output stops."""
+    """The verdict comes last, so that it stays on the screen."""
     name = result.study.name or result.study.file or ""
     yield Text.assemble((name, "bold"), "  " * bool(name), terms.method_name(result.method))
     yield from section_list(result)

@@ -1,4 +1,4 @@
-"""What `import` made of a model."""
+"""An imported model, as `import` prints it."""
 
 from collections import Counter
 from itertools import groupby
@@ -32,7 +32,8 @@ def import_document(imported: Imported) -> dict[str, Any]:
 
 
 def show_import(imported: Imported) -> None:
-    out, study = console(), imported.building.study
+    out = console()
+    study = imported.building.study
     out.print(
         say(
             "{name}: {x} × {y} spans, levels {first} to {last}",

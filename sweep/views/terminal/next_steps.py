@@ -1,4 +1,4 @@
-"""What to run after a study has been written."""
+"""The commands to suggest after a study has been written."""
 
 from pathlib import Path
 
@@ -7,7 +7,8 @@ from sweep.views.console import console
 
 
 def show_next_steps(path: Path) -> None:
-    out, file = console(), f'"{path}"' if " " in str(path) else str(path)
+    out = console()
+    file = f'"{path}"' if " " in str(path) else str(path)
     for line in (
         say("Wrote {path}", path=path),
         say("Look over its values, then:"),

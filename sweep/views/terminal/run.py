@@ -55,7 +55,8 @@ def _how(change: Relaxation) -> str:
 
 
 def _advice(result: RunResult) -> Group:
-    title, relaxed = say("Which bound to relax"), result.relaxed
+    title = say("Which bound to relax")
+    relaxed = result.relaxed
     if relaxed is None:
         advice = say(
             "No passing design was found with larger or smaller sizes either. Look at what "
@@ -146,7 +147,8 @@ def _parts(result: RunResult, design: Design | None) -> Iterator[RenderableType]
 
 
 def show_run(result: RunResult) -> None:
-    design, output = result.best or result.nearest, console()
+    design = result.best or result.nearest
+    output = console()
     if design and design.check:
         show_design(design.check, result.baseline.quantities)
     output.print(Group(*_parts(result, design)))

@@ -74,7 +74,8 @@ def _alternatives(title: str, rows: Sequence[Alternative], key: str, best: float
 
 def search_parts(result: RunResult) -> Iterator[Group]:
     """Nothing for a sweep, or where no variant passes."""
-    record, key = result.search, OBJECTIVES[result.objective]
+    record = result.search
+    key = OBJECTIVES[result.objective]
     if not (record and result.best and result.best.values):
         return
     best = getattr(result.best.quantities, key)

@@ -25,8 +25,8 @@ def _parts(result: SectionResult) -> Iterator[RenderableType]:
     for design in result.designs:
         title = f"{texts.heading(design)}  {terms.verdict_text(design.best.passed)}"
         tables = (
-            block(own.title, table(own.headers, map(_cells, own.rows), own.numeric))
-            for own in texts.listings(result, design)
+            block(listing.title, table(listing.headers, map(_cells, listing.rows), listing.numeric))
+            for listing in texts.listings(result, design)
         )
         summary = [Text(line) for line in [texts.summary(design)] if line]
         yield block(title, Padding(Group(*summary, *tables), (0, 0, 0, 2), expand=False))

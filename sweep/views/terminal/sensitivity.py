@@ -31,7 +31,9 @@ def _shown(result: SensitivityResult, change: ChangeRow) -> list[PointRow]:
 def _parts(result: SensitivityResult) -> Iterator[RenderableType]:
     name = result.study.name or result.study.file or ""
     yield Text.assemble((name, "bold"), "  " * bool(name), terms.method_name(result.method))
-    baseline, shifts, verdicts = result.baseline, list[list[Cell]](), list[list[Cell]]()
+    baseline = result.baseline
+    shifts: list[list[Cell]] = []
+    verdicts: list[list[Cell]] = []
     yield Text.assemble(
         f"{say('As written')}: {'OK ' * baseline.passed}",
         marked(texts.held_text(baseline), baseline.passed),

@@ -1,4 +1,4 @@
-// The measure along each variable: for the answer, and for the best of the run.
+// The objective (or the worst ratio) along each variable: near the answer, and over the whole run.
 
 function probeStyle(design) {
   if (design === DATA.best) return ["star", PALETTE.orange, 14];

@@ -16,7 +16,7 @@ const BOX_FACES = [
   [1, 3, 5],
   [3, 7, 5],
 ];
-/** A walk along all twelve edges. */
+/** A path of corners that covers all twelve edges. */
 const BOX_EDGES = [0, 1, 3, 2, 0, 4, 5, 1, 5, 7, 3, 7, 6, 2, 6, 4];
 const EYE = { x: -0.95, y: -1.75, z: 0.62 };
 const CLEARANCE = 15; // mm: faces in one plane would flicker
@@ -54,7 +54,7 @@ function boxesTrace(band, members, buried) {
   };
 }
 
-/** Without them, the members of a tall frame merge into one mass. */
+/** Without outlines, the members of a tall frame merge into one mass. */
 function edgesTrace(boxes) {
   const firsts = boxes.x.map((_, k) => k).filter((k) => k % 8 === 0);
   const walk = (axis) => firsts.flatMap((k) => [...BOX_EDGES.map((c) => boxes[axis][k + c]), null]);

@@ -26,7 +26,7 @@ function paintMoments() {
 function paintDesign() {
   const { design } = chosen;
   byId("design-tables").replaceChildren(
-    ...designTables(design).map((own) => element("div", { className: "scroll" }, own)),
+    ...designTables(design).map((table) => element("div", { className: "scroll" }, table)),
   );
   if (!startInspection("design", paintDesign)) return;
   offer(byId("moment-case"), caseOptions(design));

@@ -161,7 +161,7 @@ function elevation(target, frame) {
 }
 
 function wallsTrace(frame) {
-  const walls = GEOMETRY.members.filter((own) => own.family === "wall" && inFrame(own, frame));
+  const walls = GEOMETRY.members.filter((m) => m.family === "wall" && inFrame(m, frame));
   const panels = walls.map((wall) => {
     const [[x0, y0], [x1]] = endsInFrame(wall, frame.axis);
     const y1 = GEOMETRY.elevations[wall.level + 1] * METRES;

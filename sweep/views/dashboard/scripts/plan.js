@@ -24,8 +24,8 @@ function outlines(members, colour) {
 
 function bandedOutlines(members) {
   return BANDS.map((band) => {
-    const own = members.filter((member) => bandOf(member.section) === band);
-    return outlines(own, band.colour);
+    const inBand = members.filter((member) => bandOf(member.section) === band);
+    return outlines(inBand, band.colour);
   });
 }
 

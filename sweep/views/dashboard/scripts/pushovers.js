@@ -30,7 +30,7 @@ function drawCurves(target, { storeys }) {
     name,
     marker,
   });
-  const stems = storeys.map((own) => [own.Qu, own.Qun].map((Q) => [1000 * own.drift_at_Qu, Q]));
+  const stems = storeys.map((row) => [row.Qu, row.Qun].map((Q) => [1000 * row.drift_at_Qu, Q]));
   const traces = [
     ...curves,
     polylines(stems, { line: { color: PALETTE.orange, width: 1, dash: "dot" } }),
@@ -73,10 +73,10 @@ function pushedMember([family, start, end, hinges, rank, label]) {
 }
 
 function rankTraces(members, [letter, color]) {
-  const own = members.filter(({ rank }) => (rank.at(-1) ?? "A") === letter);
+  const ofRank = members.filter(({ rank }) => (rank.at(-1) ?? "A") === letter);
   const paths = (walls) =>
-    own.filter(({ family }) => (family === "wall") === walls).map((m) => m.path);
-  const ranked = own.filter(({ rank }) => rank);
+    ofRank.filter(({ family }) => (family === "wall") === walls).map((m) => m.path);
+  const ranked = ofRank.filter(({ rank }) => rank);
   return [
     polylines(paths(true), { fill: "toself", fillcolor: `${color}33`, line: { width: 0 } }),
     polylines(paths(false), { line: { color, width: 2.5 } }),

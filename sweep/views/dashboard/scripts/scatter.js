@@ -1,6 +1,6 @@
 // Two figures against each other, with the exact front of the whole run.
 
-/** A hopeless design's ratio can be in the hundreds; the axes stop here. */
+/** A failing design's ratio can be in the hundreds; the axes stop here. */
 const RATIO_CAP = Math.max(1.6, 2 * figureOf(DATA.best, "max_ratio"));
 
 const scaled = (design, key) => figureOf(design, key) * DATA.axes[key].scale;
@@ -36,7 +36,7 @@ function drawScatter(target, keys, designs) {
   const edge = { color: "white", width: 1 };
   const of = (passed) => designs.filter((design) => DESIGNS.passed[design] === passed);
   const front = frontOf(...keys).toSorted((a, b) => scaled(a, keys[0]) - scaled(b, keys[0]));
-  const trace = (own, ...style) => designTrace(own, keys, ...style);
+  const trace = (shown, ...style) => designTrace(shown, keys, ...style);
   const ring = { symbol: "circle-open", size: 22, color: PALETTE.ink, line: { width: 1.5 } };
   const traces = [
     trace(of(false), say("Fails"), { symbol: "x", size: 5, color: "#bcc4cc" }),

@@ -1,4 +1,4 @@
-// Storey shear, drift, Rs and Re up the building. A reading is [value, text, passed].
+// Storey shear, drift, Rs and Re up the building. A figure is [value, text, passed].
 
 const STOREY_PLOTS = {
   shear: { title: say("Storey shear (kN)"), scale: 1 },

@@ -88,7 +88,8 @@ def _ranks(data: ReportData, members: Sequence[MemberRow]) -> Iterator[Block]:
                 terms.rounded_up(row.stress_ratio, 3),
                 *map(terms.ratio_text, (row.shear_ratio, row.bond_ratio)),
             ]
-            for row in (worst[key] for key in sorted(worst) if key[0] == family)
+            for _, row in sorted(worst.items())
+            if row.family == family
         ]
         yield Grid(headers, rows, labels=6, caption=terms.family_name(family))
 

@@ -47,7 +47,7 @@ def test_a_small_run_is_plotted_whole_with_its_best_and_its_front(data):
 def test_a_failing_designs_ratios_are_the_worst_of_each_check(data):
     design = data.designs.passed.index(False)
     rows = checked(data, design).checks
-    shown = {c: own[design] for c, own in data.designs.ratios.items() if own[design] is not None}
+    shown = {c: of[design] for c, of in data.designs.ratios.items() if of[design] is not None}
     assert set(shown) == {row.check for row in rows}
     for check, ratio in shown.items():
         assert -1e-9 <= ratio - max(row.ratio for row in rows if row.check == check) < 0.01
@@ -84,9 +84,9 @@ def test_the_drawings_of_a_design_are_its_own(data):
     girders = [member for member in data.geometry.members if member.family == "girder"]
     moments = {(row.level, row.at): row.M_kNm for row in result.girders}
     for member, ends in zip(girders, detail.moments.girders, strict=True):
-        own = moments[data.geometry.levels[member.level], member.at]
-        seismic = own.x if member.start[1] == member.end[1] else own.y
-        assert ends == pytest.approx([*own.long, *seismic], abs=0.051)
+        cases = moments[data.geometry.levels[member.level], member.at]
+        seismic = cases.x if member.start[1] == member.end[1] else cases.y
+        assert ends == pytest.approx([*cases.long, *seismic], abs=0.051)
 
 
 def test_a_large_run_is_sampled_and_its_drawings_are_bounded(data, monkeypatch):
@@ -109,10 +109,10 @@ def test_figures_that_this_release_does_not_give_are_noticed():
 def test_ninety_variables_come_in_sets_of_one_kind():
     variables = space_of(sweep.load(STUDIES / "midrise.toml")).variables
     sets = list(variable_sets(variables))
-    assert sorted(k for own in sets for k in own.variables) == list(range(90))
-    for own in sets:
-        assert len(own.variables) <= SET_SIZE
-        assert len({variables[k].what for k in own.variables}) == 1
+    assert sorted(k for part in sets for k in part.variables) == list(range(90))
+    for part in sets:
+        assert len(part.variables) <= SET_SIZE
+        assert len({variables[k].what for k in part.variables}) == 1
 
 
 def test_the_answer_states_the_saving_or_the_premium(data):
@@ -136,7 +136,9 @@ def test_the_answer_states_the_saving_or_the_premium(data):
 
 def test_frames_across_a_pushover_keep_their_own_axis_and_come_last():
     study = with_settings(sweep.load(STUDIES / "school.toml"), analysis={"route": "3"})
-    pushed = {own.direction: own for own in pushovers_of(sweep.check(study).ultimate, study, 1.0)}
+    pushed = {
+        push.direction: push for push in pushovers_of(sweep.check(study).ultimate, study, 1.0)
+    }
     frames = [(frame.name, frame.axis) for frame in pushed["+Y"].frames]
     assert frames == [(f"X{k}", 1) for k in range(9)] + [("Y0", 0), ("Y1", 0)]  # the walls' ends
     walls = [member for member in pushed["+Y"].frames[0].members if member.family == "wall"]

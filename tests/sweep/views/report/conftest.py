@@ -28,7 +28,7 @@ def _checked(variant):
         ]
         table["level"][2:2] = [{"name": f"{k}F", "height": 3500} for k in (3, 4)]
         table["level"][-1]["plan"] = "X0:X3/Y1:Y2"
-        table["wall"] = [own | {"levels": own.get("levels", "1F:3F")} for own in table["wall"]]
+        table["wall"] = [wall | {"levels": wall.get("levels", "1F:3F")} for wall in table["wall"]]
     return sweep.check(study_from(table), method="both")
 
 

@@ -123,8 +123,14 @@ def test_the_japanese_report_has_no_english_left(varied):
     with language("ja"):
         body = html.fromstring(render_report(varied)).body
     words = set(re.findall("[A-Za-z]{4,}", " ".join(body.itertext())))
-    own = "Everything heavy finish parapet tank perimeter slab analysis effect approximate"
-    assert words <= {*own.split(), "rcsweep", "acos", "point", "load"}  # a warning names its key
+    from_study = "Everything heavy finish parapet tank perimeter slab analysis effect approximate"
+    assert words <= {
+        *from_study.split(),
+        "rcsweep",
+        "acos",
+        "point",
+        "load",
+    }  # a warning names its key
 
 
 def test_names_stay_text():
