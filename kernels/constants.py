@@ -45,17 +45,18 @@ FIGURES = (
 MAX_RATIO, PASSED, VIOLATION, GOVERNING, CONCRETE, REBAR, FORMWORK, COST, CO2 = range(9)
 MAX_DRIFT, GIRDER_DEPTH, SECTIONS = 9, 10, 11
 
-# A tag says where a check governs: place * PLACE + spot * SPOT + case.
-SPOT = 4096
-PLACE = 16 * SPOT
-SPOTS = (
+# The part of a member in which a check governs.
+PART_NAMES = (
     "",
     *("start, top", "start, bottom", "end, top", "end, bottom", "middle, top", "middle, bottom"),
     *("bottom", "top", "x", "y"),
     *("short way, top", "short way, bottom", "long way, top", "long way, bottom"),
 )
-ZONE_SPOTS, END_SPOTS, AXIS_SPOTS, SLAB_SPOTS = 1, 7, 9, 11  # where each run starts in SPOTS
-TERM_CASES = 1  # case 0 is none; then long, short; then the cases of each analysis:
+ZONE_PARTS, END_PARTS, AXIS_PARTS, SLAB_PARTS = 1, 7, 9, 11  # where each kind starts among them
+
+# The case in which it governs: none; a term alone; and then six for each analysis.
+TERM_CASES = 1  # plus the term
+LONG_CASE, SHORT_CASE = TERM_CASES + LONG, TERM_CASES + SHORT
 ALONE, SWAYED, EITHER_WAY = 0, 1, 5  # gravity; with +X, -X, +Y, -Y; the worst of those four
 
 TINY = 1e-30  #: keeps 0/0 from being NaN

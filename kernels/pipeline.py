@@ -18,24 +18,28 @@ from kernels.analysis import (
 )
 from kernels.analysis.distribution import distribute_moments
 from kernels.analysis.forces import collect_forces
-from kernels.checks import beam_demands, columns, routes
+from kernels.checks import beam_demands, columns, footings, routes, slabs
 from kernels.checks.beams import check_beams
 from kernels.checks.buildability import check_buildability
 from kernels.checks.column_strength import column_demands
 from kernels.checks.joints import check_joints
+from kernels.checks.pedestals import check_pedestals
 from kernels.checks.verdict import give_verdict
 from kernels.checks.wall_girders import wall_girder_demands
+from kernels.checks.walls import check_walls
 from kernels.constants import FRAME, HAND, NO_LATERAL, SEISMIC
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
 from kernels.runtime.runner import Step
-from kernels.sizing import bar_layout, footings, slabs
+from kernels.sizing import bar_layout
 from kernels.sizing.beam_bars import choose_beam_bars
 from kernels.sizing.column_bars import choose_column_bars
-from kernels.sizing.pedestals import check_pedestals, choose_pedestals
-from kernels.sizing.walls import design_walls
+from kernels.sizing.footings import choose_footings
+from kernels.sizing.pedestals import choose_pedestals
+from kernels.sizing.slabs import choose_slab_bars
+from kernels.sizing.walls import choose_wall_bars
 
 
 class Situation(NamedTuple):
@@ -62,7 +66,7 @@ def evaluation(
         yield Step(choose_beam_bars, frame)
         yield Step(choose_column_bars, frame)
     if frame.footing_sections:
-        yield Step(footings.choose_footings, frame)
+        yield Step(choose_footings, frame)
     if ultimate:
         yield from route_3.enlarge_footings(ultimate)
     if ultimate and frame.footing_sections:
@@ -157,7 +161,8 @@ def _restore(frame: Frame, situations: Sequence[Situation], index: int) -> Itera
 def _member_demands(frame: Frame) -> Iterator[Step]:
     """One set of bars for all analyses. Slab bars come first: they add to a girder's My."""
     yield Step(routes.choose_route, frame)
-    yield Step(slabs.design_slabs, frame)
+    yield Step(choose_slab_bars, frame)
+    yield Step(slabs.check_slabs, frame)
     yield Step(beam_demands.beam_extents, frame)
     yield Step(column_demands, frame)
 
@@ -167,7 +172,8 @@ def _member_checks(frame: Frame) -> Iterator[Step]:
     yield Step(columns.check_columns, frame)
     yield Step(check_joints, frame)
     if frame.wall_sections:
-        yield Step(design_walls, frame)
+        yield Step(choose_wall_bars, frame)
+        yield Step(check_walls, frame)
     if frame.footing_sections:
         yield Step(footings.check_footings, frame)
         yield Step(choose_pedestals, frame)

@@ -112,7 +112,7 @@ def measure_steel(frame: Frame) -> None:
                 add_mass(slab.steel, layer.db, layer.area * (slab.area * density))
     for wall in frame.walls:
         section = wall.section
-        mesh = 2 * section.layers * section.mesh.area * wall.area * density
+        mesh = 2 * section.mesh_layers * section.mesh.area * wall.area * density
         add_mass(section.steel, section.mesh.db, mesh)
         if wall.openings and section.structural:
             add_mass(section.steel, section.trimming.bar.db, _trimming_mass(wall))

@@ -5,7 +5,7 @@ each joint keeps their sum as a rotation; the arithmetic is the same.
 """
 
 from kernels.constants import END, GRAVITY, START
-from kernels.records.checks import record_ratio
+from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.members import Arm, Joint
 from kernels.runtime.jit import clause, stage
@@ -68,5 +68,5 @@ def distribute_moments(analysis: Analysis) -> None:
             if not joint.fixed:
                 left += abs(unbalanced)
     record_ratio(
-        analysis.frame.convergence, left / given, broadcast(TOLERANCE), broadcast(analysis.case)
+        analysis.frame.convergence, left / given, broadcast(TOLERANCE), source(case=analysis.case)
     )

@@ -14,7 +14,7 @@ from kernels.constants import (
     X,
     Y,
 )
-from kernels.records.checks import record_ratio
+from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis, StoreyLoad, StoreyResult
 from kernels.records.frame import Frame
 from kernels.records.members import Column, GirderEnd, Joint, Wall
@@ -126,7 +126,7 @@ def wall_dvalues(analysis: Analysis) -> None:
             for wall in storey.walls:
                 wall.stiffness = wall.shear / _wall_drift(wall)
         change = where(moving, latest, change)
-    record_ratio(frame.convergence, change, broadcast(WALL_TOLERANCE), broadcast(analysis.case))
+    record_ratio(frame.convergence, change, broadcast(WALL_TOLERANCE), source(case=analysis.case))
 
 
 @clause

@@ -1,7 +1,7 @@
 """Stores an analysis's end moments as member forces, and carries axial forces down the columns."""
 
 from kernels.constants import END, FRAME, GRAVITY, LATERAL, NO_LATERAL, START, X, Y
-from kernels.records.checks import record_ratio
+from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.members import Column
 from kernels.runtime.jit import clause, stage
@@ -89,5 +89,5 @@ def collect_forces(analysis: Analysis) -> None:
             for case in range(3):
                 missing += node.carried[case]
     record_ratio(
-        frame.equilibrium, abs(missing) / weight, broadcast(TOLERANCE), broadcast(analysis.case)
+        frame.equilibrium, abs(missing) / weight, broadcast(TOLERANCE), source(case=analysis.case)
     )

@@ -3,7 +3,7 @@
 from kernels.analysis.elements import assemble, clear_loads, end_rotations, unload
 from kernels.analysis.sparse import back_substitute, factor, reduce_loads
 from kernels.constants import END, FAILED, FRAME, GRAVITY, LATERAL, START, TINY, UNTWISTED, X, Y
-from kernels.records.checks import record_ratio
+from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.members import Flexure
 from kernels.records.system import Element, System
@@ -48,7 +48,7 @@ def _solve(analysis: Analysis, system: System, case: int) -> None:
         moments = element.flexure.moments[case]
         unload(element, system, moments[START], moments[END])
     left = where(system.singular < 0, _load_norm(system) / (applied + TINY), FAILED)
-    record_ratio(analysis.frame.equilibrium, left, broadcast(TOLERANCE), broadcast(analysis.case))
+    record_ratio(analysis.frame.equilibrium, left, broadcast(TOLERANCE), source(case=analysis.case))
 
 
 @clause

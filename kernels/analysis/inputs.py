@@ -17,7 +17,6 @@ def clear_results(frame: Frame) -> None:
             check.ratio = UNRATED
     for peak in frame.peaks:
         peak.value = 0.0
-        peak.tag = 0.0
     for footing in frame.footing_sections:
         for term in range(2):
             footing.N_min[term] = FAILED / TINY
@@ -40,7 +39,7 @@ def material_constants(frame: Frame) -> None:
         Fc, kind = concrete.Fc, concrete.kind
         concrete.weight = 1e-6 * materials.reinforced_unit_weight(Fc, kind)
         concrete.E = materials.young_modulus(Fc, materials.plain_unit_weight(Fc, kind))
-        concrete.G = concrete.E / (2 * (1 + materials.POISSON))
+        concrete.G = materials.shear_modulus(concrete.E)
         concrete.n = materials.young_ratio(Fc)
         concrete.fc[LONG] = materials.allowable_compression(Fc)
         concrete.fc[SHORT] = materials.SHORT_TERM_COMPRESSION * concrete.fc[LONG]

@@ -1,7 +1,7 @@
 """Storey stiffness, and the checks on drift, stiffness ratio and eccentricity."""
 
-from kernels.constants import NORMAL, START, X, Y
-from kernels.records.checks import record_ratio
+from kernels.constants import NORMAL, START, SWAYED, X, Y
+from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.frame import Storey
 from kernels.rules import storeys as rules
@@ -58,8 +58,12 @@ def check_storeys(analysis: Analysis) -> None:
             result.Re[axis] = Re
             result.Rs[axis] = count / (result.drift[axis] * total)
             if storey.kind == NORMAL:
-                tag = broadcast(storey.tag + analysis.case + 1 + 2 * axis)
-                record_ratio(storey.drift[axis], result.max_drift[axis], frame.settings.drift, tag)
+                found = source(case=analysis.case + SWAYED + 2 * axis)
+                record_ratio(
+                    storey.drift[axis], result.max_drift[axis], frame.settings.drift, found
+                )
                 least = broadcast(rules.MIN_STIFFNESS_RATIO)
-                record_ratio(storey.stiffness_ratio[axis], least, result.Rs[axis], tag)
-                record_ratio(storey.eccentricity[axis], Re, broadcast(rules.MAX_ECCENTRICITY), tag)
+                record_ratio(storey.stiffness_ratio[axis], least, result.Rs[axis], found)
+                record_ratio(
+                    storey.eccentricity[axis], Re, broadcast(rules.MAX_ECCENTRICITY), found
+                )

@@ -2,16 +2,28 @@
 
 from typing import NamedTuple
 
-from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, SIDE, START, TOP
+from kernels.constants import (
+    BOTTOM,
+    END,
+    ENDS,
+    FACES,
+    LONG,
+    MIDDLE,
+    SHORT,
+    SIDE,
+    START,
+    TOP,
+    ZONES,
+)
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
 from kernels.records.sections import BeamBars, BeamSection, BeamShear
 from kernels.rules import bars as rules
-from kernels.rules import bond, girders, materials, shear, splitting, storeys
+from kernels.rules import bond, girders, materials, shear, splitting, storeys, take_off
 from kernels.runtime.jit import clause, routine
-from kernels.runtime.lanes import Lanes, any_lane, broadcast, floor, larger, smaller, where
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
 
-SIDE_BAR = rules.BARS["D10"].kg_per_m  #: a pair of 腹筋 for each 300 mm of depth, from 600 mm
+SIDE_BAR = rules.BARS["D10"].kg_per_m  #: the mass of 腹筋
 
 
 class Row(NamedTuple):
@@ -65,9 +77,11 @@ def min_tension_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> L
 
 
 @clause
-def boundary_steel(section: BeamSection) -> Lanes:
-    """What both faces of a shear wall's girder need together."""
-    return girders.BOUNDARY_STEEL * section.b * section.D
+def stirrup_ratio(section: BeamSection, bars: BeamBars) -> Lanes:
+    """pw. A strip of slab has none."""
+    if section.unreinforced_web:
+        return broadcast(0.0)
+    return shear.tie_ratio(bars.legs, bars.tie.area, section.b, bars.pitch)
 
 
 @clause
@@ -77,10 +91,11 @@ def least_steel(section: BeamSection, face: int, zone: int, d: Lanes) -> Lanes:
     """
     area = min_tension_steel(section, face, zone, d)
     if section.frames_wall:
-        other = 0.5 * boundary_steel(section)
+        both = girders.boundary_steel(section.b, section.D)
+        other = 0.5 * both
         if section.given[1 - face]:
             other = section.bars.count[1 - face][zone] * section.bar[1 - face].area
-        area = larger(area, boundary_steel(section) - other)
+        area = larger(area, both - other)
     return area
 
 
@@ -123,9 +138,10 @@ def yield_moment(section: BeamSection, face: int, count: Lanes, d: Lanes) -> Lan
 @routine
 def end_strength(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes, Lanes]:
     """The least d at the ends, for shear, and the larger ΣMy of the two ways to sway."""
-    d, one_way, other_way = section.D, broadcast(0.0), broadcast(0.0)
-    for end in range(2):
-        for face in range(2):
+    d = section.D
+    one_way = other_way = broadcast(0.0)
+    for end in range(ENDS):
+        for face in range(FACES):
             depth = depth_of(frame, section, bars, face, end)
             moment = yield_moment(section, face, bars.count[face][end], depth)
             d = smaller(d, depth)
@@ -139,12 +155,12 @@ def shear_demand(
     frame: Frame, section: BeamSection, span: BeamShear, term: int, d: Lanes, yielding: Lanes
 ) -> tuple[Lanes, Lanes]:
     """The design shear, and the stress α·fs that the concrete allows against it."""
-    acting, demand = span.gravity, span.gravity
+    acting = demand = span.gravity
     if term == SHORT:
         acting += span.lateral
-        n, hinged = storeys.frame_shear_factor(frame.routes[span.axis]), yielding / span.clear.value
-        demand = larger(
-            shear.design_shear(span.gravity, span.lateral, n, span.simple, hinged), acting
+        n = storeys.frame_shear_factor(frame.routes[span.axis])
+        demand = shear.girder_design_shear(
+            span.gravity, span.lateral, n, span.simple, yielding, span.clear.value
         )
     alpha = shear.shear_span_factor(span.moment[term], acting, d, shear.GIRDER_ALPHA)
     return demand, alpha * section.concrete.fs[term]
@@ -171,16 +187,15 @@ def through_bars(bars: BeamBars, face: int) -> Lanes:
 def leg_holders(bars: BeamBars) -> Lanes:
     """The bars in each first layer along the whole span: each leg of a stirrup needs one."""
     fewest = smaller(through_bars(bars, TOP), through_bars(bars, BOTTOM))
-    for face in range(2):
-        for zone in range(3):
+    for face in range(FACES):
+        for zone in range(ZONES):
             fewest = smaller(fewest, bars.per_layer[face][zone])
     return fewest
 
 
 @clause
 def stirrup_length(section: BeamSection, legs: Lanes) -> Lanes:
-    """The concrete's perimeter, as in quantity take-off, and a depth for each inner leg."""
-    return 2 * section.b + legs * section.D
+    return take_off.stirrup_length(section.b, section.D, legs)
 
 
 @clause
@@ -206,8 +221,9 @@ def cut_off(section: BeamSection, bars: BeamBars, face: int, span: Lanes) -> Lan
 @routine
 def weigh(section: BeamSection, bars: BeamBars) -> None:
     """The group's steel, with cut-offs, anchorages, splices, stirrups and side bars."""
-    span, mass = section.length / larger(section.spans, 1.0), broadcast(0.0)
-    for face in range(2):
+    span = section.length / larger(section.spans, 1.0)
+    mass = broadcast(0.0)
+    for face in range(FACES):
         bar, counts = section.bar[face], bars.count[face]
         ends = counts[START] + counts[END]
         length = section.length * (0.25 * ends + 0.5 * counts[MIDDLE])
@@ -221,10 +237,9 @@ def weigh(section: BeamSection, bars: BeamBars) -> None:
         mass += length * bar.kg_per_m
     bars.main_mass = 1e-3 * mass
     if not section.unreinforced_web:
-        stirrups = (section.length / bars.pitch + section.spans) * stirrup_length(
-            section, bars.legs
-        )
-        side_bars = 2 * larger(floor(section.D * (1 / 300) + 1e-9) - 1, 0.0) * section.length
+        sets = section.length / bars.pitch + section.spans
+        stirrups = sets * stirrup_length(section, bars.legs)
+        side_bars = take_off.side_bars(section.D) * section.length
         bars.tie_mass = 1e-3 * (stirrups * bars.tie.kg_per_m + side_bars * SIDE_BAR)
     else:
         bars.tie_mass = 0.0

@@ -1,7 +1,7 @@
 """The rules under `[limits]` that keep a design buildable. They depend on the sizes alone."""
 
 from kernels.constants import GIRDER_DEPTH, SECTIONS
-from kernels.records.checks import record_ratio
+from kernels.records.checks import record_ratio, source
 from kernels.records.frame import Frame
 from kernels.runtime.jit import stage
 from kernels.runtime.lanes import broadcast, floor, larger, where
@@ -11,12 +11,12 @@ from kernels.runtime.lanes import broadcast, floor, larger, where
 def check_buildability(frame: Frame) -> None:
     for bound in frame.bounds:
         record_ratio(
-            bound.check, bound.size.value, bound.limit.value + bound.margin, broadcast(bound.tag)
+            bound.check, bound.size.value, bound.limit.value + bound.margin, source(at=bound.at)
         )
     for module in frame.modules:
         for size in module.sizes:
             whole = module.step * floor(size.value / module.step + 1e-9)
-            record_ratio(module.check, size.value, whole, broadcast(module.tag))
+            record_ratio(module.check, size.value, whole, source())
     count = broadcast(0.0)
     for family in frame.distinct:
         for index in range(len(family)):
@@ -27,7 +27,7 @@ def check_buildability(frame: Frame) -> None:
             count += fresh
     frame.figures[SECTIONS] = count
     if frame.max_sections:
-        record_ratio(frame.section_count, count, broadcast(frame.max_sections), broadcast(0.0))
+        record_ratio(frame.section_count, count, broadcast(frame.max_sections), source())
     deepest = broadcast(0.0)
     for section in frame.beam_sections:
         if len(section.girders) and not section.girders[0].on_ground:

@@ -4,28 +4,36 @@ import math
 from typing import NamedTuple
 
 from kernels.constants import (
+    AXES,
+    BOTTOM,
     EITHER_WAY,
     END,
-    END_SPOTS,
+    END_PARTS,
+    ENDS,
     FAILED,
     GRAVITY,
     LATERAL,
     LONG,
     SHORT,
-    SPOT,
     START,
+    TERMS,
     UNRATED,
     X,
     Y,
 )
-from kernels.records.checks import raise_peak
+from kernels.records.checks import (
+    raise_peak,
+    set_origin,
+    source,
+)
 from kernels.records.forces import ColumnForces
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
 from kernels.records.members import Column
 from kernels.records.sections import ColumnBars, ColumnPoint, ColumnSection
 from kernels.rules import bars as rules
-from kernels.rules import bond, columns, materials, storeys
+from kernels.rules import bond, columns, materials, shear, storeys
+from kernels.rules.columns import bar_total
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
 
@@ -45,11 +53,6 @@ class Diagrams(NamedTuple):
 
 
 @clause
-def bar_total(count_x: Lanes, count_y: Lanes) -> Lanes:
-    return 2 * (count_x + count_y) - 4
-
-
-@clause
 def bar_depth(section: ColumnSection, bars: ColumnBars, axis: int) -> Lanes:
     """dt, for bending along an axis."""
     by_cover = rules.first_layer_depth(section.covers[axis], bars.tie.outer, section.bar.outer)
@@ -65,6 +68,19 @@ def bar_depths(section: ColumnSection, bars: ColumnBars) -> Depths:
 def bar_cover(section: ColumnSection, bars: ColumnBars) -> Lanes:
     """The least cover of the main bars."""
     return min(section.covers[X], section.covers[Y]) + bars.tie.outer
+
+
+@clause
+def hoop_ratio(section: ColumnSection, axis: int) -> Lanes:
+    """pw, for shear along an axis."""
+    bars = section.bars
+    return shear.tie_ratio(bars.legs[axis], bars.tie.area, section.side[1 - axis], bars.pitch)
+
+
+@clause
+def steel_area(section: ColumnSection) -> Lanes:
+    """ag."""
+    return bar_total(section.bars.count[X], section.bars.count[Y]) * section.bar.area
 
 
 @clause
@@ -94,7 +110,7 @@ class Point(NamedTuple):
     N: Lanes
     Mx: Lanes
     My: Lanes
-    tag: Lanes
+    term: Lanes
 
 
 @clause
@@ -103,18 +119,24 @@ def _no_point(score: float) -> Point:
 
 
 @clause
-def _worse(kept: Point, score: Lanes, N: Lanes, Mx: Lanes, My: Lanes, tag: float) -> Point:
+def _worse(kept: Point, score: Lanes, N: Lanes, Mx: Lanes, My: Lanes, term: int) -> Point:
     new = score > kept.score
-    moments = where(new, Mx, kept.Mx), where(new, My, kept.My)
-    N, spot = where(new, N, kept.N), where(new, tag, kept.tag)
-    return Point(larger(score, kept.score), N, moments[X], moments[Y], spot)
+    return Point(
+        larger(score, kept.score),
+        where(new, N, kept.N),
+        where(new, Mx, kept.Mx),
+        where(new, My, kept.My),
+        where(new, term, kept.term),
+    )
 
 
 @clause
 def _keep_critical(kept: ColumnPoint, point: Point, term: Lanes) -> None:
     new = point.score > kept.score
-    kept.score, kept.N = larger(point.score, kept.score), where(new, point.N, kept.N)
-    kept.M[X], kept.M[Y] = where(new, point.Mx, kept.M[X]), where(new, point.My, kept.M[Y])
+    kept.score = larger(point.score, kept.score)
+    kept.N = where(new, point.N, kept.N)
+    kept.M[X] = where(new, point.Mx, kept.M[X])
+    kept.M[Y] = where(new, point.My, kept.M[Y])
     kept.term = where(new, term, kept.term)
 
 
@@ -128,15 +150,16 @@ def seismic_shear(forces: ColumnForces, axis: int) -> Lanes:
 
 @clause
 def _gather_shears(frame: Frame, column: Column, axis: int) -> None:
-    section, elastic = column.section, broadcast(0.0)
+    section = column.section
+    peaks = section.largest_shear[axis]
+    n = storeys.frame_shear_factor(frame.routes[axis])
+    elastic = broadcast(0.0)
     for forces in column.forces:
-        Q, tag = forces.Q[axis], column.tag + forces.case
-        gravity, lateral = abs(Q[GRAVITY]), seismic_shear(forces, axis)
-        elastic = larger(
-            elastic, gravity + storeys.frame_shear_factor(frame.routes[axis]) * lateral
-        )
-        raise_peak(section.largest_shear[axis][LONG], forces.long_term * gravity, tag)
-        raise_peak(section.largest_shear[axis][SHORT], gravity + lateral, tag + EITHER_WAY)
+        QL = abs(forces.Q[axis][GRAVITY])
+        QE = seismic_shear(forces, axis)
+        elastic = larger(elastic, shear.amplified_shear(QL, QE, n))
+        raise_peak(peaks[LONG], forces.long_term * QL, source(at=column.at, case=forces.case))
+        raise_peak(peaks[SHORT], QL + QE, source(at=column.at, case=forces.case + EITHER_WAY))
     column.elastic_shear[axis] = elastic
     section.shortest[axis] = smaller(section.shortest[axis], column.clear[axis])
 
@@ -146,23 +169,24 @@ def column_demands(frame: Frame) -> None:
     """Envelopes, and a first guess at the point that governs each group's bars."""
     for section in frame.column_sections:
         section.critical.score, section.length = -math.inf, 0.0
-        for axis in range(2):
+        for axis in range(AXES):
             section.shortest[axis], section.largest_moment[axis] = math.inf, 0.0
         per_x, per_y = 1 / section.size[X], 1 / section.size[Y]
         balanced = BALANCED_STRESS * section.concrete.Fc * section.area
         guess = _no_point(-math.inf)
         for column in section.columns:
-            section.length += column.half[0] + column.half[1]
+            section.length += column.half[START] + column.half[END]
             column.N_max = -math.inf
-            for axis in range(2):
+            for axis in range(AXES):
                 _gather_shears(frame, column, axis)
             for forces in column.forces:
                 for index in range(forces.combinations):
                     case, sign, term = combination(forces, index)
                     N = forces.N[GRAVITY] + sign * forces.N[case]
                     column.N_max = larger(column.N_max, N)
-                    raise_peak(section.compression[term], N, column.tag + forces.case + index)
-                    raise_peak(section.tension[term], -N, column.tag + forces.case + index)
+                    found = source(at=column.at, case=forces.case + index)
+                    raise_peak(section.compression[term], N, found)
+                    raise_peak(section.tension[term], -N, found)
                     foot_x = design_moment(forces, X, case, sign, START)
                     foot_y = design_moment(forces, Y, case, sign, START)
                     head_x = design_moment(forces, X, case, sign, END)
@@ -174,7 +198,7 @@ def column_demands(frame: Frame) -> None:
                     scale = 1.6 if term == LONG else 1.0
                     relief = smaller(0.3 * scale * N, 0.3 * balanced)
                     guess = _worse(guess, scale * larger(foot, head) - relief, N, Mx, My, term)
-        _keep_critical(section.critical, guess, guess.tag)
+        _keep_critical(section.critical, guess, guess.term)
 
 
 @clause
@@ -217,9 +241,9 @@ def _per_moments(section: ColumnSection, both: Diagrams, N: Lanes) -> tuple[Lane
     if section.round:
         inverse = _reciprocal(columns.round_moment(both.x, N), broadcast(1.0))
         return inverse, inverse
-    x = columns.rectangular_fraction(both.x, both.balanced_x, N)
-    y = columns.rectangular_fraction(both.y, both.balanced_y, N)
-    return _reciprocal(x[0], x[1]), _reciprocal(y[0], y[1])
+    above_x, below_x = columns.rectangular_fraction(both.x, both.balanced_x, N)
+    above_y, below_y = columns.rectangular_fraction(both.y, both.balanced_y, N)
+    return _reciprocal(above_x, below_x), _reciprocal(above_y, below_y)
 
 
 @clause
@@ -236,10 +260,11 @@ def critical_relation(section: ColumnSection, total: Lanes, dt: Depths) -> Relat
     """About each axis at the group's critical point, for all layouts whose counts sum to `total`.
     It leaves out the limit on compression bars, so it may overrate a layout, never underrate it.
     """
-    point, fc, ft, half = section.critical, section.concrete.fc, section.ft, 0.5 * total
+    point = section.critical
     long = point.term == LONG
-    limits = where(long, fc[LONG], fc[SHORT]), where(long, ft[LONG], ft[SHORT])
-    both = diagrams(section, half, half, dt, limits[0], limits[1])
+    fc = where(long, section.concrete.fc[LONG], section.concrete.fc[SHORT])
+    ft = where(long, section.ft[LONG], section.ft[SHORT])
+    both = diagrams(section, 0.5 * total, 0.5 * total, dt, fc, ft)
     if section.round:
         ring = columns.Relation(
             columns.round_moment(both.x, point.N), broadcast(0.0), broadcast(1.0)
@@ -254,7 +279,9 @@ def critical_ratio(
     frame: Frame, section: ColumnSection, relations: Relations, nx: Lanes, ny: Lanes, dt: Depths
 ) -> Lanes:
     """The bending ratio at the group's critical point alone."""
-    (x, y), bar, M = relations, section.concrete.n * section.bar.area, section.critical.M
+    x, y = relations
+    bar = section.concrete.n * section.bar.area
+    M = section.critical.M
     inertia_x = bar * columns.bar_inertia(nx, ny, section.size[X] - 2 * dt[X])
     inertia_y = bar * columns.bar_inertia(ny, nx, section.size[Y] - 2 * dt[Y])
     ratio_x = M[X] * _reciprocal(x.plain + x.steel * inertia_x, x.divisor)
@@ -267,8 +294,11 @@ def rate_bending(frame: Frame, section: ColumnSection) -> Lanes:
     """Every column, combination and end. The worst becomes the group's critical point."""
     bars = section.bars
     section.critical.score = UNRATED
-    for term in range(2):
-        fc, dt, worst = section.concrete.fc[term], bar_depths(section, bars), _no_point(UNRATED)
+    for term in range(TERMS):
+        check = bars.bending[term]
+        fc = section.concrete.fc[term]
+        dt = bar_depths(section, bars)
+        worst = _no_point(UNRATED)
         both = diagrams(section, bars.count[X], bars.count[Y], dt, fc, section.ft[term])
         per_x = broadcast(1.0)
         for column in section.columns:
@@ -279,14 +309,16 @@ def rate_bending(frame: Frame, section: ColumnSection) -> Lanes:
                         continue
                     N = forces.N[GRAVITY] + sign * forces.N[case]
                     per_x, per_y = _per_moments(section, both, N)
-                    for end in range(2):
+                    for end in range(ENDS):
                         Mx = design_moment(forces, X, case, sign, end)
                         My = design_moment(forces, Y, case, sign, end)
                         ratio = bending_ratio(frame, section, Mx * per_x, My * per_y)
-                        tag = column.tag + forces.case + index + (END_SPOTS + end) * SPOT
-                        worst = _worse(worst, ratio, N, Mx, My, tag)
-        check = bars.bending[term]
-        check.ratio, check.demand, check.tag = worst.score, larger(worst.Mx, worst.My), worst.tag
+                        if check.traced:
+                            found = source(column.at, END_PARTS + end, forces.case + index)
+                            set_origin(check.origin, ratio > worst.score, found)
+                        worst = _worse(worst, ratio, N, Mx, My, term)
+        check.ratio = worst.score
+        check.demand = larger(worst.Mx, worst.My)
         # The capacity is what the larger moment could be, with the other in proportion.
         check.capacity = where(check.ratio > 0, check.demand / check.ratio, 1 / per_x)
         _keep_critical(section.critical, worst, broadcast(term))
@@ -294,20 +326,25 @@ def rate_bending(frame: Frame, section: ColumnSection) -> Lanes:
 
 
 @clause
-def design_shear(column: Column, axis: int, total: Lanes) -> Lanes:
-    """QD. Half of all the bars count as tension bars, so that side bars raise it too."""
+def ultimate_moment(column: Column, axis: int, total: Lanes) -> Lanes:
+    """Mu. Half of all the bars count as tension bars, so that side bars raise it too."""
     section = column.section
-    force = 0.5 * total * section.bar.area * section.ft[SHORT]
+    at = 0.5 * total * section.bar.area
     b, D = section.side[1 - axis], section.side[axis]
-    moment = columns.ultimate_moment(force, b, D, section.concrete.Fc, column.N_max)
-    hinged = where(column.clear[axis] > 0, 2 * moment / column.clear[axis], math.inf)
-    return smaller(column.elastic_shear[axis], hinged)
+    return columns.ultimate_moment(at, section.ft[SHORT], b, D, section.concrete.Fc, column.N_max)
+
+
+@clause
+def design_shear(column: Column, axis: int, total: Lanes) -> Lanes:
+    """QD, with this total of bars."""
+    Mu = ultimate_moment(column, axis, total)
+    return shear.column_design_shear(column.elastic_shear[axis], Mu, column.clear[axis])
 
 
 @clause
 def allowable_bond(section: ColumnSection, bars: ColumnBars, term: int) -> Lanes:
     thin = materials.thin_cover_factor(bar_cover(section, bars), section.bar.db)
-    return section.concrete.fa[term][1] * thin
+    return section.concrete.fa[term][BOTTOM] * thin
 
 
 @clause
@@ -331,9 +368,7 @@ def bars_that_fit(frame: Frame, section: ColumnSection, bars: ColumnBars, axis: 
     edge = larger(section.covers[1 - axis] + bars.tie.outer, section.dt - 0.5 * bar.outer)
     gap = rules.clear_gap(bar.db, frame.settings.aggregate)
     if section.round:
-        ring = math.pi * (section.size[X] - 2 * edge - bar.outer)
-        pairs = rules.bars_in_width(0.95 * ring - gap, 0.0, 2 * bar.outer + gap, gap)
-        return 0.5 * pairs + 1
+        return 0.5 * rules.bars_in_ring(section.size[X], edge, bar.outer, gap) + 1
     return rules.bars_in_width(section.size[1 - axis], edge, bar.outer, gap)
 
 

@@ -8,8 +8,18 @@ runs through, the check on shear stands in for it.
 from typing import NamedTuple
 
 from kernels.checks import beam_strength as strength
-from kernels.constants import END, MIDDLE, SHORT, START, TOP
-from kernels.records.checks import ratio_of
+from kernels.constants import (
+    END,
+    MIDDLE,
+    SHORT,
+    START,
+    TOP,
+    ZONES,
+)
+from kernels.records import branches
+from kernels.records.checks import (
+    ratio_of,
+)
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection
 from kernels.rules import bond, materials, splitting
@@ -23,6 +33,8 @@ class Splitting(NamedTuple):
     ratio: Lanes
     strength: Lanes  #: K·fb
     zone: Lanes
+    layer: Lanes  #: 0 for the outer
+    branch: Lanes
 
 
 class Layer(NamedTuple):
@@ -31,14 +43,7 @@ class Layer(NamedTuple):
     ratio: Lanes
     strength: Lanes  #: K·fb
     length: Lanes  #: ld of its cut-off bars; 0 if it has none
-
-
-@clause
-def stirrup_ratio(section: BeamSection, bars: BeamBars) -> Lanes:
-    """pw."""
-    if section.unreinforced_web:
-        return broadcast(0.0)
-    return bars.legs * bars.tie.area / (section.b * bars.pitch)
+    branch: Lanes
 
 
 @clause
@@ -56,7 +61,7 @@ def layer_strength(
     concrete, db, row = section.concrete, section.bar[face].db, larger(count, 1.0)
     fb = materials.splitting_strength(concrete.Fc, face == TOP, concrete.kind)
     spacing = splitting.bar_spacing(section.b, row, db, strength.bar_cover(section, bars, face))
-    K = splitting.confinement(spacing, stirrup_ratio(section, bars), section.b, row, db)
+    K = splitting.confinement(spacing, strength.stirrup_ratio(section, bars), section.b, row, db)
     return K * fb * (splitting.INNER_LAYER if inner else 1.0)
 
 
@@ -79,9 +84,15 @@ def _rate_layer(
     along = splitting.bond_stress(alpha, stress, db, clear - redundant, d)
     room = 0.5 * clear if zone == MIDDLE else clear
     cut = splitting.bond_stress(1.0, stress, db, room, d)
-    tau = larger(where(running > 0, along, 0.0), where(count > running, cut, 0.0))
+    along, cut = where(running > 0, along, 0.0), where(count > running, cut, 0.0)
+    branch = where(cut > along, branches.CUT_OFF_BARS, branches.THROUGH_BARS)
     length = splitting.cut_off_length(stress, db, capacity, d, clear, inner)
-    return Layer(ratio_of(tau, capacity), capacity, where(count > running, length, 0.0))
+    return Layer(
+        ratio_of(larger(along, cut), capacity),
+        capacity,
+        where(count > running, length, 0.0),
+        branch,
+    )
 
 
 @routine
@@ -90,13 +101,12 @@ def set_bond_lengths(frame: Frame, section: BeamSection, bars: BeamBars, face: i
 
     Small beams and cantilevers take no part in an earthquake, so they need only allowable bond.
     """
-    worst, through = (
-        Splitting(broadcast(0.0), broadcast(1.0), broadcast(0.0)),
-        strength.through_bars(bars, face),
-    )
+    none = broadcast(0.0)
+    worst = Splitting(none, broadcast(1.0), none, none, none)
+    through = strength.through_bars(bars, face)
     counts = bars.count[face]
     most = larger(counts[MIDDLE], larger(counts[START], counts[END]))
-    for zone in range(3):
+    for zone in range(ZONES):
         count = bars.count[face][zone]
         bars.bond_length[face][zone] = 0.0
         # Through bars are stressed most at the ends, wherever the others are added.
@@ -115,6 +125,8 @@ def set_bond_lengths(frame: Frame, section: BeamSection, bars: BeamBars, face: i
                 where(worse, layer.ratio, worst.ratio),
                 where(worse, layer.strength, worst.strength),
                 where(worse, zone, worst.zone),
+                where(worse, index, worst.layer),
+                where(worse, layer.branch, worst.branch),
             )
         bars.bond_length[face][zone] = where(count > through, length, 0.0)
     return worst

@@ -2,20 +2,23 @@
 
 from kernels.checks import beam_strength
 from kernels.constants import (
-    AXIS_SPOTS,
+    AXIS_PARTS,
     BOTTOM,
     END,
     LONG,
     SHORT,
-    SPOT,
+    SHORT_CASE,
     START,
-    TERM_CASES,
     TOP,
-    ZONE_SPOTS,
     X,
     Y,
 )
-from kernels.records.checks import record_ratio, record_ratio_where
+from kernels.records.checks import (
+    record_ratio,
+    record_ratio_where,
+    source,
+    zone_part,
+)
 from kernels.records.frame import Frame
 from kernels.records.members import Column, Joint, Node, SmallBeam
 from kernels.records.sections import BeamSection, ColumnSection
@@ -38,8 +41,10 @@ def cantilever_force(span: SmallBeam, alone: bool) -> Lanes:
 def _check_shear(column: Column, axis: int) -> None:
     """One side hogs and the other sags. A cantilever only hogs, and does not confine the joint."""
     node, section = column.nodes[END], column.section
-    arms, one_way, other_way = 0, broadcast(0.0), broadcast(0.0)
-    j, width, span = broadcast(0.0), broadcast(0.0), 0.0
+    arms = 0
+    one_way = other_way = broadcast(0.0)
+    j = width = broadcast(0.0)
+    span = 0.0
     for arm in node.joints[axis].girders:
         beam, end = arm.section, arm.end
         if not (arm.pinned or beam.unreinforced_web):
@@ -47,7 +52,9 @@ def _check_shear(column: Column, axis: int) -> None:
             one_way += hogging if end == START else sagging
             other_way += sagging if end == START else hogging
             depths = beam.depth[TOP][end] + beam.depth[BOTTOM][end]
-            arms, j, width = arms + 1, j + 0.5 * girders.LEVER * depths, width + beam.b
+            arms += 1
+            j += 0.5 * girders.LEVER * depths
+            width += beam.b
             span += arm.reach
     alone = arms == 0
     for cantilever in node.joints[axis].cantilevers:
@@ -56,7 +63,9 @@ def _check_shear(column: Column, axis: int) -> None:
         other_way += (cantilever.outward < 0) * force
         if arms == 0:
             beam = cantilever.section
-            arms, j, width = 1, girders.LEVER * beam.depth[TOP][START], beam.b
+            arms = 1
+            j = girders.LEVER * beam.depth[TOP][START]
+            width = beam.b
             span = 2 * cantilever.length
     if arms == 0:
         return
@@ -70,8 +79,9 @@ def _check_shear(column: Column, axis: int) -> None:
     kappa = joints.shape_factor(arms, len(node.above) > 0)
     bj = joints.joint_width(width * share, section.side[1 - axis], D)
     capacity = joints.allowable_joint_shear(kappa, section.concrete.fs[SHORT], bj, D)
-    tag = column.tag + (AXIS_SPOTS + axis) * SPOT + TERM_CASES + SHORT
-    record_ratio(section.joint, demand, capacity, tag)
+    hogging_end = where(other_way > one_way, END, START)
+    found = source(at=column.at, part=AXIS_PARTS + axis, case=SHORT_CASE, branch=hogging_end)
+    record_ratio(section.joint, demand, capacity, found)
 
 
 @clause
@@ -126,16 +136,16 @@ def _check_girder_bars(
     lie inside the first's.
     """
     column, db = node.column[0].section, beam.bar[face].db
-    tag = broadcast(node.tag + (ZONE_SPOTS + 2 * end + face) * SPOT)
+    found = source(at=node.at, part=zone_part(face, end))
     if any_lane(passes):
         depth = bond.through_bar_depth(db, through_stress(beam, face, end), column.concrete.Fc)
-        record_ratio_where(passes, beam.through_bars, depth, column.size[axis], tag)
+        record_ratio_where(passes, beam.through_bars, depth, column.size[axis], found)
     if any_lane(lane_not(passes)):
         row = beam_strength.row_of(frame, beam, beam.bars, face, end)
         inner = where(beam.bars.count[face][end] > row.per_layer, row.spacing, 0.0)
         room = hook_room(column, axis, column.bars.tie.outer) - inner
         length = bond.anchorage_length(bond.HOOKED, beam.ft[face][SHORT], db, column.concrete.fb)
-        record_ratio_where(lane_not(passes), beam.anchorage, length, room, tag)
+        record_ratio_where(lane_not(passes), beam.anchorage, length, room, found)
 
 
 @clause
@@ -163,14 +173,21 @@ def _check_column_bars(node: Node) -> None:
         db, fb = section.bar.db, section.concrete.fb
         length = bond.anchorage_length(bond.HOOKED, section.ft[SHORT], db, fb)
         room = roof_hook_room(node, True)
-        record_ratio_where(room > 0, section.anchorage, length, room, node.tag)
+        record_ratio_where(room > 0, section.anchorage, length, room, source(at=node.at))
     elif len(node.below):
         for axis in (X, Y):
-            depth, tag = girder_depth(node.joints[axis]), node.tag + (AXIS_SPOTS + axis) * SPOT
-            for own in (section, node.above[0].section):
-                stress = column_through_stress(own)
-                needed = bond.through_bar_depth(own.bar.db, stress, section.concrete.Fc)
-                record_ratio_where(depth > 0, own.through_bars, needed, depth, tag)
+            depth = girder_depth(node.joints[axis])
+            for end in (END, START):  # of the column below, and of that above
+                passing = section if end == END else node.above[0].section
+                stress = column_through_stress(passing)
+                needed = bond.through_bar_depth(passing.bar.db, stress, section.concrete.Fc)
+                record_ratio_where(
+                    depth > 0,
+                    passing.through_bars,
+                    needed,
+                    depth,
+                    source(at=node.at, part=AXIS_PARTS + axis, member=end),
+                )
 
 
 @stage

@@ -2,7 +2,8 @@
 
 from kernels.constants import (
     ANY_ROUTE,
-    AXIS_SPOTS,
+    AXES,
+    AXIS_PARTS,
     END,
     NO_ROUTE,
     NORMAL,
@@ -10,12 +11,15 @@ from kernels.constants import (
     ROUTE_1,
     ROUTE_2_2,
     ROUTE_3,
-    SPOT,
     UNRATED,
     X,
     Y,
 )
-from kernels.records.checks import record_ratio, record_ratio_where
+from kernels.records.checks import (
+    record_ratio,
+    record_ratio_where,
+    source,
+)
 from kernels.records.forces import Loading
 from kernels.records.frame import Frame, Settings
 from kernels.records.members import Wall
@@ -46,14 +50,19 @@ def rate_route_areas(loading: Loading) -> None:
         columns = broadcast(0.0)
         for column in storey.columns:
             columns += column.section.area
-        for axis in range(2):
+        for axis in range(AXES):
             walls, Fc = broadcast(0.0), storey.levels[END].concrete.Fc
             for wall in storey.walls:
                 if wall.axis == axis:
                     walls += wall_area(wall)
             for route in range(ROUTE_1, ROUTE_2_2 + 1):
                 strength = storeys.route_strength(route, walls, columns, Fc)
-                record_ratio(storey.areas[route][axis], demand, strength, broadcast(storey.tag))
+                record_ratio(
+                    storey.areas[route][axis],
+                    demand,
+                    strength,
+                    source(member=loading.first_analysis),
+                )
 
 
 @clause
@@ -94,18 +103,22 @@ def _rate_conditions(frame: Frame, axis: int) -> None:
     Fes.
     """
     settings, in_force = frame.settings, frame.routes[axis]
-    second, tag = storeys.is_route_2(in_force), broadcast((AXIS_SPOTS + axis) * SPOT)
+    second, found = storeys.is_route_2(in_force), source(part=AXIS_PARTS + axis)
     tallest = where(in_force == ROUTE_1, storeys.ROUTE_1_HEIGHT, storeys.ROUTE_3_HEIGHT)
     tallest = where(second, storeys.ROUTE_2_HEIGHT, tallest)
-    record_ratio(frame.route_height[axis], broadcast(settings.overall_height), tallest, tag)
+    record_ratio(frame.route_height[axis], broadcast(settings.overall_height), tallest, found)
     aspect, most = broadcast(settings.aspects[axis]), broadcast(storeys.ROUTE_2_ASPECT)
-    record_ratio_where(second, frame.route_aspect[axis], aspect, most, tag)
+    record_ratio_where(second, frame.route_aspect[axis], aspect, most, found)
     for storey in frame.storeys:
         if storey.kind == NORMAL:
             for route in range(ROUTE_1, ROUTE_2_2 + 1):
                 area, check = storey.areas[route][axis], storey.areas[NO_ROUTE][axis]
                 record_ratio_where(
-                    in_force == route, check, area.demand, area.capacity, area.tag + tag
+                    in_force == route,
+                    check,
+                    area.demand,
+                    area.capacity,
+                    source(part=AXIS_PARTS + axis, member=area.origin.member),
                 )
             for check in (storey.stiffness_ratio[axis], storey.eccentricity[axis]):
                 check.ratio = where(second, check.ratio, UNRATED)

@@ -18,21 +18,13 @@ from kernels.constants import (
     X,
     Y,
 )
-from kernels.records.checks import raise_peak, record_ratio
+from kernels.records import branches
+from kernels.records.checks import raise_peak, record_ratio, source
 from kernels.records.forces import Analysis, WallGirderForces
 from kernels.records.members import Girder, Wall
-from kernels.records.sections import BeamSection
 from kernels.rules import girders, walls
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger
-
-USUAL_DEPTH = 0.9  #: d over D, before the bars are chosen
-
-
-@clause
-def tension_moment(section: BeamSection, tension: Lanes) -> Lanes:
-    """The moment that asks as much of each face's bars as half of an axial tension does."""
-    return 0.5 * tension * girders.LEVER * section.D
 
 
 @clause
@@ -50,7 +42,7 @@ def _pull_from_opposite(analysis: Analysis, girder: Girder, end: int, case: int)
 
 
 @clause
-def _set_end_moments(analysis: Analysis, girder: Girder, own: WallGirderForces) -> None:
+def _set_end_moments(analysis: Analysis, girder: Girder, forces: WallGirderForces) -> None:
     """Under a wall that stops, it has the frame's own. Elsewhere the wall takes the moment, and
     the girder only the bars' force.
     """
@@ -60,66 +52,70 @@ def _set_end_moments(analysis: Analysis, girder: Girder, own: WallGirderForces) 
                 continue
             analysed = girder.forces[analysis.index].M[case][end]
             pulled = _pull_from_opposite(analysis, girder, end, case)
-            own.M[case][end] = analysed if len(girder.wall_above) else pulled
+            forces.M[case][end] = analysed if len(girder.wall_above) else pulled
 
 
 @clause
-def _tie_wall(analysis: Analysis, girder: Girder, wall: Wall, own: WallGirderForces) -> None:
+def _tie_wall(analysis: Analysis, girder: Girder, wall: Wall, forces: WallGirderForces) -> None:
     """Under a wall that stops, the girder ties the wall's arch and drags its shear."""
     panel = wall.forces[analysis.index]
     moment = girder.beam.wall_moment + wall.own.frame * wall.length / 8
-    own.tension[LONG] = moment / walls.arch_lever(wall.length, wall.storey.floor_height)
+    forces.tension[LONG] = moment / walls.arch_lever(wall.length, wall.storey.floor_height)
     seismic = panel.factor.value * larger(abs(panel.Q[LATERAL + X]), abs(panel.Q[LATERAL + Y]))
-    own.tension[SHORT] = own.tension[LONG] + wall.collected * seismic
+    forces.tension[SHORT] = forces.tension[LONG] + wall.collected * seismic
 
 
 @clause
 def vertical_shear(girder: Girder, wall: Wall) -> tuple[Lanes, Lanes]:
     """The end reaction of a wall that stops on this girder, and the section that is left to
-    carry it past an opening beside a column: the wall's remnant, and b·j of both girders.
+    carry it past an opening beside a column.
     """
     above, below = wall.along, girder
     reaction = above.beam.wall_reaction + below.beam.wall_reaction + 0.5 * wall.own.frame
     webs = above.section.b * above.section.D + below.section.b * below.section.D
-    remnant = wall.section.t * larger(wall.clear_height - wall.h0, 0.0)
-    return reaction, remnant + girders.LEVER * USUAL_DEPTH * webs
+    return reaction, walls.vertical_shear_area(wall.section.t, wall.clear_height - wall.h0, webs)
 
 
 @clause
-def _hang_floor(analysis: Analysis, girder: Girder, wall: Wall) -> None:
+def _hang_floor(analysis: Analysis, index: int, wall: Wall) -> None:
     """A wall that stops above the ground hangs its floor, and carries it to the columns."""
-    tag = wall.tag + analysis.case
+    girder = analysis.frame.girders[index]
+    found = source(at=wall.at, case=analysis.case, branch=branches.VERTICAL_SHEAR, member=index)
     solid = larger(wall.clear_length - wall.l0, TINY) / wall.clear_length
-    raise_peak(wall.section.hung, girder.beam.wall_load / solid, tag)
+    raise_peak(wall.section.hung, girder.beam.wall_load / solid, found)
     if wall.openings:
         reaction, area = vertical_shear(girder, wall)
         capacity = area * wall.section.concrete.fs[LONG]
-        record_ratio(wall.section.shear[LONG], reaction, capacity, broadcast(tag))
+        record_ratio(wall.section.shear[LONG], reaction, capacity, found)
 
 
 @clause
-def _add_demands(analysis: Analysis, girder: Girder, own: WallGirderForces) -> None:
-    beam, shear = girder.beam, girder.forces[analysis.index].shear
+def _add_demands(analysis: Analysis, index: int, forces: WallGirderForces) -> None:
+    girder = analysis.frame.girders[index]
+    beam = girder.beam
+    shear = girder.forces[analysis.index].shear
     term = LONG if analysis.loading.long_term else SHORT
-    _set_end_moments(analysis, girder, own)
+    _set_end_moments(analysis, girder, forces)
     for wall in girder.wall_above:
-        _tie_wall(analysis, girder, wall, own)
+        _tie_wall(analysis, girder, wall, forces)
         if beam.boundary and term == LONG:
-            _hang_floor(analysis, girder, wall)
-    start, end = own.M[GRAVITY][START], own.M[GRAVITY][END]
-    added = beam.opening_moment + tension_moment(girder.section, own.tension[LONG])
-    tag = girder.tag + analysis.case + ALONE
-    shear.moment[LONG] = shear.moment[SHORT] = add_envelope(beam, start, end, added, term, tag)
+            _hang_floor(analysis, index, wall)
+    start, end = forces.M[GRAVITY][START], forces.M[GRAVITY][END]
+    added = beam.opening_moment + girders.tension_as_moment(forces.tension[LONG], girder.section.D)
+    case = analysis.case + ALONE
+    shear.moment[LONG] = shear.moment[SHORT] = add_envelope(girder, start, end, added, term, case)
     extra = (not beam.boundary) * (end - start) * (1 / girder.length)
     spanning = larger(abs(beam.Q0[START] + extra), abs(beam.Q0[END] - extra))
     shear.gravity = shear.simple = beam.opening_shear + spanning
     if analysis.loading.lateral != NO_LATERAL:
-        added = beam.opening_moment + tension_moment(girder.section, own.tension[SHORT])
-        sway_envelopes(analysis, girder, own.M, added)
+        added = beam.opening_moment + girders.tension_as_moment(
+            forces.tension[SHORT], girder.section.D
+        )
+        sway_envelopes(analysis, girder, forces.M, added)
 
 
 @stage
 def wall_girder_demands(analysis: Analysis) -> None:
-    for girder in analysis.frame.girders:
-        for own in girder.forces[analysis.index].along_wall:
-            _add_demands(analysis, girder, own)
+    for index in range(len(analysis.frame.girders)):
+        for forces in analysis.frame.girders[index].forces[analysis.index].along_wall:
+            _add_demands(analysis, index, forces)

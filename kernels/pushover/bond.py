@@ -1,7 +1,7 @@
 """Bond splitting of the bars as they stand, in groups of girders and in columns."""
 
 from kernels.checks import beam_strength, column_strength
-from kernels.checks.columns import hoop_ratio
+from kernels.checks.column_strength import hoop_ratio
 from kernels.constants import BOTTOM, END, FAILED, SHORT, START, TOP
 from kernels.pushover.records import GirderGroup, PushedColumn, Splitting
 from kernels.records.frame import Frame

@@ -5,7 +5,7 @@ from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
 from kernels.pushover.further_load import MOVING
 from kernels.pushover.pilotis import check_piloti
 from kernels.pushover.records import Capacity, Member, Plane, Push, PushoverStorey, Way
-from kernels.records.checks import record_ratio_where
+from kernels.records.checks import Source, record_ratio_where, source
 from kernels.rules import ranks, ultimate_codes
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, where
@@ -169,31 +169,33 @@ def find_capacities(way: Way) -> None:
 
 
 @clause
-def _check_ending(push: Push, applies: Mask, tag: Lanes) -> None:
+def _check_ending(push: Push, applies: Mask, found: Source) -> None:
     """A lost push shows the drift that it was bound for, over the one that it reached."""
     lost, reached = push.ending == ultimate_codes.DIVERGED, broadcast(0.0)
     for trace in push.traces:
         reached = larger(trace.drift, reached)
     sought = where(lost, larger(1.1 * reached, ultimate_codes.LAST_DRIFT), 0.0)
     record_ratio_where(
-        applies, push.plane.route.convergence, sought, where(lost, reached, 1.0), tag
+        applies, push.plane.route.convergence, sought, where(lost, reached, 1.0), found
     )
 
 
 @stage
 def check_capacities(way: Way) -> None:
     """Qu ≥ Qun, from pushes that reached their end and that need not have twisted."""
-    route, axis, tag = way.plane.route, way.plane.axis, broadcast(way.case)
+    route, axis, found = way.plane.route, way.plane.axis, source(case=way.case)
     applies = route.applies[axis] > 0
     if not any_lane(applies):
         return
     for index in range(len(way.storeys)):
         tier, capacity = way.plane.tiers[index], way.storeys[index]
         if tier.storey.kind == NORMAL:
-            record_ratio_where(applies, route.capacity[index][axis], capacity.Qun, capacity.Qu, tag)
+            record_ratio_where(
+                applies, route.capacity[index][axis], capacity.Qun, capacity.Qu, found
+            )
             most = broadcast(ranks.MAX_ECCENTRICITY)
-            record_ratio_where(applies, route.twist[index][axis], tier.Re, most, tag)
+            record_ratio_where(applies, route.twist[index][axis], tier.Re, most, found)
     for piloti in way.plane.pilotis:
         check_piloti(way, piloti)
-    _check_ending(way.collapse, applies, tag)
-    _check_ending(way.limit, applies & (way.by_limit > 0), tag)
+    _check_ending(way.collapse, applies, found)
+    _check_ending(way.limit, applies & (way.by_limit > 0), found)

@@ -2,7 +2,7 @@
 
 from kernels.constants import NORMAL, ROUTE_3
 from kernels.pushover.records import Way
-from kernels.records.checks import raise_peak
+from kernels.records.checks import raise_peak, source
 from kernels.runtime.jit import stage
 from kernels.runtime.lanes import where
 
@@ -16,5 +16,5 @@ def raise_to_capacity(way: Way) -> None:
         if frame.storeys[index].kind == NORMAL:
             factor = way.storeys[index].Qun / loading.storeys[index].shear[plane.axis]
             applies = frame.routes[plane.axis] == ROUTE_3
-            raise_peak(frame.capacity_factor, where(applies, factor, 0.0), way.case)
+            raise_peak(frame.capacity_factor, where(applies, factor, 0.0), source(case=way.case))
             return

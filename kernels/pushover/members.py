@@ -4,7 +4,7 @@ from kernels.analysis.geometry import product
 from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import wall_shear_compliance
 from kernels.checks import beam_strength, column_strength
-from kernels.checks.columns import hoop_ratio
+from kernels.checks.column_strength import hoop_ratio
 from kernels.constants import BOTTOM, END, FRAME, GRAVITY, MIDDLE, SHORT, START, TINY, TOP, X, Y
 from kernels.pushover.bond import stirrup_ratio
 from kernels.pushover.hinges import shifted
@@ -22,6 +22,7 @@ from kernels.records.grades import steel_of
 from kernels.records.materials import Concrete
 from kernels.records.members import Column, Flexure, Girder, Wall
 from kernels.rules import girders, ultimate
+from kernels.rules.columns import bar_total
 from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.rules.stiffness import cracked_stiffness_factor
@@ -35,7 +36,7 @@ SLIVER = 0.01
 
 @clause
 def wall_ratio(wall: Wall) -> Lanes:
-    return wall.section.layers * wall.section.mesh.area / wall.section.t
+    return wall.section.mesh_layers * wall.section.mesh.area / wall.section.t
 
 
 @clause
@@ -189,7 +190,7 @@ def _set_girder(plane: Plane, pushed: PushedGirder) -> None:
 def _set_strut(plane: Plane, strut: AxialSpring) -> Mask:
     column = strut.column
     section, counts = column.section, column.section.bars.count
-    steel = column_strength.bar_total(counts[X], counts[Y]) * section.bar.area
+    steel = bar_total(counts[X], counts[Y]) * section.bar.area
     steel *= ultimate.yield_stress(section.ft[SHORT])
     tension, stiffness = steel, column.spring.near[START]
     for wall in strut.walls:
@@ -272,7 +273,7 @@ def _set_wall(plane: Plane, pushed: PushedWall) -> None:
         section, share = pushed.struts[end].column.section, pushed.shares[end]
         length, area = length + share * section.side[wall.axis], area + share * section.area
         counts = section.bars.count
-        at = smaller(column_strength.bar_total(counts[X], counts[Y]) * section.bar.area, at)
+        at = smaller(bar_total(counts[X], counts[Y]) * section.bar.area, at)
         deepest = larger(section.side[wall.axis], deepest)
     te, d = smaller(area / length, 1.5 * t), length - 0.5 * deepest
     pushed.thickness = te

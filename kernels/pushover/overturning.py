@@ -2,7 +2,7 @@
 
 from kernels.constants import FAILED, GRAVITY, LATERAL, TINY
 from kernels.pushover.records import Base, Support
-from kernels.records.checks import record_ratio_where
+from kernels.records.checks import record_ratio_where, source
 from kernels.records.frame import Frame
 from kernels.rules.footings import FILL_WEIGHT
 from kernels.runtime.jit import clause, routine, stage
@@ -127,13 +127,13 @@ def check_base(base: Base) -> None:
     applies = route.applies[base.axis] > 0
     most = ULTIMATE_BEARING * route.frame.settings.bearing
     for back in range(2):
-        sign, tag = 1.0 - 2 * back, base.case + back
+        sign, case = 1.0 - 2 * back, base.case + back
         resisting = _resisting_moment(base, sign)
-        record_ratio_where(applies, route.overturning, base.moment, resisting, broadcast(tag))
+        record_ratio_where(applies, route.overturning, base.moment, resisting, source(case=case))
         if base.on_footings:
             balanced = _settle(base, sign)
             for support in base.supports:
                 pressure = where(balanced, support.pressure, FAILED * most)
                 record_ratio_where(
-                    applies, route.bearing, pressure, most, broadcast(support.node.tag + tag)
+                    applies, route.bearing, pressure, most, source(at=support.node.at, case=case)
                 )

@@ -10,7 +10,7 @@ from kernels.constants import END, START, TINY
 from kernels.pushover.further_load import MOVING, tension_usage
 from kernels.pushover.hinges import column_strength
 from kernels.pushover.records import Piloti, PushedWall, PushoverStorey, Way
-from kernels.records.checks import record_ratio_where
+from kernels.records.checks import record_ratio_where, source
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.rules.ultimate import tie_term
 from kernels.runtime.jit import clause, routine
@@ -86,13 +86,13 @@ def check_piloti(way: Way, piloti: Piloti) -> None:
     applies, back = way.plane.route.applies[way.plane.axis] > 0, way.collapse.back
     sway = sway_of(way, piloti)
     check = way.plane.route.piloti[piloti.storey][way.plane.axis]
-    record_ratio_where(applies, check, sway.demand, sway.strength, broadcast(way.case))
+    record_ratio_where(applies, check, sway.demand, sway.strength, source(case=way.case))
     for pushed in piloti.columns:
         strut, section = pushed.strut, pushed.strut.column.section
-        N, tag = strut.states[back].moment[START], broadcast(strut.column.tag + way.case)
+        N, found = strut.states[back].moment[START], source(at=strut.column.at, case=way.case)
         N0 = section.area * section.concrete.Fc
         limit = where(N < 0, MAX_TENSION * strut.steel, MAX_COMPRESSION * N0)
-        record_ratio_where(applies, strut.group.piloti_axial, abs(N), limit, tag)
+        record_ratio_where(applies, strut.group.piloti_axial, abs(N), limit, found)
         rating = pushed.member.ratings[back]
         demand = SHEAR_MARGIN * rating.shear
-        record_ratio_where(applies, strut.group.piloti_shear, demand, rating.strength, tag)
+        record_ratio_where(applies, strut.group.piloti_shear, demand, rating.strength, found)

@@ -48,6 +48,7 @@ class Loading:
     snow: float  #: the share of the snow load in its gravity case
     vertical: float  #: +1 or -1 where long cantilevers are shaken down or up, else 0
     storeys: list[StoreyLoad]
+    first_analysis: int = 0  #: the index of the first under it
 
 
 @record
@@ -71,7 +72,7 @@ class Analysis:
     loading: Loading
     method: int
     index: int
-    case: float  #: its first case in a tag
+    case: float  #: the first of its six cases
     storeys: list[StoreyResult] = many()
 
 

@@ -53,7 +53,6 @@ class Storey:
     floor_height: float
     given_height: float  #: the structural height, or 0
     depth: float  #: of its top below ground
-    tag: float
     projection: bool = False  #: so small a top storey that it is designed as a penthouse is
     columns: list[Column] = many()
     walls: list[Wall] = many()  #: shear walls
@@ -118,7 +117,6 @@ class Module:
     check: Check
     sizes: list[Cell]
     step: float
-    tag: float
 
 
 @record

@@ -76,7 +76,7 @@ class Joint:
 @record
 class Node:
     position: list[float]
-    tag: float
+    at: float  #: its place in plan, for results
     supported: bool = False
     joints: list[Joint] = new(Joint, 2)
     below: list[Column] = many()
@@ -190,7 +190,7 @@ class Girder:
     length: float
     reach: float  #: the span between columns, where it is a piece of a longer girder
     pinned: list[bool]
-    tag: float
+    at: float  #: its place in plan, for results
     on_ground: bool
     in_wall: bool = False
     wall_above: list[Wall] = many()  #: a shear wall that has none beneath it
@@ -223,7 +223,7 @@ class Column:
     base: list[int]  #: by axis
     place: int  #: in its stack; the lowest is 1
     stack: int
-    tag: float
+    at: float  #: its place in plan, for results
     ends_frame: bool = False  #: along one axis or both
     flexure: list[list[Flexure]] = new(Flexure, 2, 2)  #: by method and axis
     spring: Flexure = new(Flexure)  #: axial
@@ -268,7 +268,7 @@ class Wall:
     length: float
     line: float  #: its place across its plane
     finish: Lanes  # input
-    tag: float
+    at: float  #: its place in plan, for results
     pinned: list[bool] = new(bool, 2)  #: never
     opening_area: float = 0.0
     opening_weight: float = 0.0  #: of what fills the openings, N
@@ -322,7 +322,7 @@ class SmallBeam:
     count: float
     factors: list[Cell]
     own: Load
-    tag: float
+    at: float  #: its place in plan, for results
     root: list[Joint] = many()  #: of a cantilever
     column: list[ColumnSection] = many()  #: that a cantilever springs from
     outward: float = 0.0  #: +1 if a cantilever points along its axis, else -1
@@ -342,9 +342,11 @@ class CantileverSlab:
     support: Cell  #: that girder's width
     run: float  #: along the girders
     corners: float  #: area at outer corners
-    tag: float
+    at: float  #: its place in plan, for results
+    index: int  #: in the frame's list
     back: list[SlabDetail] = many()  #: the slab behind it
     back_span: float = 0.0
+    shaken: list[Lanes] = lanes(2)  #: 1 + Z where it is shaken vertically, or else 0, by term
     moment: list[Lanes] = lanes(2)  #: at the root under the loading in hand, by term
 
 
@@ -359,7 +361,7 @@ class Panel:
     one_way: int  #: the axis along which it spans, or -1
     cantilever_slabs: list[list[CantileverSlab]]  #: those that continue it, by axis
     factors: list[Cell]
-    tag: float
+    at: float  #: its place in plan, for results
 
 
 @record

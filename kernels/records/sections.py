@@ -32,7 +32,8 @@ class BeamShear:
 
     clear: Cell
     axis: int
-    tag: float  #: of the gravity case
+    at: float
+    case: float  #: its analysis's first
     long_term: bool
     gravity: Lanes = lanes()  #: QL
     lateral: Lanes = lanes()  #: QE
@@ -59,7 +60,6 @@ class BeamSection:
     frames_wall: bool = False  #: some of its girders are a shear wall's boundary members
     bar_sizes: list[Bar] = many()  #: to choose from, where the study names none; largest first
     crossing: list[BeamSection] = many()  #: whose bars lie outside its own, where they cross
-    tag: float = 0.0
     girders: list[Girder] = many()
     cantilevers: list[SmallBeam] = many()
     shears: list[BeamShear] = many()
@@ -91,11 +91,11 @@ class BeamSection:
     deflection: Check = new(Check)
     anchorage: Check = new(Check)
     through_bars: Check = new(Check)
-    least_steel: Check = new(Check)
-    fit: Check = new(Check)
-    tie_ratio: Check = new(Check)
-    tie_pitch: Check = new(Check)
-    tie_legs: Check = new(Check)
+    min_steel: Check = new(Check)
+    bar_fit: Check = new(Check)
+    stirrup_ratio: Check = new(Check)
+    stirrup_pitch: Check = new(Check)
+    stirrup_legs: Check = new(Check)
 
 
 @record
@@ -147,7 +147,6 @@ class ColumnSection:
     given: bool
     ties_given: bool
     bars: ColumnBars
-    tag: float = 0.0
     bar_sizes: list[Bar] = many()  #: as in a `BeamSection`
     columns: list[Column] = many()
     area: Lanes = lanes()
@@ -167,16 +166,16 @@ class ColumnSection:
     axial: list[Check] = new(Check, 2)  #: by term
     shear: list[Check] = new(Check, 2)
     bond: list[Check] = new(Check, 2)
-    axial_stress: Check = new(Check)
+    axial_ratio: Check = new(Check)
     joint: Check = new(Check)
     through_bars: Check = new(Check)
     anchorage: Check = new(Check)
-    least_steel: Check = new(Check)
+    min_steel: Check = new(Check)
     slenderness: Check = new(Check)
-    fit: Check = new(Check)
-    tie_ratio: Check = new(Check)
-    tie_pitch: Check = new(Check)
-    tie_legs: Check = new(Check)
+    bar_fit: Check = new(Check)
+    hoop_ratio: Check = new(Check)
+    hoop_pitch: Check = new(Check)
+    hoop_legs: Check = new(Check)
 
 
 @record
@@ -188,7 +187,6 @@ class SlabSection:
     covers: list[float]  #: by face
     t: Lanes  # input
     meshes: list[list[Mesh]]  #: by way and face
-    tag: float = 0.0
     moments: list[list[list[Peak]]] = new(Peak, 2, 2, 2)  #: by way, face in tension and term
     edge_shear: list[Peak] = new(Peak, 2)  #: by term
     area: float = 0.0  #: of the whole group, between centre lines
@@ -196,9 +194,9 @@ class SlabSection:
     shear: list[Check] = new(Check, 2)
     thickness: Check = new(Check)
     deflection: Check = new(Check)
-    least_steel: Check = new(Check)
-    pitch: Check = new(Check)
-    fit: Check = new(Check)
+    min_steel: Check = new(Check)
+    bar_pitch: Check = new(Check)
+    bar_fit: Check = new(Check)
 
 
 @record
@@ -220,9 +218,8 @@ class WallSection:
     t: Lanes  # input
     structural: bool  #: a shear wall; the others are weight and quantities
     mesh: Mesh
-    layers: Lanes
+    mesh_layers: Lanes
     trimming: Trimming
-    tag: float = 0.0
     walls: list[Wall] = many()
     min_ratio: Lanes = lanes()  #: the ps that route 3 asks of a mesh that is left to design
     hung: Peak = new(Peak)  #: the floor load on unit length of a wall that stops
@@ -231,11 +228,11 @@ class WallSection:
     opening: Check = new(Check)
     opening_size: Check = new(Check)
     transfer: list[Check] = new(Check, 2)  #: by term
-    fit: Check = new(Check)
+    bar_fit: Check = new(Check)
     thickness: Check = new(Check)
-    least_steel: Check = new(Check)
-    pitch: Check = new(Check)
-    two_layers: Check = new(Check)
+    min_steel: Check = new(Check)
+    bar_pitch: Check = new(Check)
+    layers: Check = new(Check)
 
 
 @record
@@ -284,7 +281,6 @@ class FootingSection:
     t_given: bool
     bars_given: bool
     pedestal: Pedestal
-    tag: float = 0.0
     nodes: list[Node] = many()
     neighbours: list[Neighbour] = many()
     N_max: list[Peak] = new(Peak, 2)  #: the largest N, by term
@@ -302,5 +298,5 @@ class FootingSection:
     punching: list[Check] = new(Check, 2)
     bond: list[Check] = new(Check, 2)
     uplift: Check = new(Check)
-    spacing: Check = new(Check)
+    bar_pitch: Check = new(Check)
     overlap: Check = new(Check)

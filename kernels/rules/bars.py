@@ -1,5 +1,6 @@
-"""Deformed bars, the catalogues that design chooses from, and how bars fit a section."""
+"""Deformed bars (JIS G 3112), the catalogues that design chooses from, and how bars fit. mm."""
 
+import math
 from typing import NamedTuple
 
 from kernels.runtime.jit import clause
@@ -56,7 +57,7 @@ ANCHORAGE = 35.0  #: length of an anchorage with its hook, in bar diameters
 
 @clause
 def clear_gap(db: float, aggregate: float) -> float:
-    """The least gap between bars (あき)."""
+    """The least gap between bars (あき), AIJ RC 2010 art. 21."""
     return larger(larger(1.25 * aggregate, 25.0), 1.5 * db)
 
 
@@ -87,3 +88,10 @@ def width_for_bars(count: float, edge: float, outer: float, gap: float) -> float
 def bars_in_width(width: float, edge: float, outer: float, gap: float) -> float:
     """The most bars that one layer holds."""
     return floor((width - 2 * edge + gap) / (outer + gap) + 1e-9)
+
+
+@clause
+def bars_in_ring(diameter: float, edge: float, outer: float, gap: float) -> float:
+    """The most pairs of bars round a circular column, a chord apart. Ours."""
+    ring = math.pi * (diameter - 2 * edge - outer)
+    return bars_in_width(0.95 * ring - gap, 0.0, 2 * outer + gap, gap)

@@ -1,4 +1,7 @@
-"""Bond (付着) and anchorage (定着), AIJ RC art. 16 and 17. Either bond check suffices."""
+"""Bond (付着) and anchorage (定着), AIJ RC 2010 art. 16 and 17. N and mm.
+
+Either bond check suffices. Confirmed, but where a clause says otherwise.
+"""
 
 from kernels.rules.girders import LEVER
 from kernels.runtime.jit import clause
@@ -21,7 +24,7 @@ def average_bond_stress(fa: float, db: float, length: float, d: float) -> float:
 
 @clause
 def through_bond_length(clear_span: float, d: float) -> float:
-    """ld of a through bar in a member that may yield at both ends."""
+    """ld of a through bar in a member that may yield at both ends: (L + d)/2, art. 16."""
     return 0.5 * (clear_span + d)
 
 
@@ -43,13 +46,13 @@ def added_bar_length(clear_span: float, d: float, db: float) -> float:
 
 @clause
 def anchorage_length(shape: float, ft: float, db: float, fb: float) -> float:
-    """lab inside a confined joint, eq. 17.2; `ft` is the short-term allowable stress."""
+    """lab = α·S·σt·db/(10·fb), eq. 17.2. α is 1 in a confined joint; σt is the short-term ft."""
     return shape * ft * db / (10 * fb)
 
 
 @clause
 def through_bar_depth(db: float, stress: float, Fc: float) -> float:
-    """The depth of a joint that a bar at this stress may pass through, from AIJ RC eq. 17.3:
+    """The depth of a joint that a bar at this stress may pass through, from eq. 17.3:
     db/D ≤ 3.6(1.5 + 0.1Fc)/ft. Seen only in other programs.
     """
     return db * stress / (3.6 * (1.5 + 0.1 * Fc))

@@ -1,4 +1,4 @@
-"""Axial force and bending in columns, AIJ RC art. 14.
+"""Axial force and bending in columns, AIJ RC 2010 art. 14. Confirmed. N and mm.
 
 Plane sections, no tension in the concrete, and every bar at n times the concrete's stress. At a
 given N, the allowable moment is reached when the compressed face, the compression bars or the
@@ -45,7 +45,7 @@ def ring_inertia(count: float, span: float) -> float:
 
 @clause
 def max_compression(area: float, ag: float, n: float, fc: float, ft: float) -> float:
-    """The allowable N with no moment."""
+    """The allowable N with no moment: min(fc, ft/n)·(A + n·ag). Seen in other programs."""
     return smaller(fc, ft / n) * (area + n * ag)
 
 
@@ -176,9 +176,53 @@ def biaxial_ratio(ratio_x: float, ratio_y: float, exponent: float) -> float:
 
 
 @clause
-def ultimate_moment(force: float, b: float, D: float, fc: float, N: float) -> float:
-    """Mu for the design shear; `force` is at·σy. Above N = 0.4·b·D·Fc, where Mu begins to fall,
-    it is held at its peak, which errs on the safe side.
+def ultimate_moment(at: float, σy: float, b: float, D: float, Fc: float, N: float) -> float:
+    """Mu for the design shear, 技術基準解説書 付録1-3. Seen in other programs.
+
+    N < 0:                Mu = 0.8·at·σy·D + 0.4·N·D
+    0 ≤ N ≤ 0.4·b·D·Fc:   Mu = 0.8·at·σy·D + 0.5·N·D(1 - N/(b·D·Fc))
+
+    Above that, where Mu begins to fall, it is held at its peak, which raises the design shear.
     """
-    pressing = smaller(N, 0.4 * b * D * fc)
-    return D * (0.8 * force + where(N < 0, 0.4 * N, 0.5 * pressing * (1 - pressing / (b * D * fc))))
+    N = smaller(N, 0.4 * b * D * Fc)
+    return D * (0.8 * (at * σy) + where(N < 0, 0.4 * N, 0.5 * N * (1 - N / (b * D * Fc))))
+
+
+@clause
+def bar_total(count_x: float, count_y: float) -> float:
+    """The bars round a rectangle. Each count is of one face, with its corner bars."""
+    return 2 * (count_x + count_y) - 4
+
+
+class Limit(NamedTuple):
+    """The fibre whose limit gives MA, and whether the neutral axis then lies outside."""
+
+    stress: float  #: in terms of concrete: fc, or ±ft/n
+    depth: float  #: from the compressed face
+    all_in_compression: bool
+    all_in_tension: bool
+
+
+def governing_limit(s: Transformed, N: float, circular: bool) -> Limit:
+    """The branch that `rectangular_moment` or `round_moment` takes, for the report."""
+    concrete, tension_bars = (s.fc, 0.0), (-s.steel_limit, s.D - s.dt)
+    if circular:
+        by_bars = _round_moment_at_limit(s, N, *tension_bars)
+        by_concrete = _round_moment_at_limit(s, N, *concrete)
+        stress, depth = concrete if by_concrete < by_bars else tension_bars
+        first, MA = smaller(by_concrete, by_bars), round_moment(s, N)
+    else:
+        balanced = balanced_force(s)
+        stress, depth = concrete if balanced < N else tension_bars
+        plain, steel, divisor = rectangular_relation(s, balanced, N)
+        first, MA = (plain + steel * s.steel_inertia) / divisor, rectangular_moment(s, balanced, N)
+    if first > MA:  # the compression bars reach their limit sooner
+        stress, depth = s.steel_limit, s.dt
+    # N is the section's area times the stress at its centre, with the neutral axis at a face.
+    area = s.steel_area + (0.25 * math.pi * s.D if circular else s.b) * s.D
+    return Limit(
+        stress,
+        depth,
+        stress > 0 and stress * area * 0.5 * s.D / (s.D - depth) < N,
+        stress < 0 and stress * s.steel_area * 0.5 * s.D / depth > N,
+    )

@@ -1,4 +1,7 @@
-"""Square isolated footings (独立基礎), AIJ RC art. 20. Column a × a′, footing l × l."""
+"""Square isolated footings (独立基礎), AIJ RC 2010 art. 20. N and mm.
+
+The column is a × a′ and the footing l × l. Confirmed, but for shear and punching.
+"""
 
 import math
 
@@ -9,12 +12,13 @@ from kernels.runtime.lanes import larger, where
 
 FILL_WEIGHT = 20e-6  #: N/mm³, the mean of footing and backfill
 THICKENED_GAP = 600.0  #: a footing is made up to this thick to reach the girders, with no pedestal
-SHORT_TERM_BEARING = 2.0  #: short-term over long-term
+MIN_PITCH, MAX_PITCH = 100.0, 300.0  #: of its bars; ours
+SHORT_TERM_BEARING = 2.0  #: short-term over long-term, 平13国交告1113
 
 
 @clause
 def bearing_pressure(N: float, moment: float, side: float) -> float:
-    """The largest pressure α·N/A. It grows without bound as the footing tips."""
+    """σmax = α·N/A, with α = 1 + 6e/l up to e = l/6, and 2/{3(1/2 - e/l)} beyond."""
     e = moment / (larger(N, TINY) * side)
     alpha = where(e <= 1 / 6, 1 + 6 * e, 2 / (3 * larger(0.5 - e, TINY)))
     return alpha * larger(N, TINY) / (side * side)
@@ -22,23 +26,30 @@ def bearing_pressure(N: float, moment: float, side: float) -> float:
 
 @clause
 def face_shear(pressure: float, side: float, a: float) -> float:
-    """QF at the column's face, under the net pressure."""
+    """QF = σ·l(l - a)/2 at the column's face, under the net pressure σ."""
     return 0.5 * pressure * side * larger(side - a, 0.0)
 
 
 @clause
 def face_moment(pressure: float, side: float, a: float) -> float:
-    """MF at the column's face."""
+    """MF = σ·l(l - a)²/8 at the column's face."""
     return 0.125 * pressure * side * larger(side - a, 0.0) ** 2
 
 
 @clause
 def punching_load(N: float, side: float, a: float, a2: float, d: float) -> float:
-    """N less the mean pressure inside the perimeter that lies d/2 from the column."""
+    """QPD: N less the mean pressure inside the perimeter that lies d/2 from the column."""
     inside = a * a2 + (a + a2) * d + 0.25 * math.pi * d * d
     return N * larger(1 - inside / (side * side), 0.0)
 
 
 @clause
 def punching_capacity(a: float, a2: float, d: float, fs: float) -> float:
+    """QPA = 1.5·b0·j·fs, with b0 = 2(a + a′) + π·d. Unconfirmed."""
     return 1.5 * (2 * (a + a2) + math.pi * d) * LEVER * d * fs
+
+
+@clause
+def overburden(depth: float) -> float:
+    """The weight of footing and backfill on unit area, down to this depth."""
+    return FILL_WEIGHT * depth

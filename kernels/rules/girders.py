@@ -1,4 +1,6 @@
-"""Bending and deflection of girders and small beams. Moments are magnitudes."""
+"""Bending and deflection of girders and small beams, AIJ RC 2010 art. 12 and 13. Confirmed, but
+where a clause says otherwise. Moments are magnitudes, in N and mm.
+"""
 
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import smaller, sqrt
@@ -14,13 +16,16 @@ BOUNDARY_STEEL = 0.008  #: all main bars over b·D, in a girder that frames a sh
 
 @clause
 def steel_moment(at: float, ft: float, d: float) -> float:
-    """at·ft·j, AIJ RC eq. 13.1: the allowable moment up to the balanced ratio."""
+    """M = at·ft·j, eq. 13.1: the allowable moment up to the balanced ratio."""
     return at * ft * LEVER * d
 
 
 @clause
 def neutral_axis(b: float, d: float, at: float, dc: float, ac: float, n: float) -> float:
-    """xn of a cracked rectangle; compression bars count n - 1 times."""
+    """xn of a cracked rectangle, art. 12: the root of b·xn²/2 + (n - 1)ac(xn - dc) = n·at(d - xn).
+
+    That compression bars count n - 1 times was seen in other programs.
+    """
     area = n * at + (n - 1) * ac
     moment = n * at * d + (n - 1) * ac * dc
     return 2 * moment / (area + sqrt(area * area + 2 * b * moment))
@@ -28,32 +33,44 @@ def neutral_axis(b: float, d: float, at: float, dc: float, ac: float, n: float) 
 
 @clause
 def cracked_modulus(b: float, d: float, at: float, dc: float, ac: float, n: float) -> float:
-    """The moment for each unit of stress at the compressed face, AIJ RC art. 12."""
+    """The moment for each unit of stress at the compressed face, art. 12."""
     x = neutral_axis(b, d, at, dc, ac, n)
     return b * x * x * (1 / 3) + (n * at * (d - x) ** 2 + (n - 1) * ac * (x - dc) ** 2) / x
 
 
 @clause
 def allowable_moment(at: float, ft: float, d: float, modulus: float, fc: float) -> float:
-    """MA: whichever of the steel and the concrete reaches its limit first."""
+    """MA, art. 13: whichever of the steel and the concrete reaches its limit first."""
     return smaller(steel_moment(at, ft, d), fc * modulus)
 
 
 @clause
 def min_tension_steel(b: float, d: float, long_moment: float, ft: float) -> float:
-    """AIJ RC art. 13: 0.004·b·d, or 4/3 of the area that the long-term moment needs."""
+    """Art. 13: 0.004·b·d, or 4/3 of the area that the long-term moment needs."""
     return smaller(MIN_STEEL * b * d, (4 / 3) * long_moment / steel_moment(1.0, ft, d))
 
 
 @clause
 def yield_moment(force: float, d: float) -> float:
-    """My = 0.9·at·σy·d; `force` is Σat·σy."""
+    """My = 0.9·at·σy·d; `force` is Σat·σy. Commentary to art. 15; seen in other programs."""
     return 0.9 * force * d
+
+
+@clause
+def boundary_steel(b: float, D: float) -> float:
+    """0.008·b·D, in both faces of a girder that frames a shear wall, art. 19. Unconfirmed."""
+    return BOUNDARY_STEEL * b * D
+
+
+@clause
+def tension_as_moment(T: float, D: float) -> float:
+    """T/2·j, with d = D: the moment that asks as much of each face as half of T does. Ours."""
+    return 0.5 * T * LEVER * D
 
 
 def small_beam_coefficients(index: int, spans: int) -> tuple[float, float, float]:
     """For one span of a continuous small beam (小梁): the multiples of C that hog its start and
-    its end, and the multiple that its middle takes off M0.
+    its end, and the multiple that its middle takes off M0. Commentary to art. 9; unconfirmed.
     """
 
     def support(at: int) -> float:

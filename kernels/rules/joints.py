@@ -1,4 +1,7 @@
-"""Short-term shear in beam-column joints (柱梁接合部), AIJ RC art. 15."""
+"""Short-term shear in beam-column joints (柱梁接合部), AIJ RC 2010 art. 15.
+
+Seen in other programs. N and mm.
+"""
 
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller
@@ -14,20 +17,20 @@ def shape_factor(girders: int, column_above: bool) -> float:
 
 @clause
 def joint_width(girder_width: float, column_width: float, D: float) -> float:
-    """bj, with the girder centred on the column."""
+    """bj = bb + ba1 + ba2, with each bai = min(bi/2, D/4). The girder is centred."""
     margin = larger(0.5 * (column_width - girder_width), 0.0)
     return smaller(girder_width, column_width) + 2 * smaller(0.5 * margin, 0.25 * D)
 
 
 @clause
 def allowable_joint_shear(kappa: float, fs: float, bj: float, D: float) -> float:
-    """QAj, eq. 15.10, with the short-term fs and the column's depth."""
+    """QAj = κA(fs - 0.5)bj·D, eq. 15.10, with the short-term fs and the column's depth."""
     return kappa * (fs - 0.5) * bj * D
 
 
 @clause
 def frame_shape(j: float, height: float, D: float, span: float) -> float:
-    """ξ, eq. 15.13, from the mean column height (half of it at the roof) and the mean span."""
+    """ξ = j/{H(1 - D/L)}, eq. 15.13. H and L are means, and H is halved at the roof."""
     return j / (height * (1 - D / span))
 
 

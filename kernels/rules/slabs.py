@@ -1,4 +1,7 @@
-"""Floor slabs, AIJ RC art. 10 and 18. lx ≤ ly are clear spans; moments are for unit width."""
+"""Floor slabs, AIJ RC 2010 art. 10 and 18. Confirmed, but for the deflections.
+
+lx ≤ ly are clear spans. Forces are for unit width, in N and mm.
+"""
 
 from typing import NamedTuple
 
@@ -18,14 +21,17 @@ class SlabMoments(NamedTuple):
 
 @clause
 def min_thickness(lx: float, ly: float, wp: float) -> float:
-    """For a slab fixed on four sides; `wp` is the live load and finishes, N/mm²."""
+    """t = 0.02(λ - 0.7)/(λ - 0.6)·(1 + wp/10 + lx/10000)·lx, and 80 mm, table 18.1.
+
+    `wp` is the live load and finishes in N/mm²; the standard has it in kN/m².
+    """
     aspect = ly / lx
     return larger(0.02 * (aspect - 0.7) / (aspect - 0.6) * (1 + 100 * wp + lx / 10000) * lx, 80.0)
 
 
 @clause
 def short_way_share(lx: float, ly: float) -> float:
-    """wx over w."""
+    """wx/w = ly⁴/(lx⁴ + ly⁴), art. 10."""
     return (ly * ly) ** 2 / ((lx * lx) ** 2 + (ly * ly) ** 2)
 
 
@@ -38,10 +44,41 @@ def fixed_slab_moments(w: float, share: float, lx: float) -> SlabMoments:
 
 @clause
 def fixed_slab_deflection(wx: float, lx: float, modulus: float, t: float) -> float:
-    """Elastic, at the centre: that of a strip fixed at both ends."""
+    """Elastic, at the centre: that of a strip fixed at both ends. Seen in other programs."""
     return wx * (lx * lx) ** 2 / (32 * modulus * t * t * t)
 
 
 @clause
 def max_pitch(short_way: bool, t: float) -> float:
+    """3·t, and 200 mm the short way or 300 mm the long way, table 18.2."""
     return smaller(3 * t, 200.0 if short_way else 300.0)
+
+
+@clause
+def edge_shear(w: float, lx: float) -> float:
+    """Q = w·lx/2, by statics."""
+    return 0.5 * w * lx
+
+
+@clause
+def cantilever_shear(w: float, P: float, length: float) -> float:
+    """Q = w·l + P at the root, with P at the tip, by statics."""
+    return w * length + P
+
+
+@clause
+def cantilever_moment(w: float, P: float, length: float) -> float:
+    """M = w·l²/2 + P·l at the root, by statics."""
+    return (0.5 * w * length + P) * length
+
+
+@clause
+def cantilever_deflection(w: float, P: float, length: float, E: float, t: float) -> float:
+    """δ = w·l⁴/(8·E·I) + P·l³/(3·E·I), with I = t³/12, by beam theory."""
+    return 12 * (w * length / 8 + P / 3) * length * length * length / (E * t * t * t)
+
+
+@clause
+def root_rotation(M: float, back_span: float, E: float, t: float) -> float:
+    """θ = M·l/(3·E·I) of the slab behind a cantilever, taken as simply supported. Ours."""
+    return 4 * M * back_span / (E * t * t * t)

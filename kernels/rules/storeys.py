@@ -1,4 +1,7 @@
-"""Storey checks, and the conditions of each design route."""
+"""Storey checks, and the conditions of each design route. N and mm.
+
+Confirmed, but for route 2's least pw and ps, and for n with no route.
+"""
 
 from kernels.constants import ROUTE_1, ROUTE_2_1, ROUTE_2_2
 from kernels.runtime.jit import clause
@@ -14,19 +17,26 @@ ROUTE_2_ASPECT = 4.0  #: height over width (塔状比)
 
 @clause
 def eccentricity_ratio(eccentricity: float, torsion: float, stiffness: float) -> float:
-    """Re: the eccentricity over the elastic radius (弾力半径) in the direction of the force."""
+    """Re: the eccentricity over the elastic radius (弾力半径) in the direction of the force,
+    令82条の6.
+    """
     return abs(eccentricity) * sqrt(stiffness / torsion)
 
 
 @clause
-def strength_factor(fc: float) -> float:
-    """α on wall and column areas, 平19国交告593."""
-    return sqrt(smaller(larger(fc / 18, 1.0), 2.0))
+def strength_factor(Fc: float) -> float:
+    """α = √(Fc/18), from 1 to √2, on wall and column areas, 平19国交告593."""
+    return sqrt(smaller(larger(Fc / 18, 1.0), 2.0))
 
 
 @clause
 def route_strength(route: int, walls: float, columns: float, fc: float) -> float:
-    """The left side of a route's area formula, scaled so that the right side is Z·W·Ai."""
+    """The left side of a route's area formula, scaled so that the right side is Z·W·Ai.
+
+    Route 1, 平19国交告593:     Σ2.5α·Aw + Σ0.7α·Ac ≥ Z·W·Ai
+    Route 2-1, 昭55建告1791:    Σ2.5α·Aw + Σ0.7α·Ac ≥ 0.75·Z·W·Ai
+    Route 2-2, 昭55建告1791:    Σ1.8α·Aw + Σ1.8α·Ac ≥ Z·W·Ai
+    """
     if route == ROUTE_2_2:
         return 1.8 * strength_factor(fc) * (walls + columns)
     return strength_factor(fc) * (2.5 * walls + 0.7 * columns) / (0.75 if route == ROUTE_2_1 else 1)
@@ -39,13 +49,13 @@ def is_route_2(route: float) -> bool:
 
 @clause
 def frame_shear_factor(route: float) -> float:
-    """n on the seismic shear of girders and columns."""
+    """n on the seismic shear of girders and columns, 平19国交告593 and 昭55建告1791."""
     return where(is_route_2(route), 2.0, 1.5)
 
 
 @clause
 def wall_shear_factor(route: float) -> float:
-    """n on the seismic shear of walls."""
+    """n on the seismic shear of walls, from the same notices."""
     return where(is_route_2(route) | (route == ROUTE_1), 2.0, 1.5)
 
 
@@ -57,5 +67,5 @@ def min_hoop_ratio(route: float) -> float:
 
 @clause
 def min_wall_ratio(route: float) -> float:
-    """ps of shear walls, each way."""
+    """ps of shear walls, each way, AIJ RC 2010 art. 19 and 技術基準解説書."""
     return where(is_route_2(route), 0.004, 0.0025)

@@ -1,14 +1,17 @@
-"""Shear walls (耐震壁) with openings, AIJ RC art. 19 and 平19国交告594.
+"""Shear walls (耐震壁) with openings, AIJ RC 2010 art. 19 and 平19国交告594. N and mm.
 
-l and h run between the centres of the framing members; l0 and h0 are the opening's.
+l and h run between the centres of the framing members; l0 and h0 are the opening's. Q1, bending
+and the least thickness are confirmed. The rest was seen in other programs, unless it says so.
 """
 
 import math
 
+from kernels.rules.girders import LEVER
 from kernels.rules.shear import SHORT_TIE_CAP, allowable_shear_force
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, sqrt, where
 
+ROOT_HALF = math.sqrt(0.5)
 MAX_OPENING = 0.4  #: above this r0, a wall does not count as a shear wall
 TWO_LAYERS = 200.0  #: from this thickness
 MAX_PITCH = 300.0
@@ -17,40 +20,76 @@ FRAMING_STIFFNESS = 100.0  #: a girder along a shear wall is taken as this many 
 
 
 def opening_ratio(area: float, length: float, height: float) -> float:
-    """r0 (開口周比)."""
+    """r0 = √(h0·l0/(h·l)) (開口周比), 告示594 第1 三."""
     return math.sqrt(area / (length * height))
 
 
 def stiffness_reduction(r0: float) -> float:
+    """r1 = 1 - 1.25·r0, 告示594 第1 三."""
     return 1 - 1.25 * r0
 
 
 def strength_reduction(r0: float, width_share: float, height_share: float) -> float:
-    """r, from r0, l0/l and h0/h."""
+    """r2 = 1 - max(r0, l0/l, h0/h), 告示594 第1 三."""
     return 1 - max(r0, width_share, height_share)
 
 
 @clause
 def min_thickness(clear_height: float) -> float:
+    """h/30 and 120 mm, art. 19."""
     return larger(clear_height / 30, 120.0)
 
 
 @clause
 def uncracked_shear(t: float, length: float, fs: float) -> float:
-    """Q1."""
+    """Q1 = t·l·fs: the allowable shear of the wall's concrete, eq. 19.1."""
     return t * length * fs
 
 
 @clause
 def column_share(b: float, d: float, fs: float, wft: float, pw: float) -> float:
-    """Qc: what one boundary column adds to Q2."""
+    """Qc = b·j{1.5·fs + 0.5·wft(pw - 0.002)}: what one boundary column adds to Q2."""
     return allowable_shear_force(b, d, 1.5 * fs, wft, pw, SHORT_TIE_CAP)
 
 
 @clause
 def cracked_shear(ps: float, t: float, clear_length: float, ft: float, columns: float) -> float:
-    """Q2 of a wall with a column at each end; `columns` is their ΣQc."""
+    """Q2 = Qw + ΣQc, with Qw = ps·t·le·ft and ps up to 0.012. `columns` is ΣQc."""
     return smaller(ps, SHORT_TIE_CAP) * t * clear_length * ft + columns
+
+
+@clause
+def allowable_shear(r: float, Q1: float, Q2: float) -> float:
+    """QA = r·max(Q1, Q2), short-term, art. 19."""
+    return r * larger(Q1, Q2)
+
+
+@clause
+def allowable_moment(ag: float, ft: float, NL: float, NA: float, length: float) -> float:
+    """MA of a wall in bending (耐震壁の曲げ), as a couple in its boundary columns. Art. 19.
+
+    In tension, MA = (ag·ft + NL)·l; in compression, MA = (NA - NL)·l. NL is a column's long-term
+    force, and NA its allowable compression. The wall's own bars are left out.
+    """
+    return smaller(ag * ft + NL, NA - NL) * length
+
+
+@clause
+def near_bars(mesh: float) -> float:
+    """(Av + Ah)·ft/√2 of the wall's own bars near an opening's corner; `mesh` is t·ps·ft."""
+    return 2 * ROOT_HALF * OPENING_REACH * mesh
+
+
+@clause
+def side_bars(straight: float, diagonal: float) -> float:
+    """Av0 + Ad/√2, or Ah0 + Ad/√2: the left side of eq. 19.15 and 19.16, over ft."""
+    return straight + ROOT_HALF * diagonal
+
+
+@clause
+def corner_bars(vertical: float, horizontal: float, diagonal: float) -> float:
+    """Ad + (Av + Ah)/√2: the left side of eq. 19.14, over ft."""
+    return diagonal + ROOT_HALF * (vertical + horizontal)
 
 
 @clause
@@ -82,14 +121,14 @@ def lintel_tension(
 @clause
 def thickness_for_bars(cover: float, layers: float, outer: float, diagonal: float) -> float:
     """Each layer has a vertical and a horizontal bar. `diagonal` is a diagonal bar's outer
-    diameter, or 0.
+    diameter, or 0. Covers are those of 令79条.
     """
     return 2 * cover + 2 * layers * outer + diagonal
 
 
 @clause
 def boundary_area(s: float, t: float) -> float:
-    """The least area that AIJ RC art. 19 advises for a wall's columns and girders; s is the
+    """The least area that art. 19 advises for a wall's columns and girders; s is the
     panel's lesser clear dimension. Seen only in other programs.
     """
     return 0.5 * s * t
@@ -111,5 +150,13 @@ def arch_lever(length: float, height: float) -> float:
 
 @clause
 def opening_moment(w: float, P: float, l0: float) -> float:
-    """In a girder that is fixed at both sides of an opening, with P at its middle."""
+    """w·l0²/12 + P·l0/8, in a girder that is fixed at both sides of an opening. Ours."""
     return w * l0 * l0 / 12 + P * l0 / 8
+
+
+@clause
+def vertical_shear_area(t: float, remnant: float, webs: float) -> float:
+    """What carries a wall's reaction past an opening: the wall that remains over its height, and
+    b·j of the girders above and below, with d = 0.9·D. `webs` is their Σb·D. Ours.
+    """
+    return t * larger(remnant, 0.0) + LEVER * 0.9 * webs

@@ -1,5 +1,4 @@
-"""From member forces to bars and checks, for each family of members.
+"""Chooses bars, and the sizes of footings, for each family of members.
 
-Choosing bars and rating them are separate steps. The verdict rests on the rating alone, which is
-the same for chosen bars and given ones.
+The verdict rests on `kernels.checks` alone, which rates chosen bars and given ones alike.
 """

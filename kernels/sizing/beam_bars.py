@@ -8,7 +8,7 @@ End bars load the joint and raise the design shear, so none is added merely to s
 
 from kernels.checks import beam_strength as strength
 from kernels.checks.cut_offs import set_bond_lengths
-from kernels.constants import BOTTOM, END, LONG, MIDDLE, SHORT, START, TOP
+from kernels.constants import BOTTOM, END, FACES, LONG, MIDDLE, SHORT, START, TERMS, TOP, ZONES
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection
 from kernels.rules import bars as rules
@@ -17,6 +17,7 @@ from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
     Lanes,
     Mask,
+    all_lanes,
     any_lane,
     broadcast,
     floor,
@@ -32,31 +33,33 @@ LEG_SPACING = 100.0  #: the width that each leg of a stirrup should have
 
 @clause
 def _fewest_bars(
-    frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: int, least: Lanes
+    frame: Frame, section: BeamSection, bars: BeamBars, face: int, zone: int, min_count: Lanes
 ) -> tuple[Lanes, Lanes, Mask]:
     """The range of counts for one face: from the fewest that its steel and bond need, to the most
     that fit; and whether any is enough.
     """
     if section.given[face]:
-        return bars.count[face][zone], bars.count[face][zone], least > 0
+        return bars.count[face][zone], bars.count[face][zone], all_lanes()
     row, limit = strength.row_of(frame, section, bars, face, zone), frame.settings.ratio
-    peaks, ft, most = section.moments[face][zone], section.ft[face], 2 * row.per_layer
+    peaks = section.moments[face][zone]
+    ft = section.ft[face]
+    max_count = 2 * row.per_layer
     needed = larger(peaks[LONG].value / ft[LONG], peaks[SHORT].value / ft[SHORT]) / limit
     count = whole(needed / girders.steel_moment(row.area, 1.0, row.first))
-    least = larger(least, larger(bars.min_through[face], section.min_bars[face][zone]))
-    count = smaller(larger(count, least), most)
+    min_count = larger(min_count, larger(bars.min_through[face], section.min_bars[face][zone]))
+    count = smaller(larger(count, min_count), max_count)
     while True:
         d, area = strength.effective_depth(row, count), count * row.area
         enough = girders.steel_moment(area, 1.0, d) >= needed
         enough &= area >= strength.least_steel(section, face, zone, d)
-        for term in range(0 if zone == MIDDLE else 2):
+        for term in range(0 if zone == MIDDLE else TERMS):
             if any_lane(peaks[term].value > 0):
                 fa = limit * strength.allowable_bond(section, bars, face, term)
                 force, moment = strength.bond_limits(section, face, fa, count, d)
                 enough &= (section.end_shear[term] <= force) | (peaks[term].value <= moment)
-        adding = lane_not(enough) & (count < most)
+        adding = lane_not(enough) & (count < max_count)
         if not any_lane(adding):
-            return count, most, enough
+            return count, max_count, enough
         count += where(adding, 1.0, 0.0)
 
 
@@ -70,25 +73,24 @@ def _modulus_needed(frame: Frame, section: BeamSection, face: int, zone: int) ->
 
 @routine
 def _choose_zone(
-    frame: Frame, section: BeamSection, bars: BeamBars, zone: int, least: Lanes
+    frame: Frame, section: BeamSection, bars: BeamBars, zone: int, min_count: Lanes
 ) -> Mask:
     """Above the balanced ratio, bars in either face relieve the concrete. The pairs of counts that
     pass form a staircase; walking its edge finds the smallest sum, with the fewest top bars.
     """
-    top, max_top, top_holds = _fewest_bars(frame, section, bars, TOP, zone, least)
-    bottom, max_bottom, bottom_holds = _fewest_bars(frame, section, bars, BOTTOM, zone, least)
+    top, max_top, top_holds = _fewest_bars(frame, section, bars, TOP, zone, min_count)
+    bottom, max_bottom, bottom_holds = _fewest_bars(frame, section, bars, BOTTOM, zone, min_count)
     upper = strength.row_of(frame, section, bars, TOP, zone)
     lower = strength.row_of(frame, section, bars, BOTTOM, zone)
     hogging = _modulus_needed(frame, section, TOP, zone)
     sagging = _modulus_needed(frame, section, BOTTOM, zone)
     b, D, n = section.b, section.D, section.concrete.n
     best_top, best_bottom, min_bottom = max_top, max_bottom, bottom
-    walking, found = least > 0, least < 0
+    walking = all_lanes()
+    found = lane_not(walking)
     while any_lane(walking):
-        d_top, d_bottom = (
-            strength.effective_depth(upper, top),
-            strength.effective_depth(lower, bottom),
-        )
+        d_top = strength.effective_depth(upper, top)
+        d_bottom = strength.effective_depth(lower, bottom)
         a_top, a_bottom = top * upper.area, bottom * lower.area
         passes = girders.cracked_modulus(b, d_top, a_top, D - d_bottom, a_bottom, n) >= hogging
         passes &= girders.cracked_modulus(b, d_bottom, a_bottom, D - d_top, a_top, n) >= sagging
@@ -110,7 +112,7 @@ def _tie_ratio_needed(frame: Frame, section: BeamSection, bars: BeamBars) -> tup
     d, yielding = strength.end_strength(frame, section, bars)
     per_area = 1 / (section.b * girders.LEVER * d * frame.settings.ratio)
     pw, enough = larger(section.min_ties, shear.MIN_TIE_RATIO), d > 0
-    for term in range(2):
+    for term in range(TERMS):
         wft, cap = strength.tie_limits(frame, section, bars, term)
         excess = broadcast(0.0)
         for span in section.shears:
@@ -160,8 +162,8 @@ def _mend_cut_offs(frame: Frame, section: BeamSection, bars: BeamBars, ready: Ma
     """Ask for more through bars where a face splits, or where its cut-off bars would meet.
     Returns where it asked.
     """
-    changed = section.b < 0
-    for face in range(2):
+    changed = lane_not(all_lanes())
+    for face in range(FACES):
         splits = set_bond_lengths(frame, section, bars, face).ratio > 1
         if not section.given[face]:
             more = strength.through_bars(bars, face) + 1
@@ -185,63 +187,64 @@ def _run_through(
     """Bars that are cut off at both ends may run through instead, to hold more legs at a wider
     pitch. Keeps that where it is lighter. `room` is the most legs that the end zones hold.
     """
-    least = strength.leg_holders(bars) + 1
-    while any_lane(least <= room):
+    min_count = strength.leg_holders(bars) + 1
+    while any_lane(min_count <= room):
         middle = bars.count[TOP][MIDDLE], bars.count[BOTTOM][MIDDLE]
         legs, pitch, main, ties = bars.legs, bars.pitch, bars.main_mass, bars.tie_mass
-        for face in range(2):
-            bars.count[face][MIDDLE] = larger(middle[face], least)
+        for face in range(FACES):
+            bars.count[face][MIDDLE] = larger(middle[face], min_count)
         _choose_stirrups(frame, section, bars, pw)
         splits = _splits(frame, section, bars)
         strength.weigh(section, bars)
-        kept = splits | (least > room) | (bars.main_mass + bars.tie_mass >= main + ties)
-        for face in range(2):
+        kept = splits | (min_count > room) | (bars.main_mass + bars.tie_mass >= main + ties)
+        for face in range(FACES):
             bars.count[face][MIDDLE] = where(kept, middle[face], bars.count[face][MIDDLE])
         bars.legs, bars.pitch = where(kept, legs, bars.legs), where(kept, pitch, bars.pitch)
         bars.main_mass = where(kept, main, bars.main_mass)
         bars.tie_mass = where(kept, ties, bars.tie_mass)
-        least += 1
-        if not any_lane(least <= room):
+        min_count += 1
+        if not any_lane(min_count <= room):
             _splits(frame, section, bars)  # the lengths of the bars that were kept
 
 
 @routine
 def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes, Mask]:
     """The best bars with the stirrup size in `bars`: their score, and whether the legs are held."""
-    least, room = broadcast(2.0), broadcast(SHORTFALL)
+    min_count, room = broadcast(2.0), broadcast(SHORTFALL)
     if section.ties_given:
-        least = larger(least, bars.legs)
-    for face in range(2):
+        min_count = larger(min_count, bars.legs)
+    for face in range(FACES):
         bars.min_through[face] = 0.0
         if not section.given[face]:
             bar, edge = section.bar[face], strength.edge_distance(section, bars)
             gap = rules.clear_gap(bar.db, frame.settings.aggregate)
             fitting = larger(rules.bars_in_width(section.b, edge, bar.outer, gap), 2.0)
-            for zone in range(3):
+            for zone in range(ZONES):
                 bars.per_layer[face][zone] = fitting
         else:
             room = smaller(room, strength.through_bars(bars, face))
-        for zone in range(3):
+        for zone in range(ZONES):
             room = smaller(room, bars.per_layer[face][zone])
     pw = broadcast(0.0)
     while True:
-        bends = least > 0
-        for zone in range(3):
-            bends &= _choose_zone(frame, section, bars, zone, least)
-        held, shears, widening = bends, bends, least < 0
+        bends = all_lanes()
+        for zone in range(ZONES):
+            bends &= _choose_zone(frame, section, bars, zone, min_count)
+        held = shears = bends
+        widening = lane_not(all_lanes())
         if not section.ties_given:
             pw, shears = _tie_ratio_needed(frame, section, bars)
             held = _choose_stirrups(frame, section, bars, pw)
-            widening = lane_not(held) & (bars.legs <= room) & (bars.legs > least)
+            widening = lane_not(held) & (bars.legs <= room) & (bars.legs > min_count)
         if not any_lane(_mend_cut_offs(frame, section, bars, lane_not(widening)) | widening):
             break
-        least = where(widening, bars.legs, least)
+        min_count = where(widening, bars.legs, min_count)
     strength.weigh(section, bars)
     if not section.ties_given:
         widest = frame.catalogue.pitches[len(frame.catalogue.pitches) - 1]
         useful = smaller(legs_for(pw, section.b, widest, bars.tie), _usual_legs(section))
         room = smaller(room, useful)
-        for face in range(2):
+        for face in range(FACES):
             room = smaller(room, smaller(bars.count[face][START], bars.count[face][END]))
         _run_through(frame, section, bars, pw, where(held, room, 0.0))
     crowded = where(bars.legs > _usual_legs(section), 0.5 * SHORTFALL, 0.0)
@@ -250,8 +253,8 @@ def _lay_out(frame: Frame, section: BeamSection, bars: BeamBars) -> tuple[Lanes,
 
 @routine
 def _copy_bars(source: BeamBars, target: BeamBars, chosen: Mask) -> None:
-    for face in range(2):
-        for zone in range(3):
+    for face in range(FACES):
+        for zone in range(ZONES):
             counts, layers = target.count[face], target.per_layer[face]
             counts[zone] = where(chosen, source.count[face][zone], counts[zone])
             layers[zone] = where(chosen, source.per_layer[face][zone], layers[zone])
@@ -269,13 +272,13 @@ def _spares_a_bar(frame: Frame, section: BeamSection, thicker: Lanes) -> Mask:
     """Whether stirrups this much thicker bring 0.004·b·d within reach of one bar fewer, in a zone
     that needs the last bar for nothing else.
     """
-    spares = thicker < 0
-    for face in range(2):
+    spares = lane_not(all_lanes())
+    for face in range(FACES):
         row = strength.row_of(frame, section, section.bars, face, MIDDLE)
         per_depth = girders.MIN_STEEL * section.b / row.area
         fewer = whole(per_depth * (row.first - thicker))
         within_reach = (fewer >= 2) & (fewer < per_depth * row.first)
-        for zone in range(3 if any_lane(within_reach) else 0):
+        for zone in range(ZONES if any_lane(within_reach) else 0):
             area, moment = fewer * row.area, section.moments[face][zone][SHORT].value
             bends = moment <= girders.steel_moment(area, section.ft[face][SHORT], row.first)
             lacking = area < strength.least_steel(section, face, zone, row.first)
@@ -285,7 +288,9 @@ def _spares_a_bar(frame: Frame, section: BeamSection, thicker: Lanes) -> Mask:
 
 @stage
 def choose_beam_bars(frame: Frame) -> None:
-    ties, trial, pitches = frame.catalogue.ties, frame.beam_trial, frame.catalogue.pitches
+    ties = frame.catalogue.ties
+    pitches = frame.catalogue.pitches
+    trial = frame.beam_trial
     for section in frame.beam_sections:
         if not any_lane(section.settled == 0):
             continue
@@ -294,21 +299,26 @@ def choose_beam_bars(frame: Frame) -> None:
             long = larger(long, span.long_term * span.gravity)
             short = larger(short, span.gravity + span.lateral)
         section.end_shear[LONG], section.end_shear[SHORT] = long, short
-        kept, everywhere = section.bars, broadcast(1.0) > 0
+        kept = section.bars
         if not section.ties_given:
-            copy_bar(ties[0], kept.tie, everywhere)
+            copy_bar(ties[0], kept.tie, all_lanes())
         best, held = _lay_out(frame, section, kept)
         for size in range(1, 1 if section.ties_given else len(ties)):
             wanted = lane_not(held)
             if size < len(ties) - 1:  # no better for bending, it must save ties or minimum steel
-                own = kept.tie.kg_per_m * strength.stirrup_length(section, kept.legs) / kept.pitch
-                rival = ties[size].kg_per_m * strength.stirrup_length(section, broadcast(2.0))
-                wanted |= (own * pitches[len(pitches) - 1] > rival) | (kept.legs > 2)
+                kept_mass = (
+                    kept.tie.kg_per_m * strength.stirrup_length(section, kept.legs) / kept.pitch
+                )
+                thicker_mass = ties[size].kg_per_m * strength.stirrup_length(
+                    section, broadcast(2.0)
+                )
+                wanted |= (kept_mass * pitches[len(pitches) - 1] > thicker_mass) | (kept.legs > 2)
                 wanted |= _spares_a_bar(frame, section, ties[size].outer - kept.tie.outer)
             if any_lane(wanted):
-                _copy_bars(kept, trial, everywhere)
-                copy_bar(ties[size], trial.tie, everywhere)
-                mark, holds = _lay_out(frame, section, trial)
-                better = wanted & (mark < best)
+                _copy_bars(kept, trial, all_lanes())
+                copy_bar(ties[size], trial.tie, all_lanes())
+                trial_score, holds = _lay_out(frame, section, trial)
+                better = wanted & (trial_score < best)
                 _copy_bars(trial, kept, better)
-                best, held = where(better, mark, best), (held & lane_not(better)) | (holds & better)
+                best = where(better, trial_score, best)
+                held = (held & lane_not(better)) | (holds & better)

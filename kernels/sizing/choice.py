@@ -1,8 +1,10 @@
-"""What the choice of bars shares between girders and columns."""
+"""What the choice of bars shares between the families."""
 
-from kernels.records.materials import Bar
+from kernels.records.materials import Bar, Mesh
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import Lanes, Mask, ceil, larger, where
+
+SHORTFALL = 1e8  #: more than any group's steel, in kg
 
 
 @clause
@@ -26,10 +28,16 @@ def copy_bar(source: Bar, target: Bar, chosen: Mask) -> None:
 
 
 @clause
+def copy_mesh(source: Mesh, target: Mesh, chosen: Mask) -> None:
+    target.area = where(chosen, source.area, target.area)
+    target.pitch = where(chosen, source.pitch, target.pitch)
+    target.outer = where(chosen, source.outer, target.outer)
+    target.db = where(chosen, source.db, target.db)
+    target.entry = where(chosen, source.entry, target.entry)
+
+
+@clause
 def score(first: Mask, second: Mask, third: Mask, mass: Lanes) -> Lanes:
     """Lower is better: fewest shortfalls, then least steel."""
     shortfalls = where(first, 0.0, 1.0) + where(second, 0.0, 1.0) + where(third, 0.0, 1.0)
     return shortfalls * SHORTFALL + mass
-
-
-SHORTFALL = 1e8  #: more than any group's steel, in kg

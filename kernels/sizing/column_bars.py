@@ -10,7 +10,14 @@ import math
 from typing import NamedTuple
 
 from kernels.checks import column_strength as strength
-from kernels.constants import LONG, SHORT, X, Y
+from kernels.constants import (
+    AXES,
+    LONG,
+    SHORT,
+    TERMS,
+    X,
+    Y,
+)
 from kernels.records.frame import Frame
 from kernels.records.sections import ColumnBars, ColumnSection, ColumnTrial
 from kernels.rules import columns, girders, shear, storeys
@@ -19,6 +26,7 @@ from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
     Lanes,
     Mask,
+    all_lanes,
     any_lane,
     broadcast,
     ceil,
@@ -43,23 +51,25 @@ class Box(NamedTuple):
 class Diagonal(NamedTuple):
     """The least, the most even, and the largest p among the layouts with one sum p + q."""
 
-    least: Lanes
+    lowest: Lanes
     even: Lanes
-    most: Lanes
+    highest: Lanes
 
 
 @clause
 def _diagonal(box: Box, total: Lanes) -> Diagonal:
     if box.round:
         return Diagonal(0.5 * total, 0.5 * total, 0.5 * total)
-    least, most = larger(box.low_p, total - box.high_q), smaller(box.high_p, total - box.low_q)
-    return Diagonal(least, smaller(larger(ceil(0.5 * total), least), most), most)
+    lowest, highest = larger(box.low_p, total - box.high_q), smaller(box.high_p, total - box.low_q)
+    return Diagonal(lowest, smaller(larger(ceil(0.5 * total), lowest), highest), highest)
 
 
 @clause
 def _after(p: Lanes, diagonal: Diagonal) -> Lanes:
     """The next p; below the least when none is left."""
-    return where((p >= diagonal.even) & (p < diagonal.most), p + 1, smaller(p, diagonal.even) - 1)
+    return where(
+        (p >= diagonal.even) & (p < diagonal.highest), p + 1, smaller(p, diagonal.even) - 1
+    )
 
 
 @clause
@@ -70,10 +80,12 @@ def _by_axis(section: ColumnSection, p: Lanes, q: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @clause
-def _least_bars(frame: Frame, section: ColumnSection) -> Lanes:
-    """For minimum steel and for the axial forces alone."""
-    area, n, limit = columns.MIN_STEEL * section.area, section.concrete.n, frame.settings.ratio
-    for term in range(2):
+def _min_bars(frame: Frame, section: ColumnSection) -> Lanes:
+    """For minimum steel, and for the axial forces alone: `max_compression` solved for ag."""
+    area = columns.MIN_STEEL * section.area
+    n = section.concrete.n
+    limit = frame.settings.ratio
+    for term in range(TERMS):
         ft, stress = section.ft[term], smaller(section.concrete.fc[term], section.ft[term] / n)
         area = larger(area, section.tension[term].value / (limit * ft))
         area = larger(area, (section.compression[term].value / (limit * stress) - section.area) / n)
@@ -83,12 +95,12 @@ def _least_bars(frame: Frame, section: ColumnSection) -> Lanes:
 @clause
 def _choose_hoops(frame: Frame, section: ColumnSection, bars: ColumnBars) -> Mask:
     """The fewest legs each way, with its main bars; and whether they are enough."""
-    total = strength.bar_total(bars.count[X], bars.count[Y])
+    total = columns.bar_total(bars.count[X], bars.count[Y])
     enough = total > 0
     if section.ties_given:
         return enough
     bars.pitch = HOOP_PITCH
-    for axis in range(2):
+    for axis in range(AXES):
         demand, b = broadcast(0.0), section.side[1 - axis]
         for column in section.columns:
             demand = larger(demand, strength.design_shear(column, axis, total))
@@ -139,7 +151,7 @@ def _walk(
     while True:
         diagonal = _diagonal(box, total)
         relation = strength.critical_relation(section, total, dt)
-        tried, stepping = p, walking & (p >= diagonal.least)
+        tried, stepping = p, walking & (p >= diagonal.lowest)
         while any_lane(stepping):
             x, y = _by_axis(section, tried, total - tried)
             ratio = strength.critical_ratio(frame, section, relation, x, y, dt)
@@ -147,7 +159,7 @@ def _walk(
             p = where(stepping & passes, tried, p)
             walking &= lane_not(stepping & passes)
             tried = _after(tried, diagonal)
-            stepping &= walking & (tried >= diagonal.least)
+            stepping &= walking & (tried >= diagonal.lowest)
         ended = walking & lane_not(total < last)
         trial.failed, p = where(ended, 1.0, trial.failed), where(ended, box.high_p, p)
         walking &= total < last
@@ -169,11 +181,13 @@ def _lay_out(
     low_y, high_y, bonds_y = _count_range(frame, section, bars, Y)
     if section.round:
         low_x = low_y = larger(low_x, low_y)
-    low, high = _by_axis(section, low_x, low_y), _by_axis(section, high_x, high_y)
-    box, last = Box(low[0], low[1], high[0], high[1], section.round), high_x + high_y
-    least = whole(0.5 * _least_bars(frame, section) + 2)
+    low_p, low_q = _by_axis(section, low_x, low_y)
+    high_p, high_q = _by_axis(section, high_x, high_y)
+    box = Box(low_p, low_q, high_p, high_q, section.round)
+    last = high_x + high_y
+    lowest = whole(0.5 * _min_bars(frame, section) + 2)
     # A larger hoop is no better for bending, so its walk starts where the smallest's first paused.
-    start = smaller(larger(larger(least, low_x + low_y), first.paused), last)
+    start = smaller(larger(larger(lowest, low_x + low_y), first.paused), last)
     rejected = _after(trial.p, _diagonal(box, trial.total))
     trial.p = where(wanted & (trial.rejected > 0), rejected, trial.p)
     trial.rejected = where(wanted, 0.0, trial.rejected)
@@ -190,16 +204,16 @@ def _lay_out(
         walking &= lane_not(held) & _holds(section, bars, high_x, high_y) & (trial.failed == 0)
         if not any_lane(walking):
             break
-        for axis in range(2):  # more bars never need fewer legs
+        for axis in range(AXES):  # more bars never need fewer legs
             trial.legs[axis] = where(walking, bars.legs[axis], trial.legs[axis])
     strength.weigh(section, bars)
-    bends = (trial.failed == 0) & bonds_x & bonds_y & (least <= last)
+    bends = (trial.failed == 0) & bonds_x & bonds_y & (lowest <= last)
     return score(bends, shears, held, bars.main_mass + bars.tie_mass), held
 
 
 @clause
 def _copy_bars(source: ColumnBars, target: ColumnBars, chosen: Mask) -> None:
-    for axis in range(2):
+    for axis in range(AXES):
         target.count[axis] = where(chosen, source.count[axis], target.count[axis])
         target.legs[axis] = where(chosen, source.legs[axis], target.legs[axis])
     copy_bar(source.tie, target.tie, chosen)
@@ -210,10 +224,10 @@ def _copy_bars(source: ColumnBars, target: ColumnBars, chosen: Mask) -> None:
 
 @clause
 def _begin(frame: Frame, section: ColumnSection, size: int) -> None:
-    trial, everywhere = frame.column_trials[size], broadcast(1.0) > 0
-    _copy_bars(section.bars, trial.bars, everywhere)
+    trial = frame.column_trials[size]
+    _copy_bars(section.bars, trial.bars, all_lanes())
     if not section.ties_given:
-        copy_bar(frame.catalogue.ties[size], trial.bars.tie, everywhere)
+        copy_bar(frame.catalogue.ties[size], trial.bars.tie, all_lanes())
     trial.total = trial.p = trial.paused = trial.failed = trial.rejected = 0.0
     trial.legs[X] = trial.legs[Y] = 0.0
 
@@ -225,9 +239,13 @@ def choose_column_bars(frame: Frame) -> None:
     for section in frame.column_sections:
         if not any_lane(section.settled == 0):
             continue
-        kept, begun, unsettled = section.bars, 0, broadcast(1.0) > 0
+        kept = section.bars
+        begun = 0
+        unsettled = all_lanes()
         while any_lane(unsettled):
-            best, picked, wanted, held = broadcast(math.inf), broadcast(0.0), unsettled, unsettled
+            best = broadcast(math.inf)
+            picked = broadcast(0.0)
+            wanted = held = unsettled
             for size in range(1 if section.ties_given else len(trials)):
                 if size:  # a larger size can only gain by having fewer legs
                     hopeful = (larger(kept.legs[X], kept.legs[Y]) > 2) & (size < len(trials) - 1)
@@ -237,13 +255,13 @@ def choose_column_bars(frame: Frame) -> None:
                 if size == begun:
                     _begin(frame, section, size)
                     begun += 1
-                mark, holds = _lay_out(frame, section, trials[size], wanted)
-                better = wanted & ((mark < best) | (size == 0))
+                trial_score, holds = _lay_out(frame, section, trials[size], wanted)
+                better = wanted & ((trial_score < best) | (size == 0))
                 _copy_bars(trials[size].bars, kept, better)
-                best, picked = where(better, mark, best), where(better, size, picked)
+                best, picked = where(better, trial_score, best), where(better, size, picked)
                 held = (held & lane_not(better)) | (holds & better)
             unsettled &= strength.rate_bending(frame, section) > frame.settings.ratio
             for size in range(begun):
-                trial, own = trials[size], picked == size
-                unsettled &= lane_not(own & (trial.failed > 0))
-                trial.rejected = where(unsettled & own, 1.0, trial.rejected)
+                trial, is_picked = trials[size], picked == size
+                unsettled &= lane_not(is_picked & (trial.failed > 0))
+                trial.rejected = where(unsettled & is_picked, 1.0, trial.rejected)

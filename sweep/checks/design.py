@@ -13,6 +13,7 @@ from sweep.checks.results import CheckResult, Quantities, RouteRow, Table
 from sweep.checks.solution import Solution
 from sweep.checks.tables import Tables, disagreements
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.model import Model
 from sweep.model.check_kinds import CHECKS
@@ -33,14 +34,16 @@ def method_for(study: Study, method: str | None, default: Method) -> Method:
     for known in ("hand", "frame", "both"):
         if known == (method or study.analysis.method or default):
             return known
-    raise StudyError([Problem((), f"{method!r} is not a method", "Use hand, frame or both")])
+    cause = Message("{value} is not a method", value=repr(method))
+    raise StudyError([Problem((), cause, "Use hand, frame or both")])
 
 
 def _refuse_impossible(solution: Solution) -> None:
     model, study = solution.model, solution.model.building.study
     for run, record in model.skeleton.girders.items():
         if solution.view(record.beam).clear <= 0:
-            cause = f"its supports leave no span at {model.building.place(run.level, run.box)}"
+            place = model.building.place(run.level, run.box)
+            cause: str = Message("its supports leave no span at {place}", place=place)
             path = model.building.girders[run].path
             raise study.error(path, cause, "Make the span longer or the columns smaller")
     for (level, _), column in model.skeleton.columns.items():
@@ -51,7 +54,7 @@ def _refuse_impossible(solution: Solution) -> None:
             )
     for system, meanings in zip(solution.frame.systems, model.mechanisms, strict=True):
         if system.singular >= 0:
-            cause = f"the frame is a mechanism: {meanings[int(system.singular)]}"
+            cause = Message("the frame is a mechanism: {how}", how=meanings[int(system.singular)])
             raise study.error((), cause, "Add a column or a girder there, or remove a pin")
 
 

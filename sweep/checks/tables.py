@@ -137,7 +137,7 @@ class Tables:
                 UNIT_SCALES.get(kind.unit, 1),
             )
             numbers = check.demand * scale, check.capacity * scale, kind.unit, check.ratio
-            at, part, case = self.model.ledger.read_tag(check.tag)
+            at, part, case = self.model.ledger.read_origin(check.origin)
             passed = check.ratio <= limit + ROUNDING
             yield label, CheckRow(label.check, level, label.name, at, part, case, *numbers, passed)
 
@@ -199,19 +199,17 @@ class Tables:
             if record.in_wall:  # the wall takes its lateral load
                 continue
             for case, ends in vars(girder.M_kNm).items():
-                for end, moment in zip(("start", "end"), ends, strict=True):
-                    yield (
-                        (f"girder moment, {end}", girder.level, girder.name, girder.at, case),
-                        moment,
-                    )
+                names = "girder moment, start", "girder moment, end"
+                for what, moment in zip(names, ends, strict=True):
+                    yield (what, girder.level, girder.name, girder.at, case), moment
         for column in self.columns():
-            for key in ("Mx", "My"):
-                for case, ends in vars(getattr(column, f"{key}_kNm")).items():
-                    for end, moment in zip(("bottom", "top"), ends, strict=True):
-                        yield (
-                            (f"column {key}, {end}", column.level, column.name, column.at, case),
-                            moment,
-                        )
+            for moments, names in (
+                (column.Mx_kNm, ("column Mx, bottom", "column Mx, top")),
+                (column.My_kNm, ("column My, bottom", "column My, top")),
+            ):
+                for case, ends in vars(moments).items():
+                    for what, moment in zip(names, ends, strict=True):
+                        yield (what, column.level, column.name, column.at, case), moment
         for wall in self.walls():
             for case in "xy":
                 yield ("wall shear", wall.level, wall.name, wall.at, case), getattr(wall.Q_kN, case)

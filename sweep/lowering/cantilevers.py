@@ -10,6 +10,7 @@ from kernels.records.loads import Load, OffsetShare, Share
 from kernels.records.members import CantileverSlab, Flange, Gap, SmallBeam, SmallBeamLoad
 from kernels.rules.loads import LONG_CANTILEVER
 from kernels.runtime.lanes import Cell, cell
+from sweep.common.translation import Message
 from sweep.lowering.diagrams import Piece, Source, integral, point, trapezoid, uniform
 from sweep.lowering.floors import Floors, side_of
 from sweep.model import building as placed_on
@@ -63,7 +64,7 @@ class Overhangs:
         joint, length = node.joints[root.axis], placed.entry.length or 0.0
         if not joint.arms:
             place = self.building.place(root.level, Box(root.at, root.at))
-            cause = f"nothing resists its moment at {place}"
+            cause = Message("nothing resists its moment at {place}", place=place)
             raise self.building.study.error(placed.path, cause, "Remove a pin there")
         span = self.spans[root] = SmallBeam(
             detail=detail,
@@ -77,7 +78,7 @@ class Overhangs:
             count=1.0,
             factors=[],
             own=self.paths.new_load(Load()),
-            tag=node.tag,
+            at=node.at,
             root=[joint],
             column=[node.column[0].section],
             outward=root.sign,
@@ -134,7 +135,8 @@ class Overhangs:
             support=width,
             run=0.0,
             corners=0.0,
-            tag=girder.tag,
+            at=girder.at,
+            index=len(self.frame.cantilever_slabs),
         )
         if back and back.slab:
             record.back = [self.groups.slab_detail(back.slab)]

@@ -197,7 +197,7 @@ class Floors:
                 one_way=one_way,
                 cantilever_slabs=[self.cantilever_slabs[bay, axis] for axis in (X, Y)],
                 factors=source.factors,
-                tag=self.skeleton.tag(bay.box),
+                at=self.skeleton.place_index(bay.box),
             )
             sizes = (round(span, 3) for span in panel.spans)
             parts = [*map(frozenset, panel.edges), *map(frozenset, panel.cantilever_slabs)]
@@ -254,7 +254,7 @@ class Floors:
             count=0.0,
             factors=floor.factors,
             own=own.load,
-            tag=self.skeleton.tag(bay.box),
+            at=self.skeleton.place_index(bay.box),
             terms=[_beam_term(s.load, diagram, length, factors) for s, diagram in loads.items()],
         )
         shape = (round(n, 3) for piece in pieces for n in piece)

@@ -4,10 +4,11 @@ fields each variable sets.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import Any, NamedTuple
 
-from kernels.constants import PLACE, SPOT, SPOTS
-from kernels.records.checks import Check
+from kernels.constants import PART_NAMES
+from kernels.records.checks import Check, Origin
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
 from sweep.model.variables import Target
@@ -46,18 +47,18 @@ class Ledger:
         self.places = [""]
         self.cases = ["", "long", "short"]
         self.inputs: dict[Target, list[Input]] = defaultdict(list)
-        self._tags = {"": 0.0}
+        self._place_indices = {"": 0}
 
-    def tag(self, place: str) -> float:
-        if place not in self._tags:
-            self._tags[place] = float(len(self.places) * PLACE)
+    def place_index(self, place: str) -> int:
+        if place not in self._place_indices:
+            self._place_indices[place] = len(self.places)
             self.places.append(place)
-        return self._tags[place]
+        return self._place_indices[place]
 
-    def read_tag(self, tag: float) -> tuple[str, str, str]:
-        """The place, the spot in the member, and the case."""
-        place, rest = divmod(int(tag), PLACE)
-        return self.places[place], SPOTS[rest // SPOT], self.cases[rest % SPOT]
+    def read_origin(self, origin: Origin) -> tuple[str, str, str]:
+        """The place in plan, the part of the member, and the case."""
+        at, part, case = int(origin.at), int(origin.part), int(origin.case)
+        return self.places[at], PART_NAMES[part], self.cases[case]
 
     def name(self, check: str, records: Check | Iterable[Check], owner: Group | int | None) -> None:
         """Enter checks in the verdict; they belong to a group, a storey or the whole building."""
@@ -66,6 +67,13 @@ class Ledger:
         for record in [records] if isinstance(records, Check) else records:
             label = CheckLabel(record, check, level, group.name if group else "", group)
             (self.rules if CHECKS[check].rule else self.checks).append(label)
+
+    def name_declared(self, family: str, section: Any, group: Group) -> None:
+        """Enter every check that is declared for a family's sections."""
+        for check in CHECKS.values():
+            if check.family == family and not check.route_3:
+                field = check.field or check.id.partition(".")[2]
+                self.name(check.id, attrgetter(field)(section), group)
 
     def expose(
         self,

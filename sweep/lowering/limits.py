@@ -33,11 +33,9 @@ class Limits:
         return self._checks[rule, group]
 
     def _bound(
-        self, rule: str, group: Group, size: Cell, limit: Cell, tag: float, margin: float = 0
+        self, rule: str, group: Group, size: Cell, limit: Cell, at: float, margin: float = 0
     ) -> None:
-        bound = Bound(
-            check=self._check(rule, group), size=size, limit=limit, margin=margin, tag=tag
-        )
+        bound = Bound(check=self._check(rule, group), size=size, limit=limit, margin=margin, at=at)
         self.floors.once(bound, self.frame.bounds, rule, size, limit)
 
     def _columns(self) -> None:
@@ -48,17 +46,15 @@ class Limits:
             ):
                 own, under = cell(column.section, "size", axis), cell(lower.section, "size", axis)
                 if not self.limits.columns_grow:
-                    self._bound("column_growth", group, own, under, column.tag)
-                self._bound("column_step", group, under, own, column.tag, self.limits.column_step)
+                    self._bound("column_growth", group, own, under, column.at)
+                self._bound("column_step", group, under, own, column.at, self.limits.column_step)
 
     def _girders(self) -> None:
         for run, girder in self.skeleton.girders.items():
             for column in (column for node in girder.nodes for column in node.column):
                 if not self.limits.girders_wider:
                     sizes = cell(girder.section, "b"), cell(column.section, "size", 1 - run.axis)
-                    self._bound(
-                        "girder_width", self.building.girders[run].group, *sizes, girder.tag
-                    )
+                    self._bound("girder_width", self.building.girders[run].group, *sizes, girder.at)
         for bay in () if self.limits.beams_deeper else self.building.bays:
             for side in (0, 1) if bay.beams else ():
                 assert bay.beams
@@ -66,7 +62,7 @@ class Limits:
                     self.floors.edge(bay, bay.beams.entry.along == "x", side)
                 ]
                 sizes = cell(self.sections[bay.beams.group], "D"), cell(girder.section, "D")
-                self._bound("beam_depth", bay.beams.group, *sizes, girder.tag)
+                self._bound("beam_depth", bay.beams.group, *sizes, girder.at)
 
     def _depth_caps(self) -> None:
         """With no levels named, a cap leaves the foundation girders alone."""
@@ -84,7 +80,7 @@ class Limits:
                 raise study.error(path, "it matches no girder", "Check its levels and its place")
             for run in runs:
                 girder, group = self.skeleton.girders[run], building.girders[run].group
-                self._bound("max_depth", group, cell(girder.section, "D"), limit, girder.tag)
+                self._bound("max_depth", group, cell(girder.section, "D"), limit, girder.at)
 
     def _equal_depths(self) -> None:
         if self.limits.equal_depth == "none":
@@ -93,12 +89,12 @@ class Limits:
         for run, placed in self.building.girders.items():
             if not placed.entry.corridor:
                 key = run[:3] if self.limits.equal_depth == "line" else run.level
-                sets[key].setdefault(placed.group, self.skeleton.girders[run].tag)
-        for tags in sets.values():
-            for pair in pairwise(tags):
+                sets[key].setdefault(placed.group, self.skeleton.girders[run].at)
+        for places in sets.values():
+            for pair in pairwise(places):
                 for group, other in (pair, pair[::-1]):
                     depths = cell(self.sections[group], "D"), cell(self.sections[other], "D")
-                    self._bound("equal_depth", group, *depths, tags[group])
+                    self._bound("equal_depth", group, *depths, places[group])
 
     def _sizes(self) -> None:
         self.frame.distinct = [[], []]
@@ -113,7 +109,7 @@ class Limits:
                 self.frame.distinct[group.family == "column"].append(sizes)
             if step := self.limits.size_step:
                 check = self._check("size_step", group)
-                self.frame.modules.append(Module(check=check, sizes=sizes, step=step, tag=0.0))
+                self.frame.modules.append(Module(check=check, sizes=sizes, step=step))
         if self.limits.max_sections:
             self.frame.max_sections = self.limits.max_sections
             self.skeleton.ledger.name("buildability.sections", self.frame.section_count, None)

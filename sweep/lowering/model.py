@@ -10,8 +10,9 @@ from kernels import pipeline
 from kernels.checks.routes import VARIED
 from kernels.constants import FIGURES, FRAME, HAND, X, Y
 from kernels.pushover.steps import Ultimate
+from kernels.records.checks import Check, Peak
 from kernels.records.needs import BeamNeeds, ColumnNeeds, Needs
-from kernels.runtime.lanes.arena import Arena, pack
+from kernels.runtime.lanes.arena import Arena, offset_of, pack
 from kernels.runtime.runner import Choices, Figures, Program, Step
 from sweep.lowering.cantilevers import Overhangs
 from sweep.lowering.compilation import prepare
@@ -135,7 +136,17 @@ class Model:
         return self.evaluation.run(workspace or self.workspace(), choices)
 
     def solved(self, choice: Sequence[int] = ()) -> Arena:
-        """A workspace whose first lane holds all the results of one variant."""
+        """A workspace whose first lane holds all the results of one variant, and their origins."""
         workspace = self.workspace()
+        for kind in (Check, Peak):
+            workspace.integers[workspace.words_of(kind, "traced")] = True
         self.evaluate(np.array([choice], dtype=np.int16).reshape(1, -1), workspace)
+        self._refuse_undeclared_checks(workspace)
         return workspace
+
+    def _refuse_undeclared_checks(self, workspace: Arena) -> None:
+        """Every answer passes through here, so none can ignore a check that a kernel has rated."""
+        named = (*self.frame.checks, *self.frame.rules, *self.frame.advice)
+        unnamed = ~np.isin(workspace.starts["Check"], [offset_of(check) for check in named])
+        if workspace.numbers[workspace.words_of(Check, "ratio")[unnamed]].any():
+            raise RuntimeError("a check is rated but is not declared")

@@ -3,18 +3,20 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kernels.constants import NO_LATERAL, SEISMIC, SPOT, WIND, X, Y
+from kernels.constants import NO_LATERAL, SEISMIC, WIND, X, Y
 from kernels.pipeline import Situation
 from kernels.records import forces as r
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamShear
 from kernels.rules import loads
 from kernels.runtime.lanes import Cell, cell
+from sweep.common.translation import Message
 from sweep.lowering.ledger import Input, Ledger
 from sweep.lowering.materials import elevations, roof_level
 from sweep.model.building import Building
 from sweep.model.variables import Delta, Variable, scenario_settings
 
+MAX_CASES = 4096  #: every member holds forces for each, so more would exhaust the memory
 METHODS = ("hand", "frame")  #: in the order of the kernels' codes
 
 
@@ -77,7 +79,7 @@ def wind_loads(building: Building) -> list[r.StoreyLoad]:
 
 
 def _case_names(combination: Combination, notes: list[str]) -> list[str]:
-    """In the order of a tag: gravity alone, four ways to sway, and the worst of those."""
+    """Gravity alone, four ways to sway, and the worst of those."""
     snow = f"{combination.snow:g} snow".removeprefix("1 ") if combination.snow else ""
     cause = "wind" if combination.lateral == WIND else ""
     vertical = {1.0: "shaken down", -1.0: "shaken up"}.get(combination.vertical, "")
@@ -106,7 +108,8 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
         shear = BeamShear(
             clear=cell(girder.beam, "clear"),
             axis=girder.axis,
-            tag=girder.tag + case,
+            at=girder.at,
+            case=case,
             long_term=long_term,
         )
         along_wall = [r.WallGirderForces()] if girder.in_wall else []
@@ -117,7 +120,11 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
     for span in frame.spans:
         span.shears.append(
             BeamShear(
-                clear=cell(span, "clear"), axis=span.axis, tag=span.tag + case, long_term=long_term
+                clear=cell(span, "clear"),
+                axis=span.axis,
+                at=span.at,
+                case=case,
+                long_term=long_term,
             )
         )
         span.section.shears.append(span.shears[-1])
@@ -148,8 +155,9 @@ def _inputs(building: Building, variable: Variable, ledger: Ledger) -> list[Inpu
     found = [own for target in variable.targets for own in ledger.inputs.get(target, ())]
     whole = all(target in ledger.inputs for target in variable.targets)
     if not found or not (whole or variable.what.endswith(".bar")):
-        cause = (
-            f"{variable.what} does not apply to all that it selects, or another key overrides it"
+        cause = Message(
+            "{what} does not apply to all that it selects, or another key overrides it",
+            what=variable.what,
         )
         raise building.study.error(
             variable.path, cause, "Narrow its names and levels, or remove that key"
@@ -178,7 +186,9 @@ def _scenarios(
         inputs = _inputs(building, variable, ledger)
         for own in inputs:
             if (other := owners.setdefault(own.key, variable)) is not variable:
-                cause = f'"{variable.label}" overlaps "{other.label}"'
+                cause = Message(
+                    '"{first}" overlaps "{second}"', first=variable.label, second=other.label
+                )
                 raise building.study.error(variable.path, cause, "Vary each size in one entry only")
         varied += _bindings(cell(frame, "choices", index), variable, inputs)
     restored, changes = list[r.Binding](), dict[str, list[r.Binding]]()
@@ -200,19 +210,23 @@ def build_situations(
     variables: Sequence[Variable],
     ledger: Ledger,
 ) -> list[Situation]:
-    situations = []
+    situations: list[Situation] = []
     for name, scenario in _scenarios(building, frame, variables, ledger).items():
-        loadings, analyses = [], []
+        loadings: list[r.Loading] = []
+        analyses: list[r.Analysis] = []
         for combination in combinations(building, any(load.shaken for load in frame.loads)):
             storeys = [r.StoreyLoad() for _ in frame.storeys]
             storeys = wind_loads(building) if combination.lateral == WIND else storeys
             loadings.append(r.Loading(frame=frame, storeys=storeys, **combination._asdict()))
+            loadings[-1].first_analysis = sum(len(each.analyses) for each in situations) + len(
+                analyses
+            )
             for method in methods:
                 analyses.append(_analysis(frame, loadings[-1], method, len(ledger.cases)))
                 ledger.cases += _case_names(
                     combination, [METHODS[method] * (len(methods) > 1), name]
                 )
         situations.append(Situation(scenario, loadings, analyses))
-        if len(ledger.cases) > SPOT:
+        if len(ledger.cases) > MAX_CASES:
             raise building.study.error(("scenario",), "there are too many", "Keep to about 50")
     return situations

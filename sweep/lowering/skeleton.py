@@ -21,6 +21,7 @@ from kernels.records.members import (
 from kernels.records.sections import FootingSection, Neighbour
 from kernels.rules import bars, walls
 from kernels.rules.storeys import PENTHOUSE_HEIGHT, PENTHOUSE_SHARE
+from sweep.common.translation import Message
 from sweep.lowering.groups import KILOPASCAL, Groups
 from sweep.lowering.ledger import Ledger
 from sweep.lowering.materials import elevations
@@ -56,12 +57,12 @@ class Skeleton:
         self._join()
         self._judge_hand_method()
 
-    def tag(self, box: Box) -> float:
-        return self.ledger.tag(self.building.lines.label(box))
+    def place_index(self, box: Box) -> float:
+        return self.ledger.place_index(self.building.lines.label(box))
 
     def node(self, level: int, at: Crossing) -> Node:
         if (level, at) not in self.nodes:
-            node = Node(position=self.building.lines.point(at), tag=self.tag(Box(at, at)))
+            node = Node(position=self.building.lines.point(at), at=self.place_index(Box(at, at)))
             self.nodes[level, at] = node
             self.frame.levels[level].nodes.append(node)
         return self.nodes[level, at]
@@ -82,7 +83,6 @@ class Skeleton:
                 floor_height=level.height or 0.0,
                 given_height=level.structural_height or 0.0,
                 depth=max(-elevations(study)[index + 1], 0.0),
-                tag=0.0,
                 projection=index in projections,
             )
             frame.storeys.append(storey)
@@ -104,7 +104,7 @@ class Skeleton:
             base=[c.ON_COLUMN, c.ON_COLUMN],
             place=level + 1,
             stack=sum((k, at) in self.building.columns for k in range(len(self.frame.storeys))),
-            tag=foot.tag,
+            at=foot.at,
             spring=Flexure(per_length=1.0),
         )
         self.columns[spot] = column
@@ -147,7 +147,7 @@ class Skeleton:
             length=length,
             reach=reach,
             pinned=pinned,
-            tag=self.tag(run.box),
+            at=self.place_index(run.box),
             on_ground=run.level == 0,
             runs_on=[len(building.runs_at(run.level, at, run.axis)) == 2 for at in run.ends],
             flexure=[Flexure(per_length=1 / length) for _ in (HAND, FRAME)],
@@ -158,7 +158,9 @@ class Skeleton:
                 building.lines.extent(bay.box)[1 - run.axis] / 2 for bay in bays if bay.slab
             )
             if not spacing:
-                cause = f"there is no slab beside {building.place(run.level, run.box)}"
+                cause = Message(
+                    "there is no slab beside {place}", place=building.place(run.level, run.box)
+                )
                 raise building.study.error(placed.path, cause, "Add the corridor's [[slab]]")
             girder.beam.slab_width = 0.75 * spacing
         self.girders[run] = girder
@@ -190,7 +192,7 @@ class Skeleton:
             length=length,
             line=building.lines.positions[1 - run.axis][run.line],
             finish=KILOPASCAL * entry.finish,
-            tag=self.tag(run.box),
+            at=self.place_index(run.box),
             opening_area=sum(o.width * o.height for o in entry.openings),
             opening_weight=KILOPASCAL * sum(o.width * o.height * o.weight for o in entry.openings),
             openings=len(entry.openings),
@@ -200,7 +202,9 @@ class Skeleton:
         )
         where, height = building.place(run.level, run.box), storey.floor_height
         if wall.l0 >= length or wall.h0 >= height:
-            cause = f"its openings, side by side, do not fit the wall at {where}"
+            cause = Message(
+                "its openings, side by side, do not fit the wall at {place}", place=where
+            )
             raise building.study.error(placed.path, cause, "Make them smaller")
         self.walls[run] = wall
         self.frame.loads.append(wall.own)
@@ -210,7 +214,11 @@ class Skeleton:
             return
         r0 = walls.opening_ratio(wall.opening_area, length, height)
         if r0 > walls.MAX_OPENING:
-            cause = f"the wall at {where} has an opening ratio of {r0:.2f}, so it is no shear wall"
+            cause = Message(
+                "the wall at {place} has an opening ratio of {ratio}, so it is no shear wall",
+                place=where,
+                ratio=f"{r0:.2f}",
+            )
             remedy = 'Keep it to 0.4, or write kind = "slit" or "non-structural"'
             raise building.study.error(placed.path, cause, remedy)
         wall.stiffness_reduction = walls.stiffness_reduction(r0)
@@ -325,7 +333,8 @@ class Skeleton:
         place, reasons = self.building.place, self.beyond_hand
         for (level, at), node in self.nodes.items():
             if not node.column:
-                reasons.append(f"girders meet with no column at {place(level, Box(at, at))}")
+                where = place(level, Box(at, at))
+                reasons.append(Message("girders meet with no column at {place}", place=where))
         for (level, at), column in self.columns.items():
             for axis in (X, Y):
                 if any(w.axis == axis and column in w.columns for w in column.storey.walls):
@@ -334,16 +343,21 @@ class Skeleton:
                 for end in [END] + [START] * (column.base[axis] == c.ON_COLUMN):
                     arms = column.nodes[end].joints[axis].girders
                     if pinned[end] or all(arm.pinned for arm in arms):
-                        where = f"{place(level, Box(at, at))} in {'XY'[axis]}"
-                        reasons.append(f"no girder restrains an end of the column at {where}")
+                        reason = "no girder restrains an end of the column at {place} in {axis}"
+                        where = place(level, Box(at, at))
+                        reasons.append(Message(reason, place=where, axis="XY"[axis]))
         for run, wall in self.walls.items():
             if not wall.section.structural:
                 continue
             where = place(run.level, run.box)
             if run.level and not wall.below:
-                reasons.append(f"the wall at {where} does not reach the ground")
+                reasons.append(
+                    Message("the wall at {place} does not reach the ground", place=where)
+                )
             for node in wall.nodes[END]:
                 for arm in node.joints[run.axis].girders:
                     far = arm.girder.nodes[1 - arm.end]
                     if arm.girder is not wall.along and far.joints[run.axis].walls:
-                        reasons.append(f"the wall at {where} is coupled to the next one")
+                        reasons.append(
+                            Message("the wall at {place} is coupled to the next one", place=where)
+                        )

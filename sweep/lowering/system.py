@@ -10,6 +10,7 @@ from typing import Any
 from kernels.constants import END, FRAME, START, X, Y
 from kernels.records.members import Flexure, Node
 from kernels.records.system import BUNDLE, Element, JointUnknown, Link, NodeUnknown, System
+from sweep.common.translation import Message
 from sweep.lowering.elimination import bundles_of, least_fill, members
 from sweep.lowering.skeleton import Skeleton
 from sweep.model.places import Box
@@ -27,14 +28,15 @@ def _unknowns(skeleton: Skeleton, axial: bool) -> dict[Any, str]:
         place = building.place(level, Box(at, at))
         for axis, joint in enumerate(node.joints):
             if not joint.fixed:
-                found[joint] = f"the joint at {place} turns freely in the {'XY'[axis]} frame"
+                turns = "the joint at {place} turns freely in the {axis} frame"
+                found[joint] = Message(turns, place=place, axis="XY"[axis])
         if not node.supported and (axial or not node.below):
-            found[node] = f"nothing holds up the girders at {place}"
-    for index, motion in enumerate(
-        ("sways freely along X", "sways freely along Y", "twists freely")
-    ):
+            found[node] = Message("nothing holds up the girders at {place}", place=place)
+    sways = "the storey on {level} sways freely along {axis}"
+    twists = "the storey on {level} twists freely"
+    for index, (motion, axis_name) in enumerate(((sways, "X"), (sways, "Y"), (twists, ""))):
         for storey, name in zip(skeleton.frame.storeys, building.study.level_names, strict=False):
-            found[storey, index] = f"the storey on {name} {motion}"
+            found[storey, index] = Message(motion, level=name, axis=axis_name)
     return found
 
 

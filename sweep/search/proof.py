@@ -10,11 +10,12 @@ import numpy as np
 
 from kernels import quantities
 from kernels.analysis import geometry, inputs, takedown
-from kernels.checks import beam_demands
+from kernels.checks import beam_demands, slabs
 from kernels.constants import PASSED
 from kernels.runtime.runner import Choices, Program, Step
 from kernels.search.least_steel import least_steel
-from kernels.sizing import bar_layout, slabs
+from kernels.sizing import bar_layout
+from kernels.sizing.slabs import choose_slab_bars
 from sweep.lowering.model import Model
 from sweep.search.trials import SAMPLE, SearchContext, counts_of
 from sweep.space.fronts import LEADERS, Counts, Variants
@@ -38,7 +39,7 @@ _SIZE_STAGES = (
     bar_layout.choose_bar_sizes,
     takedown.take_down_loads,
     slabs.slab_demands,
-    slabs.design_slabs,
+    choose_slab_bars,
     beam_demands.beam_extents,
 )
 

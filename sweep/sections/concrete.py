@@ -73,8 +73,8 @@ def _checks(solution: Solution, entry: Section) -> list[CheckRow]:
     worst = dict[tuple[str, str], CheckRow]()
     for label in solution.model.labels:
         check, kind = solution.view(label.record), CHECKS[label.check]
-        place, part, _ = solution.model.ledger.read_tag(check.tag)
-        forces = entry.forces[int(place)] if place else None
+        _, part, case = solution.model.ledger.read_origin(check.origin)
+        forces = entry.forces[int(case)] if case.isdigit() else None
         limit, scale = (
             1 if kind.rule else solution.frame.settings.ratio,
             UNIT_SCALES.get(kind.unit, 1),
@@ -83,7 +83,7 @@ def _checks(solution: Solution, entry: Section) -> list[CheckRow]:
             check=label.check,
             level="",
             name=entry.name,
-            at=(forces.name or f"#{int(place) + 1}") if forces else "",
+            at=(forces.name or f"#{int(case) + 1}") if forces else "",
             part=_part(entry, part),
             case=forces.term if forces else "",
             demand=check.demand * scale,
@@ -127,7 +127,8 @@ def _not_checked(entry: Section) -> Iterator[NotChecked]:
         for plane in zip(*planes, strict=True)
     }
     for term in (term for term, planes in terms.items() if not planes):
-        yield NotChecked(f"{term}-term forces", "None are given.")
+        what = "long-term forces" if term == "long" else "short-term forces"
+        yield NotChecked(what, "None are given.")
     if any(bent and not sheared for _, bent, sheared in acting):
         yield NotChecked("shear and bond", "A moment is given with no shear force of its term.")
     if any(term == "short" and sheared for term, _, sheared in acting):

@@ -10,7 +10,20 @@ from kernels.checks.beams import check_beams
 from kernels.checks.column_strength import column_demands
 from kernels.checks.columns import check_columns
 from kernels.checks.verdict import give_verdict
-from kernels.constants import BOTTOM, END, GRAVITY, LONG, MIDDLE, NORMAL, SHORT, START, TINY, TOP, X
+from kernels.constants import (
+    BOTTOM,
+    EITHER_WAY,
+    END,
+    GRAVITY,
+    LONG,
+    MIDDLE,
+    NORMAL,
+    SHORT,
+    START,
+    TINY,
+    TOP,
+    X,
+)
 from kernels.records import forces as records
 from kernels.records.frame import Storey
 from kernels.records.members import Column
@@ -78,9 +91,11 @@ class SectionModel(Model):
         steels = Steels(self.building.study, self.ledger)
         self.frame = frame = empty_frame(self.building, len(choices), steels, self.ledger)
         self.groups = Groups(self.building, frame, steels, self.ledger)
-        #: For each of the entry's forces; a check's tag names the one that governs it.
-        self._tags = [self.ledger.tag(str(index)) for index in range(len(entry.forces))]
-        self.ledger.cases += [""] * len(self.ledger.cases) * 4  # the kernels add cases of their own
+        #: Each of the entry's forces stands for an analysis, whose cases are named by its index.
+        self._cases: list[int] = []
+        for index in range(len(entry.forces)):
+            self._cases.append(len(self.ledger.cases))
+            self.ledger.cases += [str(index)] * (EITHER_WAY + 1)
         if isinstance(entry, GirderSection):
             self._load_girder(entry, self.groups.sections[self.group])
         else:
@@ -93,15 +108,17 @@ class SectionModel(Model):
         """With no length, average bond cannot help, and flexural bond must do alone."""
         self.frame.peaks = []  # they are given, so no block clears them
         section.spans, section.length, section.shortest = TINY, METRE, entry.length or 0.0
-        for forces, tag in zip(entry.forces, self._tags, strict=True):
+        for forces, case in zip(entry.forces, self._cases, strict=True):
             for zone in (START, MIDDLE, END):
                 peak = section.moments[BOTTOM if forces.M > 0 else TOP][zone][TERMS[forces.term]]
                 if abs(forces.M) / KNM > peak.value:
-                    peak.value, peak.tag = abs(forces.M) / KNM, tag
+                    peak.value = abs(forces.M) / KNM
+                    peak.origin.case = case
             shear = BeamShear(
                 clear=cell(section, "length"),
                 axis=X,
-                tag=tag,
+                at=0,
+                case=case,
                 long_term=forces.term == "long",
                 gravity=abs(forces.Q) / KN,
                 simple=abs(forces.Q) / KN,
@@ -113,7 +130,7 @@ class SectionModel(Model):
         """With no length it has next to none, so neither average bond nor yield can help it."""
         length, detail = entry.length or 0.0, self.groups.column_detail(placed)
         storey = Storey(
-            levels=[], kind=NORMAL, floor_height=0, given_height=0, depth=0, tag=0, height=length
+            levels=[], kind=NORMAL, floor_height=0, given_height=0, depth=0, height=length
         )
         column = Column(
             detail=detail,
@@ -124,16 +141,16 @@ class SectionModel(Model):
             base=[],
             place=1,
             stack=1,
-            tag=0.0,
+            at=0,
             half=[METRE / 2] * 2,
             clear=[length or 1.0] * 2,
         )
-        for forces, tag in zip(entry.forces, self._tags, strict=True):
+        for forces, case in zip(entry.forces, self._cases, strict=True):
             moments = records.ColumnMoments(
                 M=[_alone([moment / KNM] * 2, [0.0] * 2) for moment, _ in forces.planes]
             )
             own = records.ColumnForces(
-                case=tag,
+                case=case,
                 long_term=forces.term == "long",
                 combinations=1,
                 factor=Cell(value=1.0),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sweep.checks.results import CheckRow, NotChecked
 from sweep.common.errors import BadValueError
+from sweep.common.translation import Message
 from sweep.sections.results import Design
 
 RUNNERS_UP = 5
@@ -20,5 +21,7 @@ class Findings(NamedTuple):
 
 def refuse_too_many(choices: Iterable[Sequence[object]]) -> None:
     if math.prod(map(len, choices)) > MAX_CANDIDATES:
-        cause = f"there are more than the limit of {MAX_CANDIDATES} sizes and bars to try"
+        cause = Message(
+            "there are more than the limit of {count} sizes and bars to try", count=MAX_CANDIDATES
+        )
         raise BadValueError(cause, "Use a larger step")

@@ -9,6 +9,7 @@ from kernels.checks import column_strength
 from kernels.constants import BOTTOM, START, TOP, X, Y
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import columns, girders
+from kernels.rules.columns import bar_total
 from sweep.checks.tables import KN, KNM
 from sweep.sections.lowering import TERMS
 from sweep.sections.results import Interaction, Strength
@@ -29,7 +30,7 @@ def girder_strengths(section: BeamSection) -> Iterator[Strength]:
 
 def column_curves(section: ColumnSection) -> Iterator[Interaction]:
     counts, dt = section.bars.count, column_strength.bar_depths(section, section.bars)
-    ag = column_strength.bar_total(counts[X], counts[Y]) * section.bar.area
+    ag = bar_total(counts[X], counts[Y]) * section.bar.area
     for term, code in TERMS.items():
         fc, ft = section.concrete.fc[code], section.ft[code]
         both = column_strength.diagrams(section, counts[X], counts[Y], dt, fc, ft)

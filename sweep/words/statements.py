@@ -8,15 +8,9 @@ from kernels.constants import X, Y
 from sweep.checks.results import CheckResult, CheckRow, CutOff, NotChecked
 from sweep.common.translation import say
 from sweep.lowering.materials import ROUTES
+from sweep.model.check_kinds import CHECKS
 from sweep.model.study import Study
 from sweep.words import terms
-
-#: Checks against a minimum. So that a ratio over 1 fails, their `demand` is that minimum and their
-#: `capacity` is the design's own figure.
-_MINIMA = (
-    *(".stiffness_ratio", ".min_steel", ".stirrup_ratio", ".hoop_ratio"),
-    *(".thickness", ".slenderness", ".layers"),
-)
 
 
 class RouteLine(NamedTuple):
@@ -33,7 +27,7 @@ def unchecked_text(not_checked: Sequence[NotChecked]) -> str:
 
 
 def has_minimum(row: CheckRow) -> bool:
-    return row.check.endswith(_MINIMA)
+    return row.check in CHECKS and CHECKS[row.check].minimum
 
 
 def figure_and_limit(row: CheckRow) -> tuple[float, float]:

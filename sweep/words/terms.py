@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any
 
 from kernels.constants import ROUNDING
 from sweep.common.translation import current_language, say, translate
+from sweep.lowering.families import FAMILIES
+from sweep.model.check_kinds import CHECKS
 from sweep.words import names
 
 if TYPE_CHECKING:
@@ -26,24 +28,28 @@ ABSENT = "-"
 
 
 def family_name(family: str) -> str:
-    return say(names.FAMILIES.get(family, family))
+    return say(FAMILIES[family].name if family in FAMILIES else names.FAMILIES.get(family, family))
+
+
+def _declared_name(check: str) -> str:
+    """A run that another release stored may name a check that this one does not have."""
+    return CHECKS[check].name if check in CHECKS else check.partition(".")[2].replace("_", " ")
 
 
 def kind_name(check: str) -> str:
     """As `check_name`, where the member's family goes without saying."""
-    family, _, kind = check.partition(".")
-    if check in names.CHECKS or family in ("joint", "pedestal"):
+    if check.startswith(("joint.", "pedestal.")):
         return check_name(check)
-    return say(names.KINDS.get(kind, kind.replace("_", " ")))
+    return say(_declared_name(check))
 
 
 def check_name(check: str) -> str:
     """`girder.bending` is "Girder bending" or 大梁の曲げ."""
-    if check in names.CHECKS:
-        return say(names.CHECKS[check])
-    family, _, kind = check.partition(".")
-    kind = say(names.KINDS.get(kind, kind.replace("_", " ")))
-    return family_name(family) + ("の" if current_language() == "ja" else " ") + kind
+    name = _declared_name(check)
+    if name[:1].isupper():
+        return say(name)
+    family = family_name(check.partition(".")[0])
+    return family + ("の" if current_language() == "ja" else " ") + say(name)
 
 
 def part_name(part: str) -> str:

@@ -17,10 +17,10 @@ from sweep.workings import (
     walls,
 )
 from sweep.workings.replay import Reading
-from sweep.workings.sheets import Line, first_true
+from sweep.workings.sheets import Line, Sheet
 from sweep.workings.subject import WORKINGS, Subject
 
-__all__ = ["WORKINGS", "Subject", "subjects", "worked"]
+__all__ = ["WORKINGS", "Subject", "sheet_of", "subjects", "worked"]
 #: Importing these enters their workings in the register.
 _FAMILIES = (
     beams,
@@ -47,11 +47,14 @@ def subjects(reading: Reading) -> Iterator[Subject]:
         yield Subject(reading, label, row, check, indices[id(label.record)])
 
 
-def worked(subject: Subject) -> list[Line]:
-    """No lines where no formula leads to the ratio, as when a member has no capacity at all."""
-    if subject.row.check not in WORKINGS:
-        return []
+def sheet_of(subject: Subject) -> Sheet | None:
+    """None where no formula leads to the ratio, as when a member has no capacity at all."""
     try:
-        return first_true(WORKINGS[subject.row.check].sheets(subject)).lines()
+        sheet = WORKINGS[subject.row.check].sheet(subject)
     except ArithmeticError:  # the kernels divide by zero quietly, and Python does not
-        return []
+        return None
+    return sheet if sheet.agrees else None
+
+
+def worked(subject: Subject) -> list[Line]:
+    return (sheet_of(subject) or subject.stated()).lines()

@@ -1,22 +1,23 @@
 """Bending, shear, bond and deflection of girders, small beams and cantilevers."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from kernels.analysis.spans import middle_deflection, simple_moment, span_peak
 from kernels.checks import beam_strength as strength
-from kernels.constants import BOTTOM, END, GRAVITY, LONG, SHORT, SPOT, START, TOP, ZONE_SPOTS
+from kernels.checks.beam_demands import span_inertia
+from kernels.constants import BOTTOM, END, FACES, GRAVITY, LONG, SHORT, START, TOP, ZONE_PARTS
+from kernels.records import branches
 from kernels.records.members import Girder
-from kernels.rules import bond, girders, shear, stiffness, storeys
+from kernels.rules import bond, girders, shear, storeys
 from sweep.workings import formulas
-from sweep.workings.replay import State, is_built
-from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.replay import State
+from sweep.workings.sheets import Sheet
 from sweep.workings.small_beams import small_beam_loads
 from sweep.workings.subject import Subject, working
 
 
 def zone_and_face(subject: Subject) -> tuple[int, int]:
-    return divmod(subject.spot - ZONE_SPOTS, 2)
+    return divmod(subject.part - ZONE_PARTS, FACES)
 
 
 def tension_bars(sheet: Sheet, subject: Subject, face: int, zone: int) -> Sheet:
@@ -30,9 +31,12 @@ def tension_bars(sheet: Sheet, subject: Subject, face: int, zone: int) -> Sheet:
     return sheet.line("d = D − d_t" + " − s·m_2/m" * (count > row), "mm", section.depth[face][zone])
 
 
-def _spans(subject: Subject, state: State) -> list[Any]:
-    own = [span for span in subject.reading.model.frame.spans if span.section is subject.record]
-    return [span for span in map(state.view, subject.here(own)) if is_built(span)]
+def _small_beam(subject: Subject, state: State) -> Any:
+    return state.frame.spans[subject.member]
+
+
+def _girder(subject: Subject, state: State) -> Any:
+    return state.view(subject.here(subject.record.girders))
 
 
 def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, str]:
@@ -42,7 +46,7 @@ def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, 
         sheet.state("kNm", M_o=girder.beam.opening_moment)
         added += " + M_o"
     if girder.wall_above:
-        alone = subject.check.tag % SPOT == state.analysis.case
+        alone = subject.check.origin.case == state.analysis.case
         sheet.state(
             "kN", T=girder.forces[state.index].along_wall[0].tension[LONG if alone else SHORT]
         )
@@ -50,72 +54,65 @@ def _along_wall(subject: Subject, state: State, girder: Girder) -> tuple[Sheet, 
     return sheet, added
 
 
-def _girder_moments(subject: Subject, state: State, girder: Girder, M: float) -> Iterator[Sheet]:
-    """At a node, or else at the edge of a zone or the peak of the span."""
-    forces, (case, sign) = girder.forces[state.index], subject.sway(state)
+def _girder_moment(subject: Subject, state: State) -> Sheet:
+    """At a node, at the edge of a zone, or at the peak of the span."""
+    girder = _girder(subject, state)
+    forces = girder.forces[state.index]
+    case, sign = subject.sway(state)
     ends = forces.along_wall[0].M if girder.in_wall else forces.M
-    gravity, lateral = ends[GRAVITY], [forces.factor.value * own for own in ends[case]]
-    both, added = _along_wall(subject, state, girder)
+    gravity = ends[GRAVITY]
+    lateral = [forces.factor.value * moment for moment in ends[case]]
+    sheet, added = _along_wall(subject, state, girder)
     # With a wall's tension, a face that the frame's moment compresses may need bars too.
     face = "−" * (zone_and_face(subject)[1] == TOP)
-    total = f"{face}({{}}){added}" if added else "|{}|"
-    for end in (START, END):
-        sheet = both.copy().let("kNm", M_L=gravity[end], M_E=lateral[end])
-        yield sheet.line("M = " + total.format(f"M_L {sign} M_E" if case else "M_L"), "kNm", M)
-    both.let(l=girder.length)
-    for end in (START, END):
-        k = end + 1
-        both.let("kNm", **{f"M_{k}": gravity[end]})
+    total = f"M = {face}({{}}){added}" if added else "M = |{}|"
+    M = subject.check.demand
+    x = None if subject.branch == branches.SPAN_PEAK else girder.beam.edges[subject.branch]
+    if x in (0, girder.length):
+        end = END if x else START
+        sheet.let("kNm", M_L=gravity[end], M_E=lateral[end])
+        return sheet.line(total.format(f"M_L {sign} M_E" if case else "M_L"), "kNm", M)
+    for k, end in enumerate((START, END), 1):
+        sheet.let("kNm", **{f"M_{k}": gravity[end]})
         if case:
-            both.let("kNm", **{f"M_L{k}": gravity[end], f"M_E{k}": lateral[end]})
-            both.line(f"M_{k} = M_L{k} {sign} M_E{k}", "kNm")
-    first, last, quarter = (
-        girder.beam.face[START],
-        girder.length - girder.beam.face[END],
-        girder.beam.clear / 4,
-    )
-    peak = span_peak(girder.beam, (both["M_2"] - both["M_1"]) / girder.length)[0]
-    for x in (first, first + quarter, last - quarter, last, peak):
-        sheet = both.copy().let(x=x)
-        sheet.let("kNm", M_0x=simple_moment(girder.beam, sheet["x"]))
-        yield sheet.line("M = " + total.format("M_0x + M_1 + (M_2 − M_1)·x/l"), "kNm", M)
+            sheet.let("kNm", **{f"M_L{k}": gravity[end], f"M_E{k}": lateral[end]})
+            sheet.line(f"M_{k} = M_L{k} {sign} M_E{k}", "kNm")
+    if x is None:
+        x, _ = span_peak(girder.beam, (sheet["M_2"] - sheet["M_1"]) / girder.length)
+    sheet.let(l=girder.length, x=x)
+    sheet.let("kNm", M_0x=simple_moment(girder.beam, sheet["x"]))
+    return sheet.line(total.format("M_0x + M_1 + (M_2 − M_1)·x/l"), "kNm", M)
 
 
-def _span_moments(state: State, span: Any, M: float) -> Iterator[Sheet]:
+def _small_beam_moment(subject: Subject, state: State) -> Sheet:
+    span = _small_beam(subject, state)
+    M = subject.check.demand
     if span.root:
-        own = 0.5 * span.own.slab * span.length**2
+        by_weight = 0.5 * span.own.slab * span.length**2
         total = sum(term.load.slab * term.hogging[START] for term in span.terms)
         sheet = Sheet(w=span.own.slab, l=span.length, Z=state.frame.settings.zone_factor)
-        sheet.let("kNm", M_p=total - own)
-        yield sheet.copy().line("M = w·l²/2 + M_p", "kNm", M)
-        yield sheet.line("M = (1 + Z)·(w·l²/2 + M_p)", "kNm", M)
-        return
+        sheet.let("kNm", M_p=total - by_weight)
+        if subject.branch == branches.SHAKEN_CANTILEVER:
+            return sheet.line("M = (1 + Z)·(w·l²/2 + M_p)", "kNm", M)
+        return sheet.line("M = w·l²/2 + M_p", "kNm", M)
     loads = small_beam_loads(span)
-    options = [f"{factor:g}·C" for factor in loads.hogging] + [f"M_0 − {loads.relief:g}·C"]
-    for formula in options:
-        yield Sheet("kNm", C=loads.C, M_0=loads.M0).line(f"M = {formula}", "kNm", M)
-
-
-def _moments(subject: Subject, M: float) -> Iterator[Sheet]:
-    for state in subject.states():
-        for girder in subject.here(subject.record.girders):
-            yield from _girder_moments(subject, state, state.view(girder), M)
-        for span in _spans(subject, state):
-            yield from _span_moments(state, span, M)
+    zone, face = zone_and_face(subject)
+    formula = f"{loads.hogging[zone]:g}·C" if face == TOP else f"M_0 − {loads.relief:g}·C"
+    return Sheet("kNm", C=loads.C, M_0=loads.M0).line(f"M = {formula}", "kNm", M)
 
 
 @working(
     "girder.bending beam.bending",
-    "AIJ RC art. 13",
     "The allowable moment is reached when the tension bars reach f_t or the concrete f_c. "
     "M_1 and M_2 are the moments at the nodes, and M_0x is the simple beam's at x. There are m "
     "tension bars, m_2 of them a distance s further in; a_c lies d_c from the compressed face. "
     "On a cantilever, w is its own weight and M_p the moment of all else. Along a shear wall, "
     "M_o is the moment over its openings, and T the tension in a girder that it stands on.",
 )
-def _bending(subject: Subject) -> Iterator[Sheet]:
+def _bending(subject: Subject) -> Sheet:
     section, term, (zone, face) = subject.section, subject.index, zone_and_face(subject)
-    s = first_true(_moments(subject, subject.check.demand))
+    moment = _small_beam_moment if subject.branch >= branches.SMALL_BEAM else _girder_moment
+    s = moment(subject, subject.state())
     tension_bars(s, subject, face, zone)
     s.let(a_c=section.bars.count[1 - face][zone] * section.bar[1 - face].area)
     s.let(d_c=section.D - section.depth[1 - face][zone], n=section.concrete.n)
@@ -131,7 +128,7 @@ def _bending(subject: Subject) -> Iterator[Sheet]:
         girders.cracked_modulus(*shape),
     )
     s.line("M_A = min(a_t·f_t·7/8·d, f_c·Z_c)", "kNm", subject.check.capacity)
-    yield subject.rate(s, "M/M_A")
+    return subject.rate(s, "M/M_A")
 
 
 def _yield_moments(sheet: Sheet, section: Any) -> None:
@@ -153,35 +150,34 @@ def tie_ratio(sheet: Sheet, legs: float, bars: Any, result: float | None = None)
 
 @working(
     "girder.shear beam.shear",
-    "AIJ RC art. 15",
     "Q_0 is the simple beam's shear, and M the largest moment in the span. Short-term shear is "
-    "checked for safety, against Q_D. T_s is the yield force of the slab bars beside the girder.",
+    "checked for safety, against Q_D. T_s is the return force of the slab bars beside the girder.",
 )
-def _shear(subject: Subject) -> Iterator[Sheet]:
+def _shear(subject: Subject) -> Sheet:
     section, term, frame, check = subject.section, subject.index, subject.frame, subject.check
     d = min(section.depth[face][end] for face in (TOP, BOTTOM) for end in (START, END))
     wft, cap = strength.tie_limits(frame, section, section.bars, term)
-    for span in (span for span in section.shears if 0 <= check.tag - span.tag <= 5):
-        s = Sheet(b=section.b, d=d, f_s=section.concrete.fs[term], f_w=wft)
-        s.let("kN", Q_L=span.gravity, Q_E=span.lateral, Q_0=span.simple)
-        s.let("kNm", M=span.moment[term])
-        demand, acting = ("Q_D", "(Q_L + Q_E)") if term == SHORT else ("Q_L", "Q_L")
-        if term == SHORT:
-            _yield_moments(s, section)
-            s.let(n=storeys.frame_shear_factor(frame.routes[span.axis]), l_0=span.clear.value)
-            formula = "min(Q_L + n·Q_E, Q_0 + (M_y1 + M_y2)/l_0)"
-            if formulas.evaluate(formula, s.values) < span.gravity + span.lateral:
-                formula = f"max({formula}, Q_L + Q_E)"
-            s.line(f"Q_D = {formula}", "kN", check.demand)
-        force = span.gravity + term * span.lateral
-        alpha = shear.shear_span_factor(s["M"], force, d, shear.GIRDER_ALPHA)
-        s.line(f"α = min(max(4/(M/({acting}·d) + 1), 1), 2)", "", alpha)
-        if section.unreinforced_web or cap <= shear.MIN_TIE_RATIO:
-            s.line("Q_A = b·7/8·d·α·f_s", "kN", check.capacity)
-        else:
-            tie_ratio(s, section.bars.legs, section.bars)
-            s.line(f"Q_A = b·7/8·d·(α·f_s + {tie_stress(s, cap)})", "kN", check.capacity)
-        yield subject.rate(s, f"{demand}/Q_A")
+    span = section.shears[subject.member]
+    s = Sheet(b=section.b, d=d, f_s=section.concrete.fs[term], f_w=wft)
+    s.let("kN", Q_L=span.gravity, Q_E=span.lateral, Q_0=span.simple)
+    s.let("kNm", M=span.moment[term])
+    demand, acting = ("Q_D", "(Q_L + Q_E)") if term == SHORT else ("Q_L", "Q_L")
+    if term == SHORT:
+        _yield_moments(s, section)
+        s.let(n=storeys.frame_shear_factor(frame.routes[span.axis]), l_0=span.clear.value)
+        formula = "min(Q_L + n·Q_E, Q_0 + (M_y1 + M_y2)/l_0)"
+        if formulas.evaluate(formula, s.values) < span.gravity + span.lateral:
+            formula = f"max({formula}, Q_L + Q_E)"
+        s.line(f"Q_D = {formula}", "kN", check.demand)
+    force = span.gravity + term * span.lateral
+    alpha = shear.shear_span_factor(s["M"], force, d, shear.GIRDER_ALPHA)
+    s.line(f"α = min(max(4/(M/({acting}·d) + 1), 1), 2)", "", alpha)
+    if section.unreinforced_web or cap <= shear.MIN_TIE_RATIO:
+        s.line("Q_A = b·7/8·d·α·f_s", "kN", check.capacity)
+    else:
+        tie_ratio(s, section.bars.legs, section.bars)
+        s.line(f"Q_A = b·7/8·d·(α·f_s + {tie_stress(s, cap)})", "kN", check.capacity)
+    return subject.rate(s, f"{demand}/Q_A")
 
 
 def tie_stress(sheet: Sheet, cap: float) -> str:
@@ -206,11 +202,10 @@ def bond_ratio(subject: Subject, sheet: Sheet, fa: float, cover: float) -> Sheet
 
 @working(
     "girder.bond beam.bond",
-    "AIJ RC art. 16",
     "Flexural bond τ_1 within f_a, or average bond τ_2 within 0.8 f_a: either suffices. ψ is the "
     "perimeter of the tension bars, and l_0 the group's shortest clear span.",
 )
-def _bond(subject: Subject) -> Iterator[Sheet]:
+def _bond(subject: Subject) -> Sheet:
     section, term, (zone, face) = subject.section, subject.index, zone_and_face(subject)
     count, bar = section.bars.count[face][zone], section.bar[face]
     s = Sheet(d=section.depth[face][zone], a_t=count * bar.area, ψ=count * bar.perimeter)
@@ -218,7 +213,7 @@ def _bond(subject: Subject) -> Iterator[Sheet]:
     s.let("kNm", M=section.moments[face][zone][term].value)
     s.line("σ_t = M/(a_t·7/8·d)", "N/mm2")
     cover = strength.bar_cover(section, section.bars, face)
-    yield bond_ratio(subject, s, section.concrete.fa[term][face], cover)
+    return bond_ratio(subject, s, section.concrete.fa[term][face], cover)
 
 
 def _girder_deflection(state: State, girder: Girder) -> Sheet:
@@ -236,11 +231,7 @@ def _girder_deflection(state: State, girder: Girder) -> Sheet:
 
 def _span_deflection(span: Any) -> Sheet:
     section = span.section
-    shape = stiffness.rectangle(section.b, section.D, 0.0)
-    for slab in span.slab:
-        width = 2 * stiffness.flange_width(span.spacing - section.b, span.length)
-        shape = stiffness.joined(shape, stiffness.rectangle(width, slab.section.t, 0.0))
-    s = Sheet(E=section.concrete.E, I=stiffness.inertia(shape), l=span.length)
+    s = Sheet(E=section.concrete.E, I=span_inertia(span), l=span.length)
     s.let(K=sum(term.load.seismic * term.deflection for term in span.terms))
     for joint in span.root:
         s.let(θ=max(span.outward * joint.rotation, 0.0))
@@ -249,34 +240,32 @@ def _span_deflection(span: Any) -> Sheet:
 
 @working(
     "girder.deflection beam.deflection",
-    "Notice 1459 of 2000",
     "Calculated where D is no more than a tenth of the span, and for every cantilever. The "
     "elastic deflection δ_e is multiplied for creep. δ_0 is the simple beam's, δ_1 and δ_2 those "
     "of its ends, K is E·I times the deflection from the loads, and θ the root's rotation.",
 )
-def _deflection(subject: Subject) -> Iterator[Sheet]:
+def _deflection(subject: Subject) -> Sheet:
     strip = subject.section.unreinforced_web
     creep = girders.SLAB_CREEP if strip else girders.BEAM_CREEP
-    for state in subject.states():
-        own = map(state.view, subject.here(subject.record.girders))
-        sheets = [_girder_deflection(state, girder) for girder in own]
-        for sheet in sheets + [_span_deflection(span) for span in _spans(subject, state)]:
-            yield subject.rate(sheet, f"{creep:g}·δ_e/(l/250)")
+    state = subject.state()
+    if subject.branch == branches.SMALL_BEAM:
+        sheet = _span_deflection(_small_beam(subject, state))
+    else:
+        sheet = _girder_deflection(state, _girder(subject, state))
+    return subject.rate(sheet, f"{creep:g}·δ_e/(l/250)")
 
 
 @working(
     "girder.min_steel beam.min_steel",
-    "AIJ RC art. 13",
     "0.4 % of b·d, or 4/3 of the area that the long-term moment needs. A girder that frames a "
     "shear wall has 0.8 % of b·D in its two faces together.",
 )
-def _least_steel(subject: Subject) -> Iterator[Sheet]:
+def _least_steel(subject: Subject) -> Sheet:
     section = subject.section
     s = Sheet(b=section.b, D=section.D, a_t=subject.check.capacity, a_g=subject.check.capacity)
-    if not subject.spot:
-        yield subject.rate(s, "0.008·b·D/a_g")
-        return
+    if not subject.part:
+        return subject.rate(s, "0.008·b·D/a_g")
     zone, face = zone_and_face(subject)
     s.let(d=section.depth[face][zone], f_t=section.ft[face][LONG])
     s.let("kNm", M_L=section.moments[face][zone][LONG].value)
-    yield subject.rate(s, "min(0.004·b·d, 4/3·M_L/(f_t·7/8·d))/a_t")
+    return subject.rate(s, "min(0.004·b·d, 4/3·M_L/(f_t·7/8·d))/a_t")

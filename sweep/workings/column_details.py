@@ -1,10 +1,9 @@
 """The detailing rules of columns, and the joints at their heads."""
 
-from collections.abc import Iterator
 from statistics import fmean
 
 from kernels.checks.joints import cantilever_force, column_through_stress
-from kernels.constants import AXIS_SPOTS, BOTTOM, END, SHORT, START, TOP
+from kernels.constants import AXIS_PARTS, BOTTOM, END, SHORT, START, TOP
 from kernels.records.members import Column
 from kernels.rules import joints
 from sweep.workings.beam_details import THROUGH_BARS, anchorage_ratio, through_ratio
@@ -14,57 +13,55 @@ from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, comparison, working
 
 
-@working("column.min_steel", "Order art. 77", "The main bars are at least 0.8 % of the gross area.")
-def _least_steel(subject: Subject) -> Iterator[Sheet]:
+@working("column.min_steel", "The main bars are at least 0.8 % of the gross area.")
+def _least_steel(subject: Subject) -> Sheet:
     section = subject.section
-    yield subject.rate(Sheet(**column_bars(section), A=section.area), "0.008·A/(m·a)")
+    return subject.rate(Sheet(**column_bars(section), A=section.area), "0.008·A/(m·a)")
 
 
-@working("column.slenderness", "Order art. 77", "The least width is at least 1/15 of the height.")
-def _slenderness(subject: Subject) -> Iterator[Sheet]:
+@working("column.slenderness", "The least width is at least 1/15 of the height.")
+def _slenderness(subject: Subject) -> Sheet:
     section = subject.section
-    yield subject.rate(Sheet(h=section.columns[0].storey.height, b=min(section.size)), "h/15/b")
+    return subject.rate(Sheet(h=section.columns[0].storey.height, b=min(section.size)), "h/15/b")
 
 
 comparison(
     "column.bar_fit",
     "m",
     "m_max",
-    "AIJ RC art. 21",
     "The bars in one face, against the most that leave the required gap.",
 )
 
 
-@working("column.hoop_ratio", "Order art. 77", "p_w is at least 0.2 %, or 0.3 % on route 2.")
-def _hoop_ratio(subject: Subject) -> Iterator[Sheet]:
-    section, axis = subject.section, subject.spot - AXIS_SPOTS
+@working("column.hoop_ratio", "p_w is at least 0.2 %, or 0.3 % on route 2.")
+def _hoop_ratio(subject: Subject) -> Sheet:
+    section, axis = subject.section, subject.part - AXIS_PARTS
     s = tie_ratio(Sheet(b=section.side[1 - axis]), section.bars.legs[axis], section.bars)
-    yield subject.rate(s, f"{subject.check.demand:g}/p_w")
+    return subject.rate(s, f"{subject.check.demand:g}/p_w")
 
 
-@working("column.hoop_pitch", "Order art. 77", "At most 15 bar diameters, and at most 100 mm.")
-def _hoop_pitch(subject: Subject) -> Iterator[Sheet]:
+@working("column.hoop_pitch", "At most 15 bar diameters, and at most 100 mm.")
+def _hoop_pitch(subject: Subject) -> Sheet:
     section = subject.section
-    yield subject.rate(Sheet(x=section.bars.pitch, d_b=section.bar.db), "x/min(15·d_b, 100)")
+    return subject.rate(Sheet(x=section.bars.pitch, d_b=section.bar.db), "x/min(15·d_b, 100)")
 
 
 @working(
     "column.anchorage",
-    "AIJ RC art. 17",
     "At the top of a stack a hooked bar needs l_ab. It has l_a, as far as the girder's top bars.",
 )
-def _anchorage(subject: Subject) -> Iterator[Sheet]:
+def _anchorage(subject: Subject) -> Sheet:
     section = subject.section
     s = Sheet(f_t=section.ft[SHORT], d_b=section.bar.db, f_b=section.concrete.fb)
-    yield anchorage_ratio(subject, s)
+    return anchorage_ratio(subject, s)
 
 
-@working("column.through_bars", "AIJ RC art. 17", THROUGH_BARS)
-def _through_bars(subject: Subject) -> Iterator[Sheet]:
+@working("column.through_bars", THROUGH_BARS)
+def _through_bars(subject: Subject) -> Sheet:
     section = subject.section
-    for node in subject.here(node for column in section.columns for node in column.nodes):
-        s = Sheet(d_b=section.bar.db, F_c=node.column[0].section.concrete.Fc)
-        yield through_ratio(subject, s.let(σ_t=column_through_stress(section)))
+    node = subject.here(section.columns).nodes[subject.member]
+    s = Sheet(d_b=section.bar.db, F_c=node.column[0].section.concrete.Fc)
+    return through_ratio(subject, s.let(σ_t=column_through_stress(section)))
 
 
 def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> Sheet:
@@ -106,12 +103,10 @@ def _joint(subject: Subject, column: Column, axis: int, hogging_end: int) -> She
 
 @working(
     "joint.shear",
-    "AIJ RC art. 15",
     "At the head of each column, with one girder hogging and the other sagging. d, L and b_b are "
     "the girders' means, H and Q_D the columns' (half the height at a roof). κ_A is 10, 7, 5 or 3 "
     "for a cross, a T, an outer joint or an L. T_c is the force in a cantilever's top bars.",
 )
-def _joint_shear(subject: Subject) -> Iterator[Sheet]:
-    columns, axis = subject.here(subject.section.columns), subject.spot - AXIS_SPOTS
-    sheets = [_joint(subject, column, axis, end) for column in columns for end in range(2)]
-    yield from sorted(sheets, key=lambda sheet: -sheet["T"])
+def _joint_shear(subject: Subject) -> Sheet:
+    column = subject.here(subject.section.columns)
+    return _joint(subject, column, subject.part - AXIS_PARTS, subject.branch)

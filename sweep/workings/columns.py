@@ -1,22 +1,23 @@
 """Axial force, bending, shear and bond of columns."""
 
 import math
-from collections.abc import Iterator
 from typing import Any
 
 from kernels.checks import column_strength as strength
-from kernels.constants import AXIS_SPOTS, END, END_SPOTS, GRAVITY, LONG, SHORT, START
+from kernels.constants import AXIS_PARTS, END, END_PARTS, GRAVITY, LONG, SHORT, START
+from kernels.records import branches
 from kernels.records.members import Column
 from kernels.records.sections import ColumnSection
 from kernels.rules import columns, shear, storeys
+from kernels.rules.columns import bar_total
 from sweep.workings.beams import bond_ratio, tie_ratio, tie_stress
 from sweep.workings.replay import State
-from sweep.workings.sheets import Sheet, first_true
+from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, working
 
 
 def column_bars(section: ColumnSection) -> dict[str, float]:
-    total = strength.bar_total(*section.bars.count)
+    total = bar_total(*section.bars.count)
     return {"m": total, "a": section.bar.area, "a_g": total * section.bar.area}
 
 
@@ -57,7 +58,6 @@ def _cracked(s: Sheet, a: str, shape: columns.Transformed | None, MA: float) -> 
     if shape is None:
         s.line(f"B_{a} = n·a_g − N/{σ}", "mm2")
         s.line(f"{x} = (√(B_{a}² + 2·{b}·(n·a_g·{D}/2 − N·{y}/{σ})) − B_{a})/{b}", "mm")
-        s.agrees &= 0 <= s[x] <= s[D]
         concrete = f"{b}·{x}²/2·({D}/2 − {x}/3)"
     else:
         s.let(r=shape.D / 2).state("mm", **{x: _round_neutral_axis(shape, s["N"] / s[σ], s[y])})
@@ -74,9 +74,9 @@ def _uncracked(s: Sheet, a: str, area: str, inertia: str, MA: float) -> Sheet:
     return s.line(f"M_A{a} = (σ_{a} − N/A_e{a})·I_e{a}/(D_{a}/2 − y_{a})", "kNm", MA)
 
 
-def allowable_moments(
+def allowable_moment(
     sheet: Sheet, a: str, shape: columns.Transformed, circular: bool, MA: float
-) -> Iterator[Sheet]:
+) -> Sheet:
     """The limit may be the concrete's, the tension bars' or the compression bars'."""
     b, D = f"b_{a}", f"D_{a}"
     sheet.let(**{b: shape.b, D: shape.D, f"d_t{a}": shape.dt})
@@ -84,17 +84,21 @@ def allowable_moments(
     rows = f"((m_{a} − 2)/2 + m_{across}·(m_{across} + 1)/(6·(m_{across} − 1)))"
     inertia = f"I_s{a} = a·({D} − 2·d_t{a})²·{'m/8' if circular else rows}"
     sheet.line(inertia, "mm4", shape.steel_inertia / sheet["n"])
-    whole = (f"π·{D}²/4 + ", f"π·{D}⁴/64 + ") if circular else (f"{b}·{D} + ", f"{b}·{D}³/12 + ")
-    for stress, depth in (("−f_t/n", shape.D - shape.dt), ("f_c", 0.0), ("f_t/n", shape.dt)):
-        s = sheet.copy().line(f"σ_{a} = {stress}", "N/mm2").let(**{f"y_{a}": depth})
-        yield _cracked(s.copy(), a, shape if circular else None, MA)
-        yield _uncracked(s.copy(), a, *whole, MA)
-        yield _uncracked(s, a, "", "", MA)
+    limit = columns.governing_limit(shape, sheet["N"], circular)
+    stress = "−f_t/n" if limit.stress < 0 else "f_t/n" if limit.depth else "f_c"
+    sheet.line(f"σ_{a} = {stress}", "N/mm2").let(**{f"y_{a}": limit.depth})
+    if limit.all_in_tension:
+        return _uncracked(sheet, a, "", "", MA)
+    if not limit.all_in_compression:
+        return _cracked(sheet, a, shape if circular else None, MA)
+    if circular:
+        return _uncracked(sheet, a, f"π·{D}²/4 + ", f"π·{D}⁴/64 + ", MA)
+    return _uncracked(sheet, a, f"{b}·{D} + ", f"{b}·{D}³/12 + ", MA)
 
 
 def _bend(subject: Subject, state: State, column: Column) -> Sheet:
     section, term, (case, sign) = subject.section, subject.index, subject.sway(state)
-    s, end = _axial_force(subject, state, column), subject.spot - END_SPOTS
+    s, end = _axial_force(subject, state, column), subject.part - END_PARTS
     forces = column.forces[state.index]
     for a, moments in zip("xy", forces.design.M, strict=True):
         seismic = forces.factor.value * moments[case][end]
@@ -107,10 +111,10 @@ def _bend(subject: Subject, state: State, column: Column) -> Sheet:
     depths = strength.bar_depths(section, section.bars)
     both = strength.diagrams(section, mx, my, depths, s["f_c"], s["f_t"])
     MAx, MAy = strength.allowable_moments(section, both, s["N"])
-    s = first_true(allowable_moments(s, "x", both.x, section.round, MAx))
-    if section.round or not s.agrees:
+    s = allowable_moment(s, "x", both.x, section.round, MAx)
+    if section.round:
         return subject.rate(s, "√(M_x² + M_y²)/M_Ax")
-    s = first_true(allowable_moments(s, "y", both.y, False, MAy))
+    s = allowable_moment(s, "y", both.y, False, MAy)
     if (α := subject.frame.settings.biaxial) == 1:
         return subject.rate(s, "M_x/M_Ax + M_y/M_Ay")
     return subject.rate(s, f"((M_x/M_Ax)^{α:g} + (M_y/M_Ay)^{α:g})^(1/{α:g})")
@@ -118,56 +122,48 @@ def _bend(subject: Subject, state: State, column: Column) -> Sheet:
 
 @working(
     "column.bending",
-    "AIJ RC art. 14",
     "Plane sections, no tension in the concrete, and bars at n times its stress. M_A is reached "
     "when the fibre y below the compressed face reaches σ: the concrete's limit, or the bars' "
     "over n. I_s is Σa·y² about the centre, with m_x or m_y bars in a face. For a circle, x_n is "
     "found by trial, and the line for N proves it. The two directions act together.",
 )
-def _bending(subject: Subject) -> Iterator[Sheet]:
-    for state in subject.states():
-        for column in subject.here(subject.section.columns):
-            yield _bend(subject, state, column)
+def _bending(subject: Subject) -> Sheet:
+    return _bend(subject, subject.state(), subject.here(subject.section.columns))
 
 
-def _axial_forces(subject: Subject) -> Iterator[Sheet]:
-    section = subject.section
-    for state in subject.states():
-        for column in subject.here(section.columns):
-            yield _axial_force(subject, state, column).let(**column_bars(section), A=section.area)
-
-
-@working("column.axial", "AIJ RC art. 14", "The axial force alone. A is the gross area.")
-def _axial(subject: Subject) -> Iterator[Sheet]:
+@working("column.axial", "The axial force alone. A is the gross area.")
+def _axial(subject: Subject) -> Sheet:
     section, term, capacity = subject.section, subject.index, subject.check.capacity
-    for s in _axial_forces(subject):
-        s.let(n=section.concrete.n, f_c=section.concrete.fc[term], f_t=section.ft[term])
-        formula = "min(f_c, f_t/n)·(A + n·a_g)" if s["N"] >= 0 else "f_t·a_g"
-        yield subject.rate(s.line(f"N_A = {formula}", "kN", capacity), "|N|/N_A")
+    s = _axial_force(subject, subject.state(), subject.here(section.columns))
+    s.let(**column_bars(section), A=section.area)
+    s.let(n=section.concrete.n, f_c=section.concrete.fc[term], f_t=section.ft[term])
+    formula = "min(f_c, f_t/n)·(A + n·a_g)" if s["N"] >= 0 else "f_t·a_g"
+    return subject.rate(s.line(f"N_A = {formula}", "kN", capacity), "|N|/N_A")
 
 
-@working("column.axial_ratio", "AIJ RC art. 14", "The mean short-term stress, within k·F_c.")
-def _axial_ratio(subject: Subject) -> Iterator[Sheet]:
+@working("column.axial_ratio", "The mean short-term stress, within k·F_c.")
+def _axial_ratio(subject: Subject) -> Sheet:
     section = subject.section
     s = Sheet(A=section.area, k=subject.frame.settings.axial_ratio, F_c=section.concrete.Fc)
-    yield subject.rate(s.let("kN", N=section.compression[SHORT].value), "N/A/(k·F_c)")
+    return subject.rate(s.let("kN", N=section.compression[SHORT].value), "N/A/(k·F_c)")
 
 
-def _design_shears(subject: Subject, sheet: Sheet, column: Column, axis: int) -> Iterator[Sheet]:
-    section, demand = column.section, subject.check.demand
-    for forces in column.forces:
-        Q = forces.Q[axis]
-        s = sheet.copy().let("kN", Q_L=abs(Q[GRAVITY]), Q_E=strength.seismic_shear(forces, axis))
-        yield s.copy().line("Q_D = Q_L + Q_E", "kN", demand)
-        s.let(a_g=column_bars(section)["a_g"], σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
-        s.let(n=storeys.frame_shear_factor(subject.frame.routes[axis]), h_0=column.clear[axis])
-        s.let("kN", N=min(column.N_max, 0.4 * s["b"] * s["D"] * s["F_c"]))
-        force = 0.5 * s["a_g"] * s["σ_y"]
-        Mu = columns.ultimate_moment(force, s["b"], s["D"], s["F_c"], column.N_max)
-        axial = "0.4·N·D" if column.N_max < 0 else "0.5·N·D·(1 − N/(b·D·F_c))"
-        s.line(f"M_u = 0.8·a_g/2·σ_y·D + {axial}", "kNm", Mu)
-        s.agrees &= math.isclose(s["Q_L"] + s["n"] * s["Q_E"], column.elastic_shear[axis])
-        yield s.line("Q_D = min(Q_L + n·Q_E, 2·M_u/h_0)", "kN", demand)
+def _design_shear(subject: Subject, s: Sheet, column: Column, axis: int) -> Sheet:
+    section = column.section
+    elastic = subject.branch == branches.ELASTIC_SHEAR
+    n = 1.0 if elastic else storeys.frame_shear_factor(subject.frame.routes[axis])
+    shears = ((abs(f.Q[axis][GRAVITY]), strength.seismic_shear(f, axis)) for f in column.forces)
+    QL, QE = max(shears, key=lambda pair: shear.amplified_shear(pair[0], pair[1], n))
+    s.let("kN", Q_L=QL, Q_E=QE)
+    if elastic:
+        return s.line("Q_D = Q_L + Q_E", "kN", subject.check.demand)
+    s.let(**column_bars(section), σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
+    s.let(n=n, h_0=column.clear[axis])
+    s.let("kN", N=min(column.N_max, 0.4 * s["b"] * s["D"] * s["F_c"]))
+    axial = "0.4·N·D" if column.N_max < 0 else "0.5·N·D·(1 − N/(b·D·F_c))"
+    Mu = strength.ultimate_moment(column, axis, s["m"])
+    s.line(f"M_u = 0.8·a_g/2·σ_y·D + {axial}", "kNm", Mu)
+    return s.line("Q_D = min(Q_L + n·Q_E, 2·M_u/h_0)", "kN", subject.check.demand)
 
 
 def _long_shear(subject: Subject, s: Sheet, forces: Any, axis: int) -> Sheet:
@@ -184,34 +180,31 @@ def _long_shear(subject: Subject, s: Sheet, forces: Any, axis: int) -> Sheet:
 
 @working(
     "column.shear",
-    "AIJ RC art. 15",
     "Short-term shear is checked for safety, against Q_D. M_u takes half of all the bars as "
     "tension bars, and the largest N up to 0.4·b·D·F_c. A circle counts as its equal square.",
 )
-def _shear(subject: Subject) -> Iterator[Sheet]:
-    section, term, axis = subject.section, subject.index, subject.spot - AXIS_SPOTS
+def _shear(subject: Subject) -> Sheet:
+    section, term, axis = subject.section, subject.index, subject.part - AXIS_PARTS
     sheet = Sheet(**shear_section(section, axis), f_s=section.concrete.fs[term])
-    for column in subject.here(section.columns):
-        if term == LONG:
-            yield from (_long_shear(subject, sheet.copy(), each, axis) for each in column.forces)
-            continue
-        for s in _design_shears(subject, sheet, column, axis):
-            tie_ratio(s, section.bars.legs[axis], section.bars)
-            s.let(f_w=strength.hoop_stress(section, section.bars))
-            formula = f"Q_A = b·7/8·d·(f_s + {tie_stress(s, shear.SHORT_TIE_CAP)})"
-            yield subject.rate(s.line(formula, "kN", subject.check.capacity), "Q_D/Q_A")
+    column = subject.here(section.columns)
+    if term == LONG:
+        return _long_shear(subject, sheet, column.forces[subject.state().index], axis)
+    s = _design_shear(subject, sheet, column, axis)
+    tie_ratio(s, section.bars.legs[axis], section.bars)
+    s.let(f_w=strength.hoop_stress(section, section.bars))
+    formula = f"Q_A = b·7/8·d·(f_s + {tie_stress(s, shear.SHORT_TIE_CAP)})"
+    return subject.rate(s.line(formula, "kN", subject.check.capacity), "Q_D/Q_A")
 
 
 @working(
     "column.bond",
-    "AIJ RC art. 16",
     "Flexural bond τ_1 within f_a, or average bond τ_2 within 0.8 f_a with the bars at f_t: "
     "either suffices. ψ is the perimeter of one face's bars, and l_0 the least clear height.",
 )
-def _bond(subject: Subject) -> Iterator[Sheet]:
-    section, term, axis = subject.section, subject.index, subject.spot - AXIS_SPOTS
+def _bond(subject: Subject) -> Sheet:
+    section, term, axis = subject.section, subject.index, subject.part - AXIS_PARTS
     s = Sheet(**shear_section(section, axis), ψ=section.bars.count[axis] * section.bar.perimeter)
     s.let(d_b=section.bar.db, l_0=section.shortest[axis], σ_t=section.ft[term])
     s.let("kN", Q=section.largest_shear[axis][term].value)
     cover = strength.bar_cover(section, section.bars)
-    yield bond_ratio(subject, s, section.concrete.fa[term][1], cover)
+    return bond_ratio(subject, s, section.concrete.fa[term][1], cover)

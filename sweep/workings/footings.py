@@ -1,11 +1,10 @@
 """Square isolated footings."""
 
-from collections.abc import Iterator
-
-from kernels.constants import LONG, SHORT
+from kernels.checks.footings import BAR_ALLOWANCE, underside_moment
+from kernels.constants import BOTTOM, LONG, SHORT
+from kernels.records import branches
 from kernels.records.grades import steel_of
 from kernels.rules import footings, materials
-from kernels.sizing.footings import BAR_ALLOWANCE, underside_moment
 from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, comparison, working
 
@@ -49,69 +48,64 @@ def _face_shear(subject: Subject) -> Sheet:
 
 @working(
     "footing.bearing",
-    "AIJ RC art. 20",
     "A footing l × l under a column a_1 × a_2. w is the weight of footing and backfill, at "
     "20 kN/m³. The short-term allowable pressure f_e is twice the long-term one.",
 )
-def _bearing(subject: Subject) -> Iterator[Sheet]:
-    yield subject.rate(_pressure(subject).let("kN/m2", f_e=subject.check.capacity), "σ/f_e")
+def _bearing(subject: Subject) -> Sheet:
+    return subject.rate(_pressure(subject).let("kN/m2", f_e=subject.check.capacity), "σ/f_e")
 
 
 @working(
     "footing.bending",
-    "AIJ RC art. 20",
     "At the column's face, with m bars each way. The upper layer lies s inside the cover.",
 )
-def _bending(subject: Subject) -> Iterator[Sheet]:
+def _bending(subject: Subject) -> Sheet:
     bar, s = subject.section.bar, _pressure(subject)
     steel = steel_of(subject.section.steel, bar.db)
-    long = materials.long_term_tension(steel.long, steel.long_thick, bar.db)
-    s.let(a=bar.area, f_t=long if subject.index == LONG else steel.short)
+    s.let(a=bar.area, f_t=materials.allowable_tension(steel, bar.db, subject.index == SHORT))
     s.line("M_F = (σ − w)·l·(l − a_1)²/8", "kNm", subject.check.demand)
     _depth(s, subject)
-    yield subject.rate(s.line("M_A = m·a·f_t·7/8·d", "kNm", subject.check.capacity), "M_F/M_A")
+    return subject.rate(s.line("M_A = m·a·f_t·7/8·d", "kNm", subject.check.capacity), "M_F/M_A")
 
 
-@working("footing.shear", "AIJ RC art. 20", "At the column's face, with no shear bars.")
-def _shear(subject: Subject) -> Iterator[Sheet]:
+@working("footing.shear", "At the column's face, with no shear bars.")
+def _shear(subject: Subject) -> Sheet:
     s = _face_shear(subject).line("Q_A = l·7/8·d·f_s", "kN", subject.check.capacity)
-    yield subject.rate(s, "Q_F/Q_A")
+    return subject.rate(s, "Q_F/Q_A")
 
 
-@working("footing.bond", "AIJ RC art. 20", "At the column's face. ψ is the perimeter of one bar.")
-def _bond(subject: Subject) -> Iterator[Sheet]:
+@working("footing.bond", "At the column's face. ψ is the perimeter of one bar.")
+def _bond(subject: Subject) -> Sheet:
     section, s = subject.section, _face_shear(subject)
-    s.let(ψ=section.bar.perimeter, f_a=section.concrete.fa[subject.index][1])
-    yield subject.rate(s.line("Q_A = m·ψ·7/8·d·f_a", "kN", subject.check.capacity), "Q_F/Q_A")
+    s.let(ψ=section.bar.perimeter, f_a=section.concrete.fa[subject.index][BOTTOM])
+    return subject.rate(s.line("Q_A = m·ψ·7/8·d·f_a", "kN", subject.check.capacity), "Q_F/Q_A")
 
 
-@working("footing.punching", "AIJ RC art. 20", "On the perimeter that lies d/2 from the column.")
-def _punching(subject: Subject) -> Iterator[Sheet]:
+@working("footing.punching", "On the perimeter that lies d/2 from the column.")
+def _punching(subject: Subject) -> Sheet:
     s = _depth(_footing(subject), subject)
     s.line("A_0 = a_1·a_2 + (a_1 + a_2)·d + π·d²/4", "mm2")
     s.line("Q_P = N·max(1 − A_0/l², 0)", "kN", subject.check.demand)
     s.line("Q_PA = 1.5·(2·(a_1 + a_2) + π·d)·7/8·d·f_s", "kN", subject.check.capacity)
-    yield subject.rate(s, "Q_P/Q_PA")
+    return subject.rate(s, "Q_P/Q_PA")
 
 
-@working("footing.uplift", "Equilibrium", "Footing and backfill hold down the least N.")
-def _uplift(subject: Subject) -> Iterator[Sheet]:
+@working("footing.uplift", "Footing and backfill hold down the least N.")
+def _uplift(subject: Subject) -> Sheet:
     lightest = subject.section.N_min
     s = _footing(subject).let("kN", N_min=min(lightest[LONG], lightest[SHORT]))
-    yield subject.rate(s, "max(−N_min, 0)/(w·l²)")
+    return subject.rate(s, "max(−N_min, 0)/(w·l²)")
 
 
-@working("footing.bar_pitch", "Detailing", "Between 100 and 300 mm.")
-def _pitch(subject: Subject) -> Iterator[Sheet]:
+@working("footing.bar_pitch", "Between 100 and 300 mm.")
+def _pitch(subject: Subject) -> Sheet:
     s = _footing(subject).let(c=subject.section.cover).line("x = (l − 2·(c + 30))/(m − 1)", "mm")
-    yield subject.rate(s.copy(), "x/300")
-    yield subject.rate(s, "100/x")
+    return subject.rate(s, "100/x" if subject.branch == branches.TOO_CLOSE else "x/300")
 
 
 comparison(
     "footing.overlap",
     "l",
     "l_max",
-    "Detailing",
     "The mean side of two footings is within the distance between their centres.",
 )

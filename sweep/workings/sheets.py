@@ -1,12 +1,10 @@
 """A check, worked line by line.
 
-The results are the kernels'. Each printed formula is evaluated against them, so a sheet knows
-whether it tells the truth, and one that does not is never printed.
+The results are the kernels'. Each formula is evaluated against them, so a sheet knows whether it
+agrees, and one that does not is never printed.
 """
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -52,7 +50,7 @@ class Sheet:
     """Values go in as the kernels hold them, in N and mm; a unit says how they are printed."""
 
     def __init__(self, unit: str = "", /, **values: float) -> None:
-        self.values = defaultdict[str, float](lambda: math.nan)  # after a false step
+        self.values: dict[str, float] = {}
         self.units: dict[str, str] = {}
         self.steps: list[tuple[str, str]] = []
         self.agrees = True
@@ -127,10 +125,3 @@ class Sheet:
             if all(reproduced for _, reproduced in made):
                 break
         return [line for line, _ in made]
-
-
-def first_true(sheets: Iterable[Sheet]) -> Sheet:
-    """Of the ways in which a result may have come about, the one that did."""
-    untrue = Sheet()
-    untrue.agrees = False
-    return next((sheet for sheet in sheets if sheet.agrees), untrue)

@@ -1,13 +1,26 @@
 """Slabs and cantilever slabs, for unit width."""
 
-from collections.abc import Iterator
 from typing import Any
 
-from kernels.constants import BOTTOM, LONG_WAY, SHORT_WAY, SLAB_SPOTS, TOP, X, Y
+from kernels.checks.slabs import clear_span, effective_depth
+from kernels.constants import (
+    BOTTOM,
+    FACES,
+    LONG,
+    LONG_WAY,
+    SEISMIC,
+    SHORT_WAY,
+    SLAB_PARTS,
+    TOP,
+    X,
+    Y,
+)
+from kernels.records import branches
 from kernels.records.grades import steel_of
 from kernels.rules import girders, slabs
-from sweep.workings.replay import is_built
-from sweep.workings.sheets import Sheet, first_true
+from sweep.workings import formulas
+from sweep.workings.replay import State
+from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, working
 
 _SHARE = "l_y⁴/(l_x⁴ + l_y⁴)"
@@ -19,53 +32,62 @@ _MOMENTS = {
 }
 
 
-def _panels(subject: Subject) -> Iterator[tuple[Sheet, Any]]:
-    """Each panel that may govern, under each loading, with its clear spans and its load."""
-    own = [p for p in subject.reading.model.frame.panels if p.detail.section is subject.record]
+def _panel_sheet(panel: Any) -> Sheet:
+    section = panel.detail.section
+    clear = [clear_span(panel, axis) for axis in (X, Y)]
+    s = Sheet(l_x=min(clear) if panel.one_way < 0 else clear[panel.one_way], l_y=max(clear))
+    s.let(t=section.t, E=section.concrete.E)
+    s.let("kN/m2", w_p=panel.load.slab - section.concrete.weight * section.t)
+    return s.let("kN/m2", w=panel.load.slab, w_e=panel.load.seismic)
+
+
+def _cantilever_sheet(state: State, slab: Any) -> Sheet:
+    section = slab.detail.section
+    s = Sheet(l=slab.length, b=slab.support.value, Z=state.frame.settings.zone_factor)
+    s.let(t=section.t, E=section.concrete.E)
+    for back in slab.back:
+        s.let(l_b=slab.back_span, t_b=back.section.t)
+    s.let("kN/m", P=slab.tip.slab, P_e=slab.tip.seismic)
+    return s.let("kN/m2", w=slab.load.slab, w_e=slab.load.seismic)
+
+
+def _slab(subject: Subject, frame: Any) -> Any:
+    """The panel or the cantilever that governs. A cantilever also governs the slab behind it."""
+    members = frame.panels if subject.branch == branches.PANEL else frame.cantilever_slabs
+    return members[subject.member]
+
+
+def _loads(subject: Subject, formula: str) -> Sheet:
+    """That slab's sizes and loads, under the loading of the check's term that makes `formula`
+    largest.
+    """
+    sheets = []
     for state in subject.states():
-        for panel in filter(is_built, map(state.view, subject.here(own))):
-            clear = [
-                panel.spans[a] - sum(edge.value for edge in panel.edges[a]) / 2 for a in (X, Y)
-            ]
-            s = Sheet(l_x=min(clear) if panel.one_way < 0 else clear[panel.one_way], l_y=max(clear))
-            s.let(t=panel.detail.section.t, E=panel.detail.section.concrete.E)
-            yield s.let("kN/m2", w=panel.load.slab, w_e=panel.load.seismic), panel
+        loading = state.analysis.loading
+        if subject.branch == branches.SHAKEN_SLAB:
+            counts = loading.lateral == SEISMIC
+        else:
+            counts = loading.long_term == (subject.index == LONG)
+        if counts:
+            slab = _slab(subject, state.frame)
+            is_panel = subject.branch == branches.PANEL
+            sheets.append(_panel_sheet(slab) if is_panel else _cantilever_sheet(state, slab))
+    return max(sheets, key=lambda sheet: formulas.evaluate(formula, sheet.values))
 
 
-def _ledges(subject: Subject, any_group: bool = False) -> Iterator[tuple[Sheet, Any]]:
-    every = subject.reading.model.frame.cantilever_slabs
-    own = every if any_group else [x for x in every if x.detail.section is subject.record]
-    for state in subject.states():
-        for cantilever_slab in map(state.view, own):
-            s = Sheet(
-                l=cantilever_slab.length,
-                b=cantilever_slab.support.value,
-                Z=state.frame.settings.zone_factor,
-            )
-            s.let(t=cantilever_slab.detail.section.t, E=cantilever_slab.detail.section.concrete.E)
-            s.let("kN/m", P=cantilever_slab.tip.slab, P_e=cantilever_slab.tip.seismic)
-            yield (
-                s.let("kN/m2", w=cantilever_slab.load.slab, w_e=cantilever_slab.load.seismic),
-                cantilever_slab,
-            )
+def _demand(subject: Subject, symbol: str, of_panel: str, of_cantilever: str) -> Sheet:
+    formula = {
+        branches.PANEL: of_panel,
+        branches.CANTILEVER_SLAB: of_cantilever,
+        branches.SHAKEN_SLAB: f"(1 + Z)·({of_cantilever})",
+    }[subject.branch]
+    sheet = _loads(subject, formula)
+    return sheet.line(f"{symbol} = {formula}", subject.row.unit, subject.check.demand)
 
 
-def _share(panel: Any) -> str:
-    return f"{_SHARE}·" if panel.one_way < 0 else ""
-
-
-def _on_ledges(subject: Subject, symbol: str, formula: str) -> Iterator[Sheet]:
-    """A cantilever's moment also governs the slab behind it."""
-    for sheet, _ in _ledges(subject, any_group=True):
-        for whole in (formula, f"(1 + Z)·({formula})"):
-            yield sheet.copy().line(f"{symbol} = {whole}", subject.row.unit, subject.check.demand)
-
-
-def _moments(subject: Subject, way: int, face: int) -> Iterator[Sheet]:
-    for s, panel in _panels(subject):
-        formula = _MOMENTS[way, face].format(share=_share(panel))
-        yield s.line(f"M = {formula}", "kNm/m", subject.check.demand)
-    yield from _on_ledges(subject, "M", "w·l²/2 + P·l")
+def _share(subject: Subject) -> str:
+    two_way = subject.branch == branches.PANEL and _slab(subject, subject.frame).one_way < 0
+    return f"{_SHARE}·" if two_way else ""
 
 
 def _depth(s: Sheet, section: Any, way: int, face: int) -> Sheet:
@@ -77,99 +99,90 @@ def _depth(s: Sheet, section: Any, way: int, face: int) -> Sheet:
 
 @working(
     "slab.bending",
-    "AIJ RC art. 10, 18",
     "A panel is fixed on four sides, with clear spans l_x ≤ l_y. A cantilever reaches l from the "
     "girder's centre and carries P at its tip; the slab behind it takes the same moment. d_o is a "
     "bar's outer diameter.",
 )
-def _bending(subject: Subject) -> Iterator[Sheet]:
-    section, term, (way, face) = (
-        subject.section,
-        subject.index,
-        divmod(subject.spot - SLAB_SPOTS, 2),
-    )
-    s, mesh = first_true(_moments(subject, way, face)), section.meshes[way][face]
+def _bending(subject: Subject) -> Sheet:
+    section, term = subject.section, subject.index
+    way, face = divmod(subject.part - SLAB_PARTS, FACES)
+    mesh = section.meshes[way][face]
+    s = _demand(subject, "M", _MOMENTS[way, face].format(share=_share(subject)), "w·l²/2 + P·l")
     _depth(s, section, way, face).let(a=mesh.area * mesh.pitch, x=mesh.pitch, n=section.concrete.n)
     steel = steel_of(section.steel, mesh.db)
     s.let(f_t=(steel.long, steel.short)[term], f_c=section.concrete.fc[term])
     depth = girders.neutral_axis(1.0, s["d"], mesh.area, 0.0, 0.0, s["n"])
     s.line("x_n = √((n·a/x)² + 2·n·a/x·d) − n·a/x", "mm", depth)
     s.line("M_A = min(a/x·f_t·7/8·d, f_c·x_n/2·(d − x_n/3))", "kNm/m", subject.check.capacity)
-    yield subject.rate(s, "M/M_A")
+    return subject.rate(s, "M/M_A")
 
 
-@working("slab.shear", "AIJ RC art. 18", "At an edge, with the least d and no shear bars.")
-def _shear(subject: Subject) -> Iterator[Sheet]:
-    section, check = subject.section, subject.check
-    edges = (s.line("Q = w·l_x/2", "kN/m", check.demand) for s, _ in _panels(subject))
-    for sheet in (first_true(edges), first_true(_on_ledges(subject, "Q", "w·l + P"))):
-        for face in (TOP, BOTTOM):
-            s = _depth(sheet.copy(), section, LONG_WAY, face)
-            s.let(f_s=section.concrete.fs[subject.index])
-            yield subject.rate(s.line("Q_A = 7/8·d·f_s", "kN/m", check.capacity), "Q/Q_A")
+@working("slab.shear", "At an edge, with the least d and no shear bars.")
+def _shear(subject: Subject) -> Sheet:
+    section = subject.section
+    meshes = section.meshes[LONG_WAY]
+    face = min((TOP, BOTTOM), key=lambda f: effective_depth(section, LONG_WAY, f, meshes[f]))
+    s = _depth(_demand(subject, "Q", "w·l_x/2", "w·l + P"), section, LONG_WAY, face)
+    s.let(f_s=section.concrete.fs[subject.index])
+    return subject.rate(s.line("Q_A = 7/8·d·f_s", "kN/m", subject.check.capacity), "Q/Q_A")
 
 
 @working(
     "slab.deflection",
-    "Notice 1459 of 2000",
     "Calculated where t is no more than l_x/30, or a tenth of a cantilever's length. w_e and P_e "
     "have the live load for earthquakes. The elastic deflection δ_e is multiplied for creep; a "
     "cantilever's includes the turning of the slab behind it, of span l_b and thickness t_b.",
 )
-def _deflection(subject: Subject) -> Iterator[Sheet]:
-    for s, panel in _panels(subject):
-        s.line(f"δ_e = {_share(panel)}w_e·l_x⁴/(32·E·t³)", "mm")
-        yield subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_x/250)")
-    for s, cantilever_slab in _ledges(subject):
-        formula = "12·(w_e·l_0/8 + P_e/3)·l_0³/(E·t³)"
-        for back in cantilever_slab.back:
-            s.let(l_b=cantilever_slab.back_span, t_b=back.section.t)
-            formula += " + 4·(w_e·l/2 + P_e)·l²·l_b/(E·t_b³)"
-        s.line("l_0 = l − b/2", "mm").line(f"δ_e = {formula}", "mm")
-        yield subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_0/250)")
+def _deflection(subject: Subject) -> Sheet:
+    if subject.branch == branches.PANEL:
+        formula = f"{_share(subject)}w_e·l_x⁴/(32·E·t³)"
+        s = _loads(subject, formula).line(f"δ_e = {formula}", "mm")
+        return subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_x/250)")
+    formula = "12·(w_e·l_0/8 + P_e/3)·l_0³/(E·t³)"
+    if _slab(subject, subject.frame).back:
+        formula += " + 4·(w_e·l/2 + P_e)·l²·l_b/(E·t_b³)"
+    s = _loads(subject, formula.replace("l_0", "(l − b/2)"))
+    s.line("l_0 = l − b/2", "mm").line(f"δ_e = {formula}", "mm")
+    return subject.rate(s, f"{girders.SLAB_CREEP:g}·δ_e/(l_0/250)")
 
 
 @working(
     "slab.thickness",
-    "AIJ RC art. 18",
     "w_p is the live load and the finishes. A cantilever is a tenth of its clear length thick, or "
     "else is checked for deflection.",
 )
-def _thickness(subject: Subject) -> Iterator[Sheet]:
-    for s, panel in _panels(subject):
-        s.let("kN/m2", w_p=panel.load.slab - panel.detail.section.concrete.weight * s["t"])
-        shape = ""
-        if panel.one_way < 0:
-            s.line("λ = l_y/l_x")
-            shape = "(λ − 0.7)/(λ − 0.6)·"
-        formula = f"t_min = max(0.02·{shape}(1 + 100·w_p + l_x/10000)·l_x, 80)"
-        yield subject.rate(s.line(formula, "mm", subject.check.demand), "t_min/t")
-    for s, _ in _ledges(subject):
-        yield subject.rate(s, f"{slabs.STOCKY_CANTILEVER:g}·(l − b/2)/t")
+def _thickness(subject: Subject) -> Sheet:
+    if subject.branch != branches.PANEL:
+        formula = f"{slabs.STOCKY_CANTILEVER:g}·(l − b/2)/t"
+        return subject.rate(_loads(subject, formula), formula)
+    shape = "(λ − 0.7)/(λ − 0.6)·" if _share(subject) else ""
+    formula = f"max(0.02·{shape}(1 + 100·w_p + l_x/10000)·l_x, 80)"
+    s = _loads(subject, formula.replace("λ", "l_y/l_x") + "/t")
+    if shape:
+        s.line("λ = l_y/l_x")
+    return subject.rate(s.line(f"t_min = {formula}", "mm", subject.check.demand), "t_min/t")
 
 
-@working("slab.min_steel", "AIJ RC art. 18", "Both faces together have 0.2 % each way.")
-def _least_steel(subject: Subject) -> Iterator[Sheet]:
-    for top, bottom in subject.section.meshes:
-        s = Sheet(t=subject.section.t, a_1=top.area * top.pitch, x_1=top.pitch)
-        s.let(a_2=bottom.area * bottom.pitch, x_2=bottom.pitch)
-        yield subject.rate(s, "0.002·t/(a_1/x_1 + a_2/x_2)")
+@working("slab.min_steel", "Both faces together have 0.2 % each way.")
+def _least_steel(subject: Subject) -> Sheet:
+    top, bottom = subject.section.meshes[subject.member]
+    s = Sheet(t=subject.section.t, a_1=top.area * top.pitch, x_1=top.pitch)
+    s.let(a_2=bottom.area * bottom.pitch, x_2=bottom.pitch)
+    return subject.rate(s, "0.002·t/(a_1/x_1 + a_2/x_2)")
 
 
-@working(
-    "slab.bar_pitch", "AIJ RC art. 18", "At most 3·t, and 200 mm the short way or 300 mm the long."
-)
-def _pitch(subject: Subject) -> Iterator[Sheet]:
-    most = 200 if (subject.spot - SLAB_SPOTS) // 2 == SHORT_WAY else 300
-    yield subject.rate(Sheet(x=subject.check.demand, t=subject.section.t), f"x/min(3·t, {most})")
+@working("slab.bar_pitch", "At most 3·t, and 200 mm the short way or 300 mm the long.")
+def _pitch(subject: Subject) -> Sheet:
+    most = 200 if (subject.part - SLAB_PARTS) // 2 == SHORT_WAY else 300
+    return subject.rate(Sheet(x=subject.check.demand, t=subject.section.t), f"x/min(3·t, {most})")
 
 
-@working("slab.bar_fit", "Detailing", "Four layers of bars fit between the covers.")
-def _fit(subject: Subject) -> Iterator[Sheet]:
+@working("slab.bar_fit", "Four layers of bars fit between the covers.")
+def _fit(subject: Subject) -> Sheet:
     section = subject.section
     s = Sheet(
         t=section.t,
         Σc=sum(section.covers),
         Σd_o=sum(m.outer for way in section.meshes for m in way),
     )
-    yield subject.rate(s, "(Σc + Σd_o)/t")
+    return subject.rate(s, "(Σc + Σd_o)/t")

@@ -1,10 +1,9 @@
 """Storeys, routes and buildability."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from kernels.checks.routes import wall_area
-from kernels.constants import END, NORMAL, ROUTE_1, ROUTE_2_1, ROUTE_2_2, SEISMIC
+from kernels.constants import END, NORMAL, ROUTE_1, ROUTE_2_1, ROUTE_2_2
 from kernels.rules import storeys
 from sweep.workings.replay import State
 from sweep.workings.sheets import Sheet
@@ -17,103 +16,93 @@ _AREAS = {
 }
 
 
-def _storeys(subject: Subject) -> Iterator[tuple[State, Any, Any, Any]]:
-    """The storey, its load and its result, in each seismic analysis that may govern."""
+def _storey(subject: Subject, state: State) -> tuple[Any, Any, Any]:
+    """The storey, its load and its result."""
     level = subject.label.level or 0
-    for state in subject.states():
-        analysis = state.analysis
-        if analysis.loading.lateral == SEISMIC:
-            own = state.frame.storeys, analysis.loading.storeys, analysis.storeys
-            yield state, own[0][level], own[1][level], own[2][level]
+    analysis = state.analysis
+    return state.frame.storeys[level], analysis.loading.storeys[level], analysis.storeys[level]
 
 
 @working(
     "storey.drift",
-    "Order art. 82-2",
     "ΣK is the storey's shear for unit drift, and α what twist adds at the worst column.",
 )
-def _drift(subject: Subject) -> Iterator[Sheet]:
+def _drift(subject: Subject) -> Sheet:
     axis = subject.index
-    for _, storey, load, result in _storeys(subject):
-        s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, α=1.0).let(
-            "kN", Q=load.shear[axis]
-        )
-        s.let(α=result.max_drift[axis] / result.drift[axis])
-        s.line("δ = α·Q/ΣK", "mm", subject.check.demand * storey.drift_height)
-        yield subject.rate(s, f"δ/h/(1/{1 / subject.check.capacity:g})")
+    storey, load, result = _storey(subject, subject.state())
+    s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, α=1.0).let("kN", Q=load.shear[axis])
+    s.let(α=result.max_drift[axis] / result.drift[axis])
+    s.line("δ = α·Q/ΣK", "mm", subject.check.demand * storey.drift_height)
+    return subject.rate(s, f"δ/h/(1/{1 / subject.check.capacity:g})")
 
 
 @working(
     "storey.stiffness_ratio",
-    "Order art. 82-6",
     "r_s is the reciprocal of the drift angle with no twist, and r_m its mean over the storeys.",
 )
-def _stiffness_ratio(subject: Subject) -> Iterator[Sheet]:
+def _stiffness_ratio(subject: Subject) -> Sheet:
     axis = subject.index
-    for state, storey, load, result in _storeys(subject):
-        pairs = zip(state.frame.storeys, state.analysis.storeys, strict=True)
-        every = [1 / other.drift[axis] for each, other in pairs if each.kind == NORMAL]
-        s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, r_m=sum(every) / len(every))
-        s.let("kN", Q=load.shear[axis]).line("r_s = ΣK·h/Q", "", 1 / result.drift[axis])
-        yield subject.rate(s.line("R_s = r_s/r_m", "", subject.check.capacity), "0.6/R_s")
+    state = subject.state()
+    storey, load, result = _storey(subject, state)
+    pairs = zip(state.frame.storeys, state.analysis.storeys, strict=True)
+    every = [1 / other.drift[axis] for each, other in pairs if each.kind == NORMAL]
+    s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, r_m=sum(every) / len(every))
+    s.let("kN", Q=load.shear[axis]).line("r_s = ΣK·h/Q", "", 1 / result.drift[axis])
+    return subject.rate(s.line("R_s = r_s/r_m", "", subject.check.capacity), "0.6/R_s")
 
 
 @working(
     "storey.eccentricity",
-    "Order art. 82-6",
     "The storey's shear acts at g and its centre of rigidity lies at l, both measured across the "
     "force. K_R is the torsional stiffness, and r_e the elastic radius.",
 )
-def _eccentricity(subject: Subject) -> Iterator[Sheet]:
+def _eccentricity(subject: Subject) -> Sheet:
     axis = subject.index
-    for _, _, load, result in _storeys(subject):
-        s = Sheet(ΣK=result.stiffness[axis], K_R=result.torsion)
-        s.let(g=load.resultant[1 - axis], l=result.rigidity[1 - axis])
-        s.line("r_e = √(K_R/ΣK)", "mm").line("R_e = |g − l|/r_e", "", subject.check.demand)
-        yield subject.rate(s, "R_e/0.15")
+    _, load, result = _storey(subject, subject.state())
+    s = Sheet(ΣK=result.stiffness[axis], K_R=result.torsion)
+    s.let(g=load.resultant[1 - axis], l=result.rigidity[1 - axis])
+    s.line("r_e = √(K_R/ΣK)", "mm").line("R_e = |g − l|/r_e", "", subject.check.demand)
+    return subject.rate(s, "R_e/0.15")
 
 
 @working(
     "route.area",
-    "Notice 593 of 2007; Notice 1791 of 1980",
     "A_w is the area of the shear walls along the force, less their openings, and A_c that of the "
     "columns.",
 )
-def _area(subject: Subject) -> Iterator[Sheet]:
-    formula = _AREAS.get(int(subject.frame.routes[subject.index]))
-    for state, storey, load, _ in _storeys(subject) if formula else ():
-        walls = [wall for wall in storey.walls if wall.axis == subject.index]
-        s = Sheet(Z=state.frame.settings.zone_factor, A_i=load.Ai).let("kN", W=load.weight)
-        s.let(A_w=sum(map(wall_area, walls)), I=state.frame.settings.importance)
-        s.let(A_c=sum(column.section.area for column in storey.columns))
-        s.let(F_c=storey.levels[END].concrete.Fc)
-        s.line("α = √(min(max(F_c/18, 1), 2))", "", storeys.strength_factor(s["F_c"]))
-        yield subject.rate(s.line(f"R = {formula}", "kN", subject.check.capacity), "I·Z·W·A_i/R")
+def _area(subject: Subject) -> Sheet:
+    formula = _AREAS[int(subject.frame.routes[subject.index])]
+    state = subject.reading.state(subject.reading.analyses[subject.member])
+    storey, load, _ = _storey(subject, state)
+    walls = [wall for wall in storey.walls if wall.axis == subject.index]
+    s = Sheet(Z=state.frame.settings.zone_factor, A_i=load.Ai).let("kN", W=load.weight)
+    s.let(A_w=sum(map(wall_area, walls)), I=state.frame.settings.importance)
+    s.let(A_c=sum(column.section.area for column in storey.columns))
+    s.let(F_c=storey.levels[END].concrete.Fc)
+    s.line("α = √(min(max(F_c/18, 1), 2))", "", storeys.strength_factor(s["F_c"]))
+    return subject.rate(s.line(f"R = {formula}", "kN", subject.check.capacity), "I·Z·W·A_i/R")
 
 
 comparison(
     "route.height",
     "H",
     "H_max",
-    "Order art. 81; Notice 593 of 2007",
     "20 m on route 1, 31 m on route 2, and 60 m on route 3.",
 )
 
 
 @working(
     "route.aspect",
-    "Notice 1791 of 1980",
     "λ is height over width, of the building or of a part that rises from it.",
 )
-def _aspect(subject: Subject) -> Iterator[Sheet]:
-    yield subject.rate(Sheet(λ=subject.check.demand), "λ/4")
+def _aspect(subject: Subject) -> Sheet:
+    return subject.rate(Sheet(λ=subject.check.demand), "λ/4")
 
 
 comparison(
     "storey.equilibrium storey.convergence",
     "ε",
     "ε_max",
-    "Calculation",
     "What the analysis leaves out of balance, as a share of the load.",
 )
 comparison(
@@ -122,6 +111,5 @@ comparison(
     "buildability.equal_depth buildability.sections",
     "s",
     "s_max",
-    "[limits]",
     "A size or a count s, against the most that the study's rule allows.",
 )

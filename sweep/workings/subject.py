@@ -4,11 +4,12 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from kernels.constants import EITHER_WAY, PLACE, SPOT, SWAYED
+from kernels.constants import EITHER_WAY, GRAVITY, LATERAL, LONG_CASE, SHORT_CASE, SWAYED
 from kernels.records.checks import Check
 from kernels.records.frame import Frame
 from sweep.checks.results import CheckRow
 from sweep.lowering.ledger import CheckLabel
+from sweep.model.check_kinds import CHECKS
 from sweep.workings.replay import Reading, State
 from sweep.workings.sheets import RATIO, Sheet
 
@@ -36,54 +37,81 @@ class Subject:
         return self.reading.solution.view(self.record)
 
     @property
-    def spot(self) -> int:
-        return int(self.check.tag % PLACE // SPOT)
+    def part(self) -> int:
+        return int(self.check.origin.part)
 
-    def here(self, members: Iterable[Any]) -> list[Any]:
-        """Those at the place where the check governs; all, if it names none."""
-        place = self.check.tag - self.check.tag % PLACE
-        return [member for member in members if place in (0, member.tag)]
+    @property
+    def branch(self) -> int:
+        """The formula that governs, as the kernels recorded it."""
+        return int(self.check.origin.branch)
+
+    @property
+    def member(self) -> int:
+        return int(self.check.origin.member)
+
+    def here(self, members: Iterable[Any]) -> Any:
+        """The one at the place where the check governs."""
+        return next(each for each in members if each.at == self.check.origin.at)
 
     def states(self) -> Iterator[State]:
-        """The analysis in which the check governs; all, if it names only a term."""
-        case, every = self.check.tag % SPOT, self.reading.analyses
-        own = [analysis for analysis in every if 0 <= case - analysis.case <= EITHER_WAY]
-        return map(self.reading.state, own or every[::-1])
+        """The analysis in which the check governs; all those of its term, if it names only that."""
+        case = self.check.origin.case
+        every = self.reading.analyses[::-1]
+        if case == LONG_CASE:
+            every = [analysis for analysis in every if analysis.loading.long_term]
+        elif case > SHORT_CASE:
+            every = [analysis for analysis in every if 0 <= case - analysis.case <= EITHER_WAY]
+        return map(self.reading.state, every)
+
+    def state(self) -> State:
+        return next(self.states())
 
     def sway(self, state: State) -> tuple[int, str]:
         """The lateral case and its sign as it is printed; 0 and "" under gravity alone."""
-        way = int(self.check.tag % SPOT - state.analysis.case) - SWAYED
-        return (1 + way // 2, "+−"[way % 2]) if 0 <= way < 4 else (0, "")
+        if not SWAYED <= (offset := int(self.check.origin.case - state.analysis.case)) < EITHER_WAY:
+            return GRAVITY, ""
+        axis, back = divmod(offset - SWAYED, 2)
+        return LATERAL + axis, "+−"[back]
 
     def rate(self, sheet: Sheet, formula: str) -> Sheet:
         """Ends a sheet with the ratio."""
-        return sheet.line(f"{RATIO} = {formula}", "", self.check.ratio) if sheet.agrees else sheet
+        return sheet.line(f"{RATIO} = {formula}", "", self.check.ratio)
 
     def plainly(self, demand: str, capacity: str) -> Sheet:
         """For two figures that need no formula."""
         values = {demand: self.check.demand, capacity: self.check.capacity}
         return self.rate(Sheet(self.row.unit, **values), f"{demand}/{capacity}")
 
+    def stated(self) -> Sheet:
+        """The kernels' figures with no formula, as for a member that has no capacity."""
+        sheet = Sheet().state(self.row.unit, S=self.check.demand, R=self.check.capacity)
+        return sheet.state(**{RATIO: self.check.ratio})
 
-Worker = Callable[[Subject], Iterable[Sheet]]
+
+Worker = Callable[[Subject], Sheet]
 
 
 class Working(NamedTuple):
     clause: str
     note: str  #: its assumptions, and the symbols that only it uses
-    sheets: Worker  #: each way in which the result may have come about
+    sheet: Worker
 
 
-WORKINGS: dict[str, Working] = {}
+#: A check with no working of its own shows its demand over its capacity.
+WORKINGS = {
+    check.id: Working(check.clause, "", lambda subject: subject.plainly("S", "R"))
+    for check in CHECKS.values()
+}
 
 
-def working(checks: str, clause: str, note: str) -> Callable[[Worker], Worker]:
+def working(checks: str, note: str) -> Callable[[Worker], Worker]:
     def register(worker: Worker) -> Worker:
-        WORKINGS.update(dict.fromkeys(checks.split(), Working(clause, note, worker)))
+        for check in checks.split():
+            WORKINGS[check] = Working(CHECKS[check].clause, note, worker)
         return worker
 
     return register
 
 
-def comparison(checks: str, demand: str, capacity: str, clause: str, note: str) -> None:
-    working(checks, clause, note)(lambda subject: [subject.plainly(demand, capacity)])
+def comparison(checks: str, demand: str, capacity: str, note: str) -> None:
+    working(checks, note)(lambda subject: subject.plainly(demand, capacity))

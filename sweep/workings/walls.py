@@ -1,17 +1,13 @@
 """Shear walls."""
 
-import math
-from collections.abc import Iterator
-from itertools import product
-
-from kernels.checks.column_strength import hoop_stress
-from kernels.checks.columns import hoop_ratio
+from kernels.checks.column_strength import hoop_ratio, hoop_stress
 from kernels.checks.wall_girders import vertical_shear
-from kernels.constants import GRAVITY, LONG, SHORT
+from kernels.checks.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
+from kernels.constants import GRAVITY, LATERAL, LONG, SHORT
+from kernels.records import branches
 from kernels.records.grades import steel_of
 from kernels.records.members import Wall
 from kernels.rules import shear, storeys, walls
-from kernels.sizing.walls import bar_outers, frame_shear, mesh_stress, seismic_shear, slab_section
 from sweep.workings.columns import column_bars, shear_section
 from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, comparison, working
@@ -26,7 +22,7 @@ def _design_shear(subject: Subject, wall: Wall) -> Sheet:
 
 def _steel_ratio(sheet: Sheet, subject: Subject) -> Sheet:
     section = subject.section
-    sheet.let(m=section.layers, a=section.mesh.area * section.mesh.pitch, x=section.mesh.pitch)
+    sheet.let(m=section.mesh_layers, a=section.mesh.area * section.mesh.pitch, x=section.mesh.pitch)
     return sheet.let(t=section.t).line("p_s = m·a/(t·x)")
 
 
@@ -52,143 +48,140 @@ def _cracked(s: Sheet, subject: Subject, wall: Wall) -> None:
     s.line("Q_2 = min(p_s, 0.012)·t·l_e·f_t + Q_c1 + Q_c2", "kN", Q2)
 
 
-def _vertical_shears(subject: Subject, tag: float) -> Iterator[Sheet]:
-    girders = subject.reading.model.frame.girders
-    under = [own for own in girders for wall in own.wall_above if wall.section is subject.record]
-    for girder, state in product(under, subject.states()):
-        seen = state.view(girder)
-        (wall,) = seen.wall_above
-        reaction, area = vertical_shear(seen, wall)
-        if wall.tag == tag and math.isclose(reaction, subject.check.demand):
-            s = Sheet(A_v=area, f_s=wall.section.concrete.fs[LONG]).state("kN", V=reaction)
-            yield subject.rate(s.line("V_A = A_v·f_s", "kN", subject.check.capacity), "V/V_A")
+def _vertical_shear(subject: Subject) -> Sheet:
+    girder = subject.state().frame.girders[subject.member]
+    (wall,) = girder.wall_above
+    reaction, area = vertical_shear(girder, wall)
+    s = Sheet(A_v=area, f_s=wall.section.concrete.fs[LONG]).state("kN", V=reaction)
+    return subject.rate(s.line("V_A = A_v·f_s", "kN", subject.check.capacity), "V/V_A")
 
 
 @working(
     "wall.shear",
-    "AIJ RC art. 19",
     "l and h run between the centres of the framing members, and l_e between the columns' faces. "
     "r allows for openings of area A_0, width l_0 and height h_0. Q_c is one column's share. "
     "A wall that stops carries its reaction V past its openings, on the section A_v.",
 )
-def _shear(subject: Subject) -> Iterator[Sheet]:
-    for wall in subject.here(subject.section.walls):
-        if subject.index == LONG:
-            yield from _vertical_shears(subject, wall.tag)
-            s = Sheet("kN", Q_L=subject.check.demand)
-            _uncracked(s, wall, LONG)
-            yield subject.rate(s, "Q_L/(r·Q_1)")
-        else:
-            s = _design_shear(subject, wall)
-            _uncracked(s, wall, SHORT)
-            _cracked(s, subject, wall)
-            s.line("Q_A = r·max(Q_1, Q_2)", "kN", subject.check.capacity)
-            yield subject.rate(s, "Q_D/Q_A")
+def _shear(subject: Subject) -> Sheet:
+    if subject.branch == branches.VERTICAL_SHEAR:
+        return _vertical_shear(subject)
+    wall = subject.here(subject.section.walls)
+    if subject.index == LONG:
+        s = Sheet("kN", Q_L=subject.check.demand)
+        _uncracked(s, wall, LONG)
+        return subject.rate(s, "Q_L/(r·Q_1)")
+    s = _design_shear(subject, wall)
+    _uncracked(s, wall, SHORT)
+    _cracked(s, subject, wall)
+    s.line("Q_A = r·max(Q_1, Q_2)", "kN", subject.check.capacity)
+    return subject.rate(s, "Q_D/Q_A")
 
 
 @working(
     "wall.bending",
-    "AIJ RC art. 19",
     "The overturning moment is a couple N_E in the boundary columns. It may grow until one "
-    "column's bars yield or the other reaches its allowable compression N_A.",
+    "column's bars return or the other reaches its allowable compression N_A.",
 )
-def _bending(subject: Subject) -> Iterator[Sheet]:
-    for wall in subject.here(subject.section.walls):
-        for column, state in ((c, state) for c in wall.columns for state in subject.states()):
-            section, N = column.section, column.forces[state.index].N
-            factor = column.forces[state.index].factor.value
-            s = Sheet(**column_bars(section), A=section.area, l=wall.length, n=section.concrete.n)
-            s.let(f_c=section.concrete.fc[SHORT], f_t=section.ft[SHORT])
-            s.let("kN", N_L=N[GRAVITY], N_E=factor * abs(N[1 + wall.axis]))
-            s.line("M = N_E·l", "kNm", subject.check.demand)
-            s.line("N_A = min(f_c, f_t/n)·(A + n·a_g)", "kN")
-            s.line("M_A = min(a_g·f_t + N_L, N_A − N_L)·l", "kNm", subject.check.capacity)
-            yield subject.rate(s, "M/M_A")
+def _bending(subject: Subject) -> Sheet:
+    wall = subject.here(subject.section.walls)
+    column = wall.columns[subject.member]
+    state = subject.state()
+    section, N = column.section, column.forces[state.index].N
+    factor = column.forces[state.index].factor.value
+    s = Sheet(**column_bars(section), A=section.area, l=wall.length, n=section.concrete.n)
+    s.let(f_c=section.concrete.fc[SHORT], f_t=section.ft[SHORT])
+    s.let("kN", N_L=N[GRAVITY], N_E=factor * abs(N[LATERAL + wall.axis]))
+    s.line("M = N_E·l", "kNm", subject.check.demand)
+    s.line("N_A = min(f_c, f_t/n)·(A + n·a_g)", "kN")
+    s.line("M_A = min(a_g·f_t + N_L, N_A − N_L)·l", "kNm", subject.check.capacity)
+    return subject.rate(s, "M/M_A")
 
 
 @working(
     "wall.opening",
-    "AIJ RC art. 19",
     "T is what the wall's own bars leave to the added ones: beside the openings, over them, or "
     "at a corner, whichever is worst. A_v, A_h and A_d are the added vertical, horizontal and "
     "diagonal bars at one side or corner.",
 )
-def _opening(subject: Subject) -> Iterator[Sheet]:
+def _opening(subject: Subject) -> Sheet:
     trimming = subject.section.trimming
-    for wall in subject.here(subject.section.walls):
-        sheet = _steel_ratio(_design_shear(subject, wall), subject)
-        sheet.let(l=wall.length, h=wall.storey.floor_height, l_0=wall.l0, h_0=wall.h0)
-        sheet.let(f_t=mesh_stress(subject.section), A_d=trimming.diagonal * trimming.bar.area)
-        sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.db).short)
-        sheet.let(A_v=trimming.vertical * trimming.bar.area)
-        sheet.let(A_h=trimming.horizontal * trimming.bar.area)
-        piers, beams = 4 * (wall.openings + 1), 4 if len(wall.above) + len(wall.below) else 8
-        for tension, bars in (
-            (f"h_0·Q_D/(2·(l − l_0)) − t·p_s·f_t·(l − l_0)/{piers}", "A_v + A_d/√(2)"),
-            (f"l_0·h/l·Q_D/(2·(h − h_0)) − t·p_s·f_t·(h − h_0)/{beams}", "A_h + A_d/√(2)"),
-            ("(h_0 + l_0)·Q_D/(2·√(2)·l) − √(2)·500·t·p_s·f_t", "A_d + (A_v + A_h)/√(2)"),
-        ):
-            s = sheet.copy().line(f"T = max({tension}, 0)", "kN", subject.check.demand)
-            yield subject.rate(s.line(f"T_A = ({bars})·f_o", "kN", subject.check.capacity), "T/T_A")
+    wall = subject.here(subject.section.walls)
+    sheet = _steel_ratio(_design_shear(subject, wall), subject)
+    sheet.let(l=wall.length, h=wall.storey.floor_height, l_0=wall.l0, h_0=wall.h0)
+    sheet.let(f_t=mesh_stress(subject.section), A_d=trimming.diagonal * trimming.bar.area)
+    sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.db).short)
+    sheet.let(A_v=trimming.vertical * trimming.bar.area)
+    sheet.let(A_h=trimming.horizontal * trimming.bar.area)
+    piers, beams = 4 * (wall.openings + 1), 4 if len(wall.above) + len(wall.below) else 8
+    tension, bars = {
+        branches.JAMB: (f"h_0·Q_D/(2·(l − l_0)) − t·p_s·f_t·(l − l_0)/{piers}", "A_v + A_d/√(2)"),
+        branches.LINTEL: (
+            f"l_0·h/l·Q_D/(2·(h − h_0)) − t·p_s·f_t·(h − h_0)/{beams}",
+            "A_h + A_d/√(2)",
+        ),
+        branches.CORNER: (
+            "(h_0 + l_0)·Q_D/(2·√(2)·l) − √(2)·500·t·p_s·f_t",
+            "A_d + (A_v + A_h)/√(2)",
+        ),
+    }[subject.branch]
+    sheet.line(f"T = max({tension}, 0)", "kN", subject.check.demand)
+    return subject.rate(sheet.line(f"T_A = ({bars})·f_o", "kN", subject.check.capacity), "T/T_A")
 
 
 @working(
     "wall.transfer",
-    "Equilibrium",
     "Under a wall that stops. Its vertical bars hang the floor's load w. Its frame carries Q_1 "
     "above the floor and Q_2 below it, and the slab, of section A_s along the frame's length L, "
     "takes the difference.",
 )
-def _transfer(subject: Subject) -> Iterator[Sheet]:
+def _transfer(subject: Subject) -> Sheet:
     section, check = subject.section, subject.check
     if subject.index == LONG:
         s = _steel_ratio(Sheet("kN/m", w=check.demand), subject)
         s.let(f_t=steel_of(section.steel, section.mesh.db).long)
-        yield subject.rate(s.line("w_A = p_s·t·f_t", "kN/m", check.capacity), "w/w_A")
-        return
-    for wall, state in product(subject.here(section.walls), subject.states()):
-        for transfer in wall.transfer:
-            length, area = slab_section(transfer)
-            factor = wall.forces[state.index].factor.value
-            s = Sheet(L=length, A_s=area, f_s=transfer.girders[0].section.concrete.fs[SHORT])
-            s.let(n=storeys.wall_shear_factor(subject.frame.routes[wall.axis]))
-            s.let("kN", Q_1=factor * frame_shear(transfer.above, wall.axis, state.index))
-            s.let("kN", Q_2=factor * frame_shear(transfer.below, wall.axis, state.index))
-            s.line("q = n·|Q_1 − Q_2|/L", "kN/m", check.demand)
-            yield subject.rate(s.line("q_A = A_s·f_s/L", "kN/m", check.capacity), "q/q_A")
+        return subject.rate(s.line("w_A = p_s·t·f_t", "kN/m", check.capacity), "w/w_A")
+    wall = subject.here(section.walls)
+    state = subject.state()
+    (transfer,) = wall.transfer
+    length, area = slab_section(transfer)
+    factor = wall.forces[state.index].factor.value
+    s = Sheet(L=length, A_s=area, f_s=transfer.girders[0].section.concrete.fs[SHORT])
+    s.let(n=storeys.wall_shear_factor(subject.frame.routes[wall.axis]))
+    s.let("kN", Q_1=factor * frame_shear(transfer.above, wall.axis, state.index))
+    s.let("kN", Q_2=factor * frame_shear(transfer.below, wall.axis, state.index))
+    s.line("q = n·|Q_1 − Q_2|/L", "kN/m", check.demand)
+    return subject.rate(s.line("q_A = A_s·f_s/L", "kN/m", check.capacity), "q/q_A")
 
 
 comparison(
     "wall.opening_size",
     "s_0",
     "s_max",
-    "Notice 594 of 2007",
     "An opening lies within the panel. One that reaches across a shear wall splits it in two.",
 )
 
 
 @working(
     "wall.bar_fit",
-    "Detailing",
     "Each of m layers has two bars of outer diameter d_o; d_d is that of a diagonal bar.",
 )
-def _fit(subject: Subject) -> Iterator[Sheet]:
+def _fit(subject: Subject) -> Sheet:
     section = subject.section
     outer, diagonal = bar_outers(section)
-    s = Sheet(c=section.cover, m=section.layers, d_o=outer, d_d=diagonal, t=section.t)
-    yield subject.rate(s, "(2·c + 2·m·d_o + d_d)/t")
+    s = Sheet(c=section.cover, m=section.mesh_layers, d_o=outer, d_d=diagonal, t=section.t)
+    return subject.rate(s, "(2·c + 2·m·d_o + d_d)/t")
 
 
-@working("wall.thickness", "AIJ RC art. 19", "At least 120 mm, and 1/30 of the clear height.")
-def _thickness(subject: Subject) -> Iterator[Sheet]:
-    for wall in subject.here(subject.section.walls):
-        yield subject.rate(Sheet(h_e=wall.clear_height, t=wall.section.t), "max(h_e/30, 120)/t")
+@working("wall.thickness", "At least 120 mm, and 1/30 of the clear height.")
+def _thickness(subject: Subject) -> Sheet:
+    wall = subject.here(subject.section.walls)
+    return subject.rate(Sheet(h_e=wall.clear_height, t=wall.section.t), "max(h_e/30, 120)/t")
 
 
-@working("wall.min_steel", "AIJ RC art. 19", "p_s is at least 0.25 %, or 0.4 % on route 2.")
-def _least_steel(subject: Subject) -> Iterator[Sheet]:
-    yield subject.rate(_steel_ratio(Sheet(), subject), f"{subject.check.demand:g}/p_s")
+@working("wall.min_steel", "p_s is at least 0.25 %, or 0.4 % on route 2.")
+def _least_steel(subject: Subject) -> Sheet:
+    return subject.rate(_steel_ratio(Sheet(), subject), f"{subject.check.demand:g}/p_s")
 
 
-comparison("wall.bar_pitch", "x", "x_max", "AIJ RC art. 19", "At most 300 mm.")
-comparison("wall.layers", "m_min", "m", "AIJ RC art. 19", "Two layers from a thickness of 200 mm.")
+comparison("wall.bar_pitch", "x", "x_max", "At most 300 mm.")
+comparison("wall.layers", "m_min", "m", "Two layers from a thickness of 200 mm.")

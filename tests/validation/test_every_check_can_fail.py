@@ -1,7 +1,6 @@
 """For each check, a building that breaks it. The plain building breaks none."""
 
 import math
-import re
 
 import pytest
 
@@ -12,7 +11,6 @@ from sweep.model.check_kinds import CHECKS
 from sweep.model.placement import place_members
 from sweep.model.reader import study_from
 from sweep.model.variables import Target, Variable
-from tests.support import ROOT
 from tests.validation.cases import (
     COLUMN,
     FOUNDATION,
@@ -23,6 +21,7 @@ from tests.validation.cases import (
     levels,
     plain,
 )
+from tools import checks_page
 
 STRONG = {"base_shear": 1.5}
 HEAVY = [{"levels": "RF", "at": "X0:X1", "P": 3000}]
@@ -196,15 +195,17 @@ def test_forces_that_are_not_numbers_fail(check):
 
 
 def test_no_check_of_the_allowable_stress_design_is_left_out():
-    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
-    of_route_3 = re.findall(r"^\| `([\w.]+)` \| Route 3", page, re.MULTILINE)
+    of_route_3 = {check.id for check in CHECKS.values() if check.condition.startswith("Route 3")}
     assert {*BREAKS, *OF_THE_SOLUTION, *of_route_3} == set(CHECKS)
 
 
-def test_the_table_of_checks_lists_each_once_with_its_unit_and_kind():
-    page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
-    rows = re.findall(
-        r"^\| `(\w+\.\w+)` \|.+\| (.*?) ?\| (ratio|rule) \|.+\|.+\|$", page, re.MULTILINE
-    )
-    listed = [(check, (unit, kind == "rule")) for check, unit, kind in rows]
-    assert sorted(listed) == sorted(CHECKS.items())
+def test_the_table_of_checks_is_that_of_the_declarations():
+    """If not, run `python -m tools.checks_page`."""
+    assert checks_page.table() in checks_page.PAGE.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("check", ["girder.bond", "column.hoop_pitch", "slab.shear"])
+def test_a_check_that_is_rated_but_not_declared_gives_no_verdict(check, monkeypatch):
+    monkeypatch.delitem(CHECKS, check)
+    with pytest.raises(RuntimeError, match="not declared"):
+        checked(plain())

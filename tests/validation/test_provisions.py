@@ -105,7 +105,7 @@ def test_what_carries_a_long_balcony_takes_its_vertical_shaking(length, shaken):
         balcony = (24 * 0.3 + 1.3) * 3 * 6 / 2
         assert (down - plain_case, plain_case - up) == approx((balcony, balcony))
         sagging = girder.section.moments[1][2][1]  # bottom bars, mid-span, short-term
-        assert solution.model.ledger.read_tag(sagging.tag)[2] == "short (shaken down)"
+        assert solution.model.ledger.read_origin(sagging.origin)[2] == "short (shaken down)"
 
 
 def test_a_parapet_counts_in_the_height():

@@ -1,10 +1,11 @@
 """Numbers that hold one value for each variant of a block, and records made of them."""
 
-from kernels.runtime.lanes.layout import Cell, cell, lanes, many, new, parts, record
+from kernels.runtime.lanes.layout import Cell, apart, cell, lanes, many, new, parts, record
 from kernels.runtime.lanes.vector import (
     WIDTH,
     Lanes,
     Mask,
+    all_lanes,
     any_lane,
     broadcast,
     ceil,
@@ -22,7 +23,9 @@ __all__ = [
     "Cell",
     "Lanes",
     "Mask",
+    "all_lanes",
     "any_lane",
+    "apart",
     "broadcast",
     "ceil",
     "cell",

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.runtime.lanes.layout import Kind, layout_of, words
-from kernels.runtime.lanes.packer import packed_words
+from kernels.runtime.lanes.packer import Starts, packed_words
 from kernels.runtime.lanes.vector import WIDTH, Lanes
 
 T = TypeVar("T")
@@ -27,16 +27,22 @@ def _aligned_zeros(size: int) -> NDArray[np.float64]:
 class Arena:
     """The packed records. Each worker computes in a copy of its own."""
 
-    def __init__(self, numbers: NDArray[np.float64]) -> None:
+    def __init__(self, numbers: NDArray[np.float64], starts: Starts | None = None) -> None:
+        self.starts = starts or {}
         self.numbers = _aligned_zeros(len(numbers))
         self.numbers[:] = numbers
         self.integers = self.numbers.view(np.int64)
 
-    def __reduce__(self) -> tuple[type, tuple[NDArray[np.float64]]]:
-        return Arena, (self.numbers,)
+    def __reduce__(self) -> tuple[type, tuple[NDArray[np.float64], Starts]]:
+        return Arena, (self.numbers, self.starts)
 
     def copy(self) -> "Arena":
-        return Arena(self.numbers)
+        return Arena(self.numbers, self.starts)
+
+    def words_of(self, kind: type, field: str) -> NDArray[np.intp]:
+        """Where this field lies in every record of a kind."""
+        _, offset = layout_of(kind.__name__).fields[field]
+        return np.array(self.starts[kind.__name__], dtype=np.intp) + offset
 
     def view(self, packed: T, lane: int | None = None) -> T:
         """A packed record as it now stands. With `lane`, its `Lanes` read as that lane's floats."""
@@ -107,4 +113,4 @@ def offset_of(packed: Any) -> int:
 
 def pack(*roots: Any) -> Arena:
     """Lay out the records and all that they refer to. A record can be packed only once."""
-    return Arena(packed_words(roots))
+    return Arena(*packed_words(roots))

@@ -47,6 +47,11 @@ def new(make: Callable[[], Any], *shape: int) -> Any:
     return _fresh(make, shape, owned=True)
 
 
+def apart(make: Callable[[], Any]) -> Any:
+    """As `new`, for a record that is seldom read, and so lies elsewhere."""
+    return _fresh(make, (), owned=False)
+
+
 def many(*shape: int) -> Any:
     """The default of a list that is filled later, or of lists of such lists."""
     return _fresh(list, shape, owned=False)

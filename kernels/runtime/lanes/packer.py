@@ -1,5 +1,6 @@
 """Lays a graph of records out in one flat array, and notes each record's `_offset` in it."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any
@@ -9,6 +10,8 @@ from numpy.typing import NDArray
 
 from kernels.runtime.lanes.layout import SCALARS, FieldOf, Kind, holds_lanes, layout_of, words
 from kernels.runtime.lanes.vector import WIDTH
+
+Starts = dict[str, list[int]]  #: by the name of a record, where each one starts
 
 
 @cache
@@ -49,6 +52,7 @@ class _Packer:
         self.integers: dict[int, int] = {}
         self.fills: dict[int, float] = {}
         self.references: dict[int, Any] = {}
+        self.starts: Starts = defaultdict(list)
 
     def reserve(self, kind: Kind, count: int) -> int:
         start = self.size + -self.size % WIDTH * holds_lanes(kind)
@@ -73,6 +77,7 @@ class _Packer:
             raise ValueError(f"a {kind.name} has two owners, or has been packed before")
         else:
             value._offset = at
+            self.starts[kind.name].append(at)
             for name, (own, offset) in layout_of(kind.name).fields.items():
                 self.store(own, at + offset, getattr(value, name))
 
@@ -96,7 +101,7 @@ class _Packer:
         return at + (0 if kind.inline else self.integers[at] // 8) + WIDTH * reference.position
 
 
-def packed_words(roots: Sequence[Any]) -> NDArray[np.float64]:
+def packed_words(roots: Sequence[Any]) -> tuple[NDArray[np.float64], Starts]:
     packer = _Packer()
     for record in _unowned(roots):
         kind = Kind(type(record).__name__, inline=True)
@@ -108,4 +113,4 @@ def packed_words(roots: Sequence[Any]) -> NDArray[np.float64]:
     numbers.view(np.int64)[list(packer.integers)] = list(packer.integers.values())
     starts = np.array(list(packer.fills), dtype=int)[:, None]
     numbers[starts + np.arange(WIDTH)] = np.array(list(packer.fills.values()))[:, None]
-    return numbers
+    return numbers, packer.starts

@@ -83,3 +83,8 @@ def take(table: Sequence[float], index: Lanes) -> Lanes:
     """`table[index]`, lane by lane. An index outside the table takes the nearest entry."""
     inside = np.clip(np.nan_to_num(index), 0, len(table) - 1).astype(int)
     return _value(np.array(list(table), dtype=float)[inside])
+
+
+def all_lanes() -> Mask:
+    """The mask that holds in every lane."""
+    return broadcast(1.0) > 0

@@ -12,7 +12,14 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typeconv import Conversion
-from numba.extending import lower_builtin, lower_cast, models, register_model, type_callable
+from numba.extending import (
+    lower_builtin,
+    lower_cast,
+    models,
+    register_jitable,
+    register_model,
+    type_callable,
+)
 
 from kernels.runtime.lanes import vector
 from kernels.runtime.lanes.vector import WIDTH
@@ -151,6 +158,7 @@ _define(vector.larger, LANES, (LANES, LANES), _extreme(">"))
 _define(vector.smaller, LANES, (LANES, LANES), _extreme("<"))
 _define(vector.where, LANES, (MASK, LANES, LANES), lambda builder, *args: builder.select(*args))
 _define(vector.lane_not, MASK, (MASK,), _negation)
+register_jitable(forceinline=True)(vector.all_lanes)
 
 
 @type_callable(vector.broadcast)

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kernels.constants import ROUNDING, SPOTS
+from kernels.constants import PART_NAMES, ROUNDING
 from sweep.common.translation import language
 from sweep.model.check_kinds import CHECKS
 from sweep.words import terms
@@ -42,7 +42,7 @@ def test_numbers():
 def test_every_check_and_part_has_a_japanese_name_of_its_own():
     with language("ja"):
         names = [terms.check_name(check) for check in CHECKS]
-        parts = [terms.part_name(part) for part in SPOTS if part]
+        parts = [terms.part_name(part) for part in PART_NAMES if part]
     assert len(set(names)) == len(CHECKS)
     assert not [name for name in names + parts if any(c.islower() and c.isascii() for c in name)]
     "".join(names + parts).encode("cp932")

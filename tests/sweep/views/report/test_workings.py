@@ -6,7 +6,7 @@ from lxml import html
 import sweep
 from sweep.model.check_kinds import CHECKS
 from sweep.views.report import render_report
-from sweep.workings import WORKINGS, subjects, ultimate, worked
+from sweep.workings import WORKINGS, sheet_of, subjects, ultimate, worked
 from sweep.workings.replay import Reading
 from sweep.workings.sheets import Sheet
 from tests.support import ROOT, STUDIES
@@ -27,10 +27,10 @@ def redo_all(result):
     kinds = set()
     for subject in subjects(Reading(result)):
         lines = worked(subject)
-        assert lines or subject.row.ratio >= 999, subject.row
+        assert sheet_of(subject) or subject.row.ratio >= 999, subject.row
         for line in (line for line in lines if line.numbers):
             redo(line.numbers, line.result, line is lines[-1])
-        if lines:
+        if sheet_of(subject):
             assert 0 <= float(lines[-1].result) - subject.row.ratio * (1 - 1e-9) + 1e-9 < 1.001e-3
             kinds.add(subject.row.check)
     return kinds
@@ -38,7 +38,7 @@ def redo_all(result):
 
 def test_every_kind_of_check_can_be_redone(everything, piloti):
     assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - OF_ROUTE_3
-    assert set(WORKINGS) >= set(CHECKS)
+    assert all(WORKINGS[check].note for check in CHECKS)
 
 
 def test_so_can_those_of_route_3(slender):

@@ -1,0 +1,219 @@
+"""What square isolated footings must resist, and their rating."""
+
+from typing import NamedTuple
+
+from kernels.analysis.geometry import stub
+from kernels.analysis.pedestals import axis_to_soffit, footing_gap
+from kernels.checks import column_strength
+from kernels.constants import (
+    BOTTOM,
+    GRAVITY,
+    LONG,
+    SHORT,
+    SHORT_CASE,
+    START,
+    TERMS,
+    X,
+    Y,
+)
+from kernels.records import branches
+from kernels.records.checks import (
+    raise_peak,
+    record_ratio,
+    record_ratio_where,
+    source,
+    source_of,
+)
+from kernels.records.forces import Analysis
+from kernels.records.frame import Frame
+from kernels.records.grades import steel_of
+from kernels.records.materials import Bar
+from kernels.records.members import Node
+from kernels.records.sections import FootingSection
+from kernels.rules import bond, footings, girders, materials
+from kernels.rules.shear import GREAT_EARTHQUAKE, concrete_shear
+from kernels.runtime.jit import clause, routine, stage
+from kernels.runtime.lanes import (
+    Lanes,
+    any_lane,
+    broadcast,
+    larger,
+    smaller,
+    where,
+)
+
+FAR = 1e6  #: more than any length
+#: d is taken to the upper layer of the largest bars in the catalogue, or of those given.
+BAR_ALLOWANCE = 42.0
+OUTER_BAR = 30.0  #: from the cover to the centre of the outermost bar
+
+
+class Reaction(NamedTuple):
+    """What a support passes down in one plane, at the soffit of its girders."""
+
+    moment: Lanes
+    shear: Lanes
+
+
+@clause
+def _reaction(analysis: Analysis, node: Node, axis: int, case: int, sign: Lanes) -> Reaction:
+    """From all that meets a fixed support. A pinned one passes only the lateral shear, and its
+    moment is zero at `footing_depth`.
+    """
+    frame = analysis.frame
+    joint = node.joints[axis]
+    forces = node.above[0].forces[analysis.index]
+    M, Q = forces.nodal.M[axis], forces.Q[axis]
+    shear = joint.fixed * Q[GRAVITY] + sign * Q[case]
+    for wall in joint.walls:
+        panel = wall.forces[analysis.index].Q
+        shear += 0.5 * (joint.fixed * panel[GRAVITY] + sign * panel[case])
+    if not joint.fixed:
+        return Reaction(shear * footing_gap(frame, node), shear)
+    moment = M[GRAVITY][START] + sign * M[case][START] - joint.applied
+    for arm in joint.girders:
+        ends = arm.girder.forces[analysis.index].M
+        girder = ends[GRAVITY][arm.end] + sign * ends[case][arm.end]
+        moment += girder if arm.end == START else -girder
+    return Reaction(moment - shear * axis_to_soffit(frame, node), shear)
+
+
+@clause
+def _gather(analysis: Analysis, section: FootingSection, node: Node, index: int) -> None:
+    """Add one combination at one support to the peaks of the footing and its pedestal."""
+    forces, gap = node.above[0].forces[analysis.index], footing_gap(analysis.frame, node)
+    case, sign, term = column_strength.combination(forces, index)
+    found = source(at=node.at, case=analysis.case + index)
+    N = node.carried[GRAVITY] - node.live_reduction * node.relief + sign * node.carried[case]
+    raise_peak(section.N_max[term], N, found)
+    section.N_min[term] = smaller(section.N_min[term], N)
+    base_moment, base_shear, in_pedestal = broadcast(0.0), broadcast(0.0), broadcast(0.0)
+    for axis in (X, Y):
+        if node.joints[axis].fixed or any_lane(gap > 0):
+            moment, shear = _reaction(analysis, node, axis, case, sign)
+            below = abs(moment - shear * gap)
+            base_moment += node.joints[axis].fixed * below
+            base_shear += node.joints[axis].fixed * abs(shear)
+            in_pedestal += larger(abs(moment), below)
+            amplified = _reaction(analysis, node, axis, case, GREAT_EARTHQUAKE * sign).shear
+            raise_peak(section.pedestal.design_shear, where(gap > 0, abs(amplified), 0.0), found)
+    section.moment[term] = larger(section.moment[term], base_moment)
+    section.base_shear[term] = larger(section.base_shear[term], base_shear)
+    raise_peak(section.pedestal.moment[term], where(gap > 0, in_pedestal, 0.0), found)
+
+
+@stage
+def footing_demands(analysis: Analysis) -> None:
+    frame = analysis.frame
+    for section in frame.footing_sections:
+        section.top = 0.0
+        section.gap = section.column[X] = section.column[Y] = FAR
+        for node in section.nodes:
+            gap = footing_gap(frame, node)
+            section.top = larger(section.top, stub(node) - frame.settings.ground)
+            section.gap = smaller(section.gap, gap)
+            for axis in (X, Y):
+                side = node.above[0].section.side[axis]
+                section.column[axis] = smaller(section.column[axis], side)
+            for index in range(node.above[0].forces[analysis.index].combinations):
+                _gather(analysis, section, node, index)
+
+
+@clause
+def underside_moment(section: FootingSection, t: Lanes, term: int) -> Lanes:
+    """A footing that is thicker than the gap under the girders lies that much deeper."""
+    return section.moment[term] + section.base_shear[term] * larger(t - section.gap, 0.0)
+
+
+class Actions(NamedTuple):
+    bearing: Lanes
+    shear: Lanes
+    moment: Lanes
+    punching: Lanes
+
+
+@clause
+def overburden(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
+    return footings.overburden(larger(section.top + t, frame.settings.footing_depth))
+
+
+@clause
+def effective_depth(section: FootingSection, t: Lanes) -> Lanes:
+    given = 1.5 * section.bar.outer * section.bars_given
+    return t - section.cover - larger(given, BAR_ALLOWANCE)
+
+
+@clause
+def allowable_bearing(frame: Frame, term: int) -> Lanes:
+    return frame.settings.bearing * (footings.SHORT_TERM_BEARING if term == SHORT else 1.0)
+
+
+@routine
+def actions(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term: int) -> Actions:
+    """The largest moment is taken with both the largest and the least axial force."""
+    fill = overburden(frame, section, t)
+    weight = fill * side * side
+    N = section.N_max[term].value
+    moment = underside_moment(section, t, term)
+    a, a2 = section.column[X], section.column[Y]
+    pressure = footings.bearing_pressure(N + weight, moment, side)
+    light = footings.bearing_pressure(smaller(section.N_min[term], N) + weight, moment, side)
+    pressure = larger(pressure, light)
+    return Actions(
+        pressure,
+        footings.face_shear(pressure - fill, side, smaller(a, a2)),
+        footings.face_moment(pressure - fill, side, smaller(a, a2)),
+        footings.punching_load(N, side, a, a2, effective_depth(section, t)),
+    )
+
+
+@clause
+def uplift(section: FootingSection) -> Lanes:
+    return larger(-smaller(section.N_min[LONG], section.N_min[SHORT]), 0.0)
+
+
+@clause
+def bar_capacities(section: FootingSection, bar: Bar, d: Lanes, term: int) -> tuple[Lanes, Lanes]:
+    """The moment, and the shear by bond, that one bar allows."""
+    ft = materials.allowable_tension(steel_of(section.steel, bar.db), bar.db, term == SHORT)
+    moment = girders.steel_moment(bar.area, ft, d)
+    return moment, bond.flexural_bond_shear(section.concrete.fa[term][BOTTOM], bar.perimeter, d)
+
+
+@clause
+def bar_spread(section: FootingSection) -> Lanes:
+    return section.side - 2 * (section.cover + OUTER_BAR)
+
+
+@clause
+def _check_term(frame: Frame, section: FootingSection, term: int) -> None:
+    d = effective_depth(section, section.t)
+    fs = section.concrete.fs[term]
+    acting = actions(frame, section, section.side, section.t, term)
+    MA, by_bond = bar_capacities(section, section.bar, d, term)
+    QA = concrete_shear(section.side, d, fs)
+    QPA = footings.punching_capacity(section.column[X], section.column[Y], d, fs)
+    found = source_of(section.N_max[term])
+    record_ratio(section.bearing[term], acting.bearing, allowable_bearing(frame, term), found)
+    record_ratio(section.bending[term], acting.moment, section.count * MA, found)
+    record_ratio(section.bond[term], acting.shear, section.count * by_bond, found)
+    record_ratio(section.shear[term], acting.shear, QA, found)
+    record_ratio(section.punching[term], acting.punching, QPA, found)
+
+
+@stage
+def check_footings(frame: Frame) -> None:
+    for section in frame.footing_sections:
+        side = section.side
+        for term in range(TERMS):
+            _check_term(frame, section, term)
+        weight = overburden(frame, section, section.t) * side * side
+        record_ratio(section.uplift, uplift(section), weight, source(case=SHORT_CASE))
+        pitch = bar_spread(section) / (section.count - 1)
+        widest, closest = broadcast(footings.MAX_PITCH), broadcast(footings.MIN_PITCH)
+        record_ratio(section.bar_pitch, pitch, widest, source(branch=branches.TOO_WIDE))
+        found = source(branch=branches.TOO_CLOSE)
+        record_ratio_where(pitch < closest, section.bar_pitch, closest, pitch, found)
+        for other in section.neighbours:
+            mean_side = 0.5 * (side + other.section.side)
+            record_ratio(section.overlap, mean_side, broadcast(other.distance), source())

@@ -1,0 +1,67 @@
+"""Footings and their pedestals: from a study's entry to a section record, and back."""
+
+from kernels.records.materials import Bar
+from kernels.records.sections import (
+    FootingSection,
+    Pedestal,
+)
+from kernels.rules.bars import BARS, HOOP_PITCH
+from sweep.lowering.families.shared import Shared, bar_size
+from sweep.lowering.materials import bar_record
+from sweep.model import entries as e
+from sweep.model import notation
+from sweep.model.building import Group
+from sweep.model.edits import Keys
+
+
+def _pedestal(shared: Shared, given: e.Pedestal | None) -> Pedestal:
+    pedestal = Pedestal(
+        tie_steel=shared.steels.of(None, "shear_bar"),
+        tie=bar_record(BARS["D13"]),
+        pitch=HOOP_PITCH,
+    )
+    if given:
+        cage, hoops = notation.cage(given.bars, False), notation.ties(given.hoops)
+        pedestal.given, pedestal.side = True, given.size
+        pedestal.count, pedestal.bar = cage.x, bar_record(cage.size)
+        pedestal.legs, pedestal.pitch = hoops.legs, hoops.pitch
+        pedestal.tie = bar_record(hoops.size)
+    shared.frame.peaks += [*pedestal.moment, pedestal.design_shear]
+    return pedestal
+
+
+def lower(shared: Shared, group: Group, entry: e.Footing) -> FootingSection:
+    given = notation.bars(entry.bars) if entry.bars else None
+    section = FootingSection(
+        steel=shared.steels.of(entry, "main_bar"),
+        cover=shared.covers(group, entry)[0],
+        concrete=shared.frame.levels[0].concrete,
+        side=entry.size or 0.0,
+        t=entry.t or 0.0,
+        count=given.number if given else 0.0,
+        bar=bar_record(given.size) if given else Bar(),
+        side_given=entry.size is not None,
+        t_given=entry.t is not None,
+        bars_given=given is not None,
+        pedestal=_pedestal(shared, entry.pedestal),
+    )
+    shared.frame.footing_sections.append(section)
+    return section
+
+
+def bars(section: FootingSection) -> Keys:
+    keys: Keys = {"bars": str(notation.Bars(int(section.count), bar_size(section.bar)))}
+    pedestal = section.pedestal
+    if pedestal.length > 0:
+        keys["pedestal"] = {
+            "size": pedestal.side,
+            "bars": str(notation.Bars(4 * int(pedestal.count) - 4, bar_size(pedestal.bar))),
+            "hoops": str(
+                notation.Ties(int(pedestal.legs), bar_size(pedestal.tie), int(pedestal.pitch))
+            ),
+        }
+    return keys
+
+
+def sizes(section: FootingSection) -> dict[str, float]:
+    return {"size": section.side, "t": section.t}

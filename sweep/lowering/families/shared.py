@@ -1,0 +1,48 @@
+"""What the families have in common."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from kernels.records.frame import Frame
+from kernels.records.materials import Bar, Mesh
+from kernels.rules.bars import BARS, BarSize
+from sweep.lowering.grades import Steels
+from sweep.lowering.ledger import Ledger, target_of
+from sweep.lowering.materials import MESHES, bar_field, bar_record
+from sweep.model import entries as e
+from sweep.model import notation
+from sweep.model.building import Building, Group
+from sweep.model.edits import design_bar
+from sweep.model.reinforcement import covers
+
+
+@dataclass
+class Shared:
+    """What every family is given, to lower its groups."""
+
+    building: Building
+    frame: Frame
+    steels: Steels
+    ledger: Ledger
+
+    def main_bar(self, group: Group, entry: e.Column | e.Flexural, given: BarSize | None) -> Bar:
+        bar = bar_record(given or BARS[design_bar(entry)])
+        for field in () if given else BarSize._fields:
+            self.ledger.expose(target_of(group, "bar"), bar, field, None, partial(bar_field, field))
+        return bar
+
+    def covers(self, group: Group, entry: e.Member) -> list[float]:
+        return list(covers(self.building.study.materials, entry, group.level).values())
+
+
+def bar_size(bar: Bar) -> BarSize:
+    return BARS[f"D{bar.db:.0f}"]
+
+
+def mesh_bars(mesh: Mesh) -> notation.MeshBars:
+    return MESHES[int(mesh.entry)]
+
+
+def one_or_all(items: list[object]) -> str | list[str]:
+    texts = [str(item) for item in items]
+    return texts[0] if len(set(texts)) == 1 else texts

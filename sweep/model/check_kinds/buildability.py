@@ -1,0 +1,78 @@
+"""The checks of `[limits]` that keep a design buildable."""
+
+from sweep.model.check_kinds.kind import CheckKind
+
+KINDS = (
+    CheckKind(
+        "buildability.column_growth",
+        "Column no larger than below",
+        unit="mm",
+        clause="[limits]",
+        condition="No column is larger than the one below",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.column_step",
+        "Step in column size",
+        unit="mm",
+        clause="[limits]",
+        condition="None is smaller than the one below by more than `column_step`",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.girder_width",
+        "Girder no wider than column",
+        unit="mm",
+        clause="[limits]",
+        condition="No girder is wider than its columns",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.beam_depth",
+        "Small beam no deeper than girder",
+        unit="mm",
+        clause="[limits]",
+        condition="No small beam is deeper than the girders that carry it",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.size_step",
+        "Sizes in whole steps",
+        unit="mm",
+        clause="[limits]",
+        condition="Sizes are multiples of `size_step`",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.max_depth",
+        "Girder depth limit",
+        unit="mm",
+        clause="[limits]",
+        condition="Girders keep within `max_depth`",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.equal_depth",
+        "Equal girder depths",
+        unit="mm",
+        clause="[limits]",
+        condition="Girders share one depth along a line, or on a level",
+        status="ours",
+        rule=True,
+    ),
+    CheckKind(
+        "buildability.sections",
+        "Number of sections",
+        unit="sections",
+        clause="[limits]",
+        condition="There are at most `max_sections` sizes of girder and column",
+        status="ours",
+        rule=True,
+    ),
+)
