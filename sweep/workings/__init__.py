@@ -16,7 +16,7 @@ from sweep.workings import (
     ultimate,
     walls,
 )
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 from sweep.workings.sheets import Line, Sheet
 from sweep.workings.subject import WORKINGS, Subject
 
@@ -36,7 +36,7 @@ _FAMILIES = (
 )
 
 
-def subjects(reading: Reading) -> Iterator[Subject]:
+def subjects(reading: Replay) -> Iterator[Subject]:
     """Every check and rule that applies to the design."""
     seen, indices = Counter[object](), dict[int, int]()
     for label in reading.model.labels:

@@ -11,8 +11,6 @@ from kernels.records.forces import Analysis
 from kernels.runtime.lanes.arena import Arena
 from sweep.checks.results import CheckResult
 from sweep.lowering.situations import METHODS
-from sweep.model.building import Run, Spot
-from sweep.model.places import Box
 
 T = TypeVar("T")
 _STATES_BYTES, _FEWEST_STATES = 2**28, 4  #: how many states are kept: each is a whole workspace
@@ -35,7 +33,7 @@ class State:
         return self._arena.view(record, lane=0)
 
 
-class Reading:
+class Replay:
     def __init__(self, result: CheckResult) -> None:
         self.result, self.solution, self.study = result, result._solution, result.study
         self.model, self.frame = self.solution.model, self.solution.frame
@@ -63,25 +61,3 @@ class Reading:
 
     def seismic(self, method: str | None = None) -> State:
         return self.state(next(a for a in self.written(method) if a.loading.lateral == SEISMIC))
-
-    def label(self, where: Run | Spot) -> list[str]:
-        """A member's level and its place."""
-        box = where.box if isinstance(where, Run) else Box(where[1], where[1])
-        return [self.levels[where[0]], self.building.lines.label(box)]
-
-    def girders(self, state: State) -> Iterator[tuple[list[str], Any]]:
-        """From the top down: each one's level, place and name, and its record."""
-        for run in sorted(self.skeleton.girders, key=lambda run: (-run.level, *run[1:])):
-            name = self.building.girders[run].group.name
-            yield [*self.label(run), name], state.view(self.skeleton.girders[run])
-
-    def columns(self, state: State) -> Iterator[tuple[list[str], Any]]:
-        for spot in sorted(self.skeleton.columns, key=lambda spot: (-spot[0], spot[1][::-1])):
-            name = self.building.columns[spot].group.name
-            yield [*self.label(spot), name], state.view(self.skeleton.columns[spot])
-
-    def shear_walls(self, state: State) -> Iterator[tuple[list[str], Any]]:
-        for run in sorted(self.skeleton.walls, key=lambda run: (-run.level, *run[1:])):
-            if self.skeleton.walls[run].section.structural:
-                name = self.building.walls[run].group.name
-                yield [*self.label(run), name], state.view(self.skeleton.walls[run])

@@ -10,13 +10,13 @@ from kernels.records.frame import Frame
 from sweep.checks.results import CheckRow
 from sweep.lowering.ledger import CheckLabel
 from sweep.model.check_kinds import CHECKS
-from sweep.workings.replay import Reading, State
+from sweep.workings.replay import Replay, State
 from sweep.workings.sheets import RATIO, Sheet
 
 
 @dataclass(frozen=True)
 class Subject:
-    reading: Reading
+    reading: Replay
     label: CheckLabel
     row: CheckRow
     check: Check

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from sweep.checks.results import CheckRow
 from sweep.model.building import Group
 from sweep.workings import WORKINGS, subjects, ultimate, worked
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 from sweep.workings.sheets import Line
 
 
@@ -21,7 +21,7 @@ class WorkedCheck(NamedTuple):
     lines: list[Line]  #: none for a check that is only listed
 
 
-def worked_checks(reading: Reading) -> Iterator[WorkedCheck]:
+def worked_checks(reading: Replay) -> Iterator[WorkedCheck]:
     """Of a member's long-term and short-term check, only the worse is worked, and any that fails.
     Buildability rules are never worked, and all other checks always are.
     """

@@ -20,7 +20,7 @@ from sweep.readings.report.forces import (
 )
 from sweep.readings.report.members import Place, PlaneFrame, plane_frames
 from sweep.readings.report.stiffness import StiffnessRatios, stiffness_ratios
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 
 
 class StoreyHeight(NamedTuple):
@@ -64,7 +64,7 @@ class ReportData:
 
 
 def report_data(result: CheckResult) -> ReportData:
-    reading = Reading(result)
+    reading = Replay(result)
     standard = Tables(reading.solution).standard
     frames = list(plane_frames(reading))
     by_hand = "hand" in reading.methods

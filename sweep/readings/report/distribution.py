@@ -14,7 +14,7 @@ from kernels.rules.walls import FRAMING_STIFFNESS
 from sweep.checks.tables import KNM
 from sweep.model.building import Spot
 from sweep.readings.report.members import PlaneFrame
-from sweep.workings.replay import Reading, State
+from sweep.workings.replay import Replay, State
 
 Side = Literal["right", "left", "above", "below"]  #: where a member lies, seen from the joint
 _GIRDER_SIDES: tuple[Side, Side] = ("right", "left")
@@ -66,7 +66,7 @@ class _MemberEnd(NamedTuple):
         return self.flexure.C[END] if self.end == END else -self.flexure.C[START]
 
 
-def _member_ends(reading: Reading, state: State, frame: PlaneFrame) -> dict[Spot, list[_MemberEnd]]:
+def _member_ends(reading: Replay, state: State, frame: PlaneFrame) -> dict[Spot, list[_MemberEnd]]:
     """By joint. A pinned end takes no part."""
     members = []
     for run in frame.girders:
@@ -83,7 +83,7 @@ def _member_ends(reading: Reading, state: State, frame: PlaneFrame) -> dict[Spot
     return dict(ends)
 
 
-def _joints(reading: Reading, state: State, frame: PlaneFrame) -> Iterator[DistributedJoint]:
+def _joints(reading: Replay, state: State, frame: PlaneFrame) -> Iterator[DistributedJoint]:
     """From the top left."""
     ends = _member_ends(reading, state, frame)
 
@@ -116,7 +116,7 @@ def _joints(reading: Reading, state: State, frame: PlaneFrame) -> Iterator[Distr
         yield DistributedJoint(reading.levels[level], line, rows, -joint(spot).applied * KNM)
 
 
-def moment_distribution(reading: Reading, frames: list[PlaneFrame]) -> Distribution:
+def moment_distribution(reading: Replay, frames: list[PlaneFrame]) -> Distribution:
     state = reading.long("hand")
     tables = [(frame, list(_joints(reading, state, frame))) for frame in frames]
     return Distribution(FRAMING_STIFFNESS, tables)

@@ -9,7 +9,7 @@ from kernels.records.members import Column
 from kernels.rules import dvalue
 from sweep.checks.tables import KN, KNM
 from sweep.readings.report.members import Place, columns, shear_walls
-from sweep.workings.replay import Reading, State
+from sweep.workings.replay import Replay, State
 
 
 class ColumnDValue(NamedTuple):
@@ -62,7 +62,7 @@ def _inflection_parts(column: Column, axis: int, EK: float) -> tuple[float, floa
     return y0, y1, column.inflection[axis] - y0 - y1
 
 
-def _columns(reading: Reading, state: State, axis: int, standard: float) -> Iterator[ColumnDValue]:
+def _columns(reading: Replay, state: State, axis: int, standard: float) -> Iterator[ColumnDValue]:
     for place, column in columns(reading, state):
         if column.base[axis] == IN_WALL:
             continue
@@ -90,21 +90,21 @@ def _columns(reading: Reading, state: State, axis: int, standard: float) -> Iter
         )
 
 
-def _walls(reading: Reading, state: State, standard: float) -> Iterator[WallDValue]:
+def _walls(reading: Replay, state: State, standard: float) -> Iterator[WallDValue]:
     for place, wall in shear_walls(reading, state):
         D = _dvalue(wall.stiffness, wall.storey, standard)
         Q = wall.forces[state.index].Q[LATERAL + wall.axis]
         yield WallDValue(place, wall.stiffness_reduction, D, Q * KN)
 
 
-def _storeys(reading: Reading, state: State, standard: float) -> Iterator[StoreyDValue]:
+def _storeys(reading: Replay, state: State, standard: float) -> Iterator[StoreyDValue]:
     for index, storey in enumerate(state.frame.storeys):
         Q = state.analysis.loading.storeys[index].shear[X]
         sums = [_dvalue(K, storey, standard) for K in state.analysis.storeys[index].stiffness]
         yield StoreyDValue(reading.levels[index], Q * KN, sums)
 
 
-def dvalues(reading: Reading, standard: float) -> DValues:
+def dvalues(reading: Replay, standard: float) -> DValues:
     state = reading.seismic("hand")
     return DValues(
         columns=[list(_columns(reading, state, axis, standard)) for axis in (X, Y)],

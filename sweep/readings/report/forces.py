@@ -12,7 +12,7 @@ from sweep.checks.tables import KN, KNM
 from sweep.model.building import Run, Spot
 from sweep.readings.report.loads import SpanLoad, girder_spans
 from sweep.readings.report.members import Place, PlaneFrame, columns, girders, shear_walls
-from sweep.workings.replay import Reading, State
+from sweep.workings.replay import Replay, State
 from sweep.workings.sheets import plain
 
 DIVISIONS = 16  #: of a span, in a moment diagram
@@ -54,7 +54,7 @@ class LateralForces(NamedTuple):
     diagrams: list[tuple[PlaneFrame, FrameMoments]]
 
 
-def _frame_moments(reading: Reading, state: State, frame: PlaneFrame, case: int) -> FrameMoments:
+def _frame_moments(reading: Replay, state: State, frame: PlaneFrame, case: int) -> FrameMoments:
     moments = FrameMoments({}, {})
     shares = [k / DIVISIONS for k in range(DIVISIONS + 1)]
     for run in frame.girders:
@@ -71,7 +71,7 @@ def _frame_moments(reading: Reading, state: State, frame: PlaneFrame, case: int)
     return moments
 
 
-def _column_forces(reading: Reading, state: State, case: int) -> Iterator[ColumnForces]:
+def _column_forces(reading: Replay, state: State, case: int) -> Iterator[ColumnForces]:
     for place, column in columns(reading, state):
         forces = column.forces[state.index]
         yield ColumnForces(
@@ -82,7 +82,7 @@ def _column_forces(reading: Reading, state: State, case: int) -> Iterator[Column
         )
 
 
-def gravity_forces(reading: Reading, method: str, frames: list[PlaneFrame]) -> GravityForces:
+def gravity_forces(reading: Replay, method: str, frames: list[PlaneFrame]) -> GravityForces:
     state = reading.long(method)
     rows = []
     for place, girder in girders(reading, state):
@@ -100,7 +100,7 @@ def gravity_forces(reading: Reading, method: str, frames: list[PlaneFrame]) -> G
     )
 
 
-def lateral_forces(reading: Reading, method: str, frames: list[PlaneFrame]) -> LateralForces:
+def lateral_forces(reading: Replay, method: str, frames: list[PlaneFrame]) -> LateralForces:
     state = reading.seismic(method)
     rows = []
     for place, girder in girders(reading, state):

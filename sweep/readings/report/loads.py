@@ -11,7 +11,7 @@ from sweep.model.building import Placed
 from sweep.model.check_kinds import UNIT_SCALES
 from sweep.model.entries import Floor
 from sweep.readings.report.members import Place, columns, girders, level_and_place
-from sweep.workings.replay import Reading, State, is_built
+from sweep.workings.replay import Replay, State, is_built
 from sweep.workings.small_beams import small_beam_loads
 
 _KN_M2 = UNIT_SCALES["kN/m2"]
@@ -84,7 +84,7 @@ class SeismicForces(NamedTuple):
     storeys: list[SeismicStorey]  #: from the bottom up
 
 
-def floor_loads(reading: Reading) -> Iterator[FloorLoad]:
+def floor_loads(reading: Replay) -> Iterator[FloorLoad]:
     building = reading.building
     floors: list[Placed[Floor]] = [bay.slab for bay in building.bays if bay.slab]
     floors += [cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()]
@@ -104,7 +104,7 @@ def floor_loads(reading: Reading) -> Iterator[FloorLoad]:
             )
 
 
-def self_weights(reading: Reading) -> Iterator[SelfWeight]:
+def self_weights(reading: Replay) -> Iterator[SelfWeight]:
     state = reading.long()
     for place, girder in girders(reading, state):
         sides = [girder.detail.width, girder.detail.depth]
@@ -114,7 +114,7 @@ def self_weights(reading: Reading) -> Iterator[SelfWeight]:
         yield SelfWeight(place, sides, None, column.detail.own.dead)
 
 
-def wall_weights(reading: Reading) -> Iterator[tuple[Place, float]]:
+def wall_weights(reading: Replay) -> Iterator[tuple[Place, float]]:
     """In kN."""
     for run, record in reading.skeleton.walls.items():
         name = reading.building.walls[run].group.name
@@ -134,11 +134,11 @@ def _girder_load(place: Place, girder: Girder) -> GirderLoad:
     return load
 
 
-def girder_loads(reading: Reading) -> list[GirderLoad]:
+def girder_loads(reading: Replay) -> list[GirderLoad]:
     return [_girder_load(place, girder) for place, girder in girders(reading, reading.long())]
 
 
-def girder_spans(reading: Reading, state: State) -> Iterator[SpanLoad]:
+def girder_spans(reading: Replay, state: State) -> Iterator[SpanLoad]:
     for place, girder in girders(reading, state):
         forces = girder.forces[state.index]
         yield SpanLoad(
@@ -150,7 +150,7 @@ def girder_spans(reading: Reading, state: State) -> Iterator[SpanLoad]:
         )
 
 
-def small_beam_spans(reading: Reading) -> Iterator[SpanLoad]:
+def small_beam_spans(reading: Replay) -> Iterator[SpanLoad]:
     """From the top down."""
     model = reading.model
     state = reading.long()
@@ -159,13 +159,13 @@ def small_beam_spans(reading: Reading) -> Iterator[SpanLoad]:
         span = state.view(record)
         if is_built(span) and not span.root:
             group = groups[id(record.section)]
-            at, _, _ = model.ledger.read_tag(span.tag)
+            at = model.ledger.places[int(span.at)]
             place = Place(reading.levels[group.level], at, group.name)
             loads = small_beam_loads(span)
             yield SpanLoad(place, span.length, [loads.C * KNM], loads.M0 * KNM, [loads.Q0 * KN])
 
 
-def axial_forces(reading: Reading) -> Iterator[AxialForce]:
+def axial_forces(reading: Replay) -> Iterator[AxialForce]:
     state = reading.long()
     for place, column in columns(reading, state):
         head = column.nodes[END]
@@ -173,7 +173,7 @@ def axial_forces(reading: Reading) -> Iterator[AxialForce]:
         yield AxialForce(place, [part * KN for part in head.parts], head.weight * KN, N * KN)
 
 
-def seismic_forces(reading: Reading) -> SeismicForces:
+def seismic_forces(reading: Replay) -> SeismicForces:
     state = reading.seismic()
     settings = state.frame.settings
     loads = state.analysis.loading.storeys
@@ -202,7 +202,7 @@ def seismic_forces(reading: Reading) -> SeismicForces:
     )
 
 
-def wind_shears(reading: Reading) -> dict[str, list[float]]:
+def wind_shears(reading: Replay) -> dict[str, list[float]]:
     """By storey and axis, in kN. Empty where the study has no wind."""
     analysis = next((a for a in reading.written() if a.loading.lateral == WIND), None)
     if analysis is None:

@@ -7,7 +7,7 @@ from kernels.constants import BOTTOM, TOP
 from kernels.records.materials import Steel
 from sweep.model.entries import Member
 from sweep.model.reinforcement import GradeKey, grades
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 
 
 class Amount(NamedTuple):
@@ -48,7 +48,7 @@ class SteelRow(NamedTuple):
     amount: Amount
 
 
-def concretes(reading: Reading) -> Iterator[ConcreteRow]:
+def concretes(reading: Replay) -> Iterator[ConcreteRow]:
     prices = reading.frame.prices
     for name, level in zip(reading.levels, reading.frame.levels, strict=True):
         concrete = level.concrete
@@ -69,7 +69,7 @@ def concretes(reading: Reading) -> Iterator[ConcreteRow]:
 
 
 def _steel_rows(
-    reading: Reading, use: GradeKey, entry: Member | None, groups: list[str]
+    reading: Replay, use: GradeKey, entry: Member | None, groups: list[str]
 ) -> Iterator[SteelRow]:
     prices = reading.frame.prices
     by_size = grades(reading.study.materials, entry, use)
@@ -92,7 +92,7 @@ def _steel_rows(
         )
 
 
-def steels(reading: Reading) -> Iterator[SteelRow]:
+def steels(reading: Replay) -> Iterator[SteelRow]:
     """For each use, the grades of `[materials]`, then those that members name instead."""
     records = reading.model.groups.steels
     for use in get_args(GradeKey):
@@ -106,6 +106,6 @@ def steels(reading: Reading) -> Iterator[SteelRow]:
             yield from _steel_rows(reading, use, entry, names)
 
 
-def formwork(reading: Reading) -> Amount:
+def formwork(reading: Replay) -> Amount:
     prices = reading.frame.prices
     return Amount(1e-6 * reading.frame.formwork, prices.formwork, prices.formwork_co2)

@@ -7,7 +7,7 @@ from kernels.constants import X, Y
 from kernels.records.members import Column, Girder, Wall
 from sweep.model.building import Building, Run, Spot
 from sweep.model.places import Box
-from sweep.workings.replay import Reading, State
+from sweep.workings.replay import Replay, State
 
 
 class Place(NamedTuple):
@@ -41,18 +41,18 @@ def _from_the_top(run: Run) -> tuple[int, ...]:
     return -run.level, run.axis, run.line, run.start, run.end
 
 
-def _shear_wall_runs(reading: Reading) -> list[Run]:
+def _shear_wall_runs(reading: Replay) -> list[Run]:
     return [run for run, wall in reading.skeleton.walls.items() if wall.section.structural]
 
 
-def girders(reading: Reading, state: State) -> Iterator[tuple[Place, Girder]]:
+def girders(reading: Replay, state: State) -> Iterator[tuple[Place, Girder]]:
     for run in sorted(reading.skeleton.girders, key=_from_the_top):
         name = reading.building.girders[run].group.name
         place = Place(*level_and_place(reading.building, run), name)
         yield place, state.view(reading.skeleton.girders[run])
 
 
-def columns(reading: Reading, state: State) -> Iterator[tuple[Place, Column]]:
+def columns(reading: Replay, state: State) -> Iterator[tuple[Place, Column]]:
     order = {(level, at): (-level, at[Y], at[X]) for level, at in reading.skeleton.columns}
     for spot in sorted(order, key=order.__getitem__):
         name = reading.building.columns[spot].group.name
@@ -60,14 +60,14 @@ def columns(reading: Reading, state: State) -> Iterator[tuple[Place, Column]]:
         yield place, state.view(reading.skeleton.columns[spot])
 
 
-def shear_walls(reading: Reading, state: State) -> Iterator[tuple[Place, Wall]]:
+def shear_walls(reading: Replay, state: State) -> Iterator[tuple[Place, Wall]]:
     for run in sorted(_shear_wall_runs(reading), key=_from_the_top):
         name = reading.building.walls[run].group.name
         place = Place(*level_and_place(reading.building, run), name)
         yield place, state.view(reading.skeleton.walls[run])
 
 
-def plane_frames(reading: Reading) -> Iterator[PlaneFrame]:
+def plane_frames(reading: Replay) -> Iterator[PlaneFrame]:
     skeleton = reading.skeleton
     walls = _shear_wall_runs(reading)
     for axis, across in ((X, Y), (Y, X)):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from kernels.rules.stiffness import STANDARD_STIFFNESS
 from sweep.readings.report.members import Place, columns, girders
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 
 
 class GirderStiffness(NamedTuple):
@@ -31,7 +31,7 @@ class StiffnessRatios(NamedTuple):
     columns: list[ColumnStiffness]
 
 
-def stiffness_ratios(reading: Reading, standard: float) -> StiffnessRatios:
+def stiffness_ratios(reading: Replay, standard: float) -> StiffnessRatios:
     """`standard` is E0·K0, in N·mm."""
     state = reading.long()
     ratios = StiffnessRatios(standard / STANDARD_STIFFNESS, [], [])

@@ -7,7 +7,7 @@ import sweep
 from sweep.model.check_kinds import CHECKS
 from sweep.views.report import render_report
 from sweep.workings import WORKINGS, sheet_of, subjects, ultimate, worked
-from sweep.workings.replay import Reading
+from sweep.workings.replay import Replay
 from sweep.workings.sheets import Sheet
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
@@ -25,7 +25,7 @@ def redo(numbers, result, is_ratio):
 def redo_all(result):
     """Both terms of every check, and every rule. Returns the kinds that were worked."""
     kinds = set()
-    for subject in subjects(Reading(result)):
+    for subject in subjects(Replay(result)):
         lines = worked(subject)
         assert sheet_of(subject) or subject.row.ratio >= 999, subject.row
         for line in (line for line in lines if line.numbers):
