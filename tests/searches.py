@@ -79,7 +79,9 @@ def cramp_derived_depths(monkeypatch):
     """A derived space in which nothing passes."""
 
     def only_shallow(building):
-        (depth,) = (own for own in derived_variables(building) if own.what == "girder.D")
+        (depth,) = (
+            variable for variable in derived_variables(building) if variable.what == "girder.D"
+        )
         return [Variable(depth.label, depth.targets, (150, 200))]
 
     monkeypatch.setattr("sweep.space.variants.derived_variables", only_shallow)

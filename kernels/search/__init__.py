@@ -1,1 +1,1 @@
-"""The local search: its moves, how they combine, and the bounds that prove an answer."""
+"""The compiled parts of the search: moves, annealing, repair, and the bound on steel."""

@@ -1,6 +1,6 @@
-"""Chooses which moves to make together.
+"""Simulated annealing on a linear surrogate, which chooses the options to take together.
 
-Ratios and the need for steel follow the sizes smoothly, so the effects of single options, added up,
+Ratios and needs of steel follow the sizes smoothly, so the effects of single options, added up,
 predict those of a combination. A step of annealing on that costs a thousandth of an evaluation.
 """
 
@@ -10,11 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from kernels.runtime.jit import clause, kernel, routine
-from kernels.search.repair import propagate, sections_over
+from kernels.search.repair import TALLY_COLUMNS, propagate, sections_over
 from kernels.search.tables import (
-    BITS,
+    FIRST,
+    FRACTION_BITS,
     NONE,
     ONE,
+    PAIR,
+    SECOND,
     Effects,
     Indices,
     Numbers,
@@ -26,13 +29,18 @@ from kernels.search.tables import (
     Units,
 )
 
-FAILING_AT_ALL = 0.002  #: the violation that is added for failing at all
+INFEASIBILITY = 0.002  #: the violation that is added for failing at all
 SECTION_VIOLATION = 0.05  #: that of each section over the cap
-TOGETHER = 0.1  #: the share of moves that take all groups with the same section along
+JOINT_MOVES = 0.1  #: the share of moves that take all groups with the same section along
 COOLING = 0.02  #: the last temperature over the first
+# A step's random numbers: which option, whether the move is joint, and whether to accept it.
+OPTION_DRAW, JOINT_DRAW, ACCEPTANCE_DRAW = 0, 1, 2
+DRAWS = 3
 
 
-class Neighbourhood(NamedTuple):
+class Surrogate(NamedTuple):
+    """A linear model of the designs around a centre, with the rules that they must keep."""
+
     units: Units
     rules: Orderings
     sections: Sections
@@ -40,184 +48,219 @@ class Neighbourhood(NamedTuple):
     effects: Effects
 
 
-class Temper(NamedTuple):
+class AnnealingRun(NamedTuple):
     """What makes one annealing differ from the next; in shares of the objective."""
 
     temperature: float
     penalty: float  #: the price of a violation of 1
-    surcharges: Numbers  #: by option: added to its effect, for caution and for variety
-    draws: Numbers  #: by step, three random numbers from 0 to 1
+    biases: Numbers  #: by option: added to its effect, to vary the answers
+    draws: Numbers  #: by step: DRAWS random numbers from 0 to 1
 
 
 class Chain(NamedTuple):
-    """An annealing's design, and its trial of the next. Outside a step the two are the same."""
+    """The Markov chain's design, and its candidate for the next. Between steps they are equal."""
 
     design: Ranks
-    trial: Ranks
-    held: Indices  #: by unit: the design's option
-    taken: Indices  #: the trial's
-    responses: Responses
-    predicted: Responses
+    candidate: Ranks
+    current: Indices  #: by unit: the design's option
+    proposed: Indices  #: by unit: the candidate's option
+    responses: Responses  #: predicted for the design
+    predicted: Responses  #: predicted for the candidate
     changed: Indices  #: the variables that the step moves
-    seen: Numbers  #: scratch, for counting sections
+    tally: Numbers  #: scratch, for counting sections
 
 
 @clause
-def _option_at(near: Neighbourhood, unit: int, design: Ranks) -> int:
-    options, (one, two) = near.options, near.units.variables[unit]
+def _option_at(surrogate: Surrogate, unit: int, design: Ranks) -> int:
+    """The unit's option that the design has, or NONE."""
+    options = surrogate.options
+    one, two = surrogate.units.variables[unit]
     for option in range(options.starts[unit], options.starts[unit + 1]):
-        if options.ranks[option, 0] == design[one] and options.ranks[option, 1] == design[two]:
+        if (
+            options.ranks[option, FIRST] == design[one]
+            and options.ranks[option, SECOND] == design[two]
+        ):
             return option
     return NONE
 
 
 @clause
-def _take(near: Neighbourhood, option: int, design: Ranks, changed: Indices, count: int) -> int:
-    for side in range(2):
-        variable = near.units.variables[near.options.unit[option], side]
-        if design[variable] != near.options.ranks[option, side]:
-            design[variable], changed[count] = near.options.ranks[option, side], variable
+def _apply(surrogate: Surrogate, option: int, design: Ranks, changed: Indices, count: int) -> int:
+    """Adds the variables that it moves to the `count` in `changed`, and returns the new count."""
+    for side in range(PAIR):
+        variable = surrogate.units.variables[surrogate.options.unit[option], side]
+        if design[variable] != surrogate.options.ranks[option, side]:
+            design[variable] = surrogate.options.ranks[option, side]
+            changed[count] = variable
             count += 1
     return count
 
 
 @clause
-def _alike(near: Neighbourhood, option: int, other: int) -> bool:
-    """Whether two options give the same section."""
-    units, options = near.units, near.options
-    same = units.kind[options.unit[option]] == units.kind[options.unit[other]]
-    for side in range(2):
-        own = units.values[units.variables[options.unit[option], side], options.ranks[option, side]]
-        its = units.values[units.variables[options.unit[other], side], options.ranks[other, side]]
-        same &= own == its
+def _same_section(surrogate: Surrogate, option: int, other: int) -> bool:
+    units = surrogate.units
+    ranks = surrogate.options.ranks
+    unit, other_unit = surrogate.options.unit[option], surrogate.options.unit[other]
+    same = units.kind[unit] == units.kind[other_unit]
+    for side in range(PAIR):
+        size = units.values[units.variables[unit, side], ranks[option, side]]
+        other_size = units.values[units.variables[other_unit, side], ranks[other, side]]
+        same &= size == other_size
     return bool(same)
 
 
 @clause
-def _take_together(
-    near: Neighbourhood, option: int, held: Indices, design: Ranks, changed: Indices
+def _apply_jointly(
+    surrogate: Surrogate, option: int, current: Indices, design: Ranks, changed: Indices
 ) -> int:
-    count, starts = 0, near.options.starts
-    for unit in range(len(held)):
-        if _alike(near, held[near.options.unit[option]], held[unit]):
+    """Every unit that shares the section of the option's unit moves to the option's section."""
+    starts = surrogate.options.starts
+    count = 0
+    for unit in range(len(current)):
+        if _same_section(surrogate, current[surrogate.options.unit[option]], current[unit]):
             for other in range(starts[unit], starts[unit + 1]):
-                if _alike(near, option, other):
-                    count = _take(near, other, design, changed, count)
+                if _same_section(surrogate, option, other):
+                    count = _apply(surrogate, other, design, changed, count)
     return count
 
 
 @clause
-def _violation(near: Neighbourhood, chain: Chain) -> float:
-    """Of the trial."""
-    over = np.int32(0)
-    for slot in range(len(chain.predicted) - len(near.effects.step_costs)):
-        over = np.int32(over + max(chain.predicted[slot], np.int32(0)))
-    total = float(over / ONE)
-    if near.sections.most:
-        extra = sections_over(near.sections, near.units.values, chain.trial, chain.seen)
+def _violation(surrogate: Surrogate, chain: Chain) -> float:
+    """The candidate's predicted violation of the constraints."""
+    excess = np.int32(0)
+    for index in range(len(chain.predicted) - len(surrogate.effects.step_costs)):
+        excess = np.int32(excess + max(chain.predicted[index], np.int32(0)))
+    total = float(excess / ONE)
+    if surrogate.sections.cap:
+        extra = sections_over(
+            surrogate.sections, surrogate.units.values, chain.candidate, chain.tally
+        )
         total += SECTION_VIOLATION * extra
-    return total + FAILING_AT_ALL * (total > 0)
+    return total + INFEASIBILITY * (total > 0)
 
 
 @clause
-def _charge(near: Neighbourhood, chain: Chain, temper: Temper) -> float:
-    """For the trial's steel, with each need rounded up, and for its violation."""
-    prices, total = near.effects.step_costs, np.int32(0)
-    needs = chain.predicted[len(chain.predicted) - len(prices) :]
-    for need in range(len(prices)):
-        total = np.int32(total + prices[need] * (np.int32(needs[need] + ONE - 1) >> BITS))
-    return float(total * near.effects.cost_unit) + temper.penalty * _violation(near, chain)
+def _steel_and_penalty(surrogate: Surrogate, chain: Chain, run: AnnealingRun) -> float:
+    """The cost of the candidate's steel, with each need rounded up, and its penalty."""
+    costs = surrogate.effects.step_costs
+    total = np.int32(0)
+    needs = chain.predicted[len(chain.predicted) - len(costs) :]
+    for need in range(len(costs)):
+        whole_steps = np.int32(needs[need] + ONE - 1) >> FRACTION_BITS
+        total = np.int32(total + costs[need] * whole_steps)
+    return float(total * surrogate.effects.cost_unit) + run.penalty * _violation(surrogate, chain)
 
 
 @clause
-def _price_step(near: Neighbourhood, chain: Chain, prices: Numbers, count: int) -> float:
-    """Infinite if a rule has pushed a unit beyond the options that were evaluated."""
+def _objective_change(surrogate: Surrogate, chain: Chain, costs: Numbers, count: int) -> float:
+    """From the design to the candidate, whose options it records in `proposed`.
+
+    It is infinite if a rule has moved a unit beyond the options that were evaluated.
+    """
     total = 0.0
     for place in range(count):
-        unit = near.units.of_variable[chain.changed[place]]
-        if chain.taken[unit] == chain.held[unit]:
-            option = _option_at(near, unit, chain.trial)
+        unit = surrogate.units.of_variable[chain.changed[place]]
+        if chain.proposed[unit] == chain.current[unit]:
+            option = _option_at(surrogate, unit, chain.candidate)
             if option == NONE:
                 return math.inf
-            chain.taken[unit] = option
-            total += prices[option] - prices[chain.held[unit]]
+            chain.proposed[unit] = option
+            total += costs[option] - costs[chain.current[unit]]
     return total
 
 
 @clause
 def _copy(source: Responses, target: Responses) -> None:
-    for slot in range(len(target)):
-        target[slot] = source[slot]
+    for index in range(len(target)):
+        target[index] = source[index]
 
 
 @clause
-def _predict(near: Neighbourhood, chain: Chain) -> None:
+def _predict(surrogate: Surrogate, chain: Chain) -> None:
     predicted = chain.predicted
     _copy(chain.responses, predicted)
-    for unit in range(len(chain.held)):
-        if chain.taken[unit] != chain.held[unit]:
-            taken = near.effects.responses[chain.taken[unit]]
-            held = near.effects.responses[chain.held[unit]]
-            for slot in range(len(predicted)):
-                predicted[slot] += taken[slot] - held[slot]
+    for unit in range(len(chain.current)):
+        if chain.proposed[unit] != chain.current[unit]:
+            proposed = surrogate.effects.responses[chain.proposed[unit]]
+            current = surrogate.effects.responses[chain.current[unit]]
+            for index in range(len(predicted)):
+                predicted[index] += proposed[index] - current[index]
 
 
 @clause
-def _end_step(near: Neighbourhood, chain: Chain, count: int, accepted: bool) -> None:
+def _end_step(surrogate: Surrogate, chain: Chain, count: int, accepted: bool) -> None:
     for place in range(count):
         variable = chain.changed[place]
-        unit = near.units.of_variable[variable]
+        unit = surrogate.units.of_variable[variable]
         if accepted:
-            chain.design[variable], chain.held[unit] = chain.trial[variable], chain.taken[unit]
+            chain.design[variable] = chain.candidate[variable]
+            chain.current[unit] = chain.proposed[unit]
         else:
-            chain.trial[variable], chain.taken[unit] = chain.design[variable], chain.held[unit]
+            chain.candidate[variable] = chain.design[variable]
+            chain.proposed[unit] = chain.current[unit]
     if accepted:
         _copy(chain.predicted, chain.responses)
 
 
 @routine
-def _anneal(
-    near: Neighbourhood, chain: Chain, temper: Temper, prices: Numbers, best: Ranks
+def _run_chain(
+    surrogate: Surrogate, chain: Chain, run: AnnealingRun, costs: Numbers, best: Ranks
 ) -> None:
-    objective, lowest, temperature = 0.0, math.inf, temper.temperature
-    merit, cooling = _charge(near, chain, temper), COOLING ** (1 / len(temper.draws))
-    for step in range(len(temper.draws)):
+    objective = 0.0  # over the centre's, without whole bars
+    merit = _steel_and_penalty(surrogate, chain, run)
+    best_merit = math.inf
+    temperature = run.temperature
+    cooling = COOLING ** (1 / len(run.draws))
+    for step in range(len(run.draws)):
         temperature *= cooling
-        option = int(temper.draws[step, 0] * len(prices))
-        if option == chain.held[near.options.unit[option]]:
+        option = int(run.draws[step, OPTION_DRAW] * len(costs))
+        if option == chain.current[surrogate.options.unit[option]]:
             continue
-        if temper.draws[step, 1] < TOGETHER:
-            count = _take_together(near, option, chain.held, chain.trial, chain.changed)
+        if run.draws[step, JOINT_DRAW] < JOINT_MOVES:
+            count = _apply_jointly(surrogate, option, chain.current, chain.candidate, chain.changed)
         else:
-            count = _take(near, option, chain.trial, chain.changed, 0)
-        count = propagate(near.rules, chain.design, chain.trial, chain.changed, count)
-        reached = total = objective + _price_step(near, chain, prices, count)
-        if count > 0 and total < math.inf:
-            _predict(near, chain)
-            reached = total + _charge(near, chain, temper)
-        accepted = count > 0 and reached <= merit - temperature * math.log(
-            1 - temper.draws[step, 2]
-        )
-        _end_step(near, chain, abs(count), accepted)
-        if accepted:
-            objective, merit = total, reached
-        if accepted and merit < lowest and abs(objective) > 1e-12:  # not back at the centre
-            lowest = merit
+            count = _apply(surrogate, option, chain.candidate, chain.changed, 0)
+        count = propagate(surrogate.rules, chain.design, chain.candidate, chain.changed, count)
+        buildable = count > 0
+        new_objective = objective + _objective_change(surrogate, chain, costs, count)
+        new_merit = new_objective
+        if buildable and new_objective < math.inf:
+            _predict(surrogate, chain)
+            new_merit += _steel_and_penalty(surrogate, chain, run)
+        draw = run.draws[step, ACCEPTANCE_DRAW]
+        accepted = buildable and new_merit <= merit - temperature * math.log(1 - draw)  # Metropolis
+        _end_step(surrogate, chain, abs(count), accepted)
+        if not accepted:
+            continue
+        objective = new_objective
+        merit = new_merit
+        away_from_centre = abs(objective) > 1e-12
+        if merit < best_merit and away_from_centre:
+            best_merit = merit
             for variable in range(len(best)):
                 best[variable] = chain.design[variable]
 
 
 @kernel
-def anneal(near: Neighbourhood, centre: Ranks, known: Responses, temper: Temper) -> Ranks:
-    """The design that promises most, other than `centre`, whose readings are `known`."""
-    held, prices = np.zeros(len(near.units.kind), np.int64), near.effects.objective.copy()
-    for option in range(len(prices)):
-        prices[option] += temper.surcharges[option]
-    for unit in range(len(held)):
-        held[unit] = _option_at(near, unit, centre)
-        prices[held[unit]] = near.effects.objective[held[unit]]
-    scratch = np.zeros(4 * len(centre), np.int64), np.zeros((len(near.sections.family), 4))
-    design, trial, best = centre.copy(), centre.copy(), centre.copy()
-    chain = Chain(design, trial, held, held.copy(), known.copy(), known.copy(), *scratch)
-    _anneal(near, chain, temper, prices, best)
+def anneal(surrogate: Surrogate, centre: Ranks, responses: Responses, run: AnnealingRun) -> Ranks:
+    """The design with the best predicted merit, other than `centre`, which has these responses."""
+    costs = surrogate.effects.objective.copy()
+    for option in range(len(costs)):
+        costs[option] += run.biases[option]
+    current = np.zeros(len(surrogate.units.kind), np.int64)
+    for unit in range(len(current)):
+        current[unit] = _option_at(surrogate, unit, centre)
+        costs[current[unit]] = surrogate.effects.objective[current[unit]]  # staying has no bias
+    chain = Chain(
+        design=centre.copy(),
+        candidate=centre.copy(),
+        current=current,
+        proposed=current.copy(),
+        responses=responses.copy(),
+        predicted=responses.copy(),
+        changed=np.zeros(4 * len(centre), np.int64),  # a variable may be moved more than once
+        tally=np.zeros((len(surrogate.sections.family), TALLY_COLUMNS)),
+    )
+    best = centre.copy()
+    _run_chain(surrogate, chain, run, costs, best)
     return best

@@ -1,10 +1,13 @@
-"""The neighbourhood of a design, and the reading of what each neighbour does to the checks."""
+"""The neighbourhood of a design: the options of each unit."""
 
 import numpy as np
 
 from kernels.runtime.jit import kernel, routine
 from kernels.search.tables import (
+    FIRST,
     NONE,
+    PAIR,
+    SECOND,
     Flags,
     Options,
     Ranks,
@@ -12,7 +15,8 @@ from kernels.search.tables import (
 )
 
 MAX_OPTIONS = 16  #: of one unit
-BORROWED = 4  #: how many sections of other groups a unit tries, where their number is capped
+SHARED_SECTIONS = 4  #: how many sections of other groups a unit tries, where their number is capped
+MAX_DISTANCE = 11  #: in ranks, to such a section
 
 
 @routine
@@ -24,58 +28,67 @@ def _rank_of(units: Units, variable: int, value: float) -> int:
 
 
 @routine
-def _offer(units: Units, options: Options, unit: int, count: int, first: int, second: int) -> int:
+def _add_option(
+    units: Units, options: Options, unit: int, count: int, first: int, second: int
+) -> int:
     """Add an option, if it is in range and new. Returns how many options there now are."""
     one, two = units.variables[unit]
     if not (0 <= first < units.counts[one] and 0 <= second < units.counts[two]):
         return count
     for option in range(options.starts[unit], count):
-        if options.ranks[option, 0] == first and options.ranks[option, 1] == second:
+        if options.ranks[option, FIRST] == first and options.ranks[option, SECOND] == second:
             return count
-    options.unit[count], options.ranks[count, 0], options.ranks[count, 1] = unit, first, second
+    options.unit[count] = unit
+    options.ranks[count, FIRST] = first
+    options.ranks[count, SECOND] = second
     return count + 1
 
 
 @routine
-def _borrow(units: Units, options: Options, design: Ranks, unit: int, count: int) -> int:
+def _add_shared_sections(
+    units: Units, options: Options, design: Ranks, unit: int, count: int
+) -> int:
     """The nearest sections that other groups already use."""
     one, two = units.variables[unit]
-    most = count + BORROWED
-    for distance in range(2, 12):
+    max_count = count + SHARED_SECTIONS
+    for distance in range(2, MAX_DISTANCE + 1):
         for other in range(len(units.kind)):
-            if units.kind[other] == units.kind[unit] and count < most:
-                its_one, its_two = units.variables[other]
-                first = _rank_of(units, one, units.values[its_one, design[its_one]])
-                second = _rank_of(units, two, units.values[its_two, design[its_two]])
+            if units.kind[other] == units.kind[unit] and count < max_count:
+                other_one, other_two = units.variables[other]
+                first = _rank_of(units, one, units.values[other_one, design[other_one]])
+                second = _rank_of(units, two, units.values[other_two, design[other_two]])
                 if max(abs(first - design[one]), abs(second - design[two])) == distance:
-                    count = _offer(units, options, unit, count, first, second)
+                    count = _add_option(units, options, unit, count, first, second)
     return count
 
 
 @kernel
-def list_options(units: Units, design: Ranks, free: Flags, borrowing: bool) -> Options:
-    """For each free unit: a step each way in its two sizes, but not up in both; or from two steps
-    down to one up in its only size.
+def list_options(units: Units, design: Ranks, free: Flags, sharing: bool) -> Options:
+    """Each unit's present value, and for each free unit its neighbours.
+
+    A single variable goes one or two steps down, or one up. A pair goes a step either way in one or
+    both, but not up in both. With `sharing`, a unit may also take another group's section.
     """
     size = MAX_OPTIONS * len(free)
-    options = Options(
-        np.zeros(len(free) + 1, np.int64), np.zeros(size, np.int64), np.zeros((size, 2), np.int16)
-    )
+    starts = np.zeros(len(free) + 1, np.int64)
+    options = Options(starts, np.zeros(size, np.int64), np.zeros((size, PAIR), np.int16))
     count = 0
     for unit in range(len(free)):
         one, two = units.variables[unit]
         first, second = int(design[one]), int(design[two])
         options.starts[unit] = count
-        count = _offer(units, options, unit, count, first, second)
+        count = _add_option(units, options, unit, count, first, second)
         if not free[unit]:
             continue
-        for step in range(-2, 2) if one == two else range(0):
-            count = _offer(units, options, unit, count, first + step, first + step)
-        for steps in range(8 * (one != two)):
-            count = _offer(
-                units, options, unit, count, first + steps // 3 - 1, second + steps % 3 - 1
-            )
-        if borrowing:
-            count = _borrow(units, options, design, unit, count)
+        if one == two:
+            for step in range(-2, 2):
+                count = _add_option(units, options, unit, count, first + step, first + step)
+        else:
+            for new_first in range(first - 1, first + 2):
+                for new_second in range(second - 1, second + 2):
+                    if new_first <= first or new_second <= second:
+                        count = _add_option(units, options, unit, count, new_first, new_second)
+        if sharing:
+            count = _add_shared_sections(units, options, design, unit, count)
     options.starts[len(free)] = count
     return Options(options.starts, options.unit[:count], options.ranks[:count])

@@ -3,7 +3,21 @@
 import numpy as np
 
 from kernels.runtime.jit import clause, kernel
-from kernels.search.tables import NONE, Indices, Numbers, Orderings, Ranks, Sections
+from kernels.search.tables import (
+    FIRST,
+    NONE,
+    PAIR,
+    SECOND,
+    Indices,
+    Numbers,
+    Orderings,
+    Ranks,
+    Sections,
+)
+
+# The columns of `sections_over`'s table, after a section's FIRST and SECOND size.
+FAMILY, GROUPS = 2, 3
+TALLY_COLUMNS = 4
 
 
 @clause
@@ -13,24 +27,29 @@ def propagate(rules: Orderings, before: Ranks, design: Ranks, changed: Indices, 
     So a smaller column takes the stack above it and the girders into it along. Returns how many
     are now listed in `changed`, negated if the rules cannot be met without undoing a move.
     """
-    seeds, done = count, 0
+    chosen = count  # those that the caller moved
+    done = 0
     while done < count:
-        variable, done = changed[done], done + 1
+        variable = changed[done]
+        done += 1
         for place in range(rules.starts[variable], rules.starts[variable + 1]):
             rule = rules.touching[place]
             small, large = rules.small[rule], rules.large[rule]
-            if design[large] >= rules.least[rule, design[small]]:
+            if design[large] >= rules.min_large[rule, design[small]]:
                 continue
             if variable == small:
-                other, rank = large, rules.least[rule, design[small]]
+                other = large
+                rank = rules.min_large[rule, design[small]]
             else:
-                other, rank = small, rules.most[rule, design[large]]
+                other = small
+                rank = rules.max_small[rule, design[large]]
             undoes = (rank - design[other]) * (design[other] - before[other]) < 0
-            for seed in range(seeds):
-                undoes |= changed[seed] == other and design[other] != before[other]
+            for index in range(chosen):
+                undoes |= changed[index] == other and design[other] != before[other]
             if undoes or count == len(changed):
                 return -count
-            design[other], changed[count] = rank, other
+            design[other] = rank
+            changed[count] = other
             count += 1
     return count
 
@@ -43,39 +62,42 @@ def repair(rules: Orderings, design: Ranks, upwards: bool) -> None:
         moved = False
         for rule in range(len(rules.small)):
             small, large = rules.small[rule], rules.large[rule]
-            if design[large] < rules.least[rule, design[small]]:
+            if design[large] < rules.min_large[rule, design[small]]:
                 moved = True
                 if upwards:
-                    design[large] = rules.least[rule, design[small]]
+                    design[large] = rules.min_large[rule, design[small]]
                 else:
-                    design[small] = rules.most[rule, design[large]]
+                    design[small] = rules.max_small[rule, design[large]]
 
 
 @clause
-def sections_over(sections: Sections, values: Numbers, design: Ranks, seen: Numbers) -> float:
-    """How many distinct sections are over the cap. `seen` is scratch, four for each group.
+def sections_over(sections: Sections, values: Numbers, design: Ranks, tally: Numbers) -> float:
+    """How many distinct sections are over the cap. `tally` is scratch, a row for each group.
 
     A fraction is added for the groups that have the rarest, so that emptying it shows as progress.
     """
-    count, groups = 0, len(sections.family)
+    groups = len(sections.family)
+    count = 0  # the distinct sections so far, which are the first rows of the tally
     for group in range(groups):
-        for side in range(2):
+        for side in range(PAIR):
             variable = sections.variables[group, side]
             fixed = sections.fixed[group, side]
-            seen[count, side] = fixed if variable == NONE else values[variable, design[variable]]
-        seen[count, 2], seen[count, 3] = sections.family[group], 0.0
+            tally[count, side] = fixed if variable == NONE else values[variable, design[variable]]
+        tally[count, FAMILY] = sections.family[group]
+        tally[count, GROUPS] = 0.0
         same = 0
         while (
-            seen[same, 0] != seen[count, 0]
-            or seen[same, 1] != seen[count, 1]
-            or seen[same, 2] != seen[count, 2]
+            tally[same, FIRST] != tally[count, FIRST]
+            or tally[same, SECOND] != tally[count, SECOND]
+            or tally[same, FAMILY] != tally[count, FAMILY]
         ):
             same += 1
-        seen[same, 3] += 1.0
-        count += same == count
-    if count <= sections.most:
+        tally[same, GROUPS] += 1.0
+        if same == count:
+            count += 1
+    if count <= sections.cap:
         return 0.0
     rarest = np.inf
     for same in range(count):
-        rarest = min(rarest, seen[same, 3])
-    return count - sections.most + rarest / groups
+        rarest = min(rarest, tally[same, GROUPS])
+    return count - sections.cap + rarest / groups

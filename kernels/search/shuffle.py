@@ -28,7 +28,8 @@ def shift_digits(choices: Choices, starts: NDArray[np.intp], noise: Words, order
             for variable in range(choices.shape[1]):
                 totals[row] += noise[starts[variable] + bundle[row, variable]]
         for variable in range(choices.shape[1]):
-            start, size = starts[variable], np.uint64(starts[variable + 1] - starts[variable])
+            start = starts[variable]
+            size = np.uint64(starts[variable + 1] - start)
             for row in range(len(bundle)):
                 others = totals[row] - noise[start + bundle[row, variable]]
                 shifted = (mixed(others) >> np.uint64(1)) + np.uint64(bundle[row, variable])

@@ -2,6 +2,8 @@
 
 A design is one rank for each variable: the place of its value among those allowed, smallest
 first. A unit is one or two variables that move together, such as a girder's width and depth.
+An option is a value that a unit may take next. A design's responses are its constraints, followed
+by its needs of steel (see `needs`).
 """
 
 from typing import NamedTuple
@@ -12,14 +14,16 @@ from numpy.typing import NDArray
 Ranks = NDArray[np.int16]
 Indices = NDArray[np.int64]
 Numbers = NDArray[np.float64]
-#: By slot: how far checks are over their limit, where below 0 is margin; then each need of steel.
-#: They are whole multiples of 1/ONE, whose sums vectorise and are the same on every processor.
+#: Each constraint's excess over its limit, where below 0 is margin; then each need of steel.
+#: In fixed point, as multiples of 1/ONE, whose sums vectorise and are the same on every processor.
 Responses = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
 NONE = -1
-BITS = 13
-ONE = 1 << BITS
+FIRST, SECOND = 0, 1  # the variables of a unit, or the sizes of a section
+PAIR = 2  # how many those are
+FRACTION_BITS = 13
+ONE = 1 << FRACTION_BITS  #: 1.0 in the fixed point of `Responses`
 
 
 class Orderings(NamedTuple):
@@ -27,16 +31,18 @@ class Orderings(NamedTuple):
 
     small: Indices  #: by rule: a variable
     large: Indices
-    least: Ranks  #: by rule and rank of `small`: the lowest rank that `large` may have
-    most: Ranks  #: by rule and rank of `large`: the highest rank that `small` may have
+    min_large: Ranks  #: by rule and rank of `small`: the lowest rank that `large` may have
+    max_small: Ranks  #: by rule and rank of `large`: the highest rank that `small` may have
     starts: Indices  #: by variable: where its rules begin in `touching`
-    touching: Indices
+    touching: Indices  #: the rules that each variable is in, one variable after another
 
 
 class Units(NamedTuple):
+    """Which variables move together, and the values that each can have."""
+
     variables: Indices  #: by unit, two; a single variable is given twice
     kind: Indices  #: by unit; those of one kind, such as all girders, can share a section
-    of_variable: Indices
+    of_variable: Indices  #: by variable: its unit
     counts: Indices  #: by variable: how many ranks it has
     values: Numbers  #: by variable and rank
 
@@ -47,21 +53,21 @@ class Sections(NamedTuple):
     variables: Indices  #: by group, two; NONE where the size is fixed
     fixed: Numbers  #: by group, two
     family: Indices
-    most: int  #: 0 for no cap
+    cap: int  #: 0 for no cap
 
 
 class Options(NamedTuple):
     """What each unit may change to. A unit's first option is what it has now."""
 
-    starts: Indices  #: by unit
+    starts: Indices  #: by unit: where its options begin
     unit: Indices  #: by option
     ranks: Ranks  #: by option, two
 
 
 class Effects(NamedTuple):
-    """What each option, taken alone, was found to change."""
+    """The coefficients of the linear surrogate: what each option changes when taken alone."""
 
-    objective: Numbers  #: by option, as a share of the whole; without the steps of the needs
+    objective: Numbers  #: by option, as a share of the whole; without the cost of whole bars
     responses: Responses  #: by option
     step_costs: Responses  #: by need: what a step adds to the objective, in `cost_unit`s
     cost_unit: float

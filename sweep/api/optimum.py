@@ -57,7 +57,8 @@ def optimize(
     """
     require_study(study)
     _check_limits(time, trials, seed)
-    figure, space = figure_of(objective), space_of(study)
+    figure = figure_of(objective)
+    space = space_of(study)
     model = Model(space.building, method_for(study, method, "both"), space.variables)
     options = {"seed": seed, "time": time, "trials": trials, "proof": proof, "fronts": fronts}
     with start_run("optimize", study, space, model, objective, out, options) as run:

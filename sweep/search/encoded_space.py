@@ -1,4 +1,8 @@
-"""A model, as the local search sees it: ranks, units and rules."""
+"""A model's space, encoded for the local search.
+
+A choice gives each variable's value by its index in the study's list. A design gives it by its rank
+among the values that the size rules allow, so that a step of one is the next size.
+"""
 
 import math
 import re
@@ -48,7 +52,9 @@ def _pair_up(variables: Sequence[Variable]) -> list[tuple[int, int]]:
 
 class EncodedSpace:
     def __init__(self, model: Model) -> None:
-        self.model, self.variables, rules = model, model.variables, SizeRules(model)
+        self.model = model
+        self.variables = model.variables
+        rules = SizeRules(model)
         self._magnitudes = [magnitudes(variable) for variable in self.variables]
         ranked = [
             [index for index in np.argsort(numbers, kind="stable") if allowed[index]]
@@ -57,14 +63,17 @@ class EncodedSpace:
         self.counts = np.array([len(indices) for indices in ranked], np.int64)
         self.size = math.prod(map(len, ranked))
         shape = len(ranked), self.counts.max(initial=1)
-        self.indices, self.values = np.zeros(shape, np.int16), np.full(shape, np.inf)
+        self.indices = np.zeros(shape, np.int16)  #: by variable and rank: the value's index
+        self.values = np.full(shape, np.inf)  #: by variable and rank: its magnitude
         for variable, indices in enumerate(ranked):
             self.indices[variable, : len(indices)] = indices
             self.values[variable, : len(indices)] = self._magnitudes[variable][indices]
-        self.rules, self.sections = rules.orderings(ranked), rules.sections()
-        self.units, self.constraints = self._units(), Constraints(model)
-        self.columns = np.array([own.what in COLUMN_SIZES for own in self.variables], bool)
-        self.all_units = np.ones(len(self.units.kind), bool)  #: all units free
+        self.rules = rules.orderings(ranked)
+        self.sections = rules.sections()
+        self.units = self._units()
+        self.constraints = Constraints(model)
+        self.columns = np.array([v.what in COLUMN_SIZES for v in self.variables], bool)
+        self.all_units = np.ones(len(self.units.kind), bool)  #: a mask that frees every unit
 
     def _units(self) -> Units:
         pairs = np.array(_pair_up(self.variables), np.int64).reshape(-1, 2)
@@ -80,8 +89,8 @@ class EncodedSpace:
 
     def is_buildable(self, designs: Ranks) -> Flags:
         rules = self.rules
-        least = rules.least[np.arange(len(rules.small)), designs[:, rules.small]]
-        return np.asarray((designs[:, rules.large] >= least).all(axis=1))
+        min_large = rules.min_large[np.arange(len(rules.small)), designs[:, rules.small]]
+        return np.asarray((designs[:, rules.large] >= min_large).all(axis=1))
 
     def nearest(self, wanted: Numbers, upwards: bool = True) -> Ranks:
         """The buildable design that is nearest to these magnitudes."""
@@ -89,11 +98,11 @@ class EncodedSpace:
         return self.buildable(design, upwards)
 
     def buildable(self, design: Any, upwards: bool = True) -> Ranks:
+        """The design within its ranges, and enlarged or reduced until it keeps the rules."""
         ranks: Ranks = np.clip(design, 0, self.counts - 1).astype(np.int16)
         repair(self.rules, ranks, upwards)
         return ranks
 
     def design_of(self, choice: Sequence[int]) -> Ranks:
-        return self.nearest(
-            np.array([own[k] for own, k in zip(self._magnitudes, choice, strict=True)])
-        )
+        wanted = [numbers[k] for numbers, k in zip(self._magnitudes, choice, strict=True)]
+        return self.nearest(np.array(wanted))

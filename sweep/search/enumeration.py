@@ -36,7 +36,8 @@ class Sweep:
 
 def variant_count(space: Space, samples: int | None) -> int:
     if samples is not None and not 1 <= samples <= MAX_VARIANTS:
-        cause, remedy = f"{samples:,} samples cannot be taken", f"Take 1 to {MAX_VARIANTS:,}"
+        cause = f"{samples:,} samples cannot be taken"
+        remedy = f"Take 1 to {MAX_VARIANTS:,}"
         raise StudyError([Problem((), cause, remedy)])
     if samples is None and space.size > MAX_VARIANTS:
         cause = (
@@ -50,14 +51,14 @@ def variant_count(space: Space, samples: int | None) -> int:
 
 def chunk_size(model: Model, variants: int, workers: int) -> int:
     """Whole blocks, timed on this machine; several for each worker, so that all end together."""
-    trial = in_order([1] * len(model.variables), range(4 * WIDTH))
+    timed_choices = in_order([1] * len(model.variables), range(4 * WIDTH))
     workspace = model.workspace()
-    model.evaluate(trial[:1], workspace)
+    model.evaluate(timed_choices[:1], workspace)
     started = time.perf_counter()
-    model.evaluate(trial, workspace)
-    timed = CHUNK_SECONDS * len(trial) / max(time.perf_counter() - started, 1e-6)
-    fitting = BACKLOG_BYTES / (WAVE * workers * (trial[0].nbytes + 8 * len(FIGURES)))
-    size = min(timed, fitting, LARGEST_CHUNK, variants / (4 * workers))
+    model.evaluate(timed_choices, workspace)
+    by_time = CHUNK_SECONDS * len(timed_choices) / max(time.perf_counter() - started, 1e-6)
+    by_memory = BACKLOG_BYTES / (WAVE * workers * (timed_choices[0].nbytes + 8 * len(FIGURES)))
+    size = min(by_time, by_memory, LARGEST_CHUNK, variants / (4 * workers))
     return WIDTH * max(int(size) // WIDTH, 1)
 
 

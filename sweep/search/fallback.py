@@ -7,6 +7,7 @@ The ranges of a derived space are the program's own choice, so they rule out no 
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 from sweep.common.errors import StudyError
 from sweep.model.study import Method
@@ -23,23 +24,29 @@ _BEYOND = (
 )
 
 
+class _Candidate(NamedTuple):
+    design: Design
+    toml: str
+    note: str  #: says where it came from
+
+
 def _candidates(
     space: Space, method: Method, baseline: Design, advice: Advice
-) -> Iterator[tuple[Design, str, str]]:
-    """Each with its text, and the note that explains it."""
+) -> Iterator[_Candidate]:
     if space.derived and baseline.passed:
         with suppress(StudyError):
-            yield *confirmed_as_written(baseline, method), _WRITTEN
+            yield _Candidate(*confirmed_as_written(baseline, method), _WRITTEN)
     if advice.relaxed and advice.keeps_to(space):
-        yield advice.relaxed, advice.toml, _BEYOND
+        yield _Candidate(advice.relaxed, advice.toml, _BEYOND)
 
 
-def adopted(
+def fallback_answer(
     space: Space, method: Method, figure: str, baseline: Design, advice: Advice
 ) -> Conclusion | None:
     """The one with least of `figure`. It is no variant, so it has no `values`."""
-    passing = [own for own in _candidates(space, method, baseline, advice) if own[0].passed]
+    candidates = _candidates(space, method, baseline, advice)
+    passing = [candidate for candidate in candidates if candidate.design.passed]
     if not passing:
         return None
-    design, text, note = min(passing, key=lambda own: getattr(own[0].quantities, figure))
+    design, text, note = min(passing, key=lambda c: getattr(c.design.quantities, figure))
     return Conclusion(replace(design, values={}), text, doubts=(note,))

@@ -1,4 +1,4 @@
-"""The last word on a design: no step of a single variable improves it."""
+"""Final descent over single steps, after which no step of one variable improves the design."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
@@ -11,14 +11,14 @@ from sweep.model.variables import Variable
 from sweep.search.encoded_space import magnitudes
 from sweep.space.fronts import Variants
 
-FEW = 4  #: a variable with no more values than this tries them all
-REACH = 5
+FEW_VALUES = 4  #: a variable with no more values than this tries them all
+REACH = 5  #: how far along its list `single_changes` moves a variable
 BATCH = 16  #: neighbours that are evaluated before a gain is taken
 
 
 class Descent(NamedTuple):
     rows: Variants  #: all that were evaluated
-    settled: bool  #: False if it was halted first
+    converged: bool  #: False if it was halted first
 
 
 def _steps(variable: Variable, index: int) -> Iterator[int]:
@@ -26,9 +26,8 @@ def _steps(variable: Variable, index: int) -> Iterator[int]:
     count = len(variable.values)
     ranks = np.argsort(np.argsort(magnitudes(variable), kind="stable"))
     for other in range(count):
-        if other != index and (
-            count <= FEW or 1 in (abs(other - index), abs(ranks[other] - ranks[index]))
-        ):
+        adjacent = abs(other - index) == 1 or abs(ranks[other] - ranks[index]) == 1
+        if adjacent or (count <= FEW_VALUES and other != index):
             yield other
 
 
@@ -45,22 +44,27 @@ def single_changes(variables: Sequence[Variable], choice: np.ndarray) -> Iterato
 def final_descent(
     model: Model, best: Variants, objective: int, halted: Callable[[], bool]
 ) -> Descent:
-    """Go round the variables, taking each gain at once, until a whole round finds none."""
+    """Cyclic coordinate descent: take each gain at once, until a whole cycle finds none."""
     variables: Sequence[Variable] = model.variables
-    workspace, visited = model.workspace(), [best]
-    turn = quiet = 0
-    while quiet < len(variables) and not halted():
+    workspace = model.workspace()
+    evaluated = [best]
+    turn = 0  # the variable to step next
+    since_gain = 0  # variables stepped since the last gain
+    while since_gain < len(variables) and not halted():
         neighbours: list[np.ndarray] = []
-        while len(neighbours) < BATCH and quiet < len(variables):
+        while len(neighbours) < BATCH and since_gain < len(variables):
             for index in _steps(variables[turn], best.choices[0, turn]):
                 neighbours.append(best.choices[0].copy())
                 neighbours[-1][turn] = index
-            turn, quiet = (turn + 1) % len(variables), quiet + 1
+            turn = (turn + 1) % len(variables)
+            since_gain += 1
         choices = np.array(neighbours, np.int16).reshape(-1, len(variables))
-        visited.append(tried := Variants(choices, model.evaluate(choices, workspace)))
+        tried = Variants(choices, model.evaluate(choices, workspace))
+        evaluated.append(tried)
         passing = tried.take(np.flatnonzero(tried.figures[:, PASSED]))
         leader = best.joined(passing).ranked(objective).take(slice(1))
         if (leader.choices != best.choices).any():
-            best, quiet = leader, 0
-    rows = Variants(*map(np.concatenate, zip(*visited, strict=True)))
-    return Descent(rows.take(slice(1, None)), quiet >= len(variables))
+            best = leader
+            since_gain = 0
+    rows = Variants(*map(np.concatenate, zip(*evaluated, strict=True)))
+    return Descent(rows.take(slice(1, None)), since_gain >= len(variables))

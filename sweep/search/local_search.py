@@ -1,4 +1,8 @@
-"""The local search: evaluate a neighbourhood, then the combinations that it shows to be hopeful."""
+"""Local search with a linear surrogate.
+
+Each round evaluates the neighbours of a design, fits a linear surrogate to them, and evaluates the
+combinations of moves that simulated annealing finds on it. docs/search.md gives an example.
+"""
 
 from collections.abc import Callable, Iterator
 from itertools import compress, cycle, islice
@@ -9,28 +13,30 @@ import numpy as np
 from kernels.constants import PASSED, VIOLATION
 from kernels.runtime.lanes import WIDTH
 from kernels.runtime.runner import Figures
-from kernels.search.annealing import Neighbourhood, Temper, anneal
+from kernels.search.annealing import DRAWS, AnnealingRun, Surrogate, anneal
 from kernels.search.moves import list_options
 from kernels.search.tables import Flags, Indices, Numbers, Ranks, Responses
 from sweep.search.encoded_space import EncodedSpace
 
 FAILING = 100.0  #: added to the merit of a failing design: more than any objective's share
 BATCH = 8  #: designs that are tried together; fixed, so that no answer depends on the block size
-PATIENCE = 3  #: batches of combinations without a gain, before the neighbourhood is renewed
-FRESH_ENOUGH = 0.7  #: the least share of new designs among those evaluated
-STEPS = 8  #: of annealing, for each option
-LEAP_ROUNDS = 2  #: neighbourhoods, in which a leap may prove better than where it came from
-ATTEMPTS = 12  #: annealings for one batch; a small space takes fewer, as they would repeat
-# In units of what a usual option changes in the objective:
-TEMPERATURE = 0.3
-RELUCTANCE = 0.1  #: the most that is charged for changing a unit at all, as predictions err
-DOUBT = 0.25  #: the most that is added to or taken from an option's effect, at random
-LURE = 8.0  #: the most that is taken from that of a smaller column
-PENALTIES = (20.0, 2000.0)  #: the range of prices for a violation of 1
-LEAP_PENALTY = 200.0
+PATIENCE = 3  #: batches of candidates without a gain, before the neighbourhood is renewed
+MIN_NEW_SHARE = 0.7  #: the least share of new designs among those evaluated
+ANNEALING_STEPS = 8  #: of annealing, for each option
+HOP_ROUNDS = 2  #: neighbourhoods, in which a hop may prove better than where it came from
+MAX_ANNEALINGS = 12  #: annealings for one batch; a small space takes fewer, as they would repeat
+# In units of what a typical option changes in the objective:
+TEMPERATURE = 0.3  #: at the start of an annealing
+MOVE_PENALTY = 0.1  #: the most that is charged for changing a unit at all, as predictions err
+NOISE = 0.25  #: the most that is added to or taken from an option's effect, at random
+COLUMN_BONUS = 8.0  #: the most that is taken from that of a smaller column
+PENALTIES = (20.0, 2000.0)  #: the range of penalties for a violation of 1
+HOP_PENALTY = 200.0
 
 
 class Point(NamedTuple):
+    """An evaluated design."""
+
     merit: float  #: lower is better, and every passing design is better than any failing one
     design: Ranks
     figures: Numbers
@@ -38,14 +44,14 @@ class Point(NamedTuple):
     masses: Numbers  #: by need
 
 
-class Probe(NamedTuple):
-    near: Neighbourhood
-    buildable: list[Point]
-    scale: float  #: what a usual option changes in the objective
+class Neighbourhood(NamedTuple):
+    surrogate: Surrogate
+    buildable: list[Point]  #: the neighbours that keep the buildability rules
+    scale: float  #: what a typical option changes in the objective
 
 
 class BudgetSpentError(Exception):
-    """The walker's evaluations or its time are used up."""
+    """The search's evaluations or its time are used up."""
 
 
 class LocalSearch:
@@ -62,8 +68,11 @@ class LocalSearch:
         budget: float,
         clock: Callable[[], float] = float,
     ) -> None:
-        self.encoded, self.weights, self.rng = encoded, weights, rng
-        self.budget, self.clock = budget, clock
+        self.encoded = encoded
+        self.weights = weights
+        self.rng = rng
+        self.budget = budget
+        self.clock = clock
         self.workspace = encoded.model.workspace()
         self.seen: dict[bytes, Numbers] = {}  #: the figures of every design that was evaluated
         self.evaluated = 0
@@ -71,23 +80,27 @@ class LocalSearch:
 
     @property
     def spent(self) -> float:
+        """The share that has gone of its evaluations or of its time, whichever is more."""
         return max(self.evaluated / self.budget, self.clock())
 
     @property
-    def repeats(self) -> bool:
-        """Whether it has used up its surroundings, so that a start elsewhere would gain more."""
-        return len(self.seen) < FRESH_ENOUGH * self.evaluated
+    def is_stagnant(self) -> bool:
+        """Whether it mostly repeats itself, so that a start elsewhere would gain more."""
+        return len(self.seen) < MIN_NEW_SHARE * self.evaluated
 
     def merits(self, figures: Figures) -> Numbers:
+        """The objective, with a penalty that puts every failing design after all that pass."""
         failing = FAILING * (1 - figures[:, PASSED]) * (1 + figures[:, VIOLATION])
         merits: Numbers = np.fmin((figures * self.weights).sum(axis=1) + failing, 1e9)
         # However dear a passing design is, it stays below FAILING and keeps its place in the order.
         squeezed = FAILING - (FAILING / 2) ** 2 / np.maximum(merits, FAILING / 2)
-        return np.where((figures[:, PASSED] == 1) & (merits > FAILING / 2), squeezed, merits)
+        passing_but_dear = (figures[:, PASSED] == 1) & (merits > FAILING / 2)
+        return np.where(passing_but_dear, squeezed, merits)
 
     def _points(self, designs: Ranks) -> Iterator[Point]:
         """Evaluated a block at a time, as they are asked for."""
-        constraints, choices = self.encoded.constraints, self.encoded.choices(designs)
+        constraints = self.encoded.constraints
+        choices = self.encoded.choices(designs)
         for first in range(0, len(designs), WIDTH):
             block = slice(first, first + WIDTH)
             figures, responses, masses = constraints.evaluate(choices[block], self.workspace)
@@ -95,11 +108,13 @@ class LocalSearch:
             yield from map(Point, merits, designs[block], figures, responses, masses)
 
     def evaluate(self, designs: Ranks) -> list[Point]:
-        reached, points = self._points(designs), []
+        """Keeps `best` up to date. Raises `BudgetSpentError` between batches."""
+        pending = self._points(designs)
+        points = []
         for _ in range(0, len(designs), BATCH):
             if self.best and self.spent >= 1:
                 raise BudgetSpentError
-            for point in islice(reached, BATCH):
+            for point in islice(pending, BATCH):
                 self.evaluated += 1
                 self.seen[point.design.tobytes()] = point.figures
                 points.append(point)
@@ -107,11 +122,12 @@ class LocalSearch:
                     self.best = point
         return points
 
-    def _probe(self, centre: Point, free: Flags) -> Probe:
-        """Each option alone, even if it breaks a size rule: others can join it and mend that."""
+    def _neighbourhood(self, centre: Point, free: Flags) -> Neighbourhood:
+        """Evaluate each option alone, even one that breaks a size rule: others may mend that."""
         encoded = self.encoded
-        units, sections = encoded.units, encoded.sections
-        options = list_options(units, centre.design, free, sections.most > 0)
+        units = encoded.units
+        sections = encoded.sections
+        options = list_options(units, centre.design, free, sections.cap > 0)
         moved = np.delete(np.arange(len(options.unit)), options.starts[:-1])
         designs = np.tile(centre.design, (len(moved), 1))
         rows = np.arange(len(moved))[:, None]
@@ -124,40 +140,48 @@ class LocalSearch:
             changes[moved] = np.nan_to_num((figures * self.weights).sum(axis=1), nan=1.0)
             responses[moved] = [point.responses for point in points]
         effects = encoded.constraints.effects(changes, responses, centre.masses, self.weights)
-        near = Neighbourhood(units, encoded.rules, sections, options, effects)
-        return Probe(near, list(compress(points, encoded.is_buildable(designs))), _usual(changes))
+        surrogate = Surrogate(units, encoded.rules, sections, options, effects)
+        buildable = list(compress(points, encoded.is_buildable(designs)))
+        return Neighbourhood(surrogate, buildable, _typical_change(changes))
 
-    def _smaller_columns(self, near: Neighbourhood, design: Ranks) -> Indices:
-        """The options that make a column a step smaller. Its joints then need other girders,
-        which the prediction finds only after a real evaluation; so half of all draw one in.
+    def _smaller_columns(self, surrogate: Surrogate, design: Ranks) -> Indices:
+        """The options that make a column a step smaller.
+
+        Such a column saves much, but its joints then need other girders, which the surrogate
+        finds only after a real evaluation. So half of all annealings give one a bonus.
         """
-        variables = near.units.variables[near.options.unit]
-        steps = (near.options.ranks - design[variables]) * self.encoded.columns[variables]
+        variables = surrogate.units.variables[surrogate.options.unit]
+        steps = (surrogate.options.ranks - design[variables]) * self.encoded.columns[variables]
         return np.flatnonzero((steps.min(axis=1) == -1) & (steps.max(axis=1) <= 0))
 
-    def _errors(self, near: Neighbourhood) -> Numbers:
-        return self.rng.triangular(-1, 0, 1, len(near.options.unit))
+    def _noise(self, surrogate: Surrogate) -> Numbers:
+        return self.rng.triangular(-1, 0, 1, len(surrogate.options.unit))
 
-    def _combine(self, probe: Probe, centre: Point, penalty: float, surcharges: Numbers) -> Ranks:
-        temper = Temper(
-            temperature=probe.scale * TEMPERATURE,
-            penalty=probe.scale * penalty,
-            surcharges=probe.scale * surcharges,
-            draws=self.rng.random((STEPS * len(surcharges), 3)),
+    def _anneal(
+        self, neighbourhood: Neighbourhood, centre: Point, penalty: float, biases: Numbers
+    ) -> Ranks:
+        run = AnnealingRun(
+            temperature=neighbourhood.scale * TEMPERATURE,
+            penalty=neighbourhood.scale * penalty,
+            biases=neighbourhood.scale * biases,
+            draws=self.rng.random((ANNEALING_STEPS * len(biases), DRAWS)),
         )
-        return anneal(probe.near, centre.design, centre.responses, temper)
+        return anneal(neighbourhood.surrogate, centre.design, centre.responses, run)
 
-    def _combinations(self, probe: Probe, centres: list[Point]) -> Ranks:
-        """A batch of designs not yet seen, from bold to cautious."""
+    def _candidates(self, neighbourhood: Neighbourhood, centres: list[Point]) -> Ranks:
+        """A batch of designs not yet seen. Each annealing has its own biases and penalty."""
+        surrogate = neighbourhood.surrogate
         found: dict[bytes, Ranks] = {}
-        starts = cycle([(own, self._smaller_columns(probe.near, own.design)) for own in centres])
-        for attempt in range(min(ATTEMPTS, 2 + len(probe.near.units.kind) // 3)):
-            centre, smaller = next(starts)
-            caution, doubt, strictness, lure = self.rng.random(4)
-            surcharges = DOUBT * doubt * (1 + attempt // BATCH) * self._errors(probe.near)
-            surcharges += RELUCTANCE * caution**2
-            surcharges[self.rng.permutation(smaller)[: self.rng.integers(2)]] -= LURE * lure
-            design = self._combine(probe, centre, _between(PENALTIES, strictness), surcharges)
+        starts = cycle([(p, self._smaller_columns(surrogate, p.design)) for p in centres])
+        for attempt in range(min(MAX_ANNEALINGS, 2 + len(surrogate.units.kind) // 3)):
+            centre, smaller_columns = next(starts)
+            move_share, noise_share, penalty_share, bonus_share = self.rng.random(4)
+            biases = NOISE * noise_share * (1 + attempt // BATCH) * self._noise(surrogate)
+            biases += MOVE_PENALTY * move_share**2
+            favoured = self.rng.permutation(smaller_columns)[: self.rng.integers(2)]  # one or none
+            biases[favoured] -= COLUMN_BONUS * bonus_share
+            penalty = _log_interpolate(PENALTIES, penalty_share)
+            design = self._anneal(neighbourhood, centre, penalty, biases)
             if design.tobytes() not in self.seen:
                 found[design.tobytes()] = design
             if len(found) == BATCH:
@@ -165,17 +189,23 @@ class LocalSearch:
         return np.array(list(found.values()), np.int16).reshape(-1, len(centres[0].design))
 
     def _improve(self, centre: Point, free: Flags) -> Point:
-        probe = self._probe(centre, free)
-        best = min([centre, *probe.buildable], key=_merit)
-        hopeful, misses, penalty = list[Point](), 0, 2 * PENALTIES[0] * probe.scale
+        """One round of the descent. Returns `centre` itself if it finds nothing better."""
+        neighbourhood = self._neighbourhood(centre, free)
+        best = min([centre, *neighbourhood.buildable], key=_merit)
+        mild_penalty = 2 * min(PENALTIES) * neighbourhood.scale
+        runners_up: list[Point] = []
+        misses = 0
         while misses < PATIENCE:
             # A cheap design that just fails is often one move away from a cheap one that passes.
-            hopeful.sort(key=lambda p: p.figures @ self.weights + penalty * p.figures[VIOLATION])
-            centres, hopeful = [best, *hopeful[:1]], hopeful[1:]
-            points = self.evaluate(self._combinations(probe, centres))
+            runners_up.sort(
+                key=lambda p: p.figures @ self.weights + mild_penalty * p.figures[VIOLATION]
+            )
+            centres = [best, runners_up.pop(0)] if runners_up else [best]
+            points = self.evaluate(self._candidates(neighbourhood, centres))
             found = min([best, *points], key=_merit)
-            misses, best = misses + 1 if found is best else 0, found
-            hopeful += [point for point in points if point is not best]
+            misses = misses + 1 if found is best else 0
+            best = found
+            runners_up += [point for point in points if point is not best]
         return best
 
     def descend(self, start: Ranks, free: Flags, rounds: int = 1000) -> Point:
@@ -187,31 +217,35 @@ class LocalSearch:
             point = better
         return point
 
-    def hop_basins(self, heat: float, until: float) -> None:
-        """Leap from the best design by a prediction that errs by up to `heat` usual changes, and
-        descend from there; again and again, until that share is spent or little is new.
+    def hop_basins(self, noise: float, until: float) -> None:
+        """Basin hopping, until that share of the budget is spent or the search stagnates.
+
+        Each hop anneals from the best design on a surrogate whose effects are disturbed by up to
+        `noise` typical changes, and then descends a little from where it lands.
         """
-        all_units, centre, probe = self.encoded.all_units, None, None
-        while self.best and self.spent < until and not self.repeats:
-            if probe is None or centre is not self.best:
+        all_units = self.encoded.all_units
+        centre = neighbourhood = None
+        while self.best and self.spent < until and not self.is_stagnant:
+            if neighbourhood is None or centre is not self.best:
                 centre = self.best
-                probe = self._probe(centre, all_units)
-            leaps = [
-                self._combine(probe, centre, LEAP_PENALTY, heat * self._errors(probe.near))
+                neighbourhood = self._neighbourhood(centre, all_units)
+            hops = [
+                self._anneal(
+                    neighbourhood, centre, HOP_PENALTY, noise * self._noise(neighbourhood.surrogate)
+                )
                 for _ in range(BATCH)
             ]
-            self.descend(
-                min(self.evaluate(np.array(leaps)), key=_merit).design, all_units, LEAP_ROUNDS
-            )
+            landing = min(self.evaluate(np.array(hops)), key=_merit)
+            self.descend(landing.design, all_units, HOP_ROUNDS)
 
 
-def _usual(changes: Numbers) -> float:
+def _typical_change(changes: Numbers) -> float:
     return float(np.median(np.abs(changes[changes != 0]))) if changes.any() else 1e-6
 
 
-def _between(ends: tuple[float, float], share: float) -> float:
-    """On a logarithmic scale."""
-    return float(ends[0] * (ends[1] / ends[0]) ** share)
+def _log_interpolate(ends: tuple[float, float], share: float) -> float:
+    low, high = ends
+    return float(low * (high / low) ** share)
 
 
 def _merit(point: Point) -> float:

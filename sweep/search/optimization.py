@@ -1,4 +1,4 @@
-"""The course of a search: its trials, the proof, the polish, and the searches beside it."""
+"""An optimisation's state and its phases: trials, final descent, side searches and proof."""
 
 import math
 import time
@@ -13,13 +13,13 @@ from sweep.checks.results import Table
 from sweep.common.progress import progress
 from sweep.common.translation import say
 from sweep.runs.search_record import Alternative, SearchRecord, Stop, TrialRow
-from sweep.search import proof as proving
+from sweep.search import proof
 from sweep.search.final_descent import final_descent, single_changes
 from sweep.search.lower_bound import lower_bound
 from sweep.search.run_writer import RunWriter
-from sweep.search.sampler import Finished, Sampler
+from sweep.search.sampler import FinishedTrial, Sampler
 from sweep.search.side_searches import (
-    ROUNDS,
+    SIDE_ROUNDS,
     SideSearch,
     Variation,
     alternative,
@@ -32,12 +32,12 @@ from sweep.space.fronts import Counts, Variants
 from sweep.space.variants import Space
 from sweep.space.workers import Workers
 
-ROUND = 4  #: trials that are proposed together, whatever the number of workers
+TRIALS_PER_ROUND = 4  #: trials that are proposed together, whatever the number of workers
 PATIENCE = 8  #: trials without a gain, after which a search has converged
-GAIN = 2e-4  #: the least that counts as one, as a share of the objective
+MIN_GAIN = 2e-4  #: the least that counts as one, as a share of the objective
 MAX_EVALUATIONS = 60_000  #: after which a search with no limit of its own stops
-BESIDE = 0.35  #: the most of a time limit that the searches beside the main one take
-USUAL_ERRANDS = 16
+SIDE_SHARE = 0.35  #: the most of a time limit that the side searches take
+TYPICAL_SIDE_SEARCHES = 16
 
 
 class SearchOptions(NamedTuple):
@@ -50,20 +50,25 @@ class SearchOptions(NamedTuple):
 
 
 class Optimization:
+    """`phases.run_phases` calls its phases in order. Each stores what it finds in `run`."""
+
     def __init__(
         self, space: Space, context: SearchContext, run: RunWriter, options: SearchOptions
     ) -> None:
-        self.space, self.context, self.run, self.options = space, context, run, options
-        earlier = [Finished(*trial) for mark in run.marks for trial in mark]
+        self.space = space
+        self.context = context
+        self.run = run
+        self.options = options
+        earlier = [FinishedTrial(*trial) for mark in run.marks for trial in mark]
         self.sampler = Sampler(context.seed, earlier)
         self.began = time.time() - (earlier[-1].seconds if earlier else 0.0)
         self.deadline = self.began + (options.seconds or math.inf)
         self.counts = Counts().plus(*(trial.counts for trial in earlier))
         self.stopped: Stop = "converged"
         self.proved = False
-        self._polished: bytes | None = None  #: the choice that no single step improves
-        self._beside: list[tuple[Variation, Variants]] = []
-        self._most_evaluations = MAX_EVALUATIONS * context.effort
+        self._local_optimum: bytes | None = None  #: the choice that no single step improves
+        self._side_results: list[tuple[Variation, Variants]] = []
+        self._max_evaluations = MAX_EVALUATIONS * context.effort
         self._stored: set[bytes] = set()
 
     @property
@@ -71,14 +76,14 @@ class Optimization:
         return self.run.tally.best.take(slice(1))
 
     @property
-    def least(self) -> float:
+    def best_objective(self) -> float:
         return float(self.best.figures[:, self.context.objective].min(initial=math.inf))
 
     @property
     def evaluated(self) -> int:
         return self.counts.evaluated
 
-    def _keep(self, rows: Variants, counts: Counts | None = None, mark: object = None) -> None:
+    def _store(self, rows: Variants, counts: Counts | None = None, mark: object = None) -> None:
         """`counts` is of all that were evaluated, if the rows are only some of them."""
         self.counts = self.counts.plus(counts or counts_of(self.context.model, rows.figures))
         places = {choice.tobytes(): place for place, choice in enumerate(rows.choices)}
@@ -88,23 +93,25 @@ class Optimization:
 
     def _converged(self) -> bool:
         merits = [trial.merit for trial in self.sampler.finished]
-        return len(merits) > PATIENCE and min(merits[:-PATIENCE]) - min(merits) < GAIN
+        return len(merits) > PATIENCE and min(merits[:-PATIENCE]) - min(merits) < MIN_GAIN
 
     def _trials_end(self, workers: int) -> float:
         """When the trials must stop, to leave time for what follows."""
-        seconds, done = self.options.seconds, len(self.sampler.finished)
+        seconds = self.options.seconds
+        done = len(self.sampler.finished)
         if seconds is None:
             return math.inf
-        share = BESIDE if self.options.fronts or self.space.building.study.scenario else 0.0
+        share = SIDE_SHARE if self.options.fronts or self.space.building.study.scenario else 0.0
         needed = math.inf
-        if done:  # half as much again, as a search beside also builds a model of its own
+        if done:  # half as much again, as a side search also builds a model of its own
             each = 1.5 * (time.time() - self.began) * min(workers, done) / self.evaluated
             size = neighbourhood_size(self.context.starts.encoded)
-            needed = each * ROUNDS * size * math.ceil(USUAL_ERRANDS / workers)
+            needed = each * SIDE_ROUNDS * size * math.ceil(TYPICAL_SIDE_SEARCHES / workers)
         return self.deadline - min(share * seconds, needed) - 0.03 * seconds
 
     def _reason_to_stop(self, end: float) -> Stop | None:
-        options, done = self.options, len(self.sampler.finished)
+        options = self.options
+        done = len(self.sampler.finished)
         if self.context.stop.is_set():
             return "interrupted"
         if any(trial.cut_short for trial in self.sampler.finished):
@@ -115,23 +122,24 @@ class Optimization:
             return "time"
         if options.trials is not None or not done:
             return None
-        if options.proof and proving.can_prove(self.context, self.least):
+        if options.proof and proof.can_prove(self.context, self.best_objective):
             return "converged"
-        spent = self._converged() or self.evaluated >= self._most_evaluations
+        spent = self._converged() or self.evaluated >= self._max_evaluations
         return "converged" if spent and options.seconds is None else None
 
     def _round_size(self, workers: int) -> int:
         """Only a search that the clock stops may depend on the number of workers."""
-        options, done = self.options, len(self.sampler.finished)
+        options = self.options
+        done = len(self.sampler.finished)
         if options.trials is not None:
-            return min(max(ROUND, done // 4), options.trials - done)
-        return ROUND if options.seconds is None else workers
+            return min(max(TRIALS_PER_ROUND, done // 4), options.trials - done)
+        return TRIALS_PER_ROUND if options.seconds is None else workers
 
-    def _finished(self, terms: dict[str, object], outcome: Outcome) -> Finished:
+    def _finished(self, params: dict[str, object], outcome: Outcome) -> FinishedTrial:
         figures = outcome.rows.figures[0].tolist()
         passed = figures[PASSED] == 1
-        return Finished(
-            terms=terms,
+        return FinishedTrial(
+            params=params,
             choice=outcome.rows.choices[0].tolist(),
             merit=outcome.merit,
             passed=passed,
@@ -147,51 +155,57 @@ class Optimization:
         options = self.options
         shares = [len(self.sampler.finished) / (options.trials or math.inf)]
         shares.append((time.time() - self.began) / (options.seconds or math.inf))
-        return min(max(shares) or self.evaluated / self._most_evaluations, 1.0)
+        return min(max(shares) or self.evaluated / self._max_evaluations, 1.0)
 
     def _run_round(self, workers: Workers[SearchContext], end: float) -> None:
         proposals = self.sampler.ask(self._round_size(workers.count), end)
-        rows, results = Variants.none(len(self.space.variables)), []
+        rows = Variants.none(len(self.space.variables))
+        results = []
         for proposal, outcome in zip(proposals, workers.map(run_trial, proposals), strict=True):
             rows = rows.joined(outcome.rows)
-            results.append(self._finished(proposal.terms, outcome))
-        counts = Counts().plus(*(own.counts for own in results))
+            results.append(self._finished(proposal.params, outcome))
+        counts = Counts().plus(*(trial.counts for trial in results))
         if self.context.stop.is_set():  # with no mark, the round is made again on resuming
-            self._keep(rows, counts)
+            self._store(rows, counts)
         else:
-            self._keep(rows, counts, results)
+            self._store(rows, counts, results)
             self.sampler.tell(results)
 
     def run_trials(self, workers: Workers[SearchContext]) -> None:
         with progress(say("Searching"), 1.0) as advance:
             shown = 0.0
-            while not (reason := self._reason_to_stop(end := self._trials_end(workers.count))):
+            while True:
+                end = self._trials_end(workers.count)
+                if reason := self._reason_to_stop(end):
+                    break
                 self._run_round(workers, end)
-                before, shown = shown, self._done_share()
-                advance(shown - before)
+                done = self._done_share()
+                advance(done - shown)
+                shown = done
         self.stopped = reason
 
     def prove(self, workers: Workers[SearchContext]) -> None:
         context = self.context
-        if context.halted(self.deadline) or not proving.can_prove(context, self.least):
+        if context.halted(self.deadline) or not proof.can_prove(context, self.best_objective):
             return
-        chunks = list(proving.chunks(context, self.least, self.deadline))
+        chunks = list(proof.chunks(context, self.best_objective, self.deadline))
         with progress(say("Proving that no variant is better"), len(chunks)) as advance:
-            whole = True
-            for result in workers.map(proving.search_chunk, chunks):
+            complete = True
+            for result in workers.map(proof.search_chunk, chunks):
                 if result.counts.evaluated:
-                    self._keep(result.rows, result.counts)
-                whole &= result.complete
+                    self._store(result.rows, result.counts)
+                complete &= result.complete
                 advance(1)
-        self.proved, self.stopped = whole, "proved" if whole else "time"
+        self.proved = complete
+        self.stopped = "proved" if complete else "time"
 
     def take_if_better(self, choices: Choices) -> None:
-        """Of variants that were come upon outside the trials, the best that passes."""
+        """Of variants found outside the trials, store the best that passes, if it is a gain."""
         rows = Variants(choices, self.context.model.evaluate(choices))
         objective = rows.figures[:, self.context.objective]
-        better = np.flatnonzero((rows.figures[:, PASSED] == 1) & (objective < self.least))
+        better = np.flatnonzero((rows.figures[:, PASSED] == 1) & (objective < self.best_objective))
         if len(better):
-            self._keep(rows.take(better).ranked(self.context.objective).take(slice(1)))
+            self._store(rows.take(better).ranked(self.context.objective).take(slice(1)))
 
     def seek_passing_variant(self) -> None:
         """Where nothing passes, the search for advice may yet find a variant that does; and so may
@@ -199,7 +213,8 @@ class Optimization:
         """
         if self.run.tally.passing or self.context.stop.is_set():
             return
-        advice, nearest = self.run.advice, self.run.tally.nearest.choices[0]
+        advice = self.run.advice
+        nearest = self.run.tally.nearest.choices[0]
         tries = list(single_changes(self.space.variables, nearest))
         if advice.relaxed and not advice.changes:
             tries.append(np.array(self.space.choice_of(advice.relaxed.values)))
@@ -207,70 +222,76 @@ class Optimization:
 
     def final_descent(self) -> None:
         """It may run a tenth over the time limit, as it is what makes the answer trustworthy."""
-        best, context = self.best, self.context
-        if len(best.choices) and best.choices.tobytes() != self._polished:
+        best = self.best
+        context = self.context
+        if len(best.choices) and best.choices.tobytes() != self._local_optimum:
             deadline = self.deadline + 0.1 * (self.options.seconds or 0.0)
-            rows, settled = final_descent(
+            rows, converged = final_descent(
                 context.model, best, context.objective, lambda: context.halted(deadline)
             )
-            self._keep(rows)
-            self._polished = self.best.choices.tobytes() if settled else None
+            self._store(rows)
+            self._local_optimum = self.best.choices.tobytes() if converged else None
 
     def run_side_searches(self, workers: Workers[SearchContext]) -> None:
-        context, best = self.context, self.best
+        context = self.context
+        best = self.best
         if not len(best.choices) or context.halted(self.deadline):
             return
         if not (wanted := variations(context, best, self.options.fronts)):
             return
         seconds = (self.deadline - time.time()) / math.ceil(len(wanted) / workers.count)
         side_searches = [
-            SideSearch(k, own, best, seconds, self.deadline) for k, own in enumerate(wanted)
+            SideSearch(number, variation, best, seconds, self.deadline)
+            for number, variation in enumerate(wanted)
         ]
         with progress(say("Pricing the limits and the trade-offs"), len(side_searches)) as advance:
-            for variation, found in zip(
-                wanted, workers.map(run_side_search, side_searches), strict=True
-            ):
+            results = workers.map(run_side_search, side_searches)
+            for variation, found in zip(wanted, results, strict=True):
                 if found is not None and not context.stop.is_set():
-                    self._beside.append((variation, found))
-                    self._keep(Variants(found.choices, context.model.evaluate(found.choices)))
+                    self._side_results.append((variation, found))
+                    self._store(Variants(found.choices, context.model.evaluate(found.choices)))
                 advance(1)
 
     def _alternatives(self, kind: str) -> Iterator[Alternative]:
         """Loosening a limit cannot cost: the design for a tighter one would still pass."""
-        for place, (variation, _) in enumerate(self._beside):
+        for place, (variation, _) in enumerate(self._side_results):
             if variation.kind == kind:
                 tighter = [
                     rows
-                    for other, rows in self._beside[place:]
+                    for other, rows in self._side_results[place:]
                     if other is variation or kind == other.kind == "tighter"
                     if other.what == variation.what
                 ]
                 found = min(tighter, key=lambda rows: rows.figures[0, self.context.objective])
-                extra = float(found.figures[0, self.context.objective]) - self.least
+                extra = float(found.figures[0, self.context.objective]) - self.best_objective
                 if kind != "tighter" and extra > 0:
-                    found, extra = self.best, 0.0
+                    found = self.best
+                    extra = 0.0
                 yield alternative(self.space, variation, found, extra)
 
     def _trial_rows(self) -> Iterator[TrialRow]:
-        evaluated, best = 0, None
+        evaluated = 0
+        best = None
         for number, trial in enumerate(self.sampler.finished):
             reached = trial.objective if trial.passed else None
             evaluated += trial.counts.evaluated
-            best = min((own for own in (best, reached) if own is not None), default=None)
-            yield TrialRow(number, trial.terms["start"], evaluated, trial.seconds, reached, best)
+            if reached is not None:
+                best = reached if best is None else min(best, reached)
+            yield TrialRow(number, trial.params["start"], evaluated, trial.seconds, reached, best)
 
     def record(self) -> SearchRecord:
-        context, whole = self.context, (t for t in self.sampler.finished if not t.cut_short)
-        restarts = (t.objective for t in whole if t.passed and t.terms["start"] in RESTARTS)
+        context = self.context
+        complete = (t for t in self.sampler.finished if not t.cut_short)
+        restarts = (t.objective for t in complete if t.passed and t.params["start"] in RESTARTS)
         bound = getattr(lower_bound(context.starts.encoded), FIGURES[context.objective])
         return SearchRecord(
             stopped="interrupted" if context.stop.is_set() else self.stopped,
             seconds=time.time() - self.began,
-            locally_optimal=self.best.choices.tobytes() == self._polished,
-            lower_bound=self.least if self.proved and len(self.best.choices) else bound,
+            locally_optimal=self.best.choices.tobytes() == self._local_optimum,
+            lower_bound=self.best_objective if self.proved and len(self.best.choices) else bound,
             restarts=tuple(sorted(restarts)),
             trials=Table(self._trial_rows()),
             limit_prices=Table(self._alternatives("looser")),
             trade_offs=Table(self._alternatives("tighter")),
-            robust_premium=next((abs(own.extra) for own in self._alternatives("plain")), None),
+            robust_premium=next((abs(row.extra) for row in self._alternatives("plain")), None),
         )

@@ -23,7 +23,7 @@ from sweep.space.workers import start_workers
 
 
 @contextmanager
-def _stopping_gently(stop: threading.Event) -> Iterator[None]:
+def _stop_on_interrupt(stop: threading.Event) -> Iterator[None]:
     """The first Ctrl-C asks the trials for what they have; a second one does not wait."""
     usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
     catching = usual and threading.current_thread() is threading.main_thread()
@@ -46,7 +46,7 @@ def _stopping_gently(stop: threading.Event) -> Iterator[None]:
 
 
 def compile_search(context: SearchContext) -> Choices:
-    """By one small search, so that it is done before the clock and the workers start.
+    """Compile the search by running a small one, before the clock and the workers start.
 
     Returns the best that it found, which is no worse than the sizes as written.
     """
@@ -54,7 +54,8 @@ def compile_search(context: SearchContext) -> Choices:
         tell(say("Compiling the search for this processor (once; a few seconds)"))
     encoded = context.starts.encoded
     search = LocalSearch(encoded, context.weights, np.random.default_rng(0), 1000)
-    search.descend(context.starts.written(), np.arange(len(encoded.units.kind)) == 0, rounds=1)
+    first_unit = np.arange(len(encoded.units.kind)) == 0
+    search.descend(context.starts.written(), first_unit, rounds=1)
     if can_bound(context):
         bound_program(context.model).compile()
     assert search.best
@@ -71,7 +72,7 @@ def run_phases(
     optimization: Optimization, written: Choices, jobs: int | None, scheduler: str | None
 ) -> None:
     context = optimization.context
-    with _stopping_gently(context.stop), start_workers(context, jobs, scheduler) as workers:
+    with _stop_on_interrupt(context.stop), start_workers(context, jobs, scheduler) as workers:
         optimization.run_trials(workers)
         optimization.take_if_better(written)
         _attempt("the last single steps", optimization.final_descent)

@@ -34,7 +34,7 @@ from sweep.runs.interrupts import uninterrupted
 from sweep.runs.results import Command, Objective, Rejection, RunResult, VariableRow, figure_of
 from sweep.runs.search_record import SearchRecord
 from sweep.runs.summary import chosen_assumptions, conclude, fronts_of
-from sweep.search.fallback import adopted
+from sweep.search.fallback import fallback_answer
 from sweep.search.relaxation import Advice, advise
 from sweep.space.fronts import Counts, Tally, Variants
 from sweep.space.variants import Space
@@ -54,8 +54,10 @@ class RunWriter:
     def __init__(
         self, command: Command, study: Study, space: Space, model: Model, objective: Objective
     ) -> None:
-        self._command, self._objective = command, objective
-        self._space, self._model = space, model
+        self._command = command
+        self._objective = objective
+        self._space = space
+        self._model = model
         self._checks = [label.check for label in model.labels]
         self.tally = Tally(len(space.variables), figure_of(objective), self._checks)
         self.marks: list[Any] = []  #: those given to `append`, in order
@@ -89,7 +91,8 @@ class RunWriter:
     def _take(self, chunk: Variants, mark: Any) -> None:
         self._rows.append(chunk)
         self.tally.add(chunk)
-        self.marks += [mark] * (mark is not None)
+        if mark is not None:
+            self.marks.append(mark)
 
     def append(self, choices: Choices, figures: Figures, mark: Any = None) -> None:
         """Store variants that were evaluated under the run's method: all of them, or none.
@@ -120,12 +123,15 @@ class RunWriter:
         search: SearchRecord | None = None,
     ) -> RunResult:
         """The best is the best that was appended. The counts default to what was appended."""
-        space, tally = self._space, self.tally
+        space = self._space
+        tally = self.tally
         with disk_errors(self._designs.path.parent):
             self._rows.complete()
         self._open.close()
-        method, counts = self._model.method, counts or tally.counts
-        found, advice = conclude(space, method, tally), Advice()
+        method = self._model.method
+        counts = counts or tally.counts
+        found = conclude(space, method, tally)
+        advice = Advice()
         if found.nearest and not interrupted:
             try:
                 advice = self.advice
@@ -133,8 +139,9 @@ class RunWriter:
                 interrupted = True
         if self._command == "optimize" and not found.best:
             figure = figure_of(self._objective)
-            if other := adopted(space, method, figure, self.baseline, advice):
-                found, advice = other, Advice()
+            if other := fallback_answer(space, method, figure, self.baseline, advice):
+                found = other
+                advice = Advice()
         shown = (found.best or found.nearest or self.baseline).check
         assert shown
         notes = (

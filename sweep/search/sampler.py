@@ -1,4 +1,4 @@
-"""optuna's part: it proposes where each trial starts, from how earlier trials ended."""
+"""Chooses where each trial starts, from how earlier trials ended, with optuna's TPE sampler."""
 
 import math
 import sqlite3
@@ -12,7 +12,7 @@ import numpy as np
 import optuna
 
 from sweep.common.files import replacing
-from sweep.search.starts import CHANGES, PROPORTIONS
+from sweep.search.starts import PERTURBATIONS, PROPORTIONS
 from sweep.search.trials import Proposal
 from sweep.space.fronts import Counts
 
@@ -20,13 +20,13 @@ STUDY_NAME = "rcsweep"
 #: A run's restarts to compare. The largest sizes are the best hope where little passes.
 FIRST_STARTS = ("written", "fresh", "largest", "fresh")
 PARENTS = 4  #: the best distinct designs, which later trials draw on
-CHANGED = 2  #: the best of those, which they may start from
+PERTURBED = 2  #: the best of those, which they may start from
 
 
-class Finished(NamedTuple):
-    """A trial's end. As a list it is JSON, from which a run resumes."""
+class FinishedTrial(NamedTuple):
+    """What a trial found. As a list it is JSON, from which a run resumes."""
 
-    terms: dict[str, Any]
+    params: dict[str, Any]
     choice: list[int]
     merit: float
     passed: bool
@@ -56,12 +56,12 @@ def _quietly() -> Iterator[None]:
 
 
 def _suggest(trial: Any) -> None:
-    start = trial.suggest_categorical("start", ("fresh", *CHANGES))
+    start = trial.suggest_categorical("start", ("fresh", *PERTURBATIONS))
     if start == "fresh":
-        for term, (low, high) in PROPORTIONS.items():
-            trial.suggest_float(term, low, high)
-    elif start in CHANGES:
-        trial.suggest_int("parent", 0, CHANGED - 1)
+        for name, (low, high) in PROPORTIONS.items():
+            trial.suggest_float(name, low, high)
+    elif start in PERTURBATIONS:
+        trial.suggest_int("parent", 0, PERTURBED - 1)
         trial.suggest_float("place", 0, 1)
         trial.suggest_float("heat", 0.7, 1.4)
 
@@ -69,49 +69,54 @@ def _suggest(trial: Any) -> None:
 class Sampler:
     """Its proposals depend only on the seed and on the trials that it has been told of."""
 
-    def __init__(self, seed: int, earlier: Sequence[Finished]) -> None:
-        self._seed, self.finished, self._asked = seed, list[Finished](), list[Any]()
+    def __init__(self, seed: int, earlier: Sequence[FinishedTrial]) -> None:
+        self.finished: list[FinishedTrial] = []
+        self._seed = seed
+        self._asked: list[Any] = []  #: optuna's trials that await a result
         with _quietly():
             self._study = optuna.create_study(study_name=STUDY_NAME, direction="minimize")
             for trial in earlier:
-                self._ask(trial.terms)
+                self._ask(trial.params)
                 self.tell([trial])
 
     def _ask(self, given: dict[str, Any]) -> dict[str, Any]:
         fixed = given.get("start") in ("written", "largest")  # there is nothing to choose
         if given and not fixed:
             self._study.enqueue_trial(given)
-        self._asked.append(trial := self._study.ask())
+        trial = self._study.ask()
+        self._asked.append(trial)
         if fixed:
             trial.set_user_attr("start", given["start"])
             return given
         _suggest(trial)
         return dict(trial.params)
 
-    def _parents(self, terms: dict[str, Any]) -> list[list[int]]:
-        if "parent" not in terms:
+    def _parents(self, params: dict[str, Any]) -> list[list[int]]:
+        if "parent" not in params:
             return []
         ranked = sorted(self.finished, key=lambda trial: trial.merit)
         best = list({tuple(trial.choice): trial.choice for trial in ranked}.values())[:PARENTS]
-        return [best.pop(min(terms["parent"], len(best) - 1)), *best]
+        return [best.pop(min(params["parent"], len(best) - 1)), *best]
 
     def _given(self, number: int) -> dict[str, Any]:
+        """The parameters of a trial that are not the sampler's to choose."""
         if number < len(FIRST_STARTS):
             return {"start": FIRST_STARTS[number]}
         return {} if self.finished else {"start": "fresh"}
 
     def ask(self, count: int, deadline: float) -> list[Proposal]:
         """Trials that may run side by side."""
-        first, proposals = len(self.finished), []
+        first = len(self.finished)
+        proposals = []
         seed = np.random.SeedSequence([self._seed, first]).generate_state(1)[0]
         with _quietly():
             self._study.sampler = optuna.samplers.TPESampler(seed=int(seed), n_startup_trials=6)
             for number in range(first, first + count):
-                terms = self._ask(self._given(number))
-                proposals.append(Proposal(number, terms, self._parents(terms), deadline))
+                params = self._ask(self._given(number))
+                proposals.append(Proposal(number, params, self._parents(params), deadline))
         return proposals
 
-    def tell(self, results: Sequence[Finished]) -> None:
+    def tell(self, results: Sequence[FinishedTrial]) -> None:
         with _quietly():
             for trial, result in zip(self._asked, results, strict=True):
                 trial.set_constraint("ratio", result.excess)

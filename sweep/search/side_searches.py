@@ -1,5 +1,6 @@
-"""Searches beside the main one, each from its best design with one condition changed: what a
-binding limit costs, what a tighter one would, and what the scenarios add.
+"""Side searches: short searches from the best design, each with one condition changed.
+
+They show what a binding limit costs, what a tighter one would, and what the scenarios add.
 """
 
 import math
@@ -29,18 +30,18 @@ from sweep.model.fields import drift_angle
 from sweep.model.study import Limits, Routes, Study
 from sweep.model.variables import Value
 from sweep.runs.search_record import Alternative
+from sweep.search.iterated_search import iterated_local_search
 from sweep.search.local_search import LocalSearch
 from sweep.search.trials import (
     MIN_EVALUATIONS,
     SearchContext,
-    iterated_local_search,
     neighbourhood_size,
 )
 from sweep.space.fronts import Variants
 from sweep.space.variants import Space
 
-ROUNDS = 8  #: the evaluations of one such search, in whole neighbourhoods
-MOST = 4000  #: and the most, unless that is under three neighbourhoods
+SIDE_ROUNDS = 8  #: the evaluations of one such search, in whole neighbourhoods
+MAX_EVALUATIONS = 4000  #: and the most, unless that is under three neighbourhoods
 BINDING = 0.95  #: a limit binds where a ratio of its checks is this near to it
 FEWER_SECTIONS = (0.75, 0.4)  #: the shares of the best design's sections that are priced
 #: Each limit that can be relaxed: its checks, and its loosest value.
@@ -55,7 +56,7 @@ _RELAXED: dict[str, tuple[str | tuple[str, ...], Any]] = {
     "limits.beams_deeper": ("buildability.beam_depth", True),
     "analysis.route": (("route.", "storey.capacity"), "none"),
 }
-#: The shares of two figures in an objective, which reach the fronts between them.
+#: Weighted sums of two figures as the objective, which find points on their Pareto front.
 _MIXES = (
     {CO2: 1.0},
     {COST: 0.5, CO2: 0.5},
@@ -66,6 +67,8 @@ _MIXES = (
 
 
 class Variation(NamedTuple):
+    """No scenarios (plain), a looser or a tighter limit, or another objective (mix)."""
+
     kind: Literal["plain", "looser", "tighter", "mix"]
     settings: dict[str, Any]  #: what changes in the study
     what: str = ""
@@ -75,6 +78,8 @@ class Variation(NamedTuple):
 
 
 class SideSearch(NamedTuple):
+    """A worker's task."""
+
     number: int
     variation: Variation
     best: Variants
@@ -92,9 +97,11 @@ def _caps(limits: Limits) -> list[dict[str, Any]]:
 
 
 def _looser(model: Model, best: Variants) -> Iterator[Variation]:
-    study, solved = model.building.study, model.solved(best.choices[0].tolist())
+    """Each limit that binds the best design, lifted."""
+    study = model.building.study
+    solved = model.solved(best.choices[0].tolist())
     near = BINDING * study.limits.ratio
-    binding = {own.check for own in model.labels if solved.view(own.record, 0).ratio >= near}
+    binding = {label.check for label in model.labels if solved.view(label.record, 0).ratio >= near}
     for what, (checks, loosest) in _RELAXED.items():
         table, key = what.split(".")
         written = getattr(getattr(study, table), key)
@@ -102,16 +109,17 @@ def _looser(model: Model, best: Variants) -> Iterator[Variation]:
             written = f"X {written.x}, Y {written.y}"
         if written != loosest and any(c.startswith(checks) for c in binding):
             yield _setting("looser", what, written, loosest)
-    caps = _caps(study.limits)
-    for index, cap in enumerate(caps * ("buildability.max_depth" in binding)):
+    caps = _caps(study.limits) if "buildability.max_depth" in binding else []
+    for index, cap in enumerate(caps):
         others = {"limits": {"max_depth": caps[:index] + caps[index + 1 :]}}
-        what = "limits.max_depth" + f" no. {index + 1}" * (len(caps) > 1)
+        what = f"limits.max_depth no. {index + 1}" if len(caps) > 1 else "limits.max_depth"
         yield Variation("looser", others, what, cap["D"])
 
 
 def _tighter(study: Study, figures: Numbers, step: int) -> Iterator[Variation]:
-    """The first step of each front, or the second."""
-    limits, sections = study.limits, int(figures[SECTIONS])
+    """Each limit, one or two steps tighter than the design with these figures needs."""
+    limits = study.limits
+    sections = int(figures[SECTIONS])
     if (ratio := round(limits.ratio - 0.1 * step, 2)) >= 0.1:
         yield _setting("tighter", "limits.ratio", limits.ratio, ratio)
     depth = figures[GIRDER_DEPTH] - step * 50 * max(figures[GIRDER_DEPTH] // 500, 1)
@@ -121,14 +129,15 @@ def _tighter(study: Study, figures: Numbers, step: int) -> Iterator[Variation]:
     angle = min(figures[MAX_DRIFT] / limits.ratio, drift_angle(limits.drift)) / (1 + 0.15 * step)
     if angle > 1.1e-4:
         yield _setting("tighter", "limits.drift", limits.drift, f"1/{10 * math.ceil(0.1 / angle)}")
-    if (most := min(round(sections * FEWER_SECTIONS[step - 1]), sections - step)) >= 2:
-        yield _setting("tighter", "limits.max_sections", limits.max_sections, most)
+    if (cap := min(round(sections * FEWER_SECTIONS[step - 1]), sections - step)) >= 2:
+        yield _setting("tighter", "limits.max_sections", limits.max_sections, cap)
 
 
 def variations(context: SearchContext, best: Variants, fronts: bool) -> list[Variation]:
     """The most telling first, in case time runs out."""
-    study, figures = context.model.building.study, best.figures[0]
-    found = [Variation("plain", {"scenario": []})] * bool(study.scenario)
+    study = context.model.building.study
+    figures = best.figures[0]
+    found = [Variation("plain", {"scenario": []})] if study.scenario else []
     if fronts:
         mixes = [Variation("mix", {}, shares=s) for s in _MIXES if s != {context.objective: 1.0}]
         found += [*_looser(context.model, best), *_tighter(study, figures, 1), *mixes]
@@ -141,23 +150,29 @@ def run_side_search(context: SearchContext, side_search: SideSearch) -> Variants
     """The best that passes, with its figures under the changed study."""
     if not context.halted(side_search.deadline):
         with optional("a search under a changed limit"):
-            return _best_beside(context, side_search)
+            return _search(context, side_search)
     return None
 
 
-def _best_beside(context: SearchContext, side_search: SideSearch) -> Variants | None:
+def _search(context: SearchContext, side_search: SideSearch) -> Variants | None:
     deadline = min(time.time() + side_search.seconds, side_search.deadline)
-    variation, starts, weights = side_search.variation, context.starts, context.weights
+    variation = side_search.variation
+    starts = context.starts
+    weights = context.weights
     if variation.shares:
         weights = np.zeros(len(FIGURES))
         for figure, share in variation.shares.items():
             weights[figure] = share / (side_search.best.figures[0, figure] or 1.0)
     else:
         starts = context.starts_with(**variation.settings)
-    encoded, rng = starts.encoded, np.random.default_rng([context.seed, side_search.number, 1])
+    encoded = starts.encoded
+    rng = np.random.default_rng([context.seed, side_search.number, 1])
     size = neighbourhood_size(encoded)
-    budget = min(max(ROUNDS * context.effort * size, MIN_EVALUATIONS), max(MOST, 3 * size))
-    budget *= 3 if variation.kind == "plain" else 1
+    budget = min(
+        max(SIDE_ROUNDS * context.effort * size, MIN_EVALUATIONS), max(MAX_EVALUATIONS, 3 * size)
+    )
+    if variation.kind == "plain":
+        budget *= 3
     search = LocalSearch(encoded, weights, rng, budget, context.clock(deadline))
     iterated_local_search(search, starts, encoded.design_of(side_search.best.choices[0].tolist()))
     if not (search.best and search.best.figures[PASSED]):

@@ -30,10 +30,10 @@ class SizeRules:
     def __init__(self, model: Model) -> None:
         self._frame = frame = model.frame
         self._sizes = {
-            own.key: Size(index, np.array([own.convert(value) for value in variable.values]))
+            field.key: Size(index, np.array([field.convert(value) for value in variable.values]))
             for index, variable in enumerate(model.variables)
             for target in variable.targets
-            for own in model.ledger.inputs.get(target, ())
+            for field in model.ledger.inputs.get(target, ())
         }
         self.allowed = [np.ones(len(variable.values), bool) for variable in model.variables]
         self._rules: list[Rule] = []
@@ -69,33 +69,40 @@ class SizeRules:
             self._rules.append(Rule(small, large, holds))
 
     def _make_consistent(self) -> None:
-        """Afterwards each allowed value has a partner under every rule."""
+        """Arc consistency: afterwards each allowed value has a partner under every rule."""
         state = None
-        while state != (state := (len(self._rules), sum(map(np.count_nonzero, self.allowed)))):
-            self._rules = [
-                rule
-                for rule in self._rules
-                for small, large in [(rule.small.variable, rule.large.variable)]
-                if self._narrow(small, rule.holds[:, self.allowed[large]].any(axis=1))
-                and self._narrow(large, rule.holds[self.allowed[small]].any(axis=0))
-            ]
+        while state != self._state():
+            state = self._state()
+            self._rules = [rule for rule in self._rules if self._narrow_both(rule)]
+
+    def _state(self) -> tuple[int, int]:
+        return len(self._rules), int(sum(map(np.count_nonzero, self.allowed)))
+
+    def _narrow_both(self, rule: Rule) -> bool:
+        """Returns whether the rule can be met."""
+        small, large = rule.small.variable, rule.large.variable
+        if not self._narrow(small, rule.holds[:, self.allowed[large]].any(axis=1)):
+            return False
+        return self._narrow(large, rule.holds[self.allowed[small]].any(axis=0))
 
     def orderings(self, ranked: Sequence[Sequence[int]]) -> Orderings:
         """`ranked` gives each variable's allowed value indices, smallest first."""
         shape = len(self._rules), max(map(len, ranked), default=1)
-        least, most = np.zeros(shape, np.int16), np.zeros(shape, np.int16)
-        ends = np.zeros((2, shape[0]), np.int64)
+        min_large, max_small = np.zeros(shape, np.int16), np.zeros(shape, np.int16)
+        ends = np.zeros((2, len(self._rules)), np.int64)
         for index, rule in enumerate(self._rules):
             small, large = ends[:, index] = rule.small.variable, rule.large.variable
             holds = rule.holds[np.ix_(ranked[small], ranked[large])]
-            least[index, : holds.shape[0]] = holds.argmax(axis=1)
-            most[index, : holds.shape[1]] = holds.sum(axis=0) - 1
+            min_large[index, : holds.shape[0]] = holds.argmax(axis=1)
+            max_small[index, : holds.shape[1]] = holds.sum(axis=0) - 1
         order = np.argsort(ends.ravel(), kind="stable")
         starts = np.searchsorted(ends.ravel()[order], np.arange(len(ranked) + 1))
-        return Orderings(ends[0], ends[1], least, most, starts, order % max(shape[0], 1))
+        smalls, larges = ends
+        touching = order % max(len(self._rules), 1)
+        return Orderings(smalls, larges, min_large, max_small, starts, touching)
 
     def sections(self) -> Sections:
-        groups = [(k, own) for k, family in enumerate(self._frame.distinct) for own in family]
+        groups = [(k, cells) for k, family in enumerate(self._frame.distinct) for cells in family]
         sizes = [[self._size(cell) for cell in cells] for _, cells in groups]
         return Sections(
             np.array([[size.variable for size in pair] for pair in sizes], np.int64),

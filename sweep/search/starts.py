@@ -1,4 +1,4 @@
-"""Where a local search begins: a design from a few proportions, or a good one with a change."""
+"""Where a local search begins: a design from a few proportions, or a good one perturbed."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
@@ -13,9 +13,9 @@ from sweep.search.encoded_space import EncodedSpace, magnitudes
 from sweep.space.derived_ranges import longest_spans
 
 RESTARTS = ("written", "largest", "fresh")
-#: How a good design may be changed, and how often a search picks each by itself. A smaller column
+#: How a good design may be perturbed, and how often a search picks each by itself. A smaller column
 #: pays most, and is the hardest for single steps to reach: its joints need other girders first.
-CHANGES = {
+PERTURBATIONS = {
     "column": 0.3,
     "storey": 0.15,
     "stack": 0.05,
@@ -24,7 +24,7 @@ CHANGES = {
     "material": 0.1,
     "jump": 0.1,
 }
-#: The terms of a fresh start, and their ranges. Those from 0 to 1 are places in a variable's range.
+#: The parameters of a fresh start, and their ranges. From 0 to 1 is a place in a variable's range.
 PROPORTIONS = {
     "column_size": (0.0, 1.0),
     "span_to_depth": (5.5, 11.0),
@@ -33,7 +33,7 @@ PROPORTIONS = {
     "bar_size": (0.0, 1.0),
     "concrete_grade": (0.0, 1.0),
 }
-GRAFT = 4  #: the most levels that one design takes from another at a time
+CROSSOVER_LEVELS = 4  #: the most levels that one design takes from another at a time
 _WIDTHS, _DEPTHS = ("girder.b", "beam.b"), ("girder.D", "beam.D")
 
 
@@ -44,8 +44,11 @@ class Perturbation(NamedTuple):
 
 
 class Starts:
+    """Makes starting designs. Each keeps the buildability rules."""
+
     def __init__(self, encoded: EncodedSpace) -> None:
-        self.encoded, variables = encoded, encoded.variables
+        self.encoded = encoded
+        variables = encoded.variables
         self._building = encoded.model.building
         self._whats = np.array([variable.what for variable in variables])
         self._on_level = np.zeros((len(variables), len(self._building.plans)), bool)
@@ -73,72 +76,83 @@ class Starts:
         heights: Numbers = (self._on_level * levels).sum(axis=1) / self._on_level.sum(axis=1)
         return heights
 
-    def fresh(self, terms: Mapping[str, float]) -> Ranks:
-        encoded, wanted = self.encoded, self._written.copy()
-        spans, tapers = longest_spans(self._building), 1 + (terms["taper"] - 1) * self._heights()
+    def fresh(self, params: Mapping[str, float]) -> Ranks:
+        """The design with these PROPORTIONS. What they do not set stays as written."""
+        encoded = self.encoded
+        wanted = self._written.copy()
+        spans = longest_spans(self._building)
+        tapers = 1 + (params["taper"] - 1) * self._heights()
         for index, variable in enumerate(encoded.variables):
-            values, what = encoded.values[index, : encoded.counts[index]], variable.what
+            values = encoded.values[index, : encoded.counts[index]]
+            what = variable.what
+            at_foundation = self._on_level[index, 0]
             if encoded.columns[index]:
-                wanted[index] = _within(values, terms["column_size"]) * tapers[index]
-            elif what in ("girder.b", "girder.D") and not self._on_level[index, 0]:
+                wanted[index] = _interpolate(values, params["column_size"]) * tapers[index]
+            elif what in ("girder.b", "girder.D") and not at_foundation:
                 span = max(
                     spans[Group("girder", t.level or 0, t.name or "")] for t in variable.targets
                 )
-                depth = span / terms["span_to_depth"] * tapers[index]
-                wanted[index] = depth * (terms["width_to_depth"] if what == "girder.b" else 1)
+                depth = span / params["span_to_depth"] * tapers[index]
+                wanted[index] = depth * (params["width_to_depth"] if what == "girder.b" else 1)
             elif what in ("column.bar", "girder.bar"):
-                wanted[index] = _within(values, terms["bar_size"])
+                wanted[index] = _interpolate(values, params["bar_size"])
             elif what.endswith(".fc"):
-                wanted[index] = _within(values, terms["concrete_grade"])
+                wanted[index] = _interpolate(values, params["concrete_grade"])
         return encoded.nearest(wanted)
 
-    def _steps(self, design: Ranks, change: str, place: float) -> Any:
-        """By variable: how far a change moves it. `place` picks among the changes of its kind."""
-        whats, levels, columns = self._whats, self._on_level, self.encoded.columns
+    def _steps(self, design: Ranks, kind: str, place: float) -> Any:
+        """By variable: how far a perturbation moves it. `place` picks among those of its kind."""
+        whats = self._whats
+        levels = self._on_level
+        columns = self.encoded.columns
         widths, depths = np.isin(whats, _WIDTHS), np.isin(whats, _DEPTHS)
-        reducible, alone = columns & (design > 0), np.eye(len(whats), dtype=int)
+        reducible = columns & (design > 0)
+        single = np.eye(len(whats), dtype=int)
         names = np.array([variable.targets[0].name for variable in self.encoded.variables])
-        others = alone[~(columns | widths | depths)]
+        others = single[~(columns | widths | depths)]
         two_floors = (levels[:, :-1] | levels[:, 1:]).T & depths
         shapes = levels.T * (1 * widths - depths)
         steps: Any = {
-            "column": -alone[reducible],
+            "column": -single[reducible],
             "storey": -1 * (levels.T & reducible),
             "stack": [-1 * (columns & (names == name)) for name in dict.fromkeys(names[reducible])],
             "floors": 2 * two_floors,
             "shape": [*shapes, *-shapes],
             "material": [*others, *-others],
-            "jump": [*(3 * alone), *(-3 * alone)],
-        }[change]
+            "jump": [*(3 * single), *(-3 * single)],
+        }[kind]
         counts = self.encoded.counts
-        possible = [own for own in steps if (np.clip(design + own, 0, counts - 1) != design).any()]
-        return _pick(possible or [*alone, *-alone], place)
+        possible = [
+            step for step in steps if (np.clip(design + step, 0, counts - 1) != design).any()
+        ]
+        return _pick(possible or [*single, *-single], place)
 
-    def changed(self, design: Ranks, change: str, place: float) -> Perturbation:
+    def perturbed(self, design: Ranks, kind: str, place: float) -> Perturbation:
         """One column, a storey's or a stack's made smaller; two floors made deeper; a floor made
         wider and shallower, or the reverse; a step in a bar size, a grade or a thickness; or
         three steps in any one variable.
         """
-        steps = self._steps(design, change, place)
-        kicked = self.encoded.buildable(design + steps, upwards=steps.max() > 0)
-        moved = kicked != design
+        steps = self._steps(design, kind, place)
+        perturbed = self.encoded.buildable(design + steps, upwards=steps.max() > 0)
+        moved = perturbed != design
         levels = self._on_level[moved].any(axis=0)
-        near: Any = self._on_level[:, np.convolve(levels, [1, 1, 1])[1:-1] > 0].any(axis=1)
+        with_adjacent = np.convolve(levels, [1, 1, 1])[1:-1] > 0
+        near: Any = self._on_level[:, with_adjacent].any(axis=1)
         one, two = self.encoded.units.variables.T
-        return Perturbation(kicked, moved[one] | moved[two], near[one] | near[two])
+        return Perturbation(perturbed, moved[one] | moved[two], near[one] | near[two])
 
     def crossovers(self, design: Ranks, other: Ranks) -> Ranks:
-        """The design with a few neighbouring levels of another, in every way."""
+        """Two-point crossover by level: the design with each run of a few levels from `other`."""
         count = self._on_level.shape[1]
         found = [
             self.encoded.buildable(np.where(self._on_level[:, low:high].any(axis=1), other, design))
             for low in range(count)
-            for high in range(low + 1, min(low + GRAFT, count) + 1)
+            for high in range(low + 1, min(low + CROSSOVER_LEVELS, count) + 1)
         ]
         return np.unique(found, axis=0)
 
 
-def _within(values: Numbers, place: float) -> float:
+def _interpolate(values: Numbers, place: float) -> float:
     return float(values[0] + place * (values[-1] - values[0]))
 
 

@@ -1,4 +1,4 @@
-"""One trial: a local search from a proposed start. It runs on any worker, and gives the same."""
+"""One trial: a local search from a proposed start. Its result is the same on any worker."""
 
 import threading
 import time
@@ -17,16 +17,17 @@ from sweep.lowering.model import Model
 from sweep.model.edits import with_settings
 from sweep.model.placement import place_members
 from sweep.search.encoded_space import EncodedSpace
+from sweep.search.iterated_search import descend_after, hop_and_iterate
 from sweep.search.local_search import BudgetSpentError, LocalSearch
-from sweep.search.starts import CHANGES, Perturbation, Starts
+from sweep.search.starts import PERTURBATIONS, Starts
 from sweep.space.fronts import Counts, Variants
 
-RESTART_ROUNDS, CHANGE_ROUNDS = 24, 36  #: a trial's evaluations, in whole neighbourhoods
-SCOUTED_ROUNDS = 5  #: those of a restart from the best design without the pushover
-HOPPING = 0.8  #: the share of a trial after which it stops hopping, to try single changes
-LEAP = 1.4  #: how far the predictions of a hop err, in usual changes, at a heat of 1
-MIN_EVALUATIONS = 800  #: evaluations, of any search
-SAMPLE = 64  #: of the designs that a trial visits, this many are stored
+# A trial's evaluations, in whole neighbourhoods:
+RESTART_ROUNDS = 24
+PERTURBED_ROUNDS = 36  #: of one that starts from a good design
+WARM_START_ROUNDS = 5  #: of a restart from the best design without the pushover
+MIN_EVALUATIONS = 800  #: of any search
+SAMPLE = 64  #: of the designs that a trial evaluates, this many are stored
 
 
 @dataclass
@@ -56,7 +57,9 @@ class SearchContext:
     def without_pushover(self) -> Starts | None:
         """The same space under no route, where restarts get most of the way for far less."""
         model = self.model
-        if model.ultimate is None or any(own.what == "analysis.route" for own in model.variables):
+        if model.ultimate is None or any(
+            variable.what == "analysis.route" for variable in model.variables
+        ):
             return None
         return self.starts_with(analysis={"route": "none"})
 
@@ -82,8 +85,8 @@ class SearchContext:
 
 class Proposal(NamedTuple):
     number: int
-    terms: dict[str, Any]  #: the optuna trial's parameters
-    parents: list[list[int]]  #: the choice that a change starts from, then other good ones
+    params: dict[str, Any]  #: the optuna trial's parameters
+    parents: list[list[int]]  #: the choice that is perturbed, then other good ones
     deadline: float  #: by the wall clock
 
 
@@ -97,9 +100,8 @@ class Outcome(NamedTuple):
 def neighbourhood_size(encoded: EncodedSpace) -> int:
     """Of a design that is at the end of no range."""
     middle = (encoded.counts // 2).astype(np.int16)
-    return len(
-        list_options(encoded.units, middle, encoded.all_units, encoded.sections.most > 0).unit
-    )
+    options = list_options(encoded.units, middle, encoded.all_units, encoded.sections.cap > 0)
+    return len(options.unit)
 
 
 def counts_of(model: Model, figures: Numbers) -> Counts:
@@ -107,7 +109,8 @@ def counts_of(model: Model, figures: Numbers) -> Counts:
 
 
 def outcome_of(search: LocalSearch) -> Outcome:
-    encoded, best = search.encoded, search.best
+    encoded = search.encoded
+    best = search.best
     assert best
     designs = np.frombuffer(b"".join(search.seen), np.int16).reshape(len(search.seen), -1)
     figures = np.array(list(search.seen.values()))
@@ -118,62 +121,39 @@ def outcome_of(search: LocalSearch) -> Outcome:
         np.vstack([best.figures, figures[kept]]),
     )
     counts = counts_of(encoded.model, figures)
-    return Outcome(rows, best.merit, counts, search.evaluated < search.budget)
-
-
-def _recover(search: LocalSearch, perturbation: Perturbation) -> None:
-    design = search.descend(
-        perturbation.design, perturbation.near & ~perturbation.moved, rounds=2
-    ).design
-    search.descend(design, perturbation.near)
-
-
-def iterated_local_search(search: LocalSearch, starts: Starts, start: Ranks) -> None:
-    """Descend; then, while evaluations last, unsettle the best design and descend again."""
-    encoded, rng = search.encoded, search.rng
-    with suppress(BudgetSpentError):
-        search.descend(start, encoded.all_units)
-        while search.best:
-            if search.repeats:
-                anywhere = encoded.buildable(rng.integers(encoded.counts), rng.random() < 0.5)
-                search.descend(anywhere, encoded.all_units)
-            change = rng.choice(list(CHANGES), p=list(CHANGES.values()))
-            _recover(search, starts.changed(search.best.design, change, rng.random()))
-
-
-def _go_on(search: LocalSearch, starts: Starts, heat: float) -> None:
-    search.hop_basins(LEAP * heat, HOPPING)
-    assert search.best
-    iterated_local_search(search, starts, search.best.design)
+    return Outcome(rows, best.merit, counts, cut_short=search.evaluated < search.budget)
 
 
 def _restart(search: LocalSearch, starts: Starts, start: Ranks) -> None:
     with suppress(BudgetSpentError):
         search.descend(start, starts.encoded.all_units)
-        _go_on(search, starts, 1.0)
+        hop_and_iterate(search, starts, heat=1.0)
 
 
-def _develop(search: LocalSearch, starts: Starts, proposal: Proposal) -> None:
-    """Trials side by side gain on different levels, so first gather what the others found."""
+def _continue_from_parents(search: LocalSearch, starts: Starts, proposal: Proposal) -> None:
+    """Trials side by side gain on different levels, so first cross the parent with the others."""
     parent, *others = map(starts.encoded.design_of, proposal.parents)
     with suppress(BudgetSpentError):
         search.evaluate(parent[None])
         assert search.best
         for other in others:
             search.evaluate(starts.crossovers(search.best.design, other))
-        change, place = proposal.terms["start"], proposal.terms["place"]
-        _recover(search, starts.changed(search.best.design, change, place))
-        _go_on(search, starts, proposal.terms["heat"])
+        params = proposal.params
+        descend_after(
+            search, starts.perturbed(search.best.design, params["start"], params["place"])
+        )
+        hop_and_iterate(search, starts, params["heat"])
 
 
-def _start_of(starts: Starts, terms: dict[str, Any]) -> Ranks:
-    if terms["start"] == "fresh":
-        return starts.fresh(terms)
-    return starts.written() if terms["start"] == "written" else starts.largest()
+def _start_of(starts: Starts, params: dict[str, Any]) -> Ranks:
+    if params["start"] == "fresh":
+        return starts.fresh(params)
+    return starts.written() if params["start"] == "written" else starts.largest()
 
 
 def run_trial(context: SearchContext, proposal: Proposal) -> Outcome:
-    rng, starts = np.random.default_rng([context.seed, proposal.number]), context.starts
+    rng = np.random.default_rng([context.seed, proposal.number])
+    starts = context.starts
 
     def search_of(
         starts: Starts, rounds: float, deadline: float = proposal.deadline
@@ -181,15 +161,18 @@ def run_trial(context: SearchContext, proposal: Proposal) -> Outcome:
         budget = max(rounds * neighbourhood_size(starts.encoded), MIN_EVALUATIONS)
         return LocalSearch(starts.encoded, context.weights, rng, budget, context.clock(deadline))
 
-    if proposal.terms["start"] in CHANGES:
-        _develop(search := search_of(starts, context.effort * CHANGE_ROUNDS), starts, proposal)
-    elif rough := context.without_pushover:
-        scout = search_of(rough, RESTART_ROUNDS, (2 * time.time() + proposal.deadline) / 3)
-        _restart(scout, rough, _start_of(rough, proposal.terms))  # in a third of the time at most
-        assert scout.best
-        start = starts.encoded.design_of(rough.encoded.choices(scout.best.design).tolist())
-        _restart(search := search_of(starts, SCOUTED_ROUNDS), starts, start)
+    if proposal.params["start"] in PERTURBATIONS:
+        search = search_of(starts, context.effort * PERTURBED_ROUNDS)
+        _continue_from_parents(search, starts, proposal)
+    elif no_route := context.without_pushover:
+        third_of_the_time = (2 * time.time() + proposal.deadline) / 3
+        warm_up = search_of(no_route, RESTART_ROUNDS, third_of_the_time)
+        _restart(warm_up, no_route, _start_of(no_route, proposal.params))
+        assert warm_up.best
+        start = starts.encoded.design_of(no_route.encoded.choices(warm_up.best.design).tolist())
+        search = search_of(starts, WARM_START_ROUNDS)
+        _restart(search, starts, start)
     else:
         search = search_of(starts, context.effort * RESTART_ROUNDS)
-        _restart(search, starts, _start_of(starts, proposal.terms))
+        _restart(search, starts, _start_of(starts, proposal.params))
     return outcome_of(search)

@@ -22,7 +22,7 @@ _LIMITS = (Target("limits.ratio"), Target("limits.drift"))
 
 class Widened(NamedTuple):
     variable: Variable  #: with its values in rising order
-    own: tuple[Value, ...]  #: those that the study allows
+    allowed: tuple[Value, ...]  #: those that the study allows
     varied: bool  #: or else the study holds it at its one value
 
     @property
@@ -51,10 +51,11 @@ def _beyond(what: str, values: Sequence[Any], module: float) -> list[Value]:
 
 
 def _widened(variable: Variable, module: float, varied: bool) -> Widened:
-    what, added = variable.what, []
+    what = variable.what
+    added = []
     for value in _beyond(what, variable.values, module):
-        own = [_magnitude(what, each) for each in variable.values]
-        if not min(own) <= _magnitude(what, value) <= max(own):
+        present = [_magnitude(what, each) for each in variable.values]
+        if not min(present) <= _magnitude(what, value) <= max(present):
             with suppress(BadValueError):  # outside what a study file accepts
                 added.append(checked_value(what, value))
     if added:
@@ -73,11 +74,12 @@ def _sizes(building: Building) -> Iterator[Target]:
 
 def _held(model: Model) -> Iterator[Variable]:
     """Each size, strength and limit that no variable of the model sets."""
-    building, inputs = model.building, model.ledger.inputs
+    building = model.building
+    inputs = model.ledger.inputs
     targets = [target for variable in model.variables for target in variable.targets]
-    taken = {own.key for target in targets for own in inputs.get(target, ())}
+    taken = {field.key for target in targets for field in inputs.get(target, ())}
     for target in (*_sizes(building), Target("materials.fc"), *_LIMITS):
-        fields = {own.key for own in inputs.get(target, ())}
+        fields = {field.key for field in inputs.get(target, ())}
         if fields and not fields & taken and (value := written_value(building, target)):
             values = (checked_value(target.what, value),)
             yield Variable(label_of(building, [target]), (target,), values)
@@ -87,5 +89,5 @@ def widen(model: Model) -> list[Widened]:
     """The model's own variables come first."""
     module = max(model.building.study.limits.size_step, 1.0)
     module *= max(round(50 / module), 1)
-    own = [_widened(variable, module, True) for variable in model.variables]
-    return own + [_widened(variable, module, False) for variable in _held(model)]
+    varied = [_widened(variable, module, True) for variable in model.variables]
+    return varied + [_widened(variable, module, False) for variable in _held(model)]

@@ -41,9 +41,9 @@ def enlarged(
     encoded = context.starts.encoded
     search = LocalSearch(encoded, context.weights, np.random.default_rng(context.seed), EVALUATIONS)
     with suppress(BudgetSpentError):
-        search.descend(context.starts.written(), np.ones(len(encoded.units.kind), bool))
+        search.descend(context.starts.written(), encoded.all_units)
     if not search.best or not search.best.figures[PASSED]:
         return None
     (choice,) = encoded.choices(search.best.design[None])
-    sizes = {own: own.values[index] for own, index in zip(variables, choice, strict=True) if index}
+    sizes = {v: v.values[index] for v, index in zip(variables, choice, strict=True) if index}
     return place_members(with_values(building, sizes)), {v.label: size for v, size in sizes.items()}

@@ -25,10 +25,10 @@ def test_the_need_of_a_girder_end_rounds_up_to_its_bars(encoded):
     (point,) = search_of(encoded).evaluate(Starts(encoded).written()[None])
     solved = encoded.model.solved(encoded.choices(point.design).tolist())
     needs = np.ceil(point.responses[-len(point.masses) :] / ONE)
-    sections = [solved.view(own, 0) for own in encoded.model.frame.beam_sections]
-    counts = np.array([[list(face) for face in own.bars.count] for own in sections])
+    sections = [solved.view(section, 0) for section in encoded.model.frame.beam_sections]
+    counts = np.array([[list(face) for face in section.bars.count] for section in sections])
     rounded = needs[: counts.size].reshape(counts.shape)
-    girders = [len(own.girders) > 0 for own in sections]
+    girders = [len(section.girders) > 0 for section in sections]
     assert (rounded <= counts).all()
     assert (rounded == counts)[girders, :, :2].mean() > 0.9  # the rest hold stirrups' legs
 
@@ -37,8 +37,8 @@ def test_the_need_of_a_girder_end_rounds_up_to_its_bars(encoded):
 def test_rounding_last_predicts_several_steps_better_than_their_sum(encoded, figure):
     search = search_of(encoded, figure)
     centre = search.descend(Starts(encoded).written(), encoded.all_units, rounds=6)
-    near = search._probe(centre, encoded.all_units).near
-    options, effects, variables = near.options, near.effects, encoded.units.variables
+    surrogate = search._neighbourhood(centre, encoded.all_units).surrogate
+    options, effects, variables = surrogate.options, surrogate.effects, encoded.units.variables
 
     def steel(responses):
         return np.ceil(responses[-len(centre.masses) :] / ONE) @ effects.step_costs

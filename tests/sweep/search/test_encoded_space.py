@@ -32,7 +32,7 @@ def test_the_rules_between_variables_are_those_that_the_kernels_check(limits):
     ]
     verdicts = set()
     for choice in variants(encoded.model, 60).tolist():
-        design = [own.get(index) for own, index in zip(ranks, choice, strict=True)]
+        design = [rank_of.get(index) for rank_of, index in zip(ranks, choice, strict=True)]
         kept = None not in design and bool(encoded.is_buildable(np.array([design], np.int16))[0])
         assert kept != breaks_a_rule(encoded.model, choice)
         verdicts.add(kept)
@@ -40,12 +40,12 @@ def test_the_rules_between_variables_are_those_that_the_kernels_check(limits):
 
 
 @pytest.mark.parametrize("upwards", [True, False])
-def test_settling_meets_the_rules_in_one_direction(upwards):
+def test_repair_meets_the_rules_in_one_direction(upwards):
     encoded = encoded_space_of(searchable(1, limits=RULES))
     for design in random_designs(encoded, 20):
-        settled = encoded.buildable(design, upwards)
-        assert (settled >= design if upwards else settled <= design).all()
-        assert not breaks_a_rule(encoded.model, encoded.choices(settled).tolist())
+        repaired = encoded.buildable(design, upwards)
+        assert (repaired >= design if upwards else repaired <= design).all()
+        assert not breaks_a_rule(encoded.model, encoded.choices(repaired).tolist())
 
 
 def test_a_smaller_column_takes_the_stack_above_it_along():
@@ -66,15 +66,15 @@ def test_sections_are_counted_as_the_kernels_count_them():
     assert 0 in over and 1 in over
 
 
-def test_the_slots_of_a_buildable_design_add_up_to_its_violation():
+def test_the_constraints_of_a_buildable_design_add_up_to_its_violation():
     encoded = encoded_space_of(searchable(3, limits={"ratio": 0.9}))
-    designs = np.array([encoded.buildable(own) for own in random_designs(encoded, 20)])
+    designs = np.array([encoded.buildable(design) for design in random_designs(encoded, 20)])
     points = LocalSearch(encoded, np.zeros(len(FIGURES)), np.random.default_rng(0), 20).evaluate(
         designs
     )
     violations = [point.figures[VIOLATION] for point in points]
-    slots = [point.responses[: -len(point.masses)].clip(0).sum() / ONE for point in points]
-    assert slots == pytest.approx(violations, abs=30 / ONE)  # each excess is rounded up
+    excesses = [point.responses[: -len(point.masses)].clip(0).sum() / ONE for point in points]
+    assert excesses == pytest.approx(violations, abs=30 / ONE)  # each excess is rounded up
     assert max(violations) > 0
 
 

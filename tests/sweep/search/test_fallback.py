@@ -31,7 +31,7 @@ DEPTHS = [{"what": "girder.D", "values": [200, 250, 700]}]
 
 
 @pytest.fixture
-def hopeless_trials(monkeypatch):
+def failing_trials(monkeypatch):
     """As when time runs out: a trial sees the smallest design and no other."""
 
     def trial(context, proposal):
@@ -49,13 +49,13 @@ def cramped(monkeypatch):
     cramp_derived_depths(monkeypatch)
 
 
-@pytest.mark.usefixtures("hopeless_trials")
+@pytest.mark.usefixtures("failing_trials")
 def test_the_sizes_as_written_are_never_overlooked():
     result = quickly(hut(vary=DEPTHS), trials=1)
     assert list(result.best.values.values()) == [700]
 
 
-@pytest.mark.usefixtures("hopeless_trials")
+@pytest.mark.usefixtures("failing_trials")
 def test_a_variant_that_the_search_for_advice_finds_is_the_answer(monkeypatch, caplog):
     caplog.set_level("INFO", "sweep")
     monkeypatch.setattr(optimization, "single_changes", lambda *_: ())

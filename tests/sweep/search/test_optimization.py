@@ -9,6 +9,7 @@ import pytest
 import sweep
 from kernels.constants import COST, FIGURES, PASSED, REBAR
 from sweep.search import optimization, trials
+from sweep.search.iterated_search import iterated_local_search
 from sweep.search.local_search import LocalSearch
 from tests.runs import no_dashboards, small_office, written
 from tests.searches import balanced, model_of, passing, quickly, searchable, steps
@@ -134,12 +135,12 @@ def test_the_limits_of_practice_hold_together():
     best = quickly(wide(limits=limits), trials=4).best
     sizes = [(row.family, row.level, row.sizes) for row in best.check.sections]
     depths = {
-        (level, own["D"]) for family, level, own in sizes if family == "girder" and level != "1F"
+        (level, size["D"]) for family, level, size in sizes if family == "girder" and level != "1F"
     }
     assert best.max_ratio <= 0.9
     assert len(depths) == len({level for level, _ in depths})
     assert max(depth for _, depth in depths) <= 700
-    assert len({(f, *own.values()) for f, _, own in sizes if f in ("girder", "column")}) <= 5
+    assert len({(f, *size.values()) for f, _, size in sizes if f in ("girder", "column")}) <= 5
 
 
 def test_prices_and_trade_offs_are_those_of_enumeration():
@@ -155,7 +156,7 @@ def test_prices_and_trade_offs_are_those_of_enumeration():
     ]:
         assert best + row.extra == pytest.approx(least_cost(searchable(2, limits=limits | changed)))
     assert prices["limits.ratio"].extra < 0 < fewer.extra
-    (front,) = (own for own in result.fronts if own.y == "rebar_t")
+    (front,) = (front for front in result.fronts if front.y == "rebar_t")
     least_rebar = passing(model_of(searchable(2, limits=limits)))[1][:, REBAR].min()
     assert front.designs[-1].rebar_t == pytest.approx(least_rebar)
 
@@ -168,12 +169,12 @@ def test_the_robust_premium_is_over_the_plain_optimum():
     assert premium > 0
 
 
-def test_a_walker_keeps_to_its_budget():
+def test_a_local_search_keeps_to_its_budget():
     starts = trials.SearchContext(model_of(wide()), COST, 1e7, 0).starts
     search = LocalSearch(
         starts.encoded, np.eye(len(FIGURES))[COST] / 1e7, np.random.default_rng(0), 100
     )
-    trials.iterated_local_search(search, starts, starts.largest())
+    iterated_local_search(search, starts, starts.largest())
     assert 100 <= search.evaluated < 108
 
 
