@@ -9,6 +9,7 @@ from sweep.api import dashboard
 from sweep.checks.design import method_for, require_study
 from sweep.common.errors import Problem, StudyError
 from sweep.common.faults import optional
+from sweep.common.translation import Message
 from sweep.lowering.model import Model
 from sweep.model.study import Method, Study
 from sweep.runs.results import Objective, RunResult, figure_of
@@ -25,11 +26,14 @@ MIN_ADVICE_SECONDS = 30.0  #: for the search beyond the bounds, however short th
 def _check_limits(time: float | None, trials: int | None, seed: int) -> None:
     problems = []
     if time is not None and not 0 < time < math.inf:
-        problems.append(Problem((), f"{time} s is no time limit", "Give a time above 0 seconds"))
+        cause = Message("{seconds} s is no time limit", seconds=time)
+        problems.append(Problem((), cause, "Give a time above 0 seconds"))
     if trials is not None and trials < 1:
-        problems.append(Problem((), f"{trials} trials are too few", "Give trials of 1 or more"))
+        cause = Message("{count} trials are too few", count=trials)
+        problems.append(Problem((), cause, "Give trials of 1 or more"))
     if seed < 0:
-        problems.append(Problem((), f"the seed {seed} is negative", "Give a seed of 0 or more"))
+        cause = Message("the seed {seed} is negative", seed=seed)
+        problems.append(Problem((), cause, "Give a seed of 0 or more"))
     if problems:
         raise StudyError(problems)
 

@@ -8,7 +8,7 @@ from kernels.constants import FIGURES
 from kernels.runtime.lanes import WIDTH
 from sweep.common.errors import Problem, StudyError
 from sweep.common.progress import progress
-from sweep.common.translation import say
+from sweep.common.translation import Message, say
 from sweep.lowering.model import Model
 from sweep.search.run_writer import RunWriter
 from sweep.space.fronts import Variants
@@ -36,13 +36,14 @@ class Sweep:
 
 def variant_count(space: Space, samples: int | None) -> int:
     if samples is not None and not 1 <= samples <= MAX_VARIANTS:
-        cause = f"{samples:,} samples cannot be taken"
-        remedy = f"Take 1 to {MAX_VARIANTS:,}"
+        cause = Message("{count} samples cannot be taken", count=f"{samples:,}")
+        remedy = Message("Take 1 to {most}", most=f"{MAX_VARIANTS:,}")
         raise StudyError([Problem((), cause, remedy)])
     if samples is None and space.size > MAX_VARIANTS:
-        cause = (
-            f"the space has {Decimal(space.size):.2e} variants, too large to enumerate "
-            f"(a sweep takes at most {MAX_VARIANTS:,})"
+        cause = Message(
+            "the space has {count} variants, too large to enumerate (a sweep takes at most {most})",
+            count=f"{Decimal(space.size):.2e}",
+            most=f"{MAX_VARIANTS:,}",
         )
         remedy = "Use rcsweep optimize, add --samples 100000, or give [[vary]] fewer values"
         raise space.building.study.error(() if space.derived else ("vary",), cause, remedy)
