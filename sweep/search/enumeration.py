@@ -37,7 +37,7 @@ class Sweep:
 def variant_count(space: Space, samples: int | None) -> int:
     if samples is not None and not 1 <= samples <= MAX_VARIANTS:
         cause = Message("{count} samples cannot be taken", count=f"{samples:,}")
-        remedy = Message("Take 1 to {most}", most=f"{MAX_VARIANTS:,}")
+        remedy: str = Message("Take 1 to {most}", most=f"{MAX_VARIANTS:,}")
         raise StudyError([Problem((), cause, remedy)])
     if samples is None and space.size > MAX_VARIANTS:
         cause = Message(
