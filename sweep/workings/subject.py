@@ -50,8 +50,8 @@ class Subject:
         return int(self.check.origin.member)
 
     def here(self, members: Iterable[Any]) -> Any:
-        """The one at the place where the check governs."""
-        return next(each for each in members if each.at == self.check.origin.at)
+        """The one at the place where the check governs; the first, if a zero demand names none."""
+        return next(each for each in members if self.check.origin.at in (0, each.at))
 
     def states(self) -> Iterator[State]:
         """The analysis in which the check governs; all those of its term, if it names only that."""

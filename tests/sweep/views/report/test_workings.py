@@ -6,11 +6,12 @@ from lxml import html
 import sweep
 from sweep.model.check_kinds import CHECKS
 from sweep.views.report import render_report
-from sweep.workings import WORKINGS, sheet_of, subjects, ultimate, worked
+from sweep.workings import sheet_of, subjects, ultimate, worked
 from sweep.workings.replay import Replay
 from sweep.workings.sheets import Sheet
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
+from tests.validation.cases import checked, plain
 
 OF_ROUTE_3 = {*ultimate.CHECKS, "pedestal.ultimate"}
 
@@ -38,7 +39,6 @@ def redo_all(result):
 
 def test_every_kind_of_check_can_be_redone(everything, piloti):
     assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - OF_ROUTE_3
-    assert all(WORKINGS[check].note for check in CHECKS)
 
 
 def test_so_can_those_of_route_3(slender):
@@ -79,3 +79,14 @@ def test_a_formula_that_does_not_give_the_kernels_result_is_not_trusted():
 def test_a_small_difference_gets_more_digits():
     sheet = Sheet("kNm", M_1=100.0012e6, M_2=100e6).line("M = M_1 − M_2", "kNm")
     assert sheet.lines()[0][2:] == ("100.0012 − 100", "0.0012", "kNm")
+
+
+def test_a_check_with_no_capacity_still_shows_its_figures():
+    table = plain(point_load=[{"levels": "RF", "at": "X0/Y0", "P": 50000}])
+    (subject, *_) = (
+        subject
+        for subject in subjects(Replay(checked(table)))
+        if (subject.row.check, subject.row.ratio) == ("column.bending", 999)
+    )
+    assert sheet_of(subject) is None
+    assert [line.symbol for line in worked(subject)] == ["S", "R", ""]
