@@ -14,6 +14,7 @@ from kernels.rules.loads import LIVE_LOADS
 from kernels.rules.storeys import PENTHOUSE_SHARE
 from sweep.checks.pushover.results import Ultimate
 from sweep.checks.results import RouteRow
+from sweep.common.translation import Message, joined
 from sweep.lowering.materials import elevations, roof_level
 from sweep.lowering.model import Model
 from sweep.model.building import Building
@@ -75,12 +76,15 @@ def no_route(design: Design) -> Found:
     if set(design.study.analysis.routes) != {"none"}:
         return False
     met = [
-        row.route + " (but not its height or aspect limit)" * (not row.shape_ok)
+        row.route
+        if row.shape_ok
+        else Message("{route} (but not its height or aspect limit)", route=row.route)
         for row in design.routes
         if row.area_ratio <= 1 + ROUNDING
     ]
-    areas = f"the area formula of route {', '.join(met)}" if met else "no route's area formula"
-    return {"areas": areas}
+    if not met:
+        return {"areas": Message("no route's area formula")}
+    return {"areas": Message("the area formula of route {routes}", routes=joined(", ", met))}
 
 
 def no_route_in_one_direction(design: Design) -> Found:

@@ -8,6 +8,7 @@ from sweep.checks.omissions import omissions
 from sweep.checks.pushover import caveats as route_3
 from sweep.checks.pushover.results import Ultimate
 from sweep.checks.results import NotChecked, RouteRow
+from sweep.common.translation import Message
 from sweep.lowering.model import Model
 
 
@@ -23,10 +24,12 @@ def notes(model: Model, ultimate: Ultimate | None = None) -> Iterator[str]:
     yield from input_warnings(model.building.study)
     if ultimate:
         yield from route_3.notes(model, ultimate)
-    reasons = model.skeleton.beyond_hand
     if model.method != model.asked:
-        more = f" (and {len(reasons) - 1} more)" * (len(reasons) > 1)
-        yield (
+        reason, *others = model.skeleton.beyond_hand
+        if others:
+            reason = Message("{reason} (and {count} more)", reason=reason, count=len(others))
+        yield Message(
             "The hand method cannot represent this building, so the frame method was used: "
-            f"{reasons[0]}{more}."
+            "{reason}.",
+            reason=reason,
         )

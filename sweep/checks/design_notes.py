@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from kernels.constants import SEISMIC
 from kernels.rules import walls
 from sweep.checks.solution import Solution
+from sweep.common.translation import Message
 from sweep.lowering.crossings import outer_axis
 
 
@@ -15,9 +16,10 @@ def _raised_forces(solution: Solution) -> Iterator[str]:
             for name, storey in zip(names, solution.view(analysis).storeys, strict=False):
                 factors[name] = max(storey.factor, factors.get(name, 1.0))
     if raised := [f"{name} x{factor:.2f}" for name, factor in factors.items() if factor > 1.005]:
-        yield (
-            "For diagonal shaking or a projection, members are designed for more than the listed "
-            f"seismic forces: {', '.join(raised)}."
+        yield Message(
+            "For diagonal shaking or a projection, members are designed for more than the "
+            "listed seismic forces: {storeys}.",
+            storeys=", ".join(raised),
         )
 
 
@@ -39,16 +41,19 @@ def _small_boundary_members(solution: Solution) -> Iterator[str]:
             if b * D < walls.boundary_area(s, t) or min(b, D) < walls.boundary_side(s, t):
                 small[f"{building.study.level_names[group.level]} {group.name}"] = None
     if small:
-        yield (
+        yield Message(
             "These members frame a shear wall, and are smaller than AIJ RC art. 19 advises: "
-            f"{', '.join(small)}."
+            "{groups}.",
+            groups=", ".join(small),
         )
 
 
 def _crossing_bars(solution: Solution) -> Iterator[str]:
     if any(max(section.inset) > 0 for section in solution.frame.beam_sections):
         axis = "XY"[outer_axis(solution.model.building)]
-        yield f"Where girders cross, the bars of those along {axis} lie outermost."
+        yield Message(
+            "Where girders cross, the bars of those along {axis} lie outermost.", axis=axis
+        )
 
 
 def design_notes(solution: Solution) -> Iterator[str]:

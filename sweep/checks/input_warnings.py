@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from pydantic import BaseModel
 
 from kernels.rules.loads import design_period
+from sweep.common.translation import Message
 from sweep.lowering.materials import elevations, roof_level
 from sweep.model.entries import LiveLoads
 from sweep.model.fields import drift_angle
@@ -381,4 +382,9 @@ def input_warnings(study: Study) -> Iterator[str]:
     for slip in SLIPS:
         for key in slip.keys.split():
             if values := _listed(slip.found(study, key)):
-                yield f"Warning: {_label(study, key)} = {values}. {slip.advice}"
+                yield Message(
+                    "Warning: {key} = {values}. {advice}",
+                    key=_label(study, key),
+                    values=values,
+                    advice=Message(slip.advice),
+                )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sweep.checks import arrangements as has
 from sweep.checks.arrangements import Design, Found
 from sweep.checks.results import NotChecked, StoreyRow
+from sweep.common.translation import Message
 
 
 class Omission(NamedTuple):
@@ -307,13 +308,16 @@ def omissions(design: Design) -> Iterator[NotChecked]:
     for omission in OMISSIONS:
         if found := omission.found(design):
             fields = found if isinstance(found, dict) else {}
-            yield NotChecked(omission.what, omission.why.format(**fields))
+            yield NotChecked(omission.what, Message(omission.why, **fields))
 
 
 def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]:
     if levels := [row.level for row in storeys if not math.isfinite(row.Re_x + row.Re_y)]:
         yield NotChecked(
             "eccentricity with no torsional stiffness",
-            f"On {', '.join(levels)}, a wall on an open storey leans on the frame, so Re has no "
-            "value. The forces include the twist. A limit on Re fails, and so does route 3.",
+            Message(
+                "On {levels}, a wall on an open storey leans on the frame, so Re has no value. The "
+                "forces include the twist. A limit on Re fails, and so does route 3.",
+                levels=", ".join(levels),
+            ),
         )

@@ -10,7 +10,7 @@ from typing import Any
 from sweep.common.errors import Problem, StudyError
 from sweep.common.files import write_text
 from sweep.common.progress import tell
-from sweep.common.translation import say
+from sweep.common.translation import Message, say
 
 _HEAD = 1 << 16  #: bytes; each kind of file says near its start what wrote it
 _MARKS = {
@@ -52,7 +52,9 @@ class Output:
     def _refuse_others(self) -> None:
         for path in self.paths:
             if os.path.lexists(path) and not _is_own(path, self.command):
-                cause = f"it exists, and is not the output of rcsweep {self.command}"
+                cause = Message(
+                    "it exists, and is not the output of rcsweep {command}", command=self.command
+                )
                 raise StudyError(
                     [Problem((), cause, "Move it, or choose another --out")], str(path)
                 )

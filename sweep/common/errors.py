@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 
+from sweep.common.translation import Message, joined, language, say
+
 FAULT = 3  #: the exit status of a fault of the program or the machine
 Path = tuple[str | int, ...]  #: keys and list indices, from the top of the file
 
@@ -21,18 +23,29 @@ class Problem:
         """Such as `[[girder]] no. 3 (G5), b`."""
         if not self.path:
             return ""
-        head, *rest = self.path
-        if rest and isinstance(rest[0], int):
-            head = f"[[{head}]] no. {rest[0] + 1}" + (f" ({self.name})" if self.name else "")
-            rest = rest[1:]
-        elif rest:
-            head = f"[{head}]"
-        keys = "".join(f", item {k + 1}" if isinstance(k, int) else f".{k}" for k in rest)
-        return f"{head}, {keys[1:]}" if keys else str(head)
+        table, *keys = self.path
+        if keys and isinstance(keys[0], int):
+            number = Message("no. {number}", number=keys[0] + 1)
+            parts = [f"[[{table}]] ", number, f" ({self.name})" if self.name else ""]
+            keys = keys[1:]
+        else:
+            parts = [f"[{table}]" if keys else str(table)]
+        for depth, key in enumerate(keys):
+            if isinstance(key, int):
+                parts += [", ", Message("item {number}", number=key + 1)]
+            else:
+                parts += ["." if depth else ", ", key]
+        return joined("", parts)
 
     def __str__(self) -> str:
-        where = [f"line {self.line}"] * (self.line is not None) + [self.place] * bool(self.path)
-        return ": ".join([*where, f"{self.cause}. {self.remedy}."])
+        with language("en"):
+            return self._text()
+
+    def _text(self) -> str:
+        """In the current language."""
+        line = "" if self.line is None else say("line {line}", line=self.line)
+        advice = say("{cause}. {remedy}.", cause=say(self.cause), remedy=say(self.remedy))
+        return ": ".join(filter(None, (line, say(self.place), advice)))
 
 
 class StudyError(ValueError):
@@ -44,13 +57,19 @@ class StudyError(ValueError):
         super().__init__(self.problems, file)
 
     def __str__(self) -> str:
-        prefix = f"{self.file}: " if self.file else ""
-        return "\n".join(f"{prefix}{problem}" for problem in self.problems)
+        with language("en"):
+            return error_text(self)
 
     def to_list(self) -> list[dict[str, object]]:
         """The problems, as the JSON gives them."""
         keys = ("line", "place", "cause", "remedy")
         return [{"file": self.file} | {k: getattr(p, k) for k in keys} for p in self.problems]
+
+
+def error_text(error: StudyError) -> str:
+    """A line for each problem, in the current language."""
+    prefix = f"{error.file}: " if error.file else ""
+    return "\n".join(prefix + problem._text() for problem in error.problems)
 
 
 class BadValueError(ValueError):
@@ -73,8 +92,10 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     by_case = {name.lower(): name for name in known}
     names = list(by_case.values())
     if near := get_close_matches(word[:80].lower(), by_case, n=1):
-        return f'Did you mean "{by_case[near[0]]}"? Known: {_some(names)}'
-    return f"Use one of: {_some(names)}" if names else "Remove it"
+        return Message(
+            'Did you mean "{word}"? Known: {known}', word=by_case[near[0]], known=_some(names)
+        )
+    return Message("Use one of: {known}", known=_some(names)) if names else Message("Remove it")
 
 
 def _some(names: list[str]) -> str:

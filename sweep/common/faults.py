@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from sweep.common.error_text import error_text
-from sweep.common.errors import Problem, StudyError
+from sweep.common.errors import Problem, StudyError, error_text
 from sweep.common.progress import tell
-from sweep.common.translation import say, translate
+from sweep.common.translation import Message, say, translate
 
 LONGEST_DETAIL = 200  #: characters
 _ROOT = Path(__file__).parents[2]
@@ -35,11 +34,13 @@ def _problem(error: Exception) -> Problem:
         return Problem((), "the machine ran out of memory", remedy)
     if isinstance(error, OSError):
         remedy = "Check the disk, its permissions and where the output goes, then try again"
-        return Problem((), f"the system refused a request ({detail})", remedy)
+        cause = Message("the system refused a request ({detail})", detail=detail)
+        return Problem((), cause, remedy)
     if isinstance(error, ImportError):
-        return Problem((), f"a library cannot be loaded ({detail})", "Install rcsweep again")
+        cause = Message("a library cannot be loaded ({detail})", detail=detail)
+        return Problem((), cause, "Install rcsweep again")
     remedy = "This is no verdict on the design. Please report it, with the input and the command"
-    return Problem((), f"rcsweep has a fault ({detail})", remedy)
+    return Problem((), Message("rcsweep has a fault ({detail})", detail=detail), remedy)
 
 
 def explained(error: Exception) -> StudyError:
@@ -66,4 +67,4 @@ def optional(part: str, stopping: tuple[type[Exception], ...] = ()) -> Iterator[
         raise
     except Exception as error:
         tell_error(error)
-        tell(say("The run goes on without {text}.", text=translate(part)))
+        tell(say("The run goes on without {part}.", part=translate(part)))

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 
 
 @contextmanager
@@ -23,7 +24,7 @@ def replacing(path: Path) -> Iterator[Path]:
         finally:
             partial.unlink(missing_ok=True)
     except OSError as error:
-        cause = f"it cannot be written ({error.strerror or error})"
+        cause = Message("it cannot be written ({reason})", reason=error.strerror or error)
         remedy = "Close it if it is open elsewhere, make room on the disk, or choose another --out"
         raise StudyError([Problem((), cause, remedy)], str(path)) from None
 

@@ -1,24 +1,27 @@
-"""Japanese and English. The code holds the English; each file in `ja/` maps it to Japanese."""
+"""English and Japanese. The code holds the English, and the gettext catalogue `ja.po` the Japanese.
+
+docs/translation.md says how to add a message.
+"""
 
 import locale
 import os
 import re
 import sys
-import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from importlib.resources import files
+from pathlib import Path
 from typing import Literal, Self
 
 Language = Literal["ja", "en"]
-_FIELD = re.compile(r"\{(\w+)\}")
+CATALOGUE = Path(__file__).with_name("ja.po")
+FIELD = re.compile(r"\{(\w+)\}")  #: other braces, as in an inline TOML table, are plain text
 _WINDOWS_JAPANESE = 0x11
 _chosen = ContextVar[Language | None]("language", default=None)
 
 
-def _of_locale() -> Language:
+def _language_of_locale() -> Language:
     for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
         if name := os.environ.get(variable):
             return "ja" if name.lower().startswith("ja") else "en"
@@ -31,12 +34,12 @@ def _of_locale() -> Language:
 
 
 def current_language() -> Language:
-    return _chosen.get() or _of_locale()
+    return _chosen.get() or _language_of_locale()
 
 
 @contextmanager
 def language(chosen: Language | None) -> Iterator[None]:
-    """Speak this language inside the block; None keeps the one in force."""
+    """Use this language inside the block; None keeps the current one."""
     token = _chosen.set(chosen or _chosen.get())
     try:
         yield
@@ -46,67 +49,56 @@ def language(chosen: Language | None) -> Iterator[None]:
 
 @cache
 def japanese() -> dict[str, str]:
-    catalogue: dict[str, str] = {}
-    for file in sorted(files(__package__).joinpath("ja").iterdir(), key=lambda file: file.name):
-        catalogue |= tomllib.loads(file.read_text(encoding="utf-8"))
-    return catalogue
+    """Each English template with its Japanese."""
+    from babel.messages.pofile import read_po  # here, so that an English run never loads Babel
+
+    with CATALOGUE.open("rb") as file:
+        entries = read_po(file, abort_invalid=True)
+    return {str(each.id): str(each.string) for each in entries if each.id and each.string}
 
 
-def _filled(template: str, values: Mapping[str, object]) -> str:
-    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), template)
+def _filled(template: str, fields: Mapping[str, object]) -> str:
+    return FIELD.sub(lambda field: str(fields.get(field[1], field[0])), template)
 
 
 class Message(str):
-    """English text that keeps its template and values, so that it can be translated when shown.
+    """English text that keeps its template and fields, so that it can be translated when shown.
 
-    A value that is itself a `Message` is translated with it. Joining or formatting a message
-    gives plain English, so build a longer message from a template.
+    A field that is itself a `Message` is translated with it. Formatting or adding to a message
+    gives plain English, so build a longer one from a template or with `joined`.
     """
 
     template: str
-    values: dict[str, str]
+    fields: dict[str, str]
 
-    def __new__(cls, template: str, /, **values: object) -> Self:
-        message = super().__new__(cls, _filled(template, values))
+    def __new__(cls, template: str, /, **fields: object) -> Self:
+        message = super().__new__(cls, _filled(template, fields))
         message.template = template
-        message.values = {k: v if isinstance(v, Message) else str(v) for k, v in values.items()}
+        message.fields = {
+            name: value if isinstance(value, Message) else str(value)
+            for name, value in fields.items()
+        }
         return message
 
 
-def say(english: str, /, **values: object) -> str:
-    """A phrase in the language in force. Each `{name}` in it stands for a formatted value."""
+def joined(separator: str, parts: Iterable[str]) -> Message:
+    """As `str.join`, but each part that is a `Message` can still be translated."""
+    fields = {str(number): part for number, part in enumerate(parts)}
+    return Message(separator.join(f"{{{name}}}" for name in fields), **fields)
+
+
+def say(english: str, /, **fields: object) -> str:
+    """A template in the current language, with each `{name}` filled in.
+
+    A template with no translation stays English.
+    """
+    if isinstance(english, Message):
+        return say(english.template, **(english.fields | fields))
     template = japanese().get(english, english) if current_language() == "ja" else english
-    parts = {k: translate(v) if isinstance(v, Message) else v for k, v in values.items()}
+    parts = {name: say(v) if isinstance(v, Message) else v for name, v in fields.items()}
     return _filled(template, parts)
 
 
-@cache
-def _patterns() -> list[tuple[re.Pattern[str], str]]:
-    """The most specific first."""
-    templates = sorted(filter(_FIELD.search, japanese()), key=lambda t: -len(_FIELD.sub("", t)))
-    patterns = []
-    for template in templates:
-        parts = enumerate(_FIELD.split(template))
-        pattern = "".join(f"(?P<{part}>.*?)" if i % 2 else re.escape(part) for i, part in parts)
-        if len(set(names := _FIELD.findall(template))) == len(names):
-            patterns.append((re.compile(pattern, re.DOTALL), template))
-    return patterns
-
-
 def translate(text: str) -> str:
-    """As `say`, for finished English, such as a result's note or an error's cause.
-
-    A field whose name starts with `text` is translated in turn. Unknown text stays English.
-    """
-    if isinstance(text, Message):
-        return say(text.template, **text.values)
-    if current_language() == "en" or text in japanese():
-        return say(text)
-    for pattern, template in _patterns():
-        if found := pattern.fullmatch(text):
-            values = {
-                name: translate(value) if name.startswith("text") and value != text else value
-                for name, value in found.groupdict().items()
-            }
-            return say(template, **values)
-    return text
+    """Text that was made earlier, such as a note or an error's cause, in the current language."""
+    return say(text)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
+from sweep.common.translation import Message
 from sweep.model import entries as e
 from sweep.model.places import Box, Crossing, Lines, Plan, cell_box, crossing
 
@@ -139,4 +140,6 @@ class Building:
         return [self.run_on[key] for key in keys if key in self.run_on]
 
     def place(self, level: int, box: Box) -> str:
-        return f"{self.lines.label(box)} on {self.study.level[level].name}"
+        return Message(
+            "{at} on {level}", at=self.lines.label(box), level=self.study.level[level].name
+        )

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Discriminator, Tag, ValidationInfo, field_validator, model_validator
 
 from sweep.common.errors import BadValueError, shown
+from sweep.common.translation import Message
 from sweep.model import fields as f
 from sweep.model import notation
 from sweep.model.steel import Grades, ShearGrades
@@ -34,7 +35,9 @@ class Member(Entry):
         missing = [key for key in ("name", *self.needs) if getattr(self, key) is None]
         if missing and not self.absent:
             keys = " and ".join(missing)
-            raise BadValueError(f"it has no {keys}", f"Add {keys}, or write absent = true")
+            cause = Message("it has no {keys}", keys=keys)
+            remedy = Message("Add {keys}, or write absent = true", keys=keys)
+            raise BadValueError(cause, remedy)
         return self
 
 
@@ -103,7 +106,8 @@ class Column(Member):
     def _sized(self) -> Self:
         given = {key for key in ("size", "Dx", "Dy", "diameter") if getattr(self, key)}
         if not self.absent and given not in ({"size"}, {"Dx", "Dy"}, {"diameter"}):
-            cause = f"its section is given by {' and '.join(sorted(given)) or 'nothing'}"
+            keys = " and ".join(sorted(given)) or Message("nothing")
+            cause = Message("its section is given by {keys}", keys=keys)
             raise BadValueError(cause, "Give size, or both Dx and Dy, or diameter")
         return self
 
@@ -222,7 +226,7 @@ def _three_numbers(value: Any) -> Any:
         return dict(zip(LiveLoads.model_fields, value, strict=True))
     if not isinstance(value, str | dict | LiveLoads):
         remedy = 'Give a use such as "office", or { slab = 2.9, frame = 1.8, seismic = 0.8 }'
-        raise BadValueError(f"{shown(value)} is not a live load", remedy)
+        raise BadValueError(Message("{value} is not a live load", value=shown(value)), remedy)
     return value
 
 

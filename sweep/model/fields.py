@@ -12,6 +12,7 @@ from pydantic_core import CoreSchema, core_schema
 from kernels.rules.loads import LIVE_LOADS
 from kernels.rules.materials import STEEL_GRADES
 from sweep.common.errors import BadValueError, shown, suggestion
+from sweep.common.translation import Message
 from sweep.model import bounds, notation
 from sweep.model.text import folded
 
@@ -41,17 +42,22 @@ def or_else(other: JsonSchemaValue) -> Callable[[JsonSchemaValue], JsonSchemaVal
 
 
 def between(low: float, high: float, unit: str = "") -> Checked:
+    remedy = Message(
+        "Give a number from {low} to {high}", low=f"{low:g}", high=f"{high:g} {unit}".strip()
+    )
+
     def check(value: Any) -> Any:
-        remedy = f"Give a number from {low:g} to {high:g}{' ' + unit if unit else ''}"
         if isinstance(value, str) and re.match(r"-?\d", value):
-            raise BadValueError(f"{shown(value)} is text", "Write a number with no quotes or unit")
+            cause = Message("{value} is text", value=shown(value))
+            raise BadValueError(cause, "Write a number with no quotes or unit")
         if isinstance(value, bool) or not isinstance(value, int | float) or value != value:
-            raise BadValueError(f"{shown(value)} is not a number", remedy)
+            raise BadValueError(Message("{value} is not a number", value=shown(value)), remedy)
         if unit == "mm" and 0 < value < min(low, 30) and low <= 1000 * value <= high:
-            cause = f"{value:g} looks like metres"
-            raise BadValueError(cause, f"Lengths are in mm: write {1000 * value:g}")
+            cause = Message("{value} looks like metres", value=f"{value:g}")
+            in_mm = Message("Lengths are in mm: write {value}", value=f"{1000 * value:g}")
+            raise BadValueError(cause, in_mm)
         if not low <= value <= high:
-            raise BadValueError(f"{shown(value)} is out of range", remedy)
+            raise BadValueError(Message("{value} is out of range", value=shown(value)), remedy)
         return value
 
     return Checked(check, lambda own: own | {"minimum": low, "maximum": high})
@@ -60,7 +66,8 @@ def between(low: float, high: float, unit: str = "") -> Checked:
 def one_of(known: Iterable[str], what: str, spell: Callable[[str], str] = str.lower) -> Checked:
     def check(value: Any) -> Any:
         if not isinstance(value, str) or spell(value) not in known:
-            raise BadValueError(f"{shown(value)} is not {what}", suggestion(str(value), known))
+            cause = Message("{value} is not {what}", value=shown(value), what=Message(what))
+            raise BadValueError(cause, suggestion(str(value), known))
         return spell(value)
 
     return Checked(check, lambda _: {"enum": list(known)})
@@ -84,10 +91,12 @@ def listed(value: Any) -> Any:
 
 def text_line(value: Any) -> Any:
     if not isinstance(value, str):
-        raise BadValueError(f"{shown(value)} is not text", 'Write it in quotes, such as "G1"')
+        cause = Message("{value} is not text", value=shown(value))
+        raise BadValueError(cause, 'Write it in quotes, such as "G1"')
     if len(value) > bounds.WORD or re.search(r"[\x00-\x1f\x7f-\x9f\ufffe\uffff]", value.strip()):
-        remedy = f"Keep it to one line of at most {bounds.WORD} characters"
-        raise BadValueError(f"{shown(value)} is too long or has control characters", remedy)
+        remedy = Message("Keep it to one line of at most {length} characters", length=bounds.WORD)
+        cause = Message("{value} is too long or has control characters", value=shown(value))
+        raise BadValueError(cause, remedy)
     return value.strip()
 
 
@@ -119,7 +128,7 @@ def ultimate_drift(value: Any) -> float:
         return 0.0
     angle = _angle(value)
     if type(angle) is not float or not 1 / 500 <= angle <= 1 / 30:
-        cause = f"{shown(value)} is not a drift angle at which to take Qu"
+        cause = Message("{value} is not a drift angle at which to take Qu", value=shown(value))
         raise BadValueError(cause, 'Write an angle from "1/500" to "1/30", or "mechanism"')
     return angle
 
@@ -132,7 +141,7 @@ def checked_ultimate_drift(value: Any) -> Any:
 def drift_angle(value: Any) -> float:
     angle = _angle(value)
     if type(angle) is not float or not 1e-4 <= angle <= 1 / 120:
-        cause = f"{shown(value)} is not a drift limit that the law allows"
+        cause = Message("{value} is not a drift limit that the law allows", value=shown(value))
         raise BadValueError(cause, 'Write "1/200", or any angle up to "1/120"')
     return angle
 

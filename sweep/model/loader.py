@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from sweep.common.errors import BadValueError, Path, Problem, StudyError, suggestion
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model.building import Building
 from sweep.model.placement import try_placing
@@ -110,7 +111,7 @@ def _value_problems(study: Study) -> Iterator[Problem]:
     """What can be said of the variables with no building."""
     for index, vary in enumerate(study.vary[: bounds.PROBLEMS]):
         if vary.what not in KINDS:
-            cause = f'"{vary.what}" cannot be varied'
+            cause = Message('"{what}" cannot be varied', what=vary.what)
             yield study.problem(("vary", index), cause, suggestion(vary.what, KINDS))
             continue
         try:
@@ -132,7 +133,9 @@ def _variable_problems(building: Building) -> Iterator[Problem]:
             targets = []
         count += max(len({tuple(getattr(t, key) for key in vary.each) for t in targets}), 1)
         if count > bounds.VARIABLES:
-            cause = f"there are more than the limit of {bounds.VARIABLES} variables"
+            cause = Message(
+                "there are more than the limit of {count} variables", count=bounds.VARIABLES
+            )
             yield study.problem(("vary", index), cause, "Let more groups share a variable")
             return
     for step in (declared_variables, scenario_settings):

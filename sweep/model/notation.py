@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from kernels.rules.bars import BARS, BarSize
 from sweep.common.errors import BadValueError, shown, suggestion
+from sweep.common.translation import Message
 from sweep.model.text import narrow
 
 _SIZE, _COUNT, _PITCH = r"(D\d{1,3})", r"(\d{1,3})", r"@(\d{1,4})"
@@ -27,25 +28,30 @@ def spelled(value: Any) -> Any:
 def _match(pattern: str, text: Any, example: str) -> tuple[str, ...]:
     found = re.fullmatch(pattern, spelled(text)) if isinstance(text, str) else None
     if not found:
-        raise BadValueError(f"{shown(text)} is not in the expected form", f"Write it as {example}")
+        cause = Message("{value} is not in the expected form", value=shown(text))
+        remedy = Message("Write it as {example}", example=Message(example))
+        raise BadValueError(cause, remedy)
     return found.groups()
 
 
 def bar_size(name: Any) -> BarSize:
     if not isinstance(name, str) or spelled(name) not in BARS:
-        raise BadValueError(f"{shown(name)} is not a bar size", suggestion(str(name), BARS))
+        cause = Message("{value} is not a bar size", value=shown(name))
+        raise BadValueError(cause, suggestion(str(name), BARS))
     return BARS[spelled(name)]
 
 
 def main_bar(name: Any) -> BarSize:
     if bar_size(name).db < 13:
-        raise BadValueError(f"{name} is too thin for a main bar", "Use D13 or larger")
+        cause = Message("{size} is too thin for a main bar", size=name)
+        raise BadValueError(cause, "Use D13 or larger")
     return bar_size(name)
 
 
 def _pitch(text: str) -> int:
     if int(text) < 50:
-        raise BadValueError(f"a pitch of {text} mm cannot be built", "Give 50 mm or more")
+        cause = Message("a pitch of {pitch} mm cannot be built", pitch=text)
+        raise BadValueError(cause, "Give 50 mm or more")
     return int(text)
 
 
@@ -65,7 +71,7 @@ def layers(text: Any) -> Layers:
     pattern = rf"{_COUNT}(?:\+{_COUNT})?-{_SIZE}"
     first, second, size = _match(pattern, text, '"4-D25", or "4+2-D25" for two layers')
     if int(first) < 2 or int(second or 0) > int(first):
-        cause = f'"{text}" has too few bars in its first layer'
+        cause = Message('"{bars}" has too few bars in its first layer', bars=text)
         raise BadValueError(cause, "Give it at least 2, and no fewer than the second layer")
     return Layers(int(first), int(second or 0), main_bar(size))
 
@@ -74,7 +80,7 @@ def face_bars(value: Any) -> tuple[Layers, Layers, Layers]:
     """For the start, the middle and the end."""
     texts = list(value) if isinstance(value, list | tuple) else [value] * 3
     if len(texts) != 3:
-        cause = f"the list has {len(texts)} items"
+        cause = Message("the list has {count} items", count=len(texts))
         raise BadValueError(cause, "Give one string, or three: start, middle and end")
     start, middle, end = (layers(text) for text in texts)
     if not start.size == middle.size == end.size:
@@ -96,7 +102,8 @@ class Ties(NamedTuple):
 def ties(text: Any) -> Ties:
     legs, size, pitch = _match(f"{_COUNT}-{_SIZE}{_PITCH}", text, '"2-D10@200": legs, size, pitch')
     if int(legs) < 2:
-        raise BadValueError(f'"{text}" has fewer than two legs', "A closed tie has at least 2")
+        cause = Message('"{bars}" has fewer than two legs', bars=text)
+        raise BadValueError(cause, "A closed tie has at least 2")
     return Ties(int(legs), bar_size(size), _pitch(pitch))
 
 
@@ -139,14 +146,17 @@ def cage(value: Any, circular: bool) -> BarCounts:
         counts = value.get("x"), value.get("y")
         whole = all(type(count) is int and 2 <= count <= 999 for count in counts)
         if set(value) != {"x", "y", "size"} or not whole:
-            raise BadValueError("each face needs a count of 2 or more", f"Write it as {table}")
+            remedy = Message("Write it as {example}", example=table)
+            raise BadValueError("each face needs a count of 2 or more", remedy)
         return BarCounts(value["x"], value["y"], main_bar(value["size"]))
     count, size = bars(value)
     if circular and (count < 6 or count % 2):
-        raise BadValueError(f"{count} bars do not suit a circle", "Give an even number, 6 or more")
+        cause = Message("{count} bars do not suit a circle", count=count)
+        raise BadValueError(cause, "Give an even number, 6 or more")
     if not circular and (count < 4 or count % 4):
-        cause = f"{count} bars cannot be shared equally among four faces"
-        raise BadValueError(cause, f"Give a multiple of 4, or each face's count: {table}")
+        cause = Message("{count} bars cannot be shared equally among four faces", count=count)
+        remedy = Message("Give a multiple of 4, or each face's count: {example}", example=table)
+        raise BadValueError(cause, remedy)
     return BarCounts(count / 4 + 1, count / 4 + 1, size)
 
 

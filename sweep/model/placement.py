@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from sweep.common.errors import BadValueError, Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model import entries as e
 from sweep.model.building import (
@@ -126,10 +127,13 @@ class _Placer(Matcher):
     def frame(self) -> None:
         building = self.building
         if len(building.columns) + len(building.girders) > bounds.MEMBERS:
-            self.too_large(f"more than {bounds.MEMBERS} columns and girders")
+            self.too_large(Message("more than {count} columns and girders", count=bounds.MEMBERS))
         for (level, at), placed in building.columns.items():
             if level and (level - 1, at) not in building.columns:
-                cause = f"the column at {building.place(level, Box(at, at))} has nothing under it"
+                cause = Message(
+                    "the column at {place} has nothing under it",
+                    place=building.place(level, Box(at, at)),
+                )
                 self.refuse(
                     placed.path, cause, "Add a column below it, or remove it with absent = true"
                 )
@@ -141,7 +145,10 @@ class _Placer(Matcher):
             for at in run.ends:
                 meeting = sum(len(building.runs_at(run.level, at, axis)) for axis in (0, 1))
                 if meeting == 1 and not building.has_column(run.level, at):
-                    cause = f"nothing holds its end at {building.place(run.level, Box(at, at))}"
+                    cause = Message(
+                        "nothing holds its end at {place}",
+                        place=building.place(run.level, Box(at, at)),
+                    )
                     remedy = "Add a column or a girder there, or write it as a [[cantilever]]"
                     self.refuse(girder.path, cause, remedy)
 
@@ -184,8 +191,9 @@ class _Placer(Matcher):
                     building.bay_at |= {(level, cell): building.bays[-1] for cell in region}
                     continue
                 for slab in filter(None, covers):
-                    cause = (
-                        f"the slab at {building.place(level, box)} does not fill a framed rectangle"
+                    cause = Message(
+                        "the slab at {place} does not fill a framed rectangle",
+                        place=building.place(level, box),
                     )
                     self.refuse(
                         slab.path, cause, "Put girders on all four of its sides, or remove it"
@@ -200,7 +208,10 @@ class _Placer(Matcher):
             bay.beams = placed
             width = building.lines.extent(bay.box)["yx".index(placed.entry.along)]
             if any(b - a < 300 for a, b in pairwise([0, *(placed.entry.positions or ()), width])):
-                cause = f"its positions do not fit the bay {building.place(bay.level, bay.box)}"
+                cause = Message(
+                    "its positions do not fit the bay {place}",
+                    place=building.place(bay.level, bay.box),
+                )
                 self.refuse(
                     placed.path, cause, "Give rising distances from the bay's lower grid line"
                 )
@@ -225,7 +236,9 @@ class _Placer(Matcher):
             if placed.entry.kind == "shear" and not (
                 framed and (run in building.girders or not run.level)
             ):
-                cause = f"the wall at {building.place(run.level, run.box)} is not framed"
+                cause = Message(
+                    "the wall at {place} is not framed", place=building.place(run.level, run.box)
+                )
                 remedy = 'Give it two columns and a girder beneath, or write kind = "slit"'
                 self.refuse(placed.path, cause, remedy)
 
@@ -278,7 +291,9 @@ class _Placer(Matcher):
         building.point_loads = list(self.matches("point_load", points, needs))
         for run, placed in building.point_loads:
             if isinstance(run, Run) and (placed.entry.offset or 0) > building.length(run):
-                cause = f"its offset passes the end of {building.place(run.level, run.box)}"
+                cause = Message(
+                    "its offset passes the end of {place}", place=building.place(run.level, run.box)
+                )
                 self.refuse(placed.path, cause, "Measure the offset from the girder's start")
 
     def _outward(self, run: Run) -> int:
@@ -331,8 +346,11 @@ class _Placer(Matcher):
                 for key in entry.group_keys:
                     if getattr(entry, key) != getattr(first.entry, key):
                         level = self.study.level[placed.level].name
-                        cause = (
-                            f"its {key} differs from that of entry no. {first.index + 1} on {level}"
+                        cause = Message(
+                            "its {key} differs from that of entry no. {number} on {level}",
+                            key=key,
+                            number=first.index + 1,
+                            level=level,
                         )
                         remedy = "One name on one level has one section: rename one of the entries"
                         self.refuse(placed.path, cause, remedy)

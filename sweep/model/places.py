@@ -6,6 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from sweep.common.errors import BadValueError, suggestion
+from sweep.common.translation import Message
 from sweep.model.study import PERIMETER, Grid
 from sweep.model.text import folded
 
@@ -96,12 +97,15 @@ class Lines:
             unknown = [name for name in names if name not in self._index]
             for name in unknown:
                 if not _joins_names(name, self._index):
-                    cause = f'"{name}"' + f' in "{place}"' * (name != place) + " is not a grid line"
+                    cause = '"{line}" is not a grid line'
+                    if name != place:
+                        cause = '"{line}" in "{place}" is not a grid line'
+                    cause = Message(cause, line=name, place=place)
                     raise BadValueError(cause, suggestion(name, [*self._index, PERIMETER]))
             axes = {self._index[name][0] for name in names if name not in unknown}
             if unknown or len(names) > 2 or len(axes) > 1 or axes & set(ranges):
                 remedy = 'Write a place as "X1/Y0", "Y0", "X0:X2/Y1" or "X0:X3/Y1:Y2"'
-                raise BadValueError(f'"{place}" is not a place', remedy)
+                raise BadValueError(Message('"{place}" is not a place', place=place), remedy)
             ranges[axes.pop()] = sorted(self._index[name][1] for name in names)
         x, y = (ranges.get(axis, [0, self.whole.high[axis]]) for axis in (0, 1))
         return Box((x[0], y[0]), (x[-1], y[-1]))
@@ -162,10 +166,13 @@ def level_indices(levels: Sequence[str] | None, names: Sequence[str]) -> list[in
             if name not in known:
                 form = 'Write a range as "2F:RF", and a list as ["2F", "RF"]'
                 remedy = form if _joins_names(name, known) else suggestion(name, names)
-                raise BadValueError(f'"{name}" is not a level', remedy)
+                raise BadValueError(Message('"{level}" is not a level', level=name), remedy)
         first, last = known.index(ends[0]), known.index(ends[-1])
         if first > last:
-            cause = f'the range "{text}" is empty'
-            raise BadValueError(cause, f'Levels go bottom up: write "{ends[-1]}:{ends[0]}"')
+            cause = Message('the range "{levels}" is empty', levels=text)
+            remedy = Message(
+                'Levels go bottom up: write "{low}:{high}"', low=ends[-1], high=ends[0]
+            )
+            raise BadValueError(cause, remedy)
         chosen.update(range(first, last + 1))
     return sorted(chosen)

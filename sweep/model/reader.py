@@ -9,6 +9,7 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from sweep.common.errors import BadValueError, Problem, StudyError, shown, suggestion
+from sweep.common.translation import Message
 from sweep.model import bounds, syntax
 from sweep.model.locations import entry_name, located
 from sweep.model.study import Study
@@ -17,13 +18,22 @@ from sweep.model.text import decode, folded, read_bytes
 T = TypeVar("T", bound=BaseModel)
 SECTION_ENTRIES = ("girder_section", "column_section", "timber_beam")  #: of a section file
 
-_WRONG_TYPE = {
-    "bool_type": ("true or false", "Write true or false, with no quotes"),
-    "int_type": ("a whole number", "Write it with no decimal point and no quotes"),
-    "string_type": ("text", "Write it in quotes"),
-    "tuple_type": ("a list", "Write a list in [brackets], and an entry's heading as [[name]]"),
-    "model_type": ("a table", "Write { key = value }, or a heading in single [brackets]"),
-    "dict_type": ("a table", "Write { key = value }"),
+#: By pydantic's name for a value of the wrong type.
+_EXPECTED = {
+    "bool_type": "true or false",
+    "int_type": "a whole number",
+    "string_type": "text",
+    "tuple_type": "a list",
+    "model_type": "a table",
+    "dict_type": "a table",
+}
+_HOW_TO_WRITE = {
+    "bool_type": "Write true or false, with no quotes",
+    "int_type": "Write it with no decimal point and no quotes",
+    "string_type": "Write it in quotes",
+    "tuple_type": "Write a list in [brackets], and an entry's heading as [[name]]",
+    "model_type": "Write { key = value }, or a heading in single [brackets]",
+    "dict_type": "Write { key = value }",
 }
 #: These keys hold the user's own words, which stay as they were typed.
 _VERBATIM = {"name", "names", "x_names", "y_names", "levels", "at", "plan", "source"}
@@ -90,19 +100,26 @@ def _explain(schema: type[BaseModel], table: dict[str, Any], fault: ErrorDetails
         for key in path[:-1]:
             if isinstance(key, str):
                 schema = next(_tables_in(schema.model_fields[key].annotation))
-        cause = f"unknown key {shown(path[-1])}"
+        cause = Message("unknown key {key}", key=shown(path[-1]))
         remedy = suggestion(str(path[-1]), schema.model_fields)
     elif kind == "missing":
-        cause, remedy = "it is missing", f"Add {path[-1]}" + " = 1" * (path == ("format",))
+        cause = "it is missing"
+        remedy = Message("Add {key} = 1" if path == ("format",) else "Add {key}", key=path[-1])
     elif kind == "literal_error":
-        cause, remedy = f"{shown(value)} is not allowed", f"Use {context['expected']}"
+        cause = Message("{value} is not allowed", value=shown(value))
+        choices, _, last = context["expected"].rpartition(" or ")
+        remedy = Message(
+            "Use {choices} or {last}" if choices else "Use {last}", choices=choices, last=last
+        )
     elif kind == "too_short":
-        cause, remedy = "there are too few", f"Give at least {context['min_length']}"
+        cause = "there are too few"
+        remedy = Message("Give at least {count}", count=context["min_length"])
     elif kind == "too_long":
-        cause = f"there are more than the limit of {context['max_length']}"
+        cause = Message("there are more than the limit of {count}", count=context["max_length"])
         remedy = "Study a part of the building, or join entries that are alike"
-    elif kind in _WRONG_TYPE:
-        cause, remedy = f"it must be {_WRONG_TYPE[kind][0]}", _WRONG_TYPE[kind][1]
+    elif kind in _EXPECTED:
+        cause = Message("it must be {expected}", expected=Message(_EXPECTED[kind]))
+        remedy = _HOW_TO_WRITE[kind]
     else:
         cause, remedy = fault["msg"], "See docs/study-file.md for this key"
     return Problem(path, cause, remedy, entry_name(table, path))

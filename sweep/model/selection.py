@@ -5,6 +5,7 @@ from itertools import pairwise, starmap
 from typing import Any, Generic, TypeVar
 
 from sweep.common.errors import BadValueError, Path, Problem
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model.building import Building, Placed
 from sweep.model.places import Box, Crossing, Lines, Plan, Where, level_indices
@@ -58,7 +59,7 @@ class Matcher:
             self.problems[path, remedy] = self.study.problem(path, cause, remedy)
 
     def too_large(self, excess: str) -> None:
-        cause = f"the building has {excess}, which is the limit"
+        cause = Message("the building has {excess}, which is the limit", excess=excess)
         self.refuse(("grid",), cause, "Study a part of it, or use fewer lines and entries")
 
     def faulty(self, families: str) -> bool:
@@ -77,7 +78,10 @@ class Matcher:
         study, lines, placings = self.study, self.building.lines, 0
         names = study.level_names
         if _crossings(lines.whole) * len(names) > bounds.CROSSINGS:
-            self.too_large(f"more than {bounds.CROSSINGS} crossings on all its levels")
+            excess = Message(
+                "more than {count} crossings on all its levels", count=bounds.CROSSINGS
+            )
+            self.too_large(excess)
         for family in (*FAMILIES, "line_load", "point_load"):
             for index, entry in enumerate(getattr(study, family)):
                 if self.faulty("grid"):
@@ -91,7 +95,10 @@ class Matcher:
                     boxes = [*where.boxes, *[lines.whole] * where.perimeter]
                     placings += len(levels) * sum(map(_crossings, boxes))
                 if placings > bounds.PLACINGS:
-                    self.too_large(f"entries that cover more than {bounds.PLACINGS} crossings")
+                    excess = Message(
+                        "entries that cover more than {count} crossings", count=bounds.PLACINGS
+                    )
+                    self.too_large(excess)
 
     def matches(
         self, family: str, candidates: Candidates[K], needs: str
@@ -113,8 +120,9 @@ class Matcher:
                 yield from ((k, placed) for k in found)
             lost_load = family.endswith("load") and entry.levels and missed
             if len(missed) == len(levels) or lost_load:
-                cause = f"it matches nothing on {', '.join(missed)}"
-                self.refuse((family, index), cause, f"Check its levels and its place: {needs}")
+                cause = Message("it matches nothing on {levels}", levels=", ".join(missed))
+                remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
+                self.refuse((family, index), cause, remedy)
             elif family in _WEIGHTS and not getattr(entry, "absent", False):
                 own = {level: sites[level, *_outlook(entry)] for level in levels}
                 self._refuse_lost_weight((family, index, "at"), where, own, needs)
@@ -126,15 +134,17 @@ class Matcher:
         building = self.building
         for box in where.boxes:
             if not any(own.inside(box) for own in sites.values()):
-                cause = f"it matches nothing at {building.lines.label(box)}"
-                self.refuse(path, cause, f"Check its levels and its place: {needs}")
+                cause = Message("it matches nothing at {place}", place=building.lines.label(box))
+                remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
+                self.refuse(path, cause, remedy)
         for level, own in sites.items():
             plan = building.plans[level]
             for girder in own.joined:
                 spans = starmap(Box, pairwise(girder.crossings()))
                 if not where.holds(girder, plan) and any(where.holds(s, plan) for s in spans):
-                    cause = (
-                        f"it covers only a part of the girder at {building.place(level, girder)}"
+                    cause = Message(
+                        "it covers only a part of the girder at {place}",
+                        place=building.place(level, girder),
                     )
                     remedy = "Cover all of it, or write each part as a [[girder]] of its own"
                     self.refuse(path, cause, remedy)

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self, TypeVar
 from pydantic import BeforeValidator, Discriminator, Field, PrivateAttr, Tag, model_validator
 
 from sweep.common.errors import BadValueError, Path, Problem, StudyError, shown
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model import entries as e
 from sweep.model import fields as f
@@ -203,8 +204,12 @@ class Scenario(f.Table):
 
 def _known_format(value: Any) -> Any:
     if type(value) is not int or value != FORMAT:
-        remedy = f"Write format = {FORMAT}, or update rcsweep if a newer release wrote the file"
-        raise BadValueError(f"format {shown(value)} is not one that this release reads", remedy)
+        remedy = Message(
+            "Write format = {format}, or update rcsweep if a newer release wrote the file",
+            format=FORMAT,
+        )
+        cause = Message("format {value} is not one that this release reads", value=shown(value))
+        raise BadValueError(cause, remedy)
     return value
 
 

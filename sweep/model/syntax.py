@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from sweep.common.errors import Path, Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model.text import narrow
 
@@ -58,10 +59,12 @@ def _beyond_bounds(text: str) -> Problem | None:
         depth = max(depth + (piece in "[{") - (piece in "]}"), 0)
         dots = 0 if piece in "=,\n" else dots + (piece == ".")
         if max(depth, dots) > bounds.NESTING:
-            cause = f"it nests more than {bounds.NESTING} deep"
+            cause = Message("it nests more than {depth} deep", depth=bounds.NESTING)
             return Problem((), cause, "Close each bracket that is opened", None, line)
         if len(piece) > bounds.WORD and piece[0] not in "\"'":
-            cause = f"a key or a number is longer than {bounds.WORD} characters"
+            cause = Message(
+                "a key or a number is longer than {length} characters", length=bounds.WORD
+            )
             return Problem((), cause, "Check that this is the right file", None, line)
     return None
 
@@ -91,9 +94,10 @@ def _syntax_problem(error: tomllib.TOMLDecodeError, lines: list[str]) -> Problem
         return Problem((), "this key or table is given twice", remedy, None, line)
     for pattern, cause, remedy in _USUAL_SLIPS:
         if re.search(pattern, lines[line - 1][: bounds.WORD]):
-            return Problem((), cause, remedy, None, line)
+            return Problem((), cause, remedy, line=line)
     remedy = "Correct this line, or a bracket or a comma that is missing before it"
-    return Problem((), f"it is not valid TOML ({message[: bounds.WORD]})", remedy, None, line)
+    cause = Message("it is not valid TOML ({reason})", reason=message[: bounds.WORD])
+    return Problem((), cause, remedy, None, line)
 
 
 def _whole_statement(line: str) -> bool:

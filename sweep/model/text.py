@@ -6,6 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model.bounds import MEGABYTE
 
 _MARKS = (
@@ -62,11 +63,13 @@ def read_bytes(path: str | os.PathLike[str], most: int) -> bytes:
             data = file.read(most + 1)
         if len(data) <= most:
             return data
-        cause = f"it is larger than the limit of {most // MEGABYTE} MB"
+        cause = Message("it is larger than the limit of {size} MB", size=most // MEGABYTE)
         problem = Problem((), cause, "Check that this is the right file")
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        problem = Problem((), f"it cannot be read ({reason})", "Check the path")
+        problem = Problem(
+            (), Message("it cannot be read ({reason})", reason=reason), "Check the path"
+        )
     raise StudyError([problem], os.fspath(path))
 
 

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from pydantic import TypeAdapter, ValidationError
 
 from sweep.common.errors import BadValueError, Path, Problem, StudyError, suggestion
+from sweep.common.translation import Message
 from sweep.model import fields as f
 from sweep.model.building import Building
 from sweep.model.places import level_indices
@@ -99,7 +100,8 @@ def checked_value(what: str, value: Any) -> Value:
     except ValidationError as error:
         fault = error.errors()[0]
         own = fault.get("ctx", {}).get("error")
-        raise own or BadValueError(f"{value!r} does not suit {what}", fault["msg"]) from None
+        cause = Message("{value} does not suit {what}", value=repr(value), what=what)
+        raise own or BadValueError(cause, fault["msg"]) from None
     return int(result) if isinstance(result, float) and result.is_integer() else result
 
 
@@ -112,14 +114,20 @@ def listed_values(values: Any) -> Sequence[Any]:
             raise BadValueError("this is not a range of numbers", form)
         first, last, step = values["from"], values["to"], values["step"]
         if step <= 0 or last < first:
-            cause = f"the range from {first:g} to {last:g} in steps of {step:g} is empty"
+            cause = Message(
+                "the range from {low} to {high} in steps of {step} is empty",
+                low=f"{first:g}",
+                high=f"{last:g}",
+                step=f"{step:g}",
+            )
             raise BadValueError(cause, "Make step positive, and to no less than from")
         count = math.floor(min((last - first) / step, MAX_VALUES) + 1e-9) + 1
         values = [round(first + index * step, 9) for index in range(count)]
     if not isinstance(values, list | tuple) or not values:
         raise BadValueError("it has no values", form)
     if len(values) > MAX_VALUES:
-        raise BadValueError(f"it has more than {MAX_VALUES} values", "Use a larger step")
+        cause = Message("it has more than {count} values", count=MAX_VALUES)
+        raise BadValueError(cause, "Use a larger step")
     return values
 
 
@@ -131,7 +139,8 @@ def select(building: Building, selection: Selection) -> list[Target]:
     """The targets that `what`, `names` and `levels` pick out."""
     study, what = building.study, selection.what
     if what not in KINDS:
-        raise BadValueError(f'"{what}" cannot be varied', suggestion(what, KINDS))
+        cause = Message('"{what}" cannot be varied', what=what)
+        raise BadValueError(cause, suggestion(what, KINDS))
     family, levels = Target(what).family, level_indices(selection.levels, study.level_names)
     if family == "level" or (what == "materials.fc" and selection.levels):
         return [Target("level.fc", level) for level in levels]
@@ -140,16 +149,19 @@ def select(building: Building, selection: Selection) -> list[Target]:
     elif family in FAMILIES:
         groups = [group for group in building.groups if group.family == family]
     elif selection.names or selection.levels:
-        raise BadValueError(f"{what} belongs to the whole study", "Remove names and levels")
+        cause = Message("{what} belongs to the whole study", what=what)
+        raise BadValueError(cause, "Remove names and levels")
     else:
         return [Target(what)]
     known = dict.fromkeys(group.name for group in groups)
     for name in selection.names or ():
         if name not in known:
-            raise BadValueError(f'no {family} is named "{name}"', suggestion(name, known))
+            cause = Message('no {family} is named "{name}"', family=family, name=name)
+            raise BadValueError(cause, suggestion(name, known))
     chosen = [g for g in groups if g.level in levels and g.name in (selection.names or known)]
     if not chosen:
-        raise BadValueError(f"it selects no {family}", "Check its names and levels")
+        cause = Message("it selects no {family}", family=family)
+        raise BadValueError(cause, "Check its names and levels")
     return [Target(what, group.level, group.name) for group in chosen]
 
 
@@ -207,8 +219,11 @@ def scenario_settings(building: Building) -> dict[str, list[Variable]]:
                 targets = select(building, setting)
                 if not KINDS[setting.what].assumption:
                     allowed = (what for what, kind in KINDS.items() if kind.assumption)
-                    cause = f"{setting.what} is part of the design, not an assumption"
-                    raise BadValueError(cause, f"A scenario may set {', '.join(allowed)}")
+                    cause = Message(
+                        "{what} is part of the design, not an assumption", what=setting.what
+                    )
+                    remedy = Message("A scenario may set {keys}", keys=", ".join(allowed))
+                    raise BadValueError(cause, remedy)
                 value = checked_value(setting.what, setting.value)
             except BadValueError as error:
                 raise study.error(path, error.cause, error.remedy) from None

@@ -3,6 +3,7 @@
 MANIFEST = "run.json"
 STUDY = "study.toml"
 SUMMARY = "summary.json"
+MESSAGES = "messages.json"
 DESIGNS = "designs.parquet"
 BEST = "best.toml"
 DASHBOARD = "dashboard.html"

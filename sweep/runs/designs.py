@@ -13,6 +13,7 @@ import pyarrow.parquet as pq
 
 from kernels.constants import FIGURES
 from sweep.common.errors import Problem, StudyError, suggestion
+from sweep.common.translation import Message
 from sweep.model.variables import Value, Variable
 
 if TYPE_CHECKING:
@@ -50,7 +51,7 @@ class Designs:
                 return file.read(columns).to_pandas()
         except (OSError, pa.ArrowInvalid) as error:
             remedy = "Delete its folder and run the command again"
-            problem = Problem((), f"it cannot be read ({error})", remedy)
+            problem = Problem((), Message("it cannot be read ({reason})", reason=error), remedy)
             raise StudyError([problem], str(self.path)) from None
 
 

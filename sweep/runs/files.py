@@ -12,6 +12,7 @@ from sweep.model.reader import read_study
 from sweep.model.study import Study
 from sweep.model.writer import as_table, as_toml
 from sweep.runs.folder import disk_errors
+from sweep.runs.messages import messages_json
 from sweep.runs.results import RunResult
 
 
@@ -49,6 +50,7 @@ def store_result(folder: Path, result: RunResult, best_toml: str) -> None:
             write_text(folder / runs.BEST, best_toml)
         else:
             (folder / runs.BEST).unlink(missing_ok=True)
+        write_text(folder / runs.MESSAGES, messages_json(result))
         summary = json.dumps(result.to_dict(), indent=1, allow_nan=False)
         write_text(folder / runs.SUMMARY, summary + "\n")
         if not result.interrupted:

@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 from sweep.common.errors import Problem, StudyError
 from sweep.common.files import write_text
 from sweep.common.progress import tell
-from sweep.common.translation import say, translate
+from sweep.common.translation import Message, say
 from sweep.runs import LOCK, MANIFEST
 from sweep.runs.identity import Identity, difference
 
@@ -42,7 +42,9 @@ def _free_name(folder: Path) -> Path:
 
 
 def _refusal(folder: Path, cause: str, remedy: str) -> StudyError:
-    return StudyError([Problem((), cause, remedy.format(_free_name(folder)))], str(folder))
+    """The remedy's `{folder}` is filled in with a name that is free."""
+    problem = Problem((), cause, Message(remedy, folder=_free_name(folder)))
+    return StudyError([problem], str(folder))
 
 
 @contextmanager
@@ -50,7 +52,7 @@ def disk_errors(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        cause = f"it cannot be written ({error.strerror or error})"
+        cause = Message("it cannot be written ({reason})", reason=error.strerror or error)
         remedy = (
             "Make room on the disk or close what has it open, then run the same command to go on; "
             "or choose another --out"
@@ -70,16 +72,20 @@ def _manifest(folder: Path) -> Identity | None:
 def _locked(folder: Path) -> Iterator[None]:
     """The system frees the lock when its process ends, however it ends."""
     if folder.exists() and not folder.is_dir():
-        raise _refusal(folder, "it is a file, not a folder", "Choose another, such as --out {}")
+        raise _refusal(
+            folder, "it is a file, not a folder", "Choose another, such as --out {folder}"
+        )
     folder.mkdir(parents=True, exist_ok=True)
     others = [file for file in folder.iterdir() if not any(map(file.match, _LITTER))]
     if others and _manifest(folder) is None:
-        cause = f"it holds files that are not a run's, such as {min(others).name}"
-        raise _refusal(folder, cause, "Choose a new or empty folder, such as --out {}")
+        cause = Message(
+            "it holds files that are not a run's, such as {file}", file=min(others).name
+        )
+        raise _refusal(folder, cause, "Choose a new or empty folder, such as --out {folder}")
     try:
         lock = FileLock(folder / LOCK).acquire(blocking=False)
     except Timeout:
-        remedy = "Wait for it to end, or choose another folder, such as --out {}"
+        remedy = "Wait for it to end, or choose another folder, such as --out {folder}"
         raise _refusal(folder, "another run is using it", remedy) from None
     with lock:
         yield
@@ -92,8 +98,8 @@ def _make_way(folder: Path, identity: Identity) -> None:
     if found is None or found == identity:
         return
     aside = folder.rename(_free_name(folder))
-    message = "{folder} held {text}, which is now kept in {aside}."
-    tell(say(message, folder=folder, text=translate(difference(found, identity)), aside=aside))
+    message = "{folder} held {run}, which is now kept in {aside}."
+    tell(say(message, folder=folder, run=difference(found, identity), aside=aside))
     for earlier in sorted(folder.parent.iterdir()):
         numbered = earlier.stem == folder.name and earlier.suffix[1:].isdigit()
         if numbered and _manifest(earlier) == identity:
@@ -118,8 +124,10 @@ def claim(out: str | os.PathLike[str], identity: Identity) -> Iterator[Path]:
             if found is None:
                 write_text(folder / MANIFEST, json.dumps(identity, indent=1) + "\n")
             elif found != identity:
-                remedy = "Choose another folder, such as --out {}, or delete this one"
-                raise _refusal(folder, f"it holds {difference(found, identity)}", remedy)
+                remedy = "Choose another folder, such as --out {folder}, or delete this one"
+                raise _refusal(
+                    folder, Message("it holds {run}", run=difference(found, identity)), remedy
+                )
             for partial in folder.glob(_PARTIAL):
                 partial.unlink()
         yield folder

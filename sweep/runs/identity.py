@@ -6,6 +6,7 @@ from typing import Any
 
 from sweep.checks.results import FORMAT
 from sweep.common.digests import code_digest, digest
+from sweep.common.translation import Message
 from sweep.model.study import Study
 from sweep.model.writer import as_table
 
@@ -26,12 +27,12 @@ def identity_of(command: str, study: Study, options: Mapping[str, Any]) -> Ident
 def difference(found: Identity, wanted: Identity) -> str:
     """What a folder holds, where it is not the run that is wanted."""
     if found.get("format") != wanted["format"] or not isinstance(found.get("options"), dict):
-        return "a run that this release cannot read"
+        return Message("a run that this release cannot read")
     if found.get("study") != wanted["study"]:
-        return "a run of a different study"
+        return Message("a run of a different study")
     if found.get("command") != wanted["command"]:
-        return "a run of a different command"
+        return Message("a run of a different command")
     old, new = found["options"], wanted["options"]
     if changed := [f"--{key}" for key in old | new if old.get(key) != new.get(key)]:
-        return f"a run with different options ({', '.join(changed)})"
-    return "a run by a different version of rcsweep"
+        return Message("a run with different options ({options})", options=", ".join(changed))
+    return Message("a run by a different version of rcsweep")

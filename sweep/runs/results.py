@@ -15,6 +15,7 @@ from sweep.checks.results import (
     jsonable,
 )
 from sweep.common.errors import Problem, StudyError, suggestion
+from sweep.common.translation import Message
 from sweep.model.study import Method
 from sweep.model.variables import Value
 from sweep.runs.designs import Designs
@@ -28,7 +29,7 @@ OBJECTIVES = {"cost": "cost_jpy", "concrete": "concrete_m3", "rebar": "rebar_t",
 
 def figure_of(objective: str) -> str:
     if objective not in OBJECTIVES:
-        cause = f"{objective!r} is not an objective"
+        cause = Message("{value} is not an objective", value=repr(objective))
         raise StudyError([Problem((), cause, suggestion(str(objective), OBJECTIVES))])
     return OBJECTIVES[objective]
 

@@ -11,10 +11,12 @@ from typing import Any, get_args, get_origin, get_type_hints
 
 from sweep.checks.results import FORMAT, Table
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model.reader import read_study
 from sweep.model.study import Study
 from sweep.runs import DESIGNS, MANIFEST, STUDY, SUMMARY
 from sweep.runs.designs import Designs
+from sweep.runs.messages import with_messages
 from sweep.runs.results import RunResult
 
 
@@ -56,14 +58,17 @@ def read_summary(folder: Path) -> RunResult:
     try:
         document = json.loads(file.read_bytes())
         if document["format"] > FORMAT:
-            cause = f"a newer release wrote it, in format {document['format']}"
+            cause = Message(
+                "a newer release wrote it, in format {format}", format=document["format"]
+            )
             raise _unreadable(file, cause, "Update rcsweep to open it")
         result: RunResult = restored(RunResult, document)
     except StudyError:
         raise
     except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
         remedy = "Delete the folder and run the command again"
-        raise _unreadable(file, f"it is damaged ({error})", remedy) from None
+        raise _unreadable(file, Message("it is damaged ({reason})", reason=error), remedy) from None
+    result = with_messages(result, folder)
     return dataclasses.replace(result, folder=folder, designs=Designs(folder / DESIGNS))
 
 
@@ -75,6 +80,8 @@ def open_run(path: str | os.PathLike[str]) -> StoredRun:
             remedy = "Wait for it, or run the same command again to finish it"
             raise _unreadable(folder, "its run has not finished", remedy)
         remedy = "Give the folder that sweep or optimize wrote, such as runs/office-sweep"
-        raise _unreadable(folder, f"it is not a run folder: it has no {SUMMARY}", remedy)
+        raise _unreadable(
+            folder, Message("it is not a run folder: it has no {file}", file=SUMMARY), remedy
+        )
     result = read_summary(folder)
     return StoredRun(folder, read_study(folder / STUDY), result)

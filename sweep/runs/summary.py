@@ -8,6 +8,7 @@ from typing import NamedTuple
 from kernels.constants import CO2, CONCRETE, FIGURES, MAX_RATIO
 from sweep.checks.results import Table
 from sweep.common.errors import StudyError
+from sweep.common.translation import Message
 from sweep.model.study import Method
 from sweep.model.variables import KINDS
 from sweep.runs.confirmation import agrees, checked, confirmed
@@ -61,9 +62,10 @@ def conclude(space: Space, method: Method, tally: Tally) -> Conclusion:
 def chosen_assumptions(space: Space) -> Iterator[str]:
     """A run picks the kindest load as readily as the cheapest size."""
     if labels := [v.label for v in space.variables if KINDS[v.what].assumption and v.values[1:]]:
-        yield (
-            f"The run chose among assumptions ({', '.join(labels)}), so each design holds only for "
-            "its own values. To pass under several, list each as a [[scenario]]."
+        yield Message(
+            "The run chose among assumptions ({labels}), so each design holds only for its own "
+            "values. To pass under several, list each as a [[scenario]].",
+            labels=", ".join(labels),
         )
 
 

@@ -6,6 +6,7 @@ from dataclasses import astuple
 
 from sweep.checks.results import NotChecked, Quantities, Table
 from sweep.common.errors import BadValueError, Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model.check_kinds import CHECKS
 from sweep.model.locations import located
 from sweep.runs.results import Objective, figure_of
@@ -34,13 +35,19 @@ def _not_checked(findings: Sequence[Findings]) -> Iterator[NotChecked]:
     for found in findings:
         for row in found.not_checked:
             names.setdefault(row, []).append(found.design.name)
-    return (NotChecked(row.what, f"{row.why} [{', '.join(own)}]") for row, own in names.items())
+    for row, sections in names.items():
+        why = Message("{why} [{names}]", why=Message(row.why), names=", ".join(sections))
+        yield NotChecked(row.what, why)
 
 
 def _notes(findings: Sequence[Findings]) -> Iterator[str]:
     for design in (found.design for found in findings):
         if design.tried > 1 and not design.passing:
-            yield f"{design.name}: none of the {design.tried} tried passes. The nearest is shown."
+            yield Message(
+                "{name}: none of the {count} tried passes. The nearest is shown.",
+                name=design.name,
+                count=design.tried,
+            )
     if any(found.design.best.quantities for found in findings):
         yield "Quantities and costs are for a metre's length, with no laps or anchorages."
 

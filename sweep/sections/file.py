@@ -8,6 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from sweep.common.errors import BadValueError, Path, Problem, StudyError, shown
+from sweep.common.translation import Message
 from sweep.model import fields as f
 from sweep.model import notation
 from sweep.model.locations import located
@@ -26,7 +27,8 @@ def _candidates(value: Any) -> Any:
 def span_fraction(value: Any) -> float:
     found = re.fullmatch(r"1/([1-9]\d{2,3})", value) if isinstance(value, str) else None
     if not found:
-        raise BadValueError(f"{shown(value)} is not a deflection limit", 'Write it as "1/300"')
+        cause = Message("{value} is not a deflection limit", value=shown(value))
+        raise BadValueError(cause, 'Write it as "1/300"')
     return 1 / int(found[1])
 
 
@@ -51,7 +53,8 @@ class Forces(f.Table):
     def _acting(self) -> Self:
         keys = [key for key in type(self).model_fields if key not in Forces.model_fields]
         if not any(getattr(self, key) for key in keys):
-            raise BadValueError("it gives no force", f"Add any of {', '.join(keys)}")
+            remedy = Message("Add any of {keys}", keys=", ".join(keys))
+            raise BadValueError("it gives no force", remedy)
         return self
 
 
@@ -81,7 +84,8 @@ class ColumnForces(Forces):
         for axis, (moment, shear) in zip("xy", self.planes, strict=True):
             if self.term == "long" and shear and not moment:
                 cause = "a long-term shear is given with no moment, which its strength depends on"
-                raise BadValueError(cause, f"Add M{axis}: the column's largest in this case")
+                remedy = Message("Add M{axis}: the column's largest in this case", axis=axis)
+                raise BadValueError(cause, remedy)
         return self
 
 
@@ -131,7 +135,7 @@ class ColumnSection(Concrete):
     @model_validator(mode="after")
     def _one_shape(self) -> Self:
         if self.size_keys not in (["size"], ["Dx", "Dy"], ["diameter"]):
-            cause = f"its section is given by {' and '.join(self.size_keys)}"
+            cause = Message("its section is given by {keys}", keys=" and ".join(self.size_keys))
             raise BadValueError(cause, "Give size, or both Dx and Dy, or diameter")
         return self
 

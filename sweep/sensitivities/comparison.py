@@ -13,7 +13,7 @@ from sweep.checks.design import check, method_for, require_study
 from sweep.checks.results import CheckResult, Quantities, Table
 from sweep.common.errors import Problem, StudyError, shown, suggestion
 from sweep.common.progress import progress
-from sweep.common.translation import say
+from sweep.common.translation import Message, say
 from sweep.model.edits import without_bars
 from sweep.model.placement import place_members
 from sweep.model.study import Method, Study
@@ -126,7 +126,7 @@ def _chosen(study: Study, studies: str | Sequence[str]) -> tuple[str, ...]:
     names = (studies,) if isinstance(studies, str) else tuple(dict.fromkeys(studies))
     for name in names:
         if name not in STUDIES:
-            cause = f"{shown(name)} is not a ready-made study"
+            cause = Message("{value} is not a ready-made study", value=shown(name))
             raise StudyError([Problem((), cause, suggestion(str(name), STUDIES))])
     return names or (() if study.vary else DEFAULT_STUDIES)
 
@@ -135,7 +135,7 @@ def _method(study: Study, asked: Method | None, changes: Sequence[Change]) -> Me
     method = method_for(study, asked, "hand")
     unseen = [change.what for change in changes if change.what in FRAME_ONLY and method == "hand"]
     if unseen and asked:
-        cause = f"the hand method cannot show the effect of {unseen[0]}"
+        cause = Message("the hand method cannot show the effect of {what}", what=unseen[0])
         raise StudyError([Problem((), cause, "Use --method frame, or leave --method out")])
     return "frame" if unseen else method
 

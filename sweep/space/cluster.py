@@ -14,6 +14,7 @@ from joblib._dask import DaskDistributedBackend
 
 from sweep.common.digests import code_digest
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.space.workers import Shared, Task, Workers
 
 CONNECT_SECONDS = 10
@@ -64,7 +65,8 @@ class Cluster(Workers[Shared]):
         # A task's result, unlike scattered data, is made again if the worker that holds it dies.
         self._parcel = client.submit(Parcel, code_digest(), pickle.dumps(shared), pure=False)
         if error := self._parcel.exception():
-            raise _failure(address, f"the cluster cannot load rcsweep ({error})", _SAME_CODE)
+            cause = Message("the cluster cannot load rcsweep ({reason})", reason=error)
+            raise _failure(address, cause, _SAME_CODE)
 
     def _run(self, function: Callable[[Shared, Task], Any], tasks: list[Task]) -> Any:
         backend = _Backend(client=self._client)
@@ -73,7 +75,8 @@ class Cluster(Workers[Shared]):
             yield from parallel(delayed(_call)(function, self._parcel, task) for task in tasks)
         except _LOSSES as error:
             remedy = "Run the same command to go on, on a cluster or without --scheduler"
-            raise _failure(self._address, f"the cluster was lost ({error!r})", remedy) from None
+            cause = Message("the cluster was lost ({reason})", reason=repr(error))
+            raise _failure(self._address, cause, remedy) from None
 
 
 def _connected(address: str) -> Any:
@@ -83,7 +86,8 @@ def _connected(address: str) -> Any:
         return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError, RuntimeError) as error:
         remedy = "Start it as docs/runs.md shows, and give its address, such as tcp://HOST:8786"
-        raise _failure(address, f"no dask scheduler answers there ({error})", remedy) from None
+        cause = Message("no dask scheduler answers there ({reason})", reason=error)
+        raise _failure(address, cause, remedy) from None
 
 
 @contextmanager

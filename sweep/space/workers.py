@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 from joblib import Parallel, cpu_count, delayed
 
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 
 Shared = TypeVar("Shared")
 Task = TypeVar("Task")
@@ -54,13 +55,15 @@ def start_workers(
 ) -> Iterator[Workers[Shared]]:
     """`shared` is what every task needs. On a cluster it is pickled, and sent once."""
     if jobs is not None and jobs < 1:
-        raise StudyError([Problem((), f"{jobs} workers are too few", "Give jobs of 1 or more")])
+        cause = Message("{count} workers are too few", count=jobs)
+        raise StudyError([Problem((), cause, "Give jobs of 1 or more")])
     if scheduler is None:
         yield Workers(shared, jobs or cpu_count())
         return
     if find_spec("distributed") is None:
-        remedy = (
-            f'In a clone, run {sys.executable} -m pip install ".[cluster]"; or omit --scheduler'
+        remedy = Message(
+            'In a clone, run {python} -m pip install ".[cluster]"; or omit --scheduler',
+            python=sys.executable,
         )
         raise StudyError([Problem((), "--scheduler needs dask, which is not installed", remedy)])
     from sweep.space.cluster import cluster_workers

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import Field
 
 from sweep.common.errors import Problem, StudyError
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model import fields as f
 from sweep.model.placement import place_members
@@ -34,7 +35,9 @@ def first_study(
     name: str, example: str | None, given: dict[str, Any], usual: dict[str, Any]
 ) -> str:
     if example is not None and given:
-        cause = f"a template is a whole building, so --{next(iter(given))} does not apply"
+        cause = Message(
+            "a template is a whole building, so --{option} does not apply", option=next(iter(given))
+        )
         raise StudyError([Problem(("--template",), cause, "Leave out one or the other")])
     if example is not None:
         return template(example)

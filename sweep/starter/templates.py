@@ -4,6 +4,7 @@ from pathlib import Path
 
 from sweep.common.environment import CHECKOUT
 from sweep.common.errors import Problem, StudyError, shown, suggestion
+from sweep.common.translation import Message
 
 #: Building a wheel copies `studies/` here; a checkout has only the original.
 _PACKAGED = Path(__file__).with_name("studies")
@@ -19,6 +20,6 @@ def templates() -> dict[str, str]:
 def template(name: str) -> str:
     known = templates()
     if name not in known:
-        cause = f"{shown(name)} is not a template"
+        cause = Message("{value} is not a template", value=shown(name))
         raise StudyError([Problem(("--template",), cause, suggestion(name, known))])
     return known[name]

@@ -16,6 +16,7 @@ from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
 from sweep.common.errors import Problem, StudyError, shown
+from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model.text import decode, folded, read_bytes
 
@@ -76,7 +77,12 @@ class Item:
         if not abs(value) < LARGEST_NUMBER:
             given = [plain(name) for name in names if self.text(name)][:1]
             key = next((key for key in self.element.attrib if plain(key) in given), names[0])
-            cause = f"{key} of <{self.element.tag}> is {shown(text)}, which is no usable number"
+            cause = Message(
+                "{key} of <{tag}> is {value}, which is no usable number",
+                key=key,
+                tag=self.element.tag,
+                value=shown(text),
+            )
             raise self.error(cause, "Correct it, or export the model again")
         return round(value, 3)
 
@@ -125,7 +131,11 @@ class _Builder(TreeBuilder):
             self.document.namespace = tag.rpartition("}")[0][1:]
         self.depth += 1
         if self.depth > bounds.NESTING or len(lines) >= bounds.ELEMENTS:
-            cause = f"it has over {bounds.ELEMENTS} elements, or nests over {bounds.NESTING} deep"
+            cause = Message(
+                "it has over {most} elements, or nests over {depth} deep",
+                most=bounds.ELEMENTS,
+                depth=bounds.NESTING,
+            )
             raise StudyError([Problem((), cause, _EXPORT_AGAIN, None, line)], self.document.file)
         element = super().start(self._local(tag), attrs)
         lines[element] = line
@@ -155,7 +165,10 @@ class Document:
         if plain(self.root.element.tag) != "stbridge":
             raise self.root.error("it is XML, but not ST-Bridge", _EXPORT_AGAIN)
         if not re.match(r"[12](\.|$)", self.version):
-            cause = f"ST-Bridge version {shown(self.version)} is not one that this release reads"
+            cause = Message(
+                "ST-Bridge version {version} is not one that this release reads",
+                version=shown(self.version),
+            )
             raise self.root.error(cause, "Export the model as version 2.0.2")
 
     def _parse(self) -> Element:
@@ -165,7 +178,9 @@ class Document:
             root: Element = parser.close()
             return root
         except ParseError as error:
-            cause = f"it is not well-formed XML ({str(error).partition(':')[0]})"
+            cause = Message(
+                "it is not well-formed XML ({reason})", reason=str(error).partition(":")[0]
+            )
             problem = Problem((), cause, _EXPORT_AGAIN, None, error.position[0])
         except DefusedXmlException:
             problem = Problem((), "it declares XML entities", "Remove its <!DOCTYPE>")

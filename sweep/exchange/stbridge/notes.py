@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, Protocol, get_args
 
 from sweep.common.errors import Problem, StudyError
-from sweep.common.translation import say
+from sweep.common.translation import Message, joined, say
 from sweep.exchange.stbridge.document import Item
 
 Kind = Literal["warning", "assumed", "simplified", "dropped"]
@@ -111,14 +111,14 @@ class Notes:
     def sorted(self) -> list[Note]:
         return sorted(self._notes.values(), key=lambda note: KINDS.index(note.kind))
 
-    def refuse(self, member: Named, cause: str, remedy: str) -> None:
-        self._refusals.setdefault((cause, remedy), {})[member] = None
+    def refuse(self, member: Named, cause: str, remedy: str, **values: object) -> None:
+        self._refusals.setdefault((Message(cause, **values), remedy), {})[member] = None
 
     def raise_refusals(self) -> None:
-        problems = [
-            Problem((), f"{cause}: {listing([m.label for m in members])}", remedy, None, first.line)
-            for (cause, remedy), members in self._refusals.items()
-            for first in list(members)[:1]
-        ]
+        problems = []
+        for (cause, remedy), members in self._refusals.items():
+            labels = listing([member.label for member in members])
+            line = next(iter(members)).line
+            problems.append(Problem((), joined(": ", (cause, labels)), remedy, line=line))
         if problems:
             raise StudyError(problems, self.file)

@@ -1,80 +1,73 @@
-"""The Japanese catalogue is whole, and holds nothing else."""
+"""The Japanese catalogue is complete, and messages stay translatable until they are shown."""
 
-import re
-import tomllib
-from collections import defaultdict
+import copy
+import json
+import pickle
+import subprocess
+import sys
 
 import pytest
 
-from sweep.common.translation import japanese, language, translate
+from sweep.common.translation import CATALOGUE, FIELD, Message, japanese, joined, language, say
 from tests.support import ROOT, STUDIES, rcsweep, strict_json
-from tests.sweep.common import phrases
+from tools import messages
 
 
-def _pattern(shape):
-    return re.compile(".*".join(map(re.escape, shape.split("{}"))), re.DOTALL)
-
-
-def _shapes():
-    """Of each entry. A cause may be followed by the list of members that it is about."""
-    return {key: phrases.shape(key.removesuffix(": {members}")) for key in japanese()}
-
-
-def test_all_that_is_said_has_japanese():
-    found = phrases.said()
-    assert len(found) > 200
-    assert {text: str(file) for text, file in found.items() if text not in japanese()} == {}
-
-
-def test_every_cause_and_remedy_has_japanese():
-    """A long one may instead have an entry for each word that fills it."""
-    found, known = phrases.errors(), set(_shapes().values())
-
-    def is_known(shape):
-        return shape in known or (len(shape) > 30 and any(map(_pattern(shape).fullmatch, known)))
-
-    assert len(found) > 200
-    assert {shape: str(file) for shape, file in found.items() if not is_known(shape)} == {}
+def test_every_message_has_japanese():
+    """Run `python -m tools.messages`. Turn one that is assembled at run time into a `Message`."""
+    found = messages.messages()
+    assert len(found) > 1000
+    assert {text: file.name for text, file in found.items() if text not in japanese()} == {}
 
 
 def test_the_japanese_has_the_same_fields():
     def fields(text):
-        return set(phrases.FIELD.findall(text))
+        return set(FIELD.findall(text))
 
     assert [key for key, text in japanese().items() if fields(key) != fields(text)] == []
 
 
-def test_no_phrase_has_two_translations():
-    found = defaultdict(dict)
-    for file in (ROOT / "sweep/views/ja").glob("*.toml"):
-        for key, text in tomllib.loads(file.read_text(encoding="utf-8")).items():
-            found[key][text] = file.name
-    assert {key: texts for key, texts in found.items() if len(texts) > 1} == {}
-
-
 def test_no_entry_is_stale():
-    """An entry is a string in the source, or is what such a string becomes, or describes one."""
-    source = phrases.everything()
-    templates = [_pattern(s) for s in source if "{}" in s and len(s.replace("{}", "")) > 6]
-
-    def is_used(shape):
-        own = _pattern(shape)
-        return (
-            not source.isdisjoint({shape, shape + ": {}"})
-            or any(template.fullmatch(shape) for template in templates)
-            or ("{}" in shape and any(map(own.fullmatch, source)))
-        )
-
-    assert [key for key, shape in _shapes().items() if not is_used(shape)] == []
+    assert japanese().keys() - messages.strings() == set()
 
 
-def test_each_template_is_recognised_once_it_is_filled_in():
-    """So that no more general one takes its place."""
-    shapes = set(phrases.errors())
+def test_no_entry_is_empty_or_repeated():
+    entries = CATALOGUE.read_text(encoding="utf-8").count("\nmsgid ") - 1  # one is the header
+    assert len(japanese()) == entries
+
+
+def wall_message():
+    place = Message("{at} on {level}", at="X0:X1/Y0", level="2F")
+    return Message("the wall at {place} is not framed", place=place)
+
+
+@pytest.mark.parametrize("copied", [copy.deepcopy, lambda text: pickle.loads(pickle.dumps(text))])
+def test_a_message_is_english_until_it_is_shown(copied):
     with language("ja"):
-        for key in (key for key in japanese() if phrases.shape(key) in shapes):
-            english, expected = (phrases.FIELD.sub("7", text) for text in (key, japanese()[key]))
-            assert translate(english) == expected
+        message = copied(wall_message())
+        assert json.dumps(message) == '"the wall at X0:X1/Y0 on 2F is not framed"'
+        assert say(message) == "2F の X0:X1/Y0 の壁が柱と梁で囲まれていません"
+        assert say(joined("; ", ["G1", message])) == f"G1; {say(message)}"
+
+
+@pytest.mark.parametrize("name", ["nothing", "{path}", "a on b"])
+def test_the_users_words_are_left_alone(name):
+    with language("ja"):
+        assert say(Message("Wrote {path}", path=name)) == f"{name} に書き出しました"
+
+
+def test_finished_english_is_not_matched():
+    with language("ja"):
+        assert say(str(wall_message())) == wall_message()
+
+
+def test_english_does_not_load_babel():
+    script = (
+        "import sys, sweep.cli; from sweep.common.translation import language, say\n"
+        "with language('en'): say('Remove it')\n"
+        "assert 'babel' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
 
 
 @pytest.mark.parametrize(

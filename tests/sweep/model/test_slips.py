@@ -3,7 +3,7 @@
 import pytest
 
 import sweep
-from sweep.common.error_text import error_text
+from sweep.common.errors import error_text
 from sweep.common.translation import language
 from sweep.model.placement import place_members
 from sweep.model.reader import study_from

@@ -92,8 +92,9 @@ class Columns:
                 math.dist(first.points[0][:2], column.points[0][:2]) > NOISE
                 or first.mark != column.mark
             ):
-                cause = f"these columns stand within {SNAP:g} mm of another"
-                self.notes.refuse(column, cause, "Export each side of an expansion joint by itself")
+                cause = "these columns stand within {gap} mm of another"
+                remedy = "Export each side of an expansion joint by itself"
+                self.notes.refuse(column, cause, remedy, gap=f"{SNAP:g}")
             elif first is not column:
                 self.notes.add("dropped", "Members that repeat another.", column)
         if high - low > 1:

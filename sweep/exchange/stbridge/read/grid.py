@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import Item
 from sweep.exchange.stbridge.notes import Notes, Subject
 from sweep.exchange.stbridge.read.members import Member, Members, node_ids
@@ -179,7 +180,11 @@ class Grid:
             straight = (a for a, b in ends if abs(a - b) <= SNAP / 2)
             self.positions.append(sorted(_peaks(straight, SNAP, lines, bounds.SPANS + 1)))
             if not 1 < len(lines) <= bounds.SPANS + 1:
-                cause = f"its frame does not have from 1 to {bounds.SPANS} spans along {'XY'[axis]}"
+                cause = Message(
+                    "its frame does not have from 1 to {most} spans along {axis}",
+                    most=bounds.SPANS,
+                    axis="XY"[axis],
+                )
                 raise members.root.error(cause, "Export a whole building with frames both ways")
         given = [self._named(axis, axes) for axis in (0, 1)]
         names = [{k: unique(row.name(), taken) for k, row in own.items()} for own in given]

@@ -8,6 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from sweep.common.errors import Problem, StudyError, shown
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import Item
 from sweep.exchange.stbridge.notes import MAX_NAMED, listing
 
@@ -45,5 +46,7 @@ def _problem(same: list[Item]) -> Problem:
     second = same[1]
     lines = listing([str(line) for line in dict.fromkeys(item.line for item in same)])
     tag, number = second.element.tag, shown(second.word("id"))
-    cause = f"more than one <{tag}> has the id {number} (lines: {lines})"
+    cause = Message(
+        "more than one <{tag}> has the id {id} (lines: {lines})", tag=tag, id=number, lines=lines
+    )
     return Problem((), cause, _REMEDY, None, second.line)

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import product
 
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import Document, Item
 from sweep.exchange.stbridge.notes import Notes, Subject
 from sweep.exchange.stbridge.read.openings import Opening, Openings
@@ -16,6 +17,10 @@ FAR_OFFSET = 1000.0  #: more than takes a member to the face of another
 MAX_CORNERS = 200  #: of a slab or a wall
 
 #: For each kind of member that is read: its ends, and how its section's element begins.
+_NOT_RC = {
+    "column": "it is not an RC frame, since these columns are steel or composite",
+    "girder": "it is not an RC frame, since these girders are steel or composite",
+}
 _KINDS = {
     "column": (("bottom", "top"), "seccolumn"),
     "post": (("bottom", "top"), "seccolumn"),
@@ -110,17 +115,20 @@ class Members:
         self._openings, self._conditions = Openings(self.root, notes), _end_conditions(self.root)
         items = [item for each in self.root.inside("model", "members") for item in each.children()]
         if len(items) > bounds.MODEL_MEMBERS:
-            cause = f"it has more than the limit of {bounds.MODEL_MEMBERS} members"
+            cause = Message(
+                "it has more than the limit of {most} members", most=bounds.MODEL_MEMBERS
+            )
             raise self.root.error(cause, "Export a part of the building")
         for item in items:
             if item.kind not in ("open", "openarrangement"):
                 self._take(item)
         self._openings.note_unclaimed()
         notes.raise_refusals()
-        for kind in ("column", "girder"):
-            if not self.of[kind]:
-                remedy = "Only frames of reinforced-concrete columns and girders can be imported"
-                raise self.root.error(f"it has no reinforced-concrete {kind}", remedy)
+        remedy = "Only frames of reinforced-concrete columns and girders can be imported"
+        if not self.of["column"]:
+            raise self.root.error("it has no reinforced-concrete column", remedy)
+        if not self.of["girder"]:
+            raise self.root.error("it has no reinforced-concrete girder", remedy)
         self._square_up()
 
     def _take(self, item: Item) -> None:
@@ -139,8 +147,9 @@ class Members:
             remedy = "Only frames of columns, girders and walls can be imported"
             self.notes.refuse(subject, "braces, dampers and isolators are not modelled", remedy)
         elif item.kind in _KINDS:
-            cause = f"it is not an RC frame, since these {item.kind}s are steel or composite"
-            self.notes.refuse(subject, cause, "Only reinforced-concrete frames can be imported")
+            other = "it is not an RC frame, since these {kind}s are steel or composite"
+            remedy = "Only reinforced-concrete frames can be imported"
+            self.notes.refuse(subject, _NOT_RC.get(item.kind, other), remedy, kind=item.kind)
         elif item.kind == "foundationcolumn":
             text = "Foundation columns are not checked. With --bearing, pedestals are designed."
             self.notes.add("warning", text, subject)

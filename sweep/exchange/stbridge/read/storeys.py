@@ -48,8 +48,9 @@ def add_concrete(draft: Draft, levels: list[Keys]) -> Keys:
             if in_kgf:
                 notes.add("assumed", "Concrete such as FC210 is in kgf/cm2, and is Fc21.", member)
             if 0 < fc < WEAKEST:
-                cause = f"these members' concrete is weaker than Fc{WEAKEST:g}"
-                notes.refuse(member, cause, "The standards that rcsweep follows do not cover it")
+                cause = "these members' concrete is weaker than Fc{fc}"
+                remedy = "The standards that rcsweep follows do not cover it"
+                notes.refuse(member, cause, remedy, fc=f"{WEAKEST:g}")
             elif fc > own:
                 text = "A level has one concrete, its weakest: these members are taken as Fc{fc}."
                 notes.add("simplified", text, member, fc=f"{own:g}")

@@ -8,6 +8,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from kernels.rules.bars import BARS
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.read.sections import APPLICATION
 from sweep.exchange.stbridge.shapes import Point, Rectangle
@@ -310,7 +311,7 @@ class Exporter:
         study = self.study
         yield "Loads, finishes, the site and the cut-off lengths of bars are not written."
         if self._new_names:
-            yield RENAMED.format(members=listing(self._new_names))
+            yield Message(RENAMED, members=listing(self._new_names))
         if self.uneven_drops:
             yield "A slab is lowered only as far as it is beside all four of its girders."
         if self._members["Open"]:

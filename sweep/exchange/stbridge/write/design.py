@@ -5,6 +5,7 @@ from pathlib import Path
 from sweep.checks.results import CheckResult
 from sweep.common.errors import Problem, StudyError
 from sweep.common.files import write_text
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import NAMESPACE, xml_text
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.write.building import Exporter
@@ -22,14 +23,14 @@ UNEQUAL_FACES = (
 
 
 def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) -> list[str]:
-    """Version 2.0.2, or a copy of `into` with the new sections. Returns notes, in English."""
+    """Version 2.0.2, or a copy of `into` with the new sections. Returns notes on it."""
     building = place_members(result.with_bars())
     if into is None:
         exporter = Exporter(building)
         text, notes = xml_text(exporter.root, NAMESPACE), list(exporter.left_out())
         if source := building.study.source:
             offer = "To keep the ids and all else of {file}, add --into with its path."
-            notes.append(offer.format(file=source))
+            notes.append(Message(offer, file=source))
     else:
         updater = Updater(building, into)
         if path.exists() and path.samefile(into):
@@ -45,7 +46,7 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
         notes.append("Bottom bars are written in the size of the top bars, with no less area.")
     footings = building.footings.values()
     if raised := sorted({placed.group.name for placed in footings if placed.entry.pedestal}):
-        notes.append(NO_PEDESTALS.format(members=listing(raised)))
+        notes.append(Message(NO_PEDESTALS, members=listing(raised)))
     materials = building.study.materials
     if any(None in section_keys(p, materials)["grades"].values() for p in building.groups.values()):
         notes.append("High-strength stirrups and hoops are written with no grade.")

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
+from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import Item, plain
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.read.bars import trimmer_rows
@@ -315,4 +316,4 @@ class Updater:
         if self._version == "2.1":
             yield "Bars that differ along a beam change at its quarter points."
         for text, members in self._unwritten.items():
-            yield text.format(members=listing(list(members)))
+            yield Message(text, members=listing(list(members)))
