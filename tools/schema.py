@@ -22,7 +22,8 @@ ALSO = {"beam": "girder", "cantilever": "girder", "cantilever_slab": "slab", "":
 
 def documented() -> Sections:
     """By section, each key's meaning; under "", the section's first paragraph."""
-    text, sections = (ROOT / "docs" / "study-file.md").read_text(encoding="utf-8"), {}
+    text = (ROOT / "docs" / "study-file.md").read_text(encoding="utf-8")
+    sections = {}
     for section in text.split("\n## ")[1:]:
         title, lead, *_ = section.split("\n\n")
         rows = sections[title.strip("`[]")] = {"": re.sub(r"\[(.*?)\]\(\w+\.md\)", r"\1", lead)}
@@ -39,13 +40,13 @@ def description(path: tuple[str, ...], sections: Sections) -> str | None:
         return sections[path[0]][""]
     table, key = (path[0], ".".join(path[1:])) if path[1:] else ("", path[0])
     rows = (sections.get(name, {}) for name in (table, ALSO.get(table), SHARED))
-    found = next((own[key] for own in rows if key in own), None)
+    found = next((section[key] for section in rows if key in section), None)
     assert found or len(path) > 2, f"docs/study-file.md has no row for {'.'.join(path)}"
     return found
 
 
 def inlined(node: Any, path: tuple[str, ...], definitions: Any, sections: Sections) -> Any:
-    """With no references, and without what TOML cannot write."""
+    """A schema with its references expanded, and without what TOML cannot write."""
     if isinstance(node, list):
         return [inlined(item, path, definitions, sections) for item in node]
     if not isinstance(node, dict):
@@ -57,7 +58,8 @@ def inlined(node: Any, path: tuple[str, ...], definitions: Any, sections: Sectio
     if len(options) == 1:
         del node["anyOf"]
         return inlined(node | options[0], path, definitions, sections)
-    properties, default = node.pop("properties", None), node.get("default")
+    properties = node.pop("properties", None)
+    default = node.get("default")
     unwanted = {"title", "description", "$defs"} | ({"default"} if default in (None, []) else set())
     node = {key: value for key, value in node.items() if key not in unwanted}
     made = {key: inlined(value, path, definitions, sections) for key, value in node.items()}
@@ -68,8 +70,8 @@ def inlined(node: Any, path: tuple[str, ...], definitions: Any, sections: Sectio
         made["properties"] = {}
         for key, value in properties.items():
             text = description((*path, key), sections)
-            own = inlined(value, (*path, key), definitions, sections)
-            made["properties"][key] = ({"description": text} if text else {}) | own
+            inner = inlined(value, (*path, key), definitions, sections)
+            made["properties"][key] = ({"description": text} if text else {}) | inner
     return made
 
 

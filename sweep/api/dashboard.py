@@ -9,7 +9,7 @@ from sweep.runs.stored_run import open_run
 
 
 def store_dashboard(result: RunResult, jobs: int | None = None) -> None:
-    """The result is safe by now, and is reported even if its page is not made."""
+    """Write the run's dashboard. A failure is reported, and does not lose the stored result."""
     folder = result.folder
     if not folder or (folder / runs.DASHBOARD).exists() or not (result.best or result.nearest):
         return

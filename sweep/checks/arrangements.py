@@ -1,4 +1,4 @@
-"""What a building has, as far as that decides what a result leaves unchecked.
+"""Tests of a building's features, which decide what a result lists as not checked.
 
 Each function gives a truth value, or the fields that fill in the text of its omission.
 """
@@ -57,16 +57,16 @@ class Design(NamedTuple):
         return any(level.storey == kind for level in self.study.level[:-1])
 
     def entries(self) -> list[Column | Flexural | Floor]:
-        """Of the members that are left once later entries have replaced earlier ones."""
+        """The entries of the placed members, after later entries have replaced earlier ones."""
         building = self.building
         placed = [
             *building.columns.values(),
             *building.girders.values(),
             *building.cantilevers.values(),
             *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
-            *(own for bay in building.bays for own in (bay.slab, bay.beams) if own),
+            *(member for bay in building.bays for member in (bay.slab, bay.beams) if member),
         ]
-        return [own.entry for own in dict.fromkeys(placed)]
+        return [member.entry for member in dict.fromkeys(placed)]
 
 
 # The building as a whole
@@ -152,7 +152,7 @@ def snow_beside_a_step(design: Design) -> bool:
 
 
 def heavy_live_load(design: Design) -> bool:
-    """At least a garage's."""
+    """Whether any slab's live load is at least that of a garage."""
     lives = (entry.live for entry in design.entries() if isinstance(entry, Floor))
     loads = (LIVE_LOADS[live] if isinstance(live, str) else live for live in lives)
     return any(load and load.slab >= LIVE_LOADS["garage"].slab for load in loads)
@@ -168,7 +168,7 @@ def column_with_no_footing(design: Design) -> bool:
 
 
 def fixed_footing(design: Design) -> bool:
-    """Under a fixed support, or a column that lacks a foundation girder in one direction."""
+    """Whether a footing takes moment: its support is fixed, or it lacks a girder either way."""
     building = design.building
     fixed = design.study.analysis.support == "fixed"
     return any(
@@ -253,7 +253,7 @@ def unequal_small_beams(design: Design) -> Found:
         beyond = crossing(along, bay.box.high[along], bay.box.low[1 - along])
         other = building.bay_at.get((bay.level, beyond))
         if other and other.beams and other.beams.group == bay.beams.group:
-            short, long = sorted(building.lines.extent(own.box)[along] for own in (bay, other))
+            short, long = sorted(building.lines.extent(each.box)[along] for each in (bay, other))
             if long > UNEQUAL_SPANS * short:
                 return {"place": building.place(bay.level, bay.box)}
     return False
@@ -294,7 +294,7 @@ def added_concrete(design: Design) -> bool:
 def high_strength_ties(design: Design) -> bool:
     materials = design.study.materials
     framing = (entry for entry in design.entries() if isinstance(entry, Column | Flexural))
-    used = (own.grade for entry in framing for own in grades(materials, entry, "shear_bar"))
+    used = (by_size.grade for entry in framing for by_size in grades(materials, entry, "shear_bar"))
     return any(isinstance(grade, ShearBar) for grade in used)
 
 

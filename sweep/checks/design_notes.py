@@ -1,4 +1,4 @@
-"""Notes on what the design of this building took into account, that its tables do not show."""
+"""Notes on what the design took into account but its tables do not show."""
 
 from collections.abc import Iterator
 
@@ -10,9 +10,10 @@ from sweep.lowering.crossings import outer_axis
 
 
 def _raised_forces(solution: Solution) -> Iterator[str]:
-    names, factors = solution.model.building.study.level_names, dict[str, float]()
+    names = solution.model.building.study.level_names
+    factors = dict[str, float]()
     for situation in solution.model.situations:
-        for analysis in (own for own in situation.analyses if own.loading.lateral == SEISMIC):
+        for analysis in (each for each in situation.analyses if each.loading.lateral == SEISMIC):
             for name, storey in zip(names, solution.view(analysis).storeys, strict=False):
                 factors[name] = max(storey.factor, factors.get(name, 1.0))
     if raised := [f"{name} x{factor:.2f}" for name, factor in factors.items() if factor > 1.005]:
@@ -24,13 +25,15 @@ def _raised_forces(solution: Solution) -> Iterator[str]:
 
 
 def _small_boundary_members(solution: Solution) -> Iterator[str]:
-    building, skeleton = solution.model.building, solution.model.skeleton
+    building = solution.model.building
+    skeleton = solution.model.skeleton
     small = dict[str, None]()
     for run, record in skeleton.walls.items():
         if not record.section.structural:
             continue
         wall = solution.view(record)
-        s, t = min(wall.clear_length, wall.clear_height), wall.section.t
+        s = min(wall.clear_length, wall.clear_height)
+        t = wall.section.t
         sizes = {
             building.columns[run.level, at].group: tuple(column.section.side)
             for at, column in zip(run.ends, wall.columns, strict=True)

@@ -40,7 +40,7 @@ class Given(NamedTuple):
 
 
 class Range(NamedTuple):
-    """A slip that shows in one number: its magnitude lies strictly between two limits."""
+    """A likely mistake in one number: its magnitude lies strictly between two limits."""
 
     keys: str  #: parted by spaces
     advice: str
@@ -55,7 +55,7 @@ class Range(NamedTuple):
 
 
 class Conflict(NamedTuple):
-    """A slip that shows only beside other values."""
+    """A likely mistake that shows only in comparison with other values."""
 
     keys: str
     advice: str
@@ -88,7 +88,7 @@ def _varied(study: Study, key: str) -> Iterator[tuple[float, str]]:
 
 
 def _entries(study: Study, key: str) -> tuple[Any, ...]:
-    """Those that a key belongs to; a plain table is one entry."""
+    """The entries of the table that a key belongs to. A plain table counts as one entry."""
     table = getattr(study, key.partition(".")[0])
     return table if isinstance(table, tuple) else (table,)
 
@@ -180,7 +180,7 @@ def _reversed_live_loads(study: Study, key: str) -> Iterator[Given]:
 
 
 def _openings_in_centimetres(study: Study, _: str) -> Iterator[Given]:
-    """A small square one is likely a sleeve."""
+    """Openings small enough to be in cm. A square one is passed over, as a likely sleeve."""
     for wall in study.wall:
         for opening in wall.openings:
             small = max(opening.width, opening.height) <= LARGEST_OPENING_IN_CM
@@ -366,7 +366,7 @@ SLIPS: tuple[Range | Conflict, ...] = (
 
 
 def _label(study: Study, key: str) -> str:
-    """As the file has it: `[site] snow.depth`, or `[[slab]] finish`."""
+    """A key as the study file writes it: `[site] snow.depth`, or `[[slab]] finish`."""
     table, _, rest = key.partition(".")
     return (
         f"[[{table}]] {rest}" if isinstance(getattr(study, table), tuple) else f"[{table}] {rest}"

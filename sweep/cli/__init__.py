@@ -55,7 +55,7 @@ def application() -> "typer.Typer":
 
 
 def _drop_unwritten_output() -> None:
-    """Python would try it again at exit, and then replace the exit status with its own."""
+    """Discard output that cannot be written, or Python retries at exit and changes the status."""
     for stream in filter(None, (sys.stdout, sys.stderr)):
         try:
             stream.flush()

@@ -33,8 +33,8 @@ def _refusal(path: Path, cause: str, remedy: str) -> StudyError:
     return StudyError([Problem((), cause, remedy)], str(path))
 
 
-def _vet(request: Request) -> None:
-    """Before anything is calculated."""
+def _check_options(request: Request) -> None:
+    """Refuse options that do not suit one another, before anything is calculated."""
     out = request.out
     if request.kind not in EXTENSIONS:
         cause = "its extension does not say what to write"
@@ -66,8 +66,9 @@ def _read(request: Request) -> tuple[CheckResult, "RunResult | None"]:
 
 def export(request: Request) -> tuple[CheckResult, list[str]]:
     """The design that was written, and notes on what the file leaves out."""
-    _vet(request)
-    (result, run), out = _read(request), request.out
+    _check_options(request)
+    result, run = _read(request)
+    out = request.out
     if request.kind == ".html":
         from sweep.views.report import render_report
 

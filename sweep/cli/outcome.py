@@ -14,13 +14,13 @@ PASSED, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 
 def print_json(document: dict[str, Any]) -> None:
-    """Strict, and in ASCII, so that it survives any console's encoding."""
+    """Print strict JSON, in ASCII so that it survives any console's encoding."""
     print(json.dumps(document, indent=1, allow_nan=False))
 
 
 @contextmanager
 def running(lang: Language | None, as_json: bool = False) -> Iterator[None]:
-    """The body of a command: it speaks `lang`, and any error ends it with a message."""
+    """Run a command's body in the language `lang`. Any error ends it with a message."""
     from sweep.common.faults import explained, tell_error
     from sweep.common.progress import tell
     from sweep.views.console import show_progress

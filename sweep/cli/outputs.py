@@ -24,7 +24,7 @@ def json_text(document: dict[str, Any]) -> str:
     return json.dumps(document, indent=1, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def _is_own(path: Path, command: str) -> bool:
+def _was_written_by(path: Path, command: str) -> bool:
     try:
         if path.is_symlink() or not path.is_file():
             return False
@@ -42,7 +42,8 @@ class Output:
     """
 
     def __init__(self, command: str, source: Path, out: Path | None, suffixes: str) -> None:
-        kinds, self.command = suffixes.split(), command
+        kinds = suffixes.split()
+        self.command = command
         # Every run's answer is called best.toml, so its folder names it.
         name = source.absolute().parent.name if source.name == "best.toml" else source.stem
         out = out or Path("runs", f"{name}-{command}")
@@ -51,7 +52,7 @@ class Output:
 
     def _refuse_others(self) -> None:
         for path in self.paths:
-            if os.path.lexists(path) and not _is_own(path, self.command):
+            if os.path.lexists(path) and not _was_written_by(path, self.command):
                 cause = Message(
                     "it exists, and is not the output of rcsweep {command}", command=self.command
                 )

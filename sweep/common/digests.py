@@ -15,7 +15,7 @@ def digest(text: str) -> str:
 
 @cache
 def code_digest() -> str:
-    """Of the sources, since a corrected clause need not come with a new version number."""
+    """A digest of the source files. A corrected clause need not change the version number."""
     sources: dict[str, str] = {}
     for package in ("kernels", "sweep"):
         root = _ROOT / package

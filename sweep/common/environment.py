@@ -16,8 +16,10 @@ _PYTHON = _HOME / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 def is_installed() -> bool:
     """Whether this is an installed copy, or a checkout whose owner has made an environment."""
-    own = Path(sys.prefix).resolve() == _HOME
-    return not _PROJECT.is_file() or (sys.prefix != sys.base_prefix and not own and _has_rcsweep())
+    in_checkout_venv = Path(sys.prefix).resolve() == _HOME
+    return not _PROJECT.is_file() or (
+        sys.prefix != sys.base_prefix and not in_checkout_venv and _has_rcsweep()
+    )
 
 
 def _has_rcsweep() -> bool:
@@ -27,7 +29,7 @@ def _has_rcsweep() -> bool:
 
 
 def _give_up(message: str) -> NoReturn:
-    """With the status of a fault. `errors` names it, but an old Python cannot load that."""
+    """Exit with the status of a fault, `errors.FAULT`, which an old Python cannot import."""
     print(message, file=sys.stderr)
     sys.exit(3)
 

@@ -42,7 +42,7 @@ class Problem:
             return self._text()
 
     def _text(self) -> str:
-        """In the current language."""
+        """The problem as one line, in the current language."""
         line = "" if self.line is None else say("line {line}", line=self.line)
         advice = say("{cause}. {remedy}.", cause=say(self.cause), remedy=say(self.remedy))
         return ": ".join(filter(None, (line, say(self.place), advice)))

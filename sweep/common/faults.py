@@ -17,7 +17,7 @@ _PACKAGES = (_ROOT / "sweep", _ROOT / "kernels")
 
 
 def _detail(error: Exception) -> str:
-    """The error, and the last line of ours that ran."""
+    """The error's type and message, and the last line of rcsweep that ran."""
     message = str(error).strip().partition("\n")[0][:LONGEST_DETAIL]
     detail = ": ".join(filter(None, (type(error).__name__, message)))
     for frame in reversed(traceback.extract_tb(error.__traceback__)):
@@ -49,7 +49,7 @@ def explained(error: Exception) -> StudyError:
 
 
 def tell_error(error: Exception) -> None:
-    """On standard error. Python's development mode adds the traceback."""
+    """Report an error to the log and the listener. Python's development mode adds a traceback."""
     if sys.flags.dev_mode:
         traceback.print_exception(error)
     tell(error_text(explained(error)), logging.ERROR)

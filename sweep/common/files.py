@@ -1,4 +1,4 @@
-"""Writes that leave either the old file or the whole new one."""
+"""Atomic writes, which leave either the old file or the whole new one."""
 
 import os
 import secrets
@@ -30,7 +30,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 
 def write_text(path: Path, text: str) -> None:
-    """In UTF-8. Bytes of a file's name that are in no known encoding become question marks."""
+    """Write UTF-8 atomically. Undecodable bytes, as from a file's name, become question marks."""
     with replacing(path) as partial:
         partial.write_bytes(text.encode(errors="replace"))
 

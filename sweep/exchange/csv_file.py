@@ -20,7 +20,7 @@ _CONVERTED = re.compile(
 
 
 def _cell(value: Value) -> Value:
-    """An apostrophe disarms a formula. A tab, which Excel does not show, keeps other text text."""
+    """Guard a cell from Excel: an apostrophe stops a formula, and a tab stops other conversions."""
     if not isinstance(value, str):
         return value if value is not None and math.isfinite(value) else None
     narrow = unicodedata.normalize("NFKC", value).strip()

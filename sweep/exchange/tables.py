@@ -118,7 +118,7 @@ def _storey_header(key: str) -> str:
 
 
 def _storeys(result: CheckResult) -> Listing:
-    """From the top down."""
+    """The table of storeys, from the top down."""
     flat: list[dict[str, Value]] = []
     for storey in reversed(jsonable(result.storeys)):
         flat.append({})
@@ -166,7 +166,7 @@ def _front(run: "RunResult") -> Listing:
 
 
 def listings(result: CheckResult, run: "RunResult | None" = None) -> Iterator[tuple[str, Listing]]:
-    """By the name that `--table` takes. Only a run has a front."""
+    """Each table, with the name that `--table` takes. Only a run has a Pareto front."""
     yield "summary", _summary(result)
     yield "sections", _sections(result)
     yield "checks", _checks(result)

@@ -113,7 +113,7 @@ class Building:
         return positions[run.end] - positions[run.start]
 
     def plan_areas(self) -> list[float]:
-        """Of each level, between grid lines."""
+        """The area of each level, between grid lines."""
         sizes = ([self.lines.extent(cell_box(at)) for at in plan.cells] for plan in self.plans)
         return [sum(x * y for x, y in cells) for cells in sizes]
 
@@ -127,7 +127,7 @@ class Building:
         return (level, at) in self.columns or (level - 1, at) in self.columns
 
     def bay_beside(self, run: Run, sign: int) -> FloorBay | None:
-        """On the side of a girder towards +X or +Y (`sign` +1), or on the other."""
+        """The bay on the side of a girder towards +X or +Y (`sign` +1), or on the other side."""
         return self.bay_at.get((run.level, crossing(run.axis, run.start, run.line - (sign < 0))))
 
     def slab_beside(self, run: Run, sign: int) -> Placed[e.Slab] | None:

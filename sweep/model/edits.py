@@ -1,4 +1,4 @@
-"""New studies from old: with other values, with bars written out, or with bars left to design."""
+"""Edited copies of a study: with other values, with bars written out, or with bars removed."""
 
 import copy
 from collections.abc import Callable, Iterable, Mapping
@@ -18,7 +18,7 @@ _BOTH_SIDES = {"slab_drop": ("left", "right"), "added": ("left", "right", "front
 
 
 def with_settings(study: Study, **tables: Any) -> Study:
-    """A dict is merged into the table of that name; anything else replaces it."""
+    """The study with tables changed. A dict is merged into its table; anything else replaces it."""
     table = as_table(study)
     for name, value in tables.items():
         table[name] = table.get(name, {}) | value if isinstance(value, dict) else value
@@ -37,18 +37,19 @@ def _edit_groups(
             keys = table[family][index]
             versions: list[tuple[Keys, list[int]]] = []
             for level in level_indices(entry.levels, names):
-                own, group = copy.deepcopy(keys), Group(family, level, entry.name or "")
+                level_keys = copy.deepcopy(keys)
+                group = Group(family, level, entry.name or "")
                 if group in groups and not keys.get("absent"):
-                    edit(group, own)
-                if versions and versions[-1][0] == own:
+                    edit(group, level_keys)
+                if versions and versions[-1][0] == level_keys:
                     versions[-1][1].append(level)
                 else:
-                    versions.append((own, [level]))
-            for own, levels in versions:
+                    versions.append((level_keys, [level]))
+            for level_keys, levels in versions:
                 if len(versions) > 1:  # on some of its levels it may have matched nothing
                     levels = [k for k in levels if (family, index, k) in building.matched]
-                    own["levels"] = [names[level] for level in levels]
-                entries += [own] * bool(levels)
+                    level_keys["levels"] = [names[level] for level in levels]
+                entries += [level_keys] * bool(levels)
         if entries:
             table[family] = entries
 
@@ -78,7 +79,8 @@ def _set(keys: Keys, what: str, value: Value) -> None:
 
 def table_with_values(building: Building, values: Mapping[Variable, Value]) -> Keys:
     """As `with_values`, but the file's tables, with no value checked."""
-    table, by_group = as_table(building.study), dict[Group, list[tuple[str, Value]]]()
+    table = as_table(building.study)
+    by_group = dict[Group, list[tuple[str, Value]]]()
     table.pop("vary", None)
     for variable, value in values.items():
         for what, level, name in variable.targets:
@@ -143,8 +145,9 @@ def without_bars(study: Study) -> Study:
 
 
 def written_value(building: Building, target: Target) -> Value | None:
-    """What the study itself gives a target; None if it gives nothing."""
-    study, (family, key, *inner) = building.study, target.what.split(".")
+    """The value that the study gives a target, or None."""
+    study = building.study
+    family, key, *inner = target.what.split(".")
     owner: Any
     if target.level is None:
         owner = getattr(study, family)

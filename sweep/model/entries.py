@@ -113,7 +113,7 @@ class Column(Member):
 
     @field_validator("bars")
     @classmethod
-    def _caged(cls, bars: Any, known: ValidationInfo) -> Any:
+    def _check_bars(cls, bars: Any, known: ValidationInfo) -> Any:
         if bars is not None and "diameter" in known.data:
             notation.cage(bars, known.data["diameter"] is not None)
         return bars

@@ -38,7 +38,7 @@ class Checked:
 
 
 def or_else(other: JsonSchemaValue) -> Callable[[JsonSchemaValue], JsonSchemaValue]:
-    return lambda own: {"anyOf": [own, other]}
+    return lambda schema: {"anyOf": [schema, other]}
 
 
 def between(low: float, high: float, unit: str = "") -> Checked:
@@ -60,7 +60,7 @@ def between(low: float, high: float, unit: str = "") -> Checked:
             raise BadValueError(Message("{value} is out of range", value=shown(value)), remedy)
         return value
 
-    return Checked(check, lambda own: own | {"minimum": low, "maximum": high})
+    return Checked(check, lambda schema: schema | {"minimum": low, "maximum": high})
 
 
 def one_of(known: Iterable[str], what: str, spell: Callable[[str], str] = str.lower) -> Checked:
@@ -123,7 +123,7 @@ def _angle(value: Any) -> Any:
 
 
 def ultimate_drift(value: Any) -> float:
-    """0 for no limit."""
+    """The drift angle at which Qu is taken, or 0 for no limit."""
     if value == "mechanism":
         return 0.0
     angle = _angle(value)
@@ -147,7 +147,7 @@ def drift_angle(value: Any) -> float:
 
 
 #: One item stands for a list of one.
-ONE_OR_MORE = Checked(listed, lambda own: {"anyOf": [own["items"], own]})
+ONE_OR_MORE = Checked(listed, lambda schema: {"anyOf": [schema["items"], schema]})
 #: A choice among words, in either case.
 ANY_CASE = Checked(lambda value: value.lower() if isinstance(value, str) else value)
 

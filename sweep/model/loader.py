@@ -51,7 +51,8 @@ def _mend(table: dict[str, Any], path: Path) -> bool:
     for key in path[:-1]:
         owners.append(owners[-1][key])
     depth = min(len(path), 3 if isinstance(path[1:2] and path[1], int) else 2) - 1
-    owner, key = owners[depth], path[depth]
+    owner = owners[depth]
+    key = path[depth]
     if isinstance(key, int):
         return _complete(str(path[0]), owner[key])
     if path[:1] == ("grid",) and len(path) == 3 and key in "xy":
@@ -65,7 +66,7 @@ def _mend(table: dict[str, Any], path: Path) -> bool:
 
 
 def _complete(family: str, entry: dict[str, Any]) -> bool:
-    """An entry that lacks a key, or whose keys disagree, keeps only its place."""
+    """Reduce a faulty entry to its place, with stand-in sizes, so that placing can go on."""
     for key in set(entry) - {"name", *_PLACING_KEYS}:
         del entry[key]
     entry |= {key: _STAND_INS[key] for key in _MEMBER_NEEDS[family].split()}
@@ -75,7 +76,8 @@ def _complete(family: str, entry: dict[str, Any]) -> bool:
 
 def _salvage(table: dict[str, Any], file: str, error: StudyError) -> tuple[Study, bool] | None:
     """The study without its faults, and whether its members are still in their places."""
-    table, in_place = copy.deepcopy(table), True
+    table = copy.deepcopy(table)
+    in_place = True
     for _ in range(4):  # mending one key can leave its entry incomplete
         try:
             in_place &= all([_mend(table, problem.path) for problem in error.problems])  # noqa: C419
@@ -95,8 +97,10 @@ def _match_names(table: dict[str, Any]) -> None:
         return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
 
     members = (entry for key in (*FAMILIES, "line_load") for entry in entries(table, key))
-    own = {entry["name"] for entry in members if isinstance(entry.get("name"), str)}
-    spelling = {folded(name): name for name in sorted(own)} | {name: name for name in own}
+    given_names = {entry["name"] for entry in members if isinstance(entry.get("name"), str)}
+    spelling = {folded(name): name for name in sorted(given_names)} | {
+        name: name for name in given_names
+    }
     settings = (
         item for scenario in entries(table, "scenario") for item in entries(scenario, "set")
     )
@@ -108,7 +112,7 @@ def _match_names(table: dict[str, Any]) -> None:
 
 
 def _value_problems(study: Study) -> Iterator[Problem]:
-    """What can be said of the variables with no building."""
+    """The problems in `[[vary]]` that can be found without placing the members."""
     for index, vary in enumerate(study.vary[: bounds.PROBLEMS]):
         if vary.what not in KINDS:
             cause = Message('"{what}" cannot be varied', what=vary.what)
@@ -158,7 +162,8 @@ def _later_problems(study: Study, in_place: bool, sound: bool) -> Sequence[Probl
 
 def load(path: str | os.PathLike[str]) -> Study:
     """Read a study file. Raises `StudyError`, which lists what is wrong with it."""
-    file, table = os.fspath(path), read_table(path)
+    file = os.fspath(path)
+    table = read_table(path)
     if "grid" not in table and any(key in table for key in SECTION_ENTRIES):
         raise StudyError([Problem((), "it is a section file", "Use rcsweep section for it")], file)
     _match_names(table)

@@ -1,4 +1,4 @@
-"""Finds the line that a problem is on. The file is read again, so good input pays nothing."""
+"""Finds the line that a problem is on. The file is read again, so valid input is not slowed."""
 
 import os
 from dataclasses import replace

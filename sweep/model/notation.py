@@ -8,11 +8,13 @@ from sweep.common.errors import BadValueError, shown, suggestion
 from sweep.common.translation import Message
 from sweep.model.text import narrow
 
-_SIZE, _COUNT, _PITCH = r"(D\d{1,3})", r"(\d{1,3})", r"@(\d{1,4})"
+_SIZE = r"(D\d{1,3})"
+_COUNT = r"(\d{1,3})"
+_PITCH = r"@(\d{1,4})"
 
 
 def spelled(value: Any) -> Any:
-    """`４－ｄ２５` as `4-D25`, also inside a list or a table."""
+    """The standard spelling: `４－ｄ２５` becomes `4-D25`, also inside a list or a table."""
     if isinstance(value, dict):
         return {key: spelled(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -77,7 +79,7 @@ def layers(text: Any) -> Layers:
 
 
 def face_bars(value: Any) -> tuple[Layers, Layers, Layers]:
-    """For the start, the middle and the end."""
+    """The bars of one face of a girder, at its start, middle and end."""
     texts = list(value) if isinstance(value, list | tuple) else [value] * 3
     if len(texts) != 3:
         cause = Message("the list has {count} items", count=len(texts))
@@ -108,7 +110,7 @@ def ties(text: Any) -> Ties:
 
 
 def hoops(value: Any) -> tuple[Ties, Ties]:
-    """For shear along X and along Y."""
+    """A column's hoops, for shear along X and along Y."""
     texts = list(value) if isinstance(value, list | tuple) else [value] * 2
     both = [ties(text) for text in texts]
     if len(both) != 2 or both[0][1:] != both[1][1:]:
@@ -169,7 +171,7 @@ class MeshBars(NamedTuple):
 
     @property
     def area(self) -> float:
-        """Of one layer, for each mm of width."""
+        """The area of one layer, in mm² for each mm of width."""
         return sum(size.area for size in self.sizes) / len(self.sizes) / self.pitch
 
     def __str__(self) -> str:

@@ -32,8 +32,9 @@ def place_members(study: Study) -> Building:
 
 
 def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[Problem]]:
-    """As much of the building as can be placed, and its faults, but none that only follow from
-    another. Without `sections`, the entries of one group are not compared.
+    """Place as much of the building as possible, and list its faults, but not their consequences.
+
+    Without `sections`, the entries of one group are not compared.
     """
     placer = _Placer(study)
     placer.references()
@@ -57,10 +58,12 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
 
 class _Placer(Matcher):
     def levels(self) -> None:
-        levels, lines = self.study.level, self.building.lines
+        levels = self.study.level
+        lines = self.building.lines
         names = [folded(level.name) for level in levels]
         for index, level in enumerate(levels):
-            path, top = ("level", index), index == len(levels) - 1
+            path = ("level", index)
+            top = index == len(levels) - 1
             if names[index] in names[:index] or ":" in names[index]:
                 self.refuse(
                     path, "its name is ambiguous", 'Give each level its own name, with no ":"'
@@ -100,7 +103,10 @@ class _Placer(Matcher):
         self.building.columns = dict(sorted(self.latest("column", standing, needs).items()))
 
     def girders(self) -> None:
-        """Spans join into one girder across a crossing where nothing else meets them."""
+        """Place the girders.
+
+        Spans join into one across a crossing where nothing else meets them.
+        """
         building = self.building
 
         def spans(_: e.Girder, level: int) -> Iterator[tuple[Run, Box]]:
@@ -113,7 +119,8 @@ class _Placer(Matcher):
         pieces = self.latest("girder", spans, "a girder runs along a grid line, on plan")
         crossed = {(run.level, run.axis, end) for run in pieces for end in run.ends}
         for run, placed in sorted(pieces.items(), key=lambda item: item[0]):
-            before, at = building.run_on.get((*run[:3], run.start - 1)), run.ends[0]
+            before = building.run_on.get((*run[:3], run.start - 1))
+            at = run.ends[0]
             bare = (
                 not building.has_column(run.level, at)
                 and (run.level, 1 - run.axis, at) not in crossed
@@ -154,7 +161,9 @@ class _Placer(Matcher):
 
     def _enclosure(self, level: int, first: Crossing) -> tuple[list[Crossing], bool]:
         """The cells that no girder parts from this one, and whether girders close them in."""
-        cells, seen, closed = [first], {first}, True
+        cells = [first]
+        seen = {first}
+        closed = True
         for cell in cells:  # grows as it goes
             for axis in (0, 1):
                 for side in (0, 1):
@@ -243,7 +252,7 @@ class _Placer(Matcher):
                 self.refuse(placed.path, cause, remedy)
 
     def footings(self) -> None:
-        """With a bearing capacity, each lowest column has one: F1 under C1, unless one is given."""
+        """With a bearing capacity, put a footing under each lowest column: F1 under C1, etc."""
         building = self.building
         feet = {at: placed for (level, at), placed in building.columns.items() if level == 0}
         if self.study.site.bearing is None:
@@ -257,13 +266,14 @@ class _Placer(Matcher):
             return [] if level else [(at, Box(at, at)) for at in feet]
 
         given = dict(self.matches("footing", bases, "a footing lies under a lowest column"))
-        taken, defaults = {entry.name for entry in self.study.footing}, {}
+        taken = {entry.name for entry in self.study.footing}
+        defaults = {}
         for name in dict.fromkeys(placed.group.name for placed in feet.values()):
-            own = "F" + name.removeprefix("C")
-            while own in taken:
-                own += "'"
-            taken.add(own)
-            defaults[name] = Placed("footing", -1, e.Footing(name=own), 0)
+            footing_name = "F" + name.removeprefix("C")
+            while footing_name in taken:
+                footing_name += "'"
+            taken.add(footing_name)
+            defaults[name] = Placed("footing", -1, e.Footing(name=footing_name), 0)
         for at, column in feet.items():
             placed = given.get(at, defaults[column.group.name])
             if not placed.entry.absent:
@@ -342,7 +352,8 @@ class _Placer(Matcher):
         ]
         for _, family in groupby(dict.fromkeys(members), key=lambda placed: placed.family):
             for placed in sorted(family, key=lambda placed: (placed.level, placed.index)):
-                first, entry = building.groups.setdefault(placed.group, placed), placed.entry
+                first = building.groups.setdefault(placed.group, placed)
+                entry = placed.entry
                 for key in entry.group_keys:
                     if getattr(entry, key) != getattr(first.entry, key):
                         level = self.study.level[placed.level].name

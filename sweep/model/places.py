@@ -86,7 +86,7 @@ class Lines:
         return "/".join(":".join(names) for names in ends)
 
     def places(self, boxes: Iterable[Box]) -> str | list[str]:
-        """As an entry's `at`."""
+        """Boxes as the value of an entry's `at`."""
         labels = [self.label(box) for box in boxes]
         return labels[0] if len(labels) == 1 else labels
 
@@ -126,7 +126,7 @@ class Plan:
         return sum(crossing(axis, along, line - side) in self.cells for side in (0, 1))
 
     def open_side(self, axis: int, along: int, line: int, bare: list[int]) -> int:
-        """Of the sides of a span that have no slab, the one off plan, or the only one; or 0."""
+        """The outer side of a span: the slabless side that is off plan, or the only one; else 0."""
         off = [sign for sign in bare if crossing(axis, along, line - (sign < 0)) not in self.cells]
         return next((sides[0] for sides in (off, bare) if len(sides) == 1), 0)
 
@@ -134,7 +134,8 @@ class Plan:
         if box.low == box.high:
             return 0 < self.around(box.low) < 4
         axis = 0 if box.low[1] == box.high[1] else 1
-        spans, line = range(box.low[axis], box.high[axis]), box.low[1 - axis]
+        spans = range(box.low[axis], box.high[axis])
+        line = box.low[1 - axis]
         return not box.cells() and all(self.beside(axis, along, line) == 1 for along in spans)
 
 

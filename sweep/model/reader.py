@@ -93,7 +93,9 @@ def _tables_in(annotation: Any) -> Iterator[type[BaseModel]]:
 
 def _explain(schema: type[BaseModel], table: dict[str, Any], fault: ErrorDetails) -> Problem:
     path = tuple(key for key in fault["loc"] if not str(key).startswith(("<", "[key]")))
-    kind, value, context = fault["type"], fault["input"], fault.get("ctx", {})
+    kind = fault["type"]
+    value = fault["input"]
+    context = fault.get("ctx", {})
     if isinstance(error := context.get("error"), BadValueError):
         cause, remedy = error.cause, error.remedy
     elif kind == "extra_forbidden":

@@ -19,15 +19,16 @@ class SizeGrade(NamedTuple):
 
 
 def grades(materials: Materials, entry: e.Member | None, key: GradeKey) -> list[SizeGrade]:
-    """From the thinnest bars up. Sizes below a table's first keep the grade that they would have
-    without it.
+    """An entry's grades, from the thinnest bars up.
+
+    Sizes below a table's first keep the grade that they would have without the table.
     """
     found: list[SizeGrade] = []
     layers = Materials.model_fields[key].default, getattr(materials, key), getattr(entry, key, None)
     for given in filter(None, layers):
         if isinstance(given, dict):
             table = sorted(SizeGrade(int(size[1:]), grade) for size, grade in given.items())
-            found = [own for own in found if own.smallest < table[0].smallest] + table
+            found = [step for step in found if step.smallest < table[0].smallest] + table
         else:
             found = [SizeGrade(THINNEST, given)]
     return found
@@ -36,9 +37,9 @@ def grades(materials: Materials, entry: e.Member | None, key: GradeKey) -> list[
 def grade_of(
     materials: Materials, entry: e.Member | None, key: GradeKey, number: float
 ) -> str | ShearBar:
-    """Of a bar with this number in its name."""
+    """The grade of a bar, by the number in its name: 25 for D25."""
     first, *others = grades(materials, entry, key)
-    return [first, *(own for own in others if own.smallest <= number)][-1].grade
+    return [first, *(step for step in others if step.smallest <= number)][-1].grade
 
 
 def _by_face(given: object, defaults: dict[str, float]) -> dict[str, float]:

@@ -37,8 +37,8 @@ class _Sites(Generic[K]):
         return [self.all[n][0] for n in sorted(found) if where.allows(self.all[n][1])]
 
 
-def _outlook(entry: Any) -> tuple[Any, ...]:
-    """All that an entry's candidates may depend on."""
+def _cache_key(entry: Any) -> tuple[Any, ...]:
+    """The keys of an entry that its candidates depend on, by which they are cached."""
     keys = (getattr(entry, key, None) for key in ("kind", "absent", "towards"))
     return bool(entry.levels), getattr(entry, "offset", None) is None, *keys
 
@@ -49,12 +49,13 @@ def _crossings(box: Box) -> int:
 
 class Matcher:
     def __init__(self, study: Study) -> None:
-        self.study, self.building = study, Building(study, Lines(study.grid))
+        self.study = study
+        self.building = Building(study, Lines(study.grid))
         self.problems: dict[tuple[Path, str], Problem] = {}
         self._selections: dict[tuple[str, int], tuple[list[int], Where]] = {}
 
     def refuse(self, path: Path, cause: str, remedy: str) -> None:
-        """Each entry reports each kind of fault once."""
+        """Record a problem. Each entry reports each kind of fault once."""
         if (path, remedy) not in self.problems and len(self.problems) < bounds.PROBLEMS:
             self.problems[path, remedy] = self.study.problem(path, cause, remedy)
 
@@ -74,8 +75,10 @@ class Matcher:
             return None
 
     def references(self) -> None:
-        """The levels and grid lines that the entries name."""
-        study, lines, placings = self.study, self.building.lines, 0
+        """Resolve the levels and grid lines that the entries name."""
+        study = self.study
+        lines = self.building.lines
+        placings = 0
         names = study.level_names
         if _crossings(lines.whole) * len(names) > bounds.CROSSINGS:
             excess = Message(
@@ -86,7 +89,8 @@ class Matcher:
             for index, entry in enumerate(getattr(study, family)):
                 if self.faulty("grid"):
                     return
-                path, along = (family, index), getattr(entry, "along", None)
+                path = (family, index)
+                along = getattr(entry, "along", None)
                 along = None if family == "beam" else along
                 levels = self._resolved((*path, "levels"), level_indices, entry.levels, names)
                 where = self._resolved((*path, "at"), Where, lines, entry.at, along)
@@ -108,11 +112,13 @@ class Matcher:
         for index, entry in enumerate(getattr(self.study, family)):
             if (family, index) not in self._selections:
                 continue
-            (levels, where), missed = self._selections[family, index], []
+            levels, where = self._selections[family, index]
+            missed = []
             for level in levels:
-                if (key := (level, *_outlook(entry))) not in sites:
+                if (key := (level, *_cache_key(entry))) not in sites:
                     sites[key] = _Sites(candidates(entry, level), self.building.plans[level])
-                placed, found = Placed(family, index, entry, level), sites[key].within(where)
+                placed = Placed(family, index, entry, level)
+                found = sites[key].within(where)
                 if found:
                     self.building.matched.add((family, index, level))
                 else:
@@ -124,22 +130,22 @@ class Matcher:
                 remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
                 self.refuse((family, index), cause, remedy)
             elif family in _WEIGHTS and not getattr(entry, "absent", False):
-                own = {level: sites[level, *_outlook(entry)] for level in levels}
-                self._refuse_lost_weight((family, index, "at"), where, own, needs)
+                by_level = {level: sites[level, *_cache_key(entry)] for level in levels}
+                self._refuse_lost_weight((family, index, "at"), where, by_level, needs)
 
     def _refuse_lost_weight(
         self, path: Path, where: Where, sites: dict[int, _Sites[K]], needs: str
     ) -> None:
-        """A place in a list that holds nothing, or one that ends part of the way along a girder."""
+        """Refuse a place that matches nothing, or that ends part of the way along a girder."""
         building = self.building
         for box in where.boxes:
-            if not any(own.inside(box) for own in sites.values()):
+            if not any(on_level.inside(box) for on_level in sites.values()):
                 cause = Message("it matches nothing at {place}", place=building.lines.label(box))
                 remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
                 self.refuse(path, cause, remedy)
-        for level, own in sites.items():
+        for level, on_level in sites.items():
             plan = building.plans[level]
-            for girder in own.joined:
+            for girder in on_level.joined:
                 spans = starmap(Box, pairwise(girder.crossings()))
                 if not where.holds(girder, plan) and any(where.holds(s, plan) for s in spans):
                     cause = Message(
@@ -150,6 +156,6 @@ class Matcher:
                     self.refuse(path, cause, remedy)
 
     def latest(self, family: str, candidates: Candidates[K], needs: str) -> dict[K, Any]:
-        """A later entry replaces an earlier one, or removes it."""
+        """As `matches`, where a later entry replaces or removes an earlier one."""
         found = dict(self.matches(family, candidates, needs))
         return {key: placed for key, placed in found.items() if not placed.entry.absent}

@@ -76,7 +76,7 @@ class Site(f.Table):
 
     @property
     def parapet_height(self) -> float:
-        """Above the roof, by whichever key gives it."""
+        """The parapet's height above the roof, from whichever key gives it."""
         return max(self.parapet, self.wind.parapet if self.wind else 0.0)
 
 
@@ -129,7 +129,7 @@ class Analysis(f.Table):
 
     @property
     def routes(self) -> tuple[str, str]:
-        """The one that is asked for along X, and along Y."""
+        """The design routes that are asked for, along X and along Y."""
         if isinstance(self.route, Routes):
             return self.route.x, self.route.y
         return self.route, self.route

@@ -109,7 +109,8 @@ def _whole_statement(line: str) -> bool:
 def parse(text: str, file: str | None) -> dict[str, Any]:
     if excess := _beyond_bounds(text):
         raise StudyError([excess], file)
-    lines, problems = "".join(part for part, _ in _tidy_parts(text)).split("\n"), list[Problem]()
+    lines = "".join(part for part, _ in _tidy_parts(text)).split("\n")
+    problems = list[Problem]()
     # Each faulty line costs one more reading, so a large file gets fewer.
     for _ in range(min(_MAX_SYNTAX_FAULTS, 1 + bounds.MEGABYTE // (len(text) + 1))):
         try:
@@ -160,10 +161,13 @@ class _Walk:
         """Returns the token that follows the value."""
         self.lines.setdefault(path, token.line)
         if token.text in "[{":
-            listed, index, token = token.text == "[", 0, next(self.tokens)
+            listed = token.text == "["
+            index = 0
+            token = next(self.tokens)
             while token.text not in "]}":
                 if token.text in ",\n":
-                    index, token = index + (token.text == ","), next(self.tokens)
+                    index = index + (token.text == ",")
+                    token = next(self.tokens)
                 elif listed:
                     token = self.value(token, (*path, index))
                 else:

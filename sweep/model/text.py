@@ -26,12 +26,12 @@ def narrow(text: str) -> str:
 
 
 def folded(name: str) -> str:
-    """What two spellings of one name have in common."""
+    """A name in the standard form by which two spellings are compared."""
     return narrow(name).strip()
 
 
 def _encodings(data: bytes, declared: str | None) -> list[str]:
-    """Japanese text in Shift_JIS is almost never valid UTF-8, so the order settles it."""
+    """The encodings to try, in order. Japanese in Shift_JIS is almost never valid UTF-8."""
     if marked := [encoding for mark, encoding in _MARKS if data.startswith(mark)]:
         return marked[:1]
     even, odd = (data[start:4096:2].count(0) for start in (0, 1))
@@ -74,7 +74,7 @@ def read_bytes(path: str | os.PathLike[str], most: int) -> bytes:
 
 
 def decode(data: bytes, file: str, declared: str | None = None) -> str:
-    """With plain line ends. `declared` is tried if the text is not UTF-8."""
+    """Text with plain line ends. The encoding `declared` is tried if it is not UTF-8."""
     text = _decoded(data, declared)
     if isinstance(text, Problem):
         raise StudyError([text], file)

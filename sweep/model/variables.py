@@ -35,7 +35,8 @@ def _each(prefix: str, keys: str, kind: Kind) -> dict[str, Kind]:
     return {f"{prefix}.{key}": kind for key in keys.split()}
 
 
-_EXTRA, _SWITCH = Kind(f.Extra, True), Kind(f.Switch, True)
+_EXTRA = Kind(f.Extra, True)
+_SWITCH = Kind(f.Switch, True)
 KINDS: dict[str, Kind] = {
     **_each("column", "size Dx Dy diameter", Kind(f.Size)),
     **_each("column", "added added.left added.right added.front added.back", _EXTRA),
@@ -99,9 +100,9 @@ def checked_value(what: str, value: Any) -> Value:
         result: Value = _adapter(what).validate_python(value)
     except ValidationError as error:
         fault = error.errors()[0]
-        own = fault.get("ctx", {}).get("error")
+        bad_value = fault.get("ctx", {}).get("error")
         cause = Message("{value} does not suit {what}", value=repr(value), what=what)
-        raise own or BadValueError(cause, fault["msg"]) from None
+        raise bad_value or BadValueError(cause, fault["msg"]) from None
     return int(result) if isinstance(result, float) and result.is_integer() else result
 
 
@@ -137,11 +138,13 @@ def expand_values(what: str, values: Any) -> tuple[Value, ...]:
 
 def select(building: Building, selection: Selection) -> list[Target]:
     """The targets that `what`, `names` and `levels` pick out."""
-    study, what = building.study, selection.what
+    study = building.study
+    what = selection.what
     if what not in KINDS:
         cause = Message('"{what}" cannot be varied', what=what)
         raise BadValueError(cause, suggestion(what, KINDS))
-    family, levels = Target(what).family, level_indices(selection.levels, study.level_names)
+    family = Target(what).family
+    levels = level_indices(selection.levels, study.level_names)
     if family == "level" or (what == "materials.fc" and selection.levels):
         return [Target("level.fc", level) for level in levels]
     if family == "line_load":
@@ -167,12 +170,14 @@ def select(building: Building, selection: Selection) -> list[Target]:
 
 def label_of(building: Building, targets: list[Target]) -> str:
     """Such as `girder.D G1,G3 2F:RF`; a part that selects everything is left out."""
-    what, names = targets[0].what, building.study.level_names
+    what = targets[0].what
+    names = building.study.level_names
     everything = select(building, Selection(what=what))
-    own, parts = dict.fromkeys(target.name for target in targets), [what]
-    if set(own) != {target.name for target in everything}:
-        parts.append(",".join(name or "(unnamed)" for name in own))
-        everything = [target for target in everything if target.name in own]
+    target_names = dict.fromkeys(target.name for target in targets)
+    parts = [what]
+    if set(target_names) != {target.name for target in everything}:
+        parts.append(",".join(name or "(unnamed)" for name in target_names))
+        everything = [target for target in everything if target.name in target_names]
     levels = sorted({target.level for target in targets if target.level is not None})
     if set(levels) != {target.level for target in everything if target.level is not None}:
         unbroken = len(levels) > 1 and levels[-1] - levels[0] == len(levels) - 1
@@ -189,7 +194,9 @@ def _split(targets: list[Target], each: tuple[str, ...]) -> Iterator[list[Target
 
 
 def declared_variables(building: Building) -> list[Variable]:
-    study, variables, problems = building.study, [], list[Problem]()
+    study = building.study
+    variables = []
+    problems = list[Problem]()
     for index, vary in enumerate(study.vary):
         path: Path = ("vary", index)
         try:
@@ -208,7 +215,8 @@ def declared_variables(building: Building) -> list[Variable]:
 
 def scenario_settings(building: Building) -> dict[str, list[Variable]]:
     """What each scenario sets, as variables of one value."""
-    study, scenarios = building.study, dict[str, list[Variable]]()
+    study = building.study
+    scenarios = dict[str, list[Variable]]()
     for index, scenario in enumerate(study.scenario):
         if scenario.name in scenarios:
             raise study.error(("scenario", index), "its name is in use", "Give it one of its own")

@@ -12,7 +12,7 @@ _LONGEST_LINE = 80  #: of a list; a longer one gets a line for each item
 
 
 @dataclass(frozen=True)
-class Remarked:
+class CommentedValue:
     """The value of a key, with a comment for its line."""
 
     value: Any
@@ -24,7 +24,7 @@ def unremarked(value: Any) -> Any:
         return {key: unremarked(item) for key, item in value.items()}
     if isinstance(value, list):
         return [unremarked(item) for item in value]
-    return value.value if isinstance(value, Remarked) else value
+    return value.value if isinstance(value, CommentedValue) else value
 
 
 def printable(text: str) -> str:
@@ -61,7 +61,7 @@ def _section(keys: dict[str, Any]) -> Any:
     table = tomlkit.table()
     for key, value in keys.items():
         table[key] = item = tomlkit.item(_inline(unremarked(value)))
-        if isinstance(value, Remarked):
+        if isinstance(value, CommentedValue):
             item.comment(value.remark)
             item.trivia.comment_ws = "  "
     return table

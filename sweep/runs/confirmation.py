@@ -1,4 +1,4 @@
-"""No design is reported as passing until the very text of its `best.toml` has passed `check`."""
+"""Checks a run's best design again from the text of its `best.toml`, before it is reported."""
 
 import math
 import tomllib
@@ -28,18 +28,18 @@ def design_of(result: CheckResult, values: dict[str, Value]) -> Design:
 
 
 def checked(space: Space, choice: Sequence[int], method: Method) -> Design:
-    """A variant, as a study of its own."""
+    """Check a variant as a study by itself."""
     study = with_settings(space.study_at(choice), analysis={"method": method})
     return design_of(check(study), space.values(choice))
 
 
 def confirmed(space: Space, choice: Sequence[int], method: Method) -> tuple[Design, str]:
-    """The variant with its bars written out and read back, and that text."""
+    """Write a variant out with its bars, read it back and check it. Returns it with the text."""
     return _read_back(checked(space, choice, method))
 
 
 def confirmed_as_written(baseline: Design, method: Method) -> tuple[Design, str]:
-    """Likewise for the study itself."""
+    """As `confirmed`, for the study as written."""
     assert baseline.check
     study = with_settings(baseline.check.study, analysis={"method": method}, vary=[])
     return _read_back(design_of(check(study), {}))
@@ -55,7 +55,7 @@ def agrees(design: Design, max_ratio: float, quantities: Sequence[float]) -> boo
     pairs = zip(
         (design.max_ratio, *astuple(design.quantities)), (max_ratio, *quantities), strict=True
     )
-    return all(math.isclose(own, swept, rel_tol=1e-9) for own, swept in pairs)
+    return all(math.isclose(rechecked, swept, rel_tol=1e-9) for rechecked, swept in pairs)
 
 
 def reread(file: Path, stored: Design) -> Design | None:

@@ -28,14 +28,14 @@ _FEW_VALUES = ("governing", "girder_depth_mm", "sections")
 
 @contextmanager
 def parquet_file(path: Path, **options: Any) -> Iterator[Any]:
-    """Given a name, pyarrow would read `~` as the home folder and `s3:` as an address."""
+    """Open a Parquet file. Given a name, pyarrow would expand `~` and read `s3:` as an address."""
     with pa.OSFile(os.fsencode(path.absolute())) as source:
         yield pq.ParquetFile(source, **options)
 
 
 @dataclass(frozen=True)
 class Designs:
-    """The variants stay on disk until they are asked for."""
+    """A run's stored variants, which stay on disk until they are asked for."""
 
     path: Path = Path()
 
@@ -56,7 +56,7 @@ class Designs:
 
 
 def _catalogue(values: Sequence[Value]) -> Any:
-    """A column has one type, so numbers that are listed among words become words."""
+    """A variable's values as one column type: numbers that are listed among words become text."""
     return pa.array([*map(str, values)] if any(isinstance(v, str) for v in values) else values)
 
 
@@ -113,7 +113,7 @@ class DesignsWriter:
         self._file.close()
 
     def abandon(self) -> None:
-        """Let go of the file, even on a full disk."""
+        """Close the file without finishing it, even on a full disk."""
         with suppress(OSError, ValueError):
             self._writer.close()
         self._writer.is_open = False  # or it tries again when it is collected

@@ -1,4 +1,4 @@
-"""The small files of a run folder, in an order that a kill at any point leaves fit to resume."""
+"""Writes the small files of a run folder, in an order that can be resumed after any kill."""
 
 import json
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ from sweep.runs.results import RunResult
 
 
 def _copy_of(study: Study) -> bytes:
-    """The file itself, with its comments, if it still says what the study does."""
+    """The study as TOML: its file, with the comments, if that still matches it."""
     file = Path(study.file or "")
     with suppress(StudyError, OSError):
         if file.is_file() and as_table(read_study(file)) == as_table(study):
@@ -27,8 +27,9 @@ def _copy_of(study: Study) -> bytes:
 
 @contextmanager
 def study_stored(folder: Path, study: Study) -> Iterator[None]:
-    """A new run that ends before it has stored a variant leaves its folder free for any other."""
-    new, journal = not (folder / runs.STUDY).exists(), folder / runs.JOURNAL
+    """Store the study. If a new run ends with no variant stored, free the folder again."""
+    new = not (folder / runs.STUDY).exists()
+    journal = folder / runs.JOURNAL
     try:
         if new:
             with replacing(folder / runs.STUDY) as partial:
@@ -43,7 +44,7 @@ def study_stored(folder: Path, study: Study) -> Iterator[None]:
 
 
 def store_result(folder: Path, result: RunResult, best_toml: str) -> None:
-    """The journal goes last: until then, the same command can make all this again."""
+    """Write the result's files. The journal is deleted last, so that a kill can be resumed."""
     with disk_errors(folder):
         (folder / runs.DASHBOARD).unlink(missing_ok=True)  # of the run when it was interrupted
         if best_toml:

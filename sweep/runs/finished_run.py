@@ -1,4 +1,4 @@
-"""The same command again: a finished run is shown, not made again, and no edit is lost."""
+"""Reuses a finished run when its command is repeated, and keeps a `best.toml` that was edited."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -26,25 +26,26 @@ def _restore(file: Path, text: str) -> None:
 
 def keep_edited_best(folder: Path, space: Space, baseline: Design, best_toml: str) -> None:
     """Before a resumed run replaces `best.toml`, move it aside unless the run itself wrote it."""
-    file, own = folder / runs.BEST, [best_toml.encode()]
+    file = folder / runs.BEST
+    written_by_run = [best_toml.encode()]
     if not file.exists():
         return
     with suppress(StudyError):  # a kill may have left no summary
         earlier = read_summary(folder)
         if earlier.best and not earlier.best.values:
-            own.append(confirmed_as_written(baseline, earlier.method)[1].encode())
+            written_by_run.append(confirmed_as_written(baseline, earlier.method)[1].encode())
         elif earlier.best:
-            own.append(
+            written_by_run.append(
                 confirmed(space, space.choice_of(earlier.best.values), earlier.method)[1].encode()
             )
-    if file.read_bytes() not in own:
+    if file.read_bytes() not in written_by_run:
         names = (file.with_stem(f"best-edited-{number}") for number in count(1))
         aside = file.rename(next(name for name in names if not name.exists()))
         tell(say("{file} has been edited, and is now kept as {aside}.", file=file, aside=aside))
 
 
 def finished_run(folder: Path, space: Space, baseline: Design) -> RunResult | None:
-    """The folder must hold a run of this space. Its designs are checked afresh."""
+    """The stored result, if the folder's run is complete. Its designs are checked again."""
     whole = all((folder / name).exists() for name in (runs.SUMMARY, runs.DESIGNS))
     if not whole or (folder / runs.JOURNAL).exists():
         return None

@@ -1,4 +1,4 @@
-"""Takes a folder for a run. What it already holds is never overwritten or mixed in."""
+"""Claims a folder for a run. What the folder already holds is never overwritten or mixed in."""
 
 import json
 import os
@@ -70,7 +70,7 @@ def _manifest(folder: Path) -> Identity | None:
 
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
-    """The system frees the lock when its process ends, however it ends."""
+    """Lock a folder. The system frees the lock when the process ends, however it ends."""
     if folder.exists() and not folder.is_dir():
         raise _refusal(
             folder, "it is a file, not a folder", "Choose another, such as --out {folder}"

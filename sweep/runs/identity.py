@@ -1,4 +1,4 @@
-"""What makes two runs the same, so that one may go on from the other. It is `run.json`."""
+"""The identity of a run, stored as `run.json`. Only a run with the same identity resumes."""
 
 import json
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ Identity = dict[str, Any]
 
 
 def identity_of(command: str, study: Study, options: Mapping[str, Any]) -> Identity:
-    """A study's comments and layout are no part of it."""
+    """The identity of a run. A study's comments and layout are no part of it."""
     return {
         "format": FORMAT,
         "command": command,
@@ -25,7 +25,7 @@ def identity_of(command: str, study: Study, options: Mapping[str, Any]) -> Ident
 
 
 def difference(found: Identity, wanted: Identity) -> str:
-    """What a folder holds, where it is not the run that is wanted."""
+    """Describe the run that a folder holds by how it differs from the one that is wanted."""
     if found.get("format") != wanted["format"] or not isinstance(found.get("options"), dict):
         return Message("a run that this release cannot read")
     if found.get("study") != wanted["study"]:

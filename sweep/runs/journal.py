@@ -1,5 +1,7 @@
-"""What an unfinished run has evaluated. A Parquet file is unreadable until it is closed, so each
-chunk is also appended here, with a checksum by which one that a kill cut short is dropped.
+"""The journal of what an unfinished run has evaluated.
+
+A Parquet file is unreadable until it is closed, so each chunk is also appended here. A checksum
+shows whether a kill has cut a chunk short.
 """
 
 import json
@@ -36,9 +38,10 @@ def append(path: Path, chunk: Variants, mark: Any) -> None:
 
 
 def replay(path: Path, variables: int) -> Iterator[tuple[Variants, Any]]:
-    """Each whole chunk with its mark. What follows the last is cut off."""
+    """Read each complete chunk with its mark, and truncate the file after the last."""
     with path.open("a+b") as file:
-        size, sound = file.seek(0, os.SEEK_END), file.seek(0)
+        size = file.seek(0, os.SEEK_END)
+        sound = file.seek(0)
         while len(header := file.read(_HEADER.size)) == _HEADER.size:
             count, length, checksum = _HEADER.unpack(header)
             lengths = (8 * len(FIGURES) * count, 2 * variables * count, length)

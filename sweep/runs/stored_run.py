@@ -29,7 +29,8 @@ class StoredRun:
 
 def restored(kind: Any, value: Any) -> Any:
     """The reverse of `jsonable`. Keys that a later release added are passed over."""
-    origin, parts = get_origin(kind), get_args(kind)
+    origin = get_origin(kind)
+    parts = get_args(kind)
     if value is None and NoneType in parts:
         return None
     if isinstance(kind, UnionType) and len(parts) == 2 and NoneType in parts:

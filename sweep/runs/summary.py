@@ -1,4 +1,4 @@
-"""From a run's tally to its result."""
+"""Turns a run's tally into its best design, its nearest design and its Pareto fronts."""
 
 import math
 from collections.abc import Iterator
@@ -60,7 +60,7 @@ def conclude(space: Space, method: Method, tally: Tally) -> Conclusion:
 
 
 def chosen_assumptions(space: Space) -> Iterator[str]:
-    """A run picks the kindest load as readily as the cheapest size."""
+    """A note if the run varied an assumption, since it then picks the most favourable."""
     if labels := [v.label for v in space.variables if KINDS[v.what].assumption and v.values[1:]]:
         yield Message(
             "The run chose among assumptions ({labels}), so each design holds only for its own "
@@ -77,11 +77,14 @@ def _front_rows(space: Space, variants: Variants) -> Iterator[FrontRow]:
 
 
 def _with_margins(rows: list[FrontRow], search: SearchRecord) -> Iterator[FrontRow]:
-    """Bars are designed up to the limit, so the cheap way to a margin is a lower limit."""
+    """The cost–ratio front, with the designs that were found under a lower `limits.ratio`.
+
+    Bars are designed up to the limit, so lowering it is the cheap way to a margin.
+    """
     for other in search.trade_offs:
         if other.what == "limits.ratio" and other.changed is not None:
-            own = asdict(other) | asdict(other.quantities)
-            figures = {name: own[name] for name in _FRONT_FIGURES}
+            by_name = asdict(other) | asdict(other.quantities)
+            figures = {name: by_name[name] for name in _FRONT_FIGURES}
             rows.append(FrontRow(**figures, values=other.values | {other.what: other.changed}))
     least = math.inf
     for row in sorted(rows, key=lambda row: (row.cost_jpy, row.max_ratio)):

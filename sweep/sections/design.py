@@ -30,7 +30,7 @@ def _findings(source: SectionFile, figure: str, file: str) -> Iterator[Findings]
 
 
 def _not_checked(findings: Sequence[Findings]) -> Iterator[NotChecked]:
-    """Each once, with the names of the sections that it concerns."""
+    """Each item that was not checked, once, with the names of the sections that it concerns."""
     names: dict[NotChecked, list[str]] = {}
     for found in findings:
         for row in found.not_checked:
@@ -57,18 +57,19 @@ def section(path: str | os.PathLike[str], *, objective: Objective = "cost") -> S
 
     Raises `StudyError`, which lists what is wrong with the file.
     """
-    figure, source = figure_of(objective), read_sections(path)
+    figure = figure_of(objective)
+    source = read_sections(path)
     findings = list(_findings(source, figure, os.fspath(path)))
     chosen = [found.design.best for found in findings]
     rows = [row for found in findings for row in found.checks]
     met = [CHECKS[row.check].rule and row.passed for row in rows]
-    measured = [astuple(own.quantities) for own in chosen if own.quantities]
-    totals = (sum(own[k] for own in measured) for k in range(len(Quantities.__annotations__)))
+    measured = [astuple(best.quantities) for best in chosen if best.quantities]
+    totals = (sum(row[k] for row in measured) for k in range(len(Quantities.__annotations__)))
     return SectionResult(
-        passed=all(own.passed for own in chosen),
-        max_ratio=max(own.max_ratio for own in chosen),
+        passed=all(best.passed for best in chosen),
+        max_ratio=max(best.max_ratio for best in chosen),
         quantities=Quantities(*map(float, totals)),
-        sections=Table(own.section for own in chosen),
+        sections=Table(best.section for best in chosen),
         checks=Table(row for row, is_met in zip(rows, met, strict=True) if not is_met),
         rules_met=Table(row for row, is_met in zip(rows, met, strict=True) if is_met),
         designs=Table(found.design for found in findings),

@@ -16,7 +16,8 @@ from sweep.model.reader import SECTION_ENTRIES, read_table, validate
 from sweep.model.study import Materials, Prices
 from sweep.model.variables import listed_values
 
-MAX_SECTIONS, MAX_FORCES = 500, 200
+MAX_SECTIONS = 500
+MAX_FORCES = 200
 Term = Literal["long", "short"]
 
 
@@ -186,11 +187,14 @@ class SectionFile(f.Table):
 
 
 def read_sections(path: str | os.PathLike[str]) -> SectionFile:
-    file, table = os.fspath(path), read_table(path)
+    file = os.fspath(path)
+    table = read_table(path)
     if not any(table.get(key) for key in SECTION_ENTRIES) and {"grid", "level"} & set(table):
         problem = Problem((), "it is a study of a building", "Use rcsweep check for it")
         raise StudyError([problem], file)
-    sections, names, problems = validate(SectionFile, table, file), set[str](), list[Problem]()
+    sections = validate(SectionFile, table, file)
+    names = set[str]()
+    problems = list[Problem]()
     for place, entry in sections.entries():
         if entry.name in names:
             problem = Problem(place, "its name is in use", "Give it one of its own", entry.name)

@@ -1,5 +1,7 @@
-"""Evaluates changes to one study. Lowering costs far more than a variant does, so changes share
-a model wherever they can: each target is a variable, which otherwise stays as it is written.
+"""Evaluates changes to one study.
+
+Lowering a model costs far more than evaluating a variant, so changes share a model where they can.
+Each target is a variable, whose first value leaves it as written.
 """
 
 from collections.abc import Sequence
@@ -26,10 +28,10 @@ def _holds(whole: str, part: str) -> bool:
     return part.startswith(f"{whole}.") or part in _PARTS.get(whole, ())
 
 
-def _atoms(building: Building, change: Change, value: Value) -> dict[Target, Value]:
-    """What a value sets. The size to design with means nothing to bars that are given."""
+def _target_values(building: Building, change: Change, value: Value) -> dict[Target, Value]:
+    """The value that a change gives each target. Given bars ignore the size to design with."""
     found = dict[Target, Value]()
-    for target, own in change.settings(value).items():
+    for target, new_value in change.settings(value).items():
         if target.what.endswith(".bar"):
             entry = building.groups[
                 Group(target.family, target.level or 0, target.name or "")
@@ -38,14 +40,14 @@ def _atoms(building: Building, change: Change, value: Value) -> dict[Target, Val
                 continue
         if target.what in ("girder.slab_drop", "column.added"):  # so that one side can vary too
             sides = ("left", "right", "front", "back")[: 2 if target.family == "girder" else 4]
-            found |= {target._replace(what=f"{target.what}.{side}"): own for side in sides}
+            found |= {target._replace(what=f"{target.what}.{side}"): new_value for side in sides}
         else:
-            found[target] = own
+            found[target] = new_value
     return found
 
 
-class _Shared:
-    """One model, for changes of which none sets a part of what another sets whole."""
+class _SharedModel:
+    """One model for several changes, none of which sets a part of what another sets whole."""
 
     def __init__(self, building: Building, method: Method, changes: Sequence[Change]) -> None:
         self.building = building
@@ -53,7 +55,7 @@ class _Shared:
         paths: dict[Target, Path] = {}
         for change in changes:
             for step in change.steps:
-                for target, value in _atoms(building, change, step).items():
+                for target, value in _target_values(building, change, step).items():
                     known = self._indices.setdefault(target, {(Delta, Delta(0)): 0})
                     known.setdefault((type(value), value), len(known))
                     paths[target] = change.path
@@ -66,8 +68,8 @@ class _Shared:
 
     def read(self, settings: Sequence[dict[Target, Value]]) -> Readings:
         choices = np.zeros((len(settings), len(self._columns)), dtype=np.int16)
-        for row, own in zip(choices, settings, strict=True):
-            for target, value in own.items():
+        for row, setting in zip(choices, settings, strict=True):
+            for target, value in setting.items():
                 row[self._columns[target]] = self._indices[target][type(value), value]
         return self.probe.read(choices)
 
@@ -75,28 +77,30 @@ class _Shared:
 def _compatible(building: Building, changes: Sequence[Change]) -> list[list[Change]]:
     sets: list[tuple[set[str], list[Change]]] = [(set(), [])]
     for change in changes:
-        own = {target.what for target in _atoms(building, change, change.steps[0])}
+        keys = {target.what for target in _target_values(building, change, change.steps[0])}
         for whats, members in sets:
-            if not any(_holds(a, b) or _holds(b, a) for a in own for b in whats):
-                whats |= own
+            if not any(_holds(a, b) or _holds(b, a) for a in keys for b in whats):
+                whats |= keys
                 members.append(change)
                 break
         else:
-            sets.append((own, [change]))
+            sets.append((keys, [change]))
     return [members for _, members in sets]
 
 
-class Bench:
+class ChangeEvaluator:
     def __init__(self, study: Study, method: Method, changes: Sequence[Change]) -> None:
-        self.building, self.method = place_members(study), method
+        self.building = place_members(study)
+        self.method = method
         sets = _compatible(self.building, [c for c in changes if c.what not in _REBUILT])
-        models = [_Shared(self.building, method, members) for members in sets]
+        models = [_SharedModel(self.building, method, members) for members in sets]
         self._models = {
             change.label: model
             for model, members in zip(models, sets, strict=True)
             for change in members
         }
-        self.checks, self.places = models[0].probe.checks, models[0].probe.places
+        self.checks = models[0].probe.checks
+        self.places = models[0].probe.places
         self.unchanged = models[0].read([{}])
 
     def _rebuilt(self, change: Change, value: Value) -> Readings:
@@ -105,10 +109,12 @@ class Bench:
         return self.read_whole(changed(self.building, change, value))
 
     def read_whole(self, building: Building) -> Readings:
-        """Of another version of the building, with a model of its own."""
+        """Evaluate another version of the building, with a new model."""
         return Probe(Model(building, self.method)).read(np.zeros((1, 0), dtype=np.int16))
 
     def read(self, change: Change, values: Sequence[Value]) -> Readings:
         if change.what in _REBUILT:
             return Readings.joined([self._rebuilt(change, value) for value in values])
-        return self._models[change.label].read([_atoms(self.building, change, v) for v in values])
+        return self._models[change.label].read(
+            [_target_values(self.building, change, v) for v in values]
+        )

@@ -58,9 +58,9 @@ class Change:
 
 
 def changed(building: Building, change: Change, value: Value) -> Building:
-    """With the change written in."""
+    """The building with one value of a change written in."""
     settings = change.settings(value).items()
-    values = {Variable("", (target,), (own,)): own for target, own in settings}
+    values = {Variable("", (target,), (new_value,)): new_value for target, new_value in settings}
     return place_members(with_values(building, values))
 
 
@@ -78,7 +78,7 @@ def is_size(what: str) -> bool:
 
 
 def step_of(building: Building, what: str) -> float | None:
-    """Sizes move in the study's own steps, since any other size breaks a rule."""
+    """The step of a scan. Sizes use the study's `size_step`, since any other size breaks a rule."""
     key = what.split(".")[1]
     if key in SIZE_KEYS and building.study.limits.size_step:
         return building.study.limits.size_step
@@ -86,7 +86,7 @@ def step_of(building: Building, what: str) -> float | None:
 
 
 def scanned(values: tuple[Value, ...], step: float | None) -> tuple[Value, ...]:
-    """Numbers in order, with each multiple of the step between them."""
+    """The values to scan: these numbers in order, with each multiple of the step between them."""
     if not all(map(is_number, values)):
         return tuple(dict.fromkeys(values))
     numbers = {tidy(float(value)) for value in values}
@@ -99,9 +99,9 @@ def scanned(values: tuple[Value, ...], step: float | None) -> tuple[Value, ...]:
 
 
 def change_of(building: Building, variable: Variable) -> Change:
-    """Its values replace what is written, and are scanned from there."""
-    own = {written_value(building, target) for target in variable.targets}
-    written = own.pop() if len(own) == 1 else None
+    """A variable as a change. Its values replace what is written, and are scanned from there."""
+    written_values = {written_value(building, target) for target in variable.targets}
+    written = written_values.pop() if len(written_values) == 1 else None
     written = tidy(written) if isinstance(written, float) else written
     known = variable.values if written is None else (*variable.values, written)
     steps = scanned(known, step_of(building, variable.what))
@@ -110,9 +110,11 @@ def change_of(building: Building, variable: Variable) -> Change:
 
 
 def declared_changes(building: Building) -> list[Change]:
-    """One for each variable. Entries may overlap, as they never act together."""
+    """A change for each variable of `[[vary]]`. Entries may overlap, as they never act together."""
     merged: dict[str, Variable] = {}
-    for own in declared_variables(building):
-        earlier = merged[own.label].values if own.label in merged else ()
-        merged[own.label] = Variable(own.label, own.targets, earlier + own.values, own.path)
+    for declared in declared_variables(building):
+        earlier = merged[declared.label].values if declared.label in merged else ()
+        merged[declared.label] = Variable(
+            declared.label, declared.targets, earlier + declared.values, declared.path
+        )
     return [change_of(building, variable) for variable in merged.values()]

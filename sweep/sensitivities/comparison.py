@@ -18,7 +18,7 @@ from sweep.model.edits import without_bars
 from sweep.model.placement import place_members
 from sweep.model.study import Method, Study
 from sweep.sensitivities import thresholds
-from sweep.sensitivities.bench import Bench
+from sweep.sensitivities.bench import ChangeEvaluator
 from sweep.sensitivities.changes import FRAME_ONLY, Change, changed, declared_changes, is_size
 from sweep.sensitivities.probe import Readings
 from sweep.sensitivities.ready import STUDIES, ready_changes
@@ -43,7 +43,7 @@ class _Findings(NamedTuple):
     thresholds: list[Threshold]
 
 
-def _outcome(bench: Bench, readings: Readings, row: int = 0) -> Outcome:
+def _outcome(bench: ChangeEvaluator, readings: Readings, row: int = 0) -> Outcome:
     figures = dict(zip(FIGURES, readings.figures[row].tolist(), strict=True))
     return Outcome(
         passed=figures["passed"] > 0,
@@ -55,8 +55,8 @@ def _outcome(bench: Bench, readings: Readings, row: int = 0) -> Outcome:
     )
 
 
-def _anchored(change: Change, scan: Readings, unchanged: Readings) -> Change:
-    """A value counts as written only if it gives that design: a group's members may differ."""
+def _with_written_verified(change: Change, scan: Readings, unchanged: Readings) -> Change:
+    """Keep a change's `written` value only if it gives the written design. Members may differ."""
     if change.written is None:
         return change
     row = change.steps.index(change.written)
@@ -64,9 +64,12 @@ def _anchored(change: Change, scan: Readings, unchanged: Readings) -> Change:
     return change if same else replace(change, written=None)
 
 
-def _study_change(change: Change, held: Bench, free: Bench, comparison: Comparison) -> _Findings:
+def _study_change(
+    change: Change, held: ChangeEvaluator, free: ChangeEvaluator, comparison: Comparison
+) -> _Findings:
     scan = held.read(change, change.steps)
-    change, moved = _anchored(change, scan, held.unchanged), comparison.moved(scan)
+    change = _with_written_verified(change, scan, held.unchanged)
+    moved = comparison.moved(scan)
     redesigned = free.read(change, change.values)
     points = [
         PointRow(
@@ -98,7 +101,7 @@ def _study_change(change: Change, held: Bench, free: Bench, comparison: Comparis
     return _Findings(row, points, list(thresholds.group_thresholds(change, scan, held.checks)))
 
 
-def _resized(free: Bench, change: Change, point: PointRow) -> PointRow:
+def _resized(free: ChangeEvaluator, change: Change, point: PointRow) -> PointRow:
     from sweep.sensitivities.larger_sizes import enlarged
 
     cost = point.redesign.quantities.cost_jpy
@@ -109,9 +112,9 @@ def _resized(free: Bench, change: Change, point: PointRow) -> PointRow:
 
 
 def _with_larger_sizes(
-    free: Bench, changes: Sequence[Change], points: list[PointRow]
+    free: ChangeEvaluator, changes: Sequence[Change], points: list[PointRow]
 ) -> list[PointRow]:
-    """A size that was itself the change is not made up for by others."""
+    """Add larger sizes that pass to the failing points, unless the change is itself a size."""
     by_label = {change.label: change for change in changes if not is_size(change.what)}
     wanted = [k for k, p in enumerate(points) if p.change in by_label and not p.redesign.passed]
     if wanted := sorted(wanted, key=lambda k: points[k].redesign.max_ratio)[:MAX_RESIZED]:
@@ -179,22 +182,26 @@ def sensitivity(
     `check`, except that "frame" is used where the hand method cannot show a change.
     """
     require_study(study)
-    building, names = place_members(study), _chosen(study, studies)
+    building = place_members(study)
+    names = _chosen(study, studies)
     changes = ready_changes(building, names) if names else declared_changes(building)
     written = check(study, method=_method(study, method, changes))
     findings = []
     with progress(say("Trying each change"), len(changes)) as advance:
-        held = Bench(written.with_bars(), written.method, changes)
-        free = Bench(without_bars(study), written.method, changes)
+        held = ChangeEvaluator(written.with_bars(), written.method, changes)
+        free = ChangeEvaluator(without_bars(study), written.method, changes)
         comparison = Comparison(held.unchanged, held.places)
         pool = ThreadPoolExecutor(jobs or os.cpu_count())
         try:
-            for found in pool.map(lambda own: _study_change(own, held, free, comparison), changes):
+            for found in pool.map(
+                lambda change: _study_change(change, held, free, comparison), changes
+            ):
                 findings.append(found)
                 advance(1)
         finally:
             pool.shutdown(cancel_futures=True)
-    baseline, redesign = _outcome(held, held.unchanged), _outcome(free, free.unchanged)
+    baseline = _outcome(held, held.unchanged)
+    redesign = _outcome(free, free.unchanged)
     extra = redesign.quantities.cost_jpy - baseline.quantities.cost_jpy
     points = [point for found in findings for point in found.points]
     return SensitivityResult(

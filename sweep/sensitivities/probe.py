@@ -62,20 +62,24 @@ class _Addresses(Arena):
         return at if kind.name == "Lanes" else super().read(kind, at, lane)
 
 
-class _Map(Solution):
-    """A solution in which each result reads as its own place in the workspace."""
+class _AddressSolution(Solution):
+    """A solution in which each result is replaced by its address in the workspace."""
 
     def __init__(self, model: Model) -> None:
-        self.model, self._arena = model, _Addresses(model.workspace().numbers)
+        self.model = model
+        self._arena = _Addresses(model.workspace().numbers)
         self.frame = self.view(model.frame)
 
 
-def _places(found: _Map) -> Iterator[tuple[str, Place, float]]:
+def _places(found: _AddressSolution) -> Iterator[tuple[str, Place, float]]:
     """Each series' places, with their addresses. A moment has both of its ends in a row."""
-    building, skeleton = found.model.building, found.model.skeleton
-    levels, (long, seismic) = building.study.level_names, found.analyses()
+    building = found.model.building
+    skeleton = found.model.skeleton
+    levels = building.study.level_names
+    long, seismic = found.analyses()
     for run, record in skeleton.girders.items():
-        girder, name = found.view(record), building.girders[run].group.name
+        girder = found.view(record)
+        name = building.girders[run].group.name
         place = Place(levels[run.level], name, building.lines.label(run.box))
         yield "phi", place, girder.beam.phi
         for key, analysis, case, label in (
@@ -84,8 +88,9 @@ def _places(found: _Map) -> Iterator[tuple[str, Place, float]]:
         ):
             for end in (START, END):
                 yield key, place._replace(case=label), girder.forces[analysis.index].M[case][end]
-    for (level, at), own in skeleton.columns.items():
-        column, name = found.view(own), building.columns[level, at].group.name
+    for (level, at), column_record in skeleton.columns.items():
+        column = found.view(column_record)
+        name = building.columns[level, at].group.name
         place = Place(levels[level], name, building.lines.label(Box(at, at)))
         for axis in (X, Y):
             swayed = place._replace(case="xy"[axis])
@@ -102,12 +107,12 @@ def _places(found: _Map) -> Iterator[tuple[str, Place, float]]:
             yield "height", place, storey.height
             for key in ("drift", "max_drift", "Rs", "Re"):
                 yield key, place, getattr(seismic.storeys[index], key)[axis]
-    for own_label in found.model.labels:
-        if own_label.check == "storey.capacity":
+    for check_label in found.model.labels:
+        if check_label.check == "storey.capacity":
             yield (
                 "capacity",
-                Place(levels[own_label.level or 0]),
-                found.view(own_label.record).ratio,
+                Place(levels[check_label.level or 0]),
+                found.view(check_label.record).ratio,
             )
     yield "weight", Place(levels[0]), seismic.loading.storeys[0].weight
 
@@ -117,7 +122,9 @@ class Probe:
 
     def __init__(self, model: Model) -> None:
         model.compile()
-        self.model, found, levels = model, _Map(model), model.building.study.level_names
+        self.model = model
+        found = _AddressSolution(model)
+        levels = model.building.study.level_names
         rated = [
             Rated(
                 "" if label.level is None else levels[label.level],
@@ -128,7 +135,8 @@ class Probe:
             for label in model.labels
         ]
         order = sorted(range(len(rated)), key=rated.__getitem__)
-        self.checks, self._rank = [rated[index] for index in order], np.argsort(order)
+        self.checks = [rated[index] for index in order]
+        self._rank = np.argsort(order)
         self._rules = np.array([CHECKS[each.check].rule for each in self.checks])
         self._ratios = np.array([found.view(model.labels[index].record).ratio for index in order])
         self._limit = np.array([found.frame.settings.ratio])
@@ -138,19 +146,23 @@ class Probe:
         for key, place, address in _places(found):
             self.places.setdefault(key, []).append(place)
             addresses.setdefault(key, []).append(address)
-        self._series = {key: np.array(own, dtype=int) for key, own in addresses.items()}
+        self._series = {key: np.array(offsets, dtype=int) for key, offsets in addresses.items()}
 
     def _block(self, choices: Choices, workspace: Arena) -> Readings:
-        figures, lanes = self.model.evaluate(choices, workspace), np.arange(len(choices))[:, None]
-        ratios, limit = (workspace.numbers[own + lanes] for own in (self._ratios, self._limit))
+        figures = self.model.evaluate(choices, workspace)
+        lanes = np.arange(len(choices))[:, None]
+        ratios, limit = (
+            workspace.numbers[offsets + lanes] for offsets in (self._ratios, self._limit)
+        )
         return Readings(
             figures,
             ratios,
             ratios > np.where(self._rules, 1.0, limit) + ROUNDING,
             self._rank[figures[:, GOVERNING].astype(int)],
-            {key: workspace.numbers[own + lanes] for key, own in self._series.items()},
+            {key: workspace.numbers[offsets + lanes] for key, offsets in self._series.items()},
         )
 
     def read(self, choices: Choices) -> Readings:
-        workspace, firsts = self.model.workspace(), range(0, len(choices), WIDTH)
+        workspace = self.model.workspace()
+        firsts = range(0, len(choices), WIDTH)
         return Readings.joined([self._block(choices[k : k + WIDTH], workspace) for k in firsts])

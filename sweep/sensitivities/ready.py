@@ -15,16 +15,20 @@ from sweep.sensitivities.changes import (
     tidy,
 )
 
-ADDED, MAX_ADDED = (25, 50, 100), 200  #: mm that are reported, and the end of the scan
-DROPS, MAX_DROP = (50, 100, 200), 300
+ADDED = (25, 50, 100)  #: the values that are reported, in mm
+MAX_ADDED = 200  #: the end of the scan
+DROPS = (50, 100, 200)
+MAX_DROP = 300
 PHIS = (1, 1.5, 2, 2.5)
-SIZE_STEP, SIZE_STEPS = 50, 4  #: where the study sets no step; how many are scanned each way
-MIN_SIZE, MIN_THICKNESS = 150, 60
+SIZE_STEP = 50  #: where the study sets none
+SIZE_STEPS = 4  #: scanned each way
+MIN_SIZE = 150
+MIN_THICKNESS = 60
 PRICE_FACTORS = (0.8, 0.9, 1.1, 1.2)
 
 
 def _groups(building: Building, family: str) -> list[Group]:
-    """A corridor slab is no girder here."""
+    """The groups of a family. Corridor slabs do not count as girders."""
     return [
         group
         for group, placed in building.groups.items()
@@ -53,7 +57,8 @@ def _relative(
     building: Building, what: str, groups: list[Group], values: Iterable[float], *ends: float
 ) -> Change:
     """`ends` are those of the scan, which also reaches 0."""
-    targets, step = _targets(what, groups), step_of(building, what)
+    targets = _targets(what, groups)
+    step = step_of(building, what)
     if what.endswith(("size", ".b", ".D")):
         step = building.study.limits.size_step or SIZE_STEP
     inside = tuple(tidy(value) for value in values if min(0, *ends) <= value <= max(0, *ends))
@@ -72,20 +77,21 @@ def _flanged(building: Building) -> list[Group]:
 
 
 def slab(building: Building) -> Iterator[Change]:
-    """How φ is found, a uniform φ, and dropped slabs, which only the exact φ can show."""
-    effect, flanged = Target("analysis.slab_effect"), _flanged(building)
+    """Changes to the slab's effect: how φ is found, a uniform φ, and dropped slabs."""
+    effect = Target("analysis.slab_effect")
+    flanged = _flanged(building)
     yield _absolute(building, [effect], ("exact", "approximate", "none"))
     if upper := [group for group in _groups(building, "girder") if group.level]:
         yield _absolute(building, _targets("girder.phi", upper), PHIS)
     drops = [(f"girder.slab_drop{side}", flanged) for side in ("", ".left", ".right") if flanged]
-    for what, groups in [*drops, *(("girder.slab_drop", own) for own in _by_name(flanged))]:
+    for what, groups in [*drops, *(("girder.slab_drop", named) for named in _by_name(flanged))]:
         deepest = min(MAX_DROP, _least(building, "girder.D", groups) / 2)
         change = _relative(building, what, groups, DROPS, deepest)
         yield replace(change, also=((effect, "exact"),))
 
 
 def added_concrete(building: Building) -> Iterator[Change]:
-    """Opposite sides act alike, so one stands for both."""
+    """Changes to added concrete (増打ち). Opposite sides act alike, so only one is changed."""
     for family, of_all, of_each in (
         ("girder", (".top", ".bottom", ".left"), (".top", ".left")),
         ("column", ("", ".left", ".front"), ("",)),
@@ -93,16 +99,19 @@ def added_concrete(building: Building) -> Iterator[Change]:
     ):
         groups = _groups(building, family)
         chosen = [(face, groups) for face in of_all if groups]
-        chosen += [(face, own) for face in of_each for own in _by_name(groups)]
-        for face, own in chosen:
-            yield _relative(building, f"{family}.added{face}", own, ADDED, MAX_ADDED)
+        chosen += [(face, named) for face in of_each for named in _by_name(groups)]
+        for face, selected in chosen:
+            yield _relative(building, f"{family}.added{face}", selected, ADDED, MAX_ADDED)
     study = building.study
-    if any("added" in own.model_fields_set for own in (*study.girder, *study.column, *study.slab)):
+    if any(
+        "added" in entry.model_fields_set for entry in (*study.girder, *study.column, *study.slab)
+    ):
         yield _absolute(building, [Target("analysis.added_stiffness")], (True, False))
 
 
 def axial(building: Building) -> Iterator[Change]:
-    values, written = ("never", "lateral", "always"), building.study.analysis.column_axial
+    values = ("never", "lateral", "always")
+    written = building.study.analysis.column_axial
     yield Change(COLUMN_AXIAL, (Target(COLUMN_AXIAL),), values, values, written)
 
 
@@ -135,6 +144,6 @@ STUDIES: dict[str, Callable[[Building], Iterator[Change]]] = {
 
 
 def ready_changes(building: Building, studies: Iterable[str]) -> list[Change]:
-    """Where a family has one name, the change of that name is the change of all."""
+    """The changes of the named studies. A family with one name has no change by name."""
     changes = (change for study in studies for change in STUDIES[study](building))
     return list({change.label: change for change in changes}.values())

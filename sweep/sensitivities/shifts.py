@@ -12,7 +12,8 @@ from sweep.sensitivities.results import Extreme, Shift, Shifts
 
 #: A moment under this share of its level's largest is left out: it would move most in
 #: proportion, and matter least. So is one under a kN·m.
-SMALL, MIN_MOMENT = 0.2, 1.0
+SMALL = 0.2
+MIN_MOMENT = 1.0
 BY_DIFFERENCE = (
     "inflection_mm",
     "Rs",
@@ -27,12 +28,12 @@ _MOMENTS = {
 
 
 def _quantities(series: Mapping[str, Numbers]) -> dict[str, Numbers]:
-    """By field of `Shifts`. The inflection point is measured from the column's lower node."""
+    """The quantities by field of `Shifts`. Inflection is measured from a column's lower node."""
     foot, head = series["column_seismic"][:, ::2], series["column_seismic"][:, 1::2]
     sway = series["drift"] * series["height"]
     with np.errstate(all="ignore"):
         inflection = series["column_height"] * foot / (foot - head)
-    return {key: KNM * series[own] for key, own in _MOMENTS.items()} | {
+    return {key: KNM * series[series_key] for key, series_key in _MOMENTS.items()} | {
         "phi": series["phi"],
         "inflection_mm": inflection,
         "drift": series["max_drift"],
@@ -45,7 +46,8 @@ def _quantities(series: Mapping[str, Numbers]) -> dict[str, Numbers]:
 
 
 def _large(moments: Numbers, places: list[Place]) -> NDArray[np.bool_]:
-    sizes, largest = np.abs(moments), dict[tuple[str, str], float]()
+    sizes = np.abs(moments)
+    largest = dict[tuple[str, str], float]()
     for place, size in zip(places, sizes, strict=True):
         largest[place.level, place.case] = max(largest.get((place.level, place.case), 0.0), size)
     least = [max(SMALL * largest[place.level, place.case], MIN_MOMENT) for place in places]
@@ -63,9 +65,10 @@ class Comparison:
     """Compares variants with the design as written, at the places that matter in that design."""
 
     def __init__(self, unchanged: Readings, places: Mapping[str, list[Place]]) -> None:
-        named = {key: places[own] for key, own in _MOMENTS.items()}
+        named = {key: places[series_key] for key, series_key in _MOMENTS.items()}
         named |= {key: places[key] for key in ("phi", "drift", "Rs", "Re")}
-        named["inflection_mm"], named["weight_kN"] = places["column_height"], places["weight"]
+        named["inflection_mm"] = places["column_height"]
+        named["weight_kN"] = places["weight"]
         named["Qun_over_Qu"] = places["capacity"]
         named["roof_displacement_mm"] = [Place("", case=axis) for axis in "xy"]
         before = {key: rows[0] for key, rows in _quantities(unchanged.series).items()}
@@ -74,8 +77,8 @@ class Comparison:
         foot, head = before["column_M_seismic_kNm"].reshape(-1, 2).T
         kept["inflection_mm"] &= _large(foot - head, named["inflection_mm"])
         self._kept = {key: np.flatnonzero(mask) for key, mask in kept.items()}
-        self._before = {key: before[key][own] for key, own in self._kept.items()}
-        self._places = {key: [named[key][k] for k in own] for key, own in self._kept.items()}
+        self._before = {key: before[key][rows] for key, rows in self._kept.items()}
+        self._places = {key: [named[key][k] for k in rows] for key, rows in self._kept.items()}
 
     def moved(self, readings: Readings) -> dict[str, Moved]:
         found = {}
@@ -88,15 +91,19 @@ class Comparison:
         shift = moved.shift[row].round(9)  # of equals, the first
         if not len(shift) or not np.isfinite(shift).all():
             return None
-        before, after, places = self._before[key], moved.after[row], self._places[key]
+        before = self._before[key]
+        after = moved.after[row]
+        places = self._places[key]
         ends = (shift.argmin(), shift.argmax())
         return Shift(*(Extreme(float(before[k]), float(after[k]), *places[k]) for k in ends))
 
     def shifts(self, moved: Mapping[str, Moved], row: int) -> Shifts:
-        return Shifts(**{key: self._shift(key, own, row) for key, own in moved.items()})
+        return Shifts(**{key: self._shift(key, quantity, row) for key, quantity in moved.items()})
 
 
 def largest_ratios(moved: Mapping[str, Moved], prefix: str) -> tuple[float, ...]:
     """For each variant, over the quantities whose names start so; 1 if there are none."""
-    ratios = np.hstack([own.shift for key, own in moved.items() if key.startswith(prefix)])
+    ratios = np.hstack(
+        [quantity.shift for key, quantity in moved.items() if key.startswith(prefix)]
+    )
     return tuple(ratios.max(axis=1).round(6).tolist()) if ratios.size else (1.0,) * len(ratios)

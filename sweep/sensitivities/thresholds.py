@@ -1,5 +1,7 @@
-"""How far a change can go. Every step is looked at: a design that fails at one value may pass
-again at a larger one, so bisection would overstate what it takes.
+"""Thresholds: how far a change can go before the design fails.
+
+Every step is evaluated. A design that fails at one value may pass again at a larger one, so
+bisection would overstate the threshold.
 """
 
 from collections.abc import Iterator, Sequence
@@ -20,7 +22,7 @@ def governing(checks: Sequence[Rated], readings: Readings, row: int) -> Governin
 
 
 def passing_runs(change: Change, scan: Readings) -> Iterator[tuple[Value, Value]]:
-    """Words have no order, so each stands alone."""
+    """The first and last value of each range that passes. Words have no order, so stand alone."""
     ordered = all(map(is_number, change.steps))
     flags = zip(change.steps, scan.figures[:, PASSED] > 0, strict=True)
     for passed, run in groupby(flags, key=lambda pair: pair[1]):
@@ -30,7 +32,7 @@ def passing_runs(change: Change, scan: Readings) -> Iterator[tuple[Value, Value]
         )
 
 
-def _walks(change: Change) -> Iterator[tuple[Direction, list[int]]]:
+def _rows_each_way(change: Change) -> Iterator[tuple[Direction, list[int]]]:
     """The rows from what is written to each end of the scan."""
     if change.written is not None and all(map(is_number, change.steps)):
         start = change.steps.index(change.written)
@@ -41,8 +43,8 @@ def _walks(change: Change) -> Iterator[tuple[Direction, list[int]]]:
 
 
 def limits(change: Change, scan: Readings, checks: Sequence[Rated]) -> Iterator[Threshold]:
-    """Of the whole design; none if it fails as written."""
-    for direction, rows in _walks(change):
+    """The whole design's threshold in each direction; none if it fails as written."""
+    for direction, rows in _rows_each_way(change):
         values = [float(change.steps[row]) for row in rows]
         failed = np.flatnonzero(scan.figures[rows, PASSED] == 0)
         if not len(failed):
@@ -55,9 +57,10 @@ def limits(change: Change, scan: Readings, checks: Sequence[Rated]) -> Iterator[
 def group_thresholds(
     change: Change, scan: Readings, checks: Sequence[Rated]
 ) -> Iterator[Threshold]:
-    """In the order in which the groups fail, each with its worst check at that step."""
-    for direction, rows in _walks(change):
-        values, failed = [float(change.steps[row]) for row in rows], set[tuple[str, str, str]]()
+    """Each group's threshold, in the order in which they fail, with its worst check there."""
+    for direction, rows in _rows_each_way(change):
+        values = [float(change.steps[row]) for row in rows]
+        failed = set[tuple[str, str, str]]()
         for step, row in enumerate(rows):
             failing = np.flatnonzero(scan.failing[row])
             for index in failing[np.argsort(-scan.ratios[row, failing], kind="stable")]:

@@ -1,4 +1,4 @@
-"""The same tasks on the workers of a dask scheduler, through joblib."""
+"""Runs tasks on the workers of a dask scheduler, through joblib."""
 
 import multiprocessing
 import pickle
@@ -25,15 +25,16 @@ _LOSSES = (OSError, CancelledError, KilledWorker, multiprocessing.TimeoutError)
 _opening = threading.Lock()
 
 
-class Parcel:
+class SharedPayload:
     """What the tasks share, pickled. Each worker process opens it once."""
 
     def __init__(self, code: str, pickled: bytes) -> None:
-        self._code, self._pickled = code, pickled
+        self._code = code
+        self._pickled = pickled
         self._opened: list[Any] = []
 
     def __reduce__(self) -> tuple[type, tuple[str, bytes]]:
-        return Parcel, (self._code, self._pickled)
+        return SharedPayload, (self._code, self._pickled)
 
     def open(self) -> Any:
         with _opening:
@@ -44,13 +45,13 @@ class Parcel:
         return self._opened[0]
 
 
-def _call(function: Callable[[Any, Any], Any], parcel: Parcel, task: Any) -> Any:
+def _call(function: Callable[[Any, Any], Any], parcel: SharedPayload, task: Any) -> Any:
     return function(parcel.open(), task)
 
 
 class _Backend(DaskDistributedBackend):  # type: ignore[misc]
     def effective_n_jobs(self, n_jobs: int) -> int:
-        """Told of one worker, joblib would run the tasks here instead."""
+        """The number of workers to report. With only one, joblib would run the tasks locally."""
         return max(int(sum(self.client.nthreads().values())), 2)
 
 
@@ -61,9 +62,10 @@ def _failure(address: str, cause: str, remedy: str) -> StudyError:
 class Cluster(Workers[Shared]):
     def __init__(self, shared: Shared, client: Any, address: str) -> None:
         super().__init__(shared, sum(client.nthreads().values()))
-        self._client, self._address = client, address
+        self._client = client
+        self._address = address
         # A task's result, unlike scattered data, is made again if the worker that holds it dies.
-        self._parcel = client.submit(Parcel, code_digest(), pickle.dumps(shared), pure=False)
+        self._parcel = client.submit(SharedPayload, code_digest(), pickle.dumps(shared), pure=False)
         if error := self._parcel.exception():
             cause = Message("the cluster cannot load rcsweep ({reason})", reason=error)
             raise _failure(address, cause, _SAME_CODE)

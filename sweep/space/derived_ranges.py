@@ -16,7 +16,8 @@ from sweep.model.variables import Target, Value, Variable, label_of
 
 Range = tuple[str, Iterable[Value]]  #: a key of a group, and its values
 
-LARGEST_SIZE, THICKEST = 6000, 2000  #: that a study file accepts
+LARGEST_SIZE = 6000  #: this and the next are the most that a study file accepts
+THICKEST = 2000
 FLOOR_WEIGHT = 14e-3  #: N/mm² of floor, members included: a usual figure for an RC frame
 USUAL_SIZE = 600  #: of the columns and girders round a wall, for its clear size
 HEADROOM = 1800  #: left under the deepest girder
@@ -50,9 +51,10 @@ def longest_spans(building: Building) -> dict[Group, float]:
     return spans
 
 
-class _Deriver:
+class _RangeBuilder:
     def __init__(self, building: Building) -> None:
-        self.building, self.study = building, building.study
+        self.building = building
+        self.study = building.study
         module = self.study.limits.size_step or 50.0
         self.step = module * math.ceil(50 / module)
         self.spans = longest_spans(building)
@@ -61,11 +63,12 @@ class _Deriver:
         walls = [run for run, placed in building.walls.items() if placed.entry.kind == "shear"]
         framing = {run._replace(level=run.level + up) for run in walls for up in (0, 1)}
         #: The groups that have a girder with no shear wall along it.
-        self.free = {own.group for run, own in building.girders.items() if run not in framing}
+        self.free = {placed.group for run, placed in building.girders.items() if run not in framing}
 
     def _largest_column(self) -> float:
-        """Room for a stack to stay in one size: a tenth of Fc under its share of the floors."""
-        building, grid = self.building, self.study.grid
+        """The largest side to offer: a stress of Fc/10 under the column's share of the floors."""
+        building = self.building
+        grid = self.study.grid
         bays = [math.prod(building.lines.extent(bay.box)) for bay in building.bays]
         weight = FLOOR_WEIGHT * max(bays, default=max(grid.x) * max(grid.y))
         by_load = math.sqrt(weight * (len(self.study.level) - 1) / (0.1 * self.study.materials.fc))
@@ -81,7 +84,8 @@ class _Deriver:
             yield key, self.sizes(400, self.largest_column, getattr(entry, key))
 
     def girder(self, group: Group, entry: Any) -> Iterator[Range]:
-        span, caps = self.spans[group], [cap.D for cap in self.study.limits.max_depth]
+        span = self.spans[group]
+        caps = [cap.D for cap in self.study.limits.max_depth]
         if group.level:
             storey = self.study.level[group.level - 1].height or 0.0
             usual = max(self.longest / 7, 1.1 * self.largest_column)
@@ -89,7 +93,8 @@ class _Deriver:
         else:
             height = sum(level.height or 0.0 for level in self.study.level)
             low, high = max(span / 10, 600), max(self.longest / 4, min(height / 9, 3500))
-        narrowest, walls = 300.0, self._framed_walls(group)
+        narrowest = 300.0
+        walls = self._framed_walls(group)
         if walls:  # no smaller than is advised for a boundary member
             side = max(rules.boundary_side(s, t) for s, t in walls)
             narrowest = max(self.step * math.ceil(side / self.step), narrowest)
@@ -102,22 +107,26 @@ class _Deriver:
 
     def _framed_walls(self, group: Group) -> list[tuple[float, float]]:
         """The lesser clear dimension and the thickness of each shear wall along its girders."""
-        building, found = self.building, []
+        building = self.building
+        found = []
         for run, placed in building.walls.items():
             above = building.girders.get(run._replace(level=run.level + 1))
             framing = (building.girders.get(run), above)
-            if placed.entry.kind == "shear" and group in (own and own.group for own in framing):
+            if placed.entry.kind == "shear" and group in (
+                girder and girder.group for girder in framing
+            ):
                 height = self.study.level[run.level].height or 0.0
                 clear = min(height - USUAL_SIZE, building.length(run) - USUAL_SIZE)
                 found.append((max(clear, 0.0), placed.entry.t or 0.0))
         return found
 
     def beam(self, group: Group, entry: Any) -> Iterator[Range]:
-        span, caps = self.spans[group], [cap.D for cap in self.study.limits.max_depth]
+        span = self.spans[group]
+        caps = [cap.D for cap in self.study.limits.max_depth]
         yield "b", self.sizes(250, max(500, span / 18), entry.b)
         yield "D", self.sizes(min([max(span / 18, 300), *caps]), max(span / 8, 700), entry.D)
         placed = [bay.beams for bay in self.building.bays if bay.beams and bay.beams.group == group]
-        layouts = {(own.entry.count, own.entry.positions) for own in placed}
+        layouts = {(beams.entry.count, beams.entry.positions) for beams in placed}
         if layouts == {(entry.count, None)} and (count := entry.count) != 0:
             count = count or 1
             yield "count", range(count - 1, min(count + 1, 12) + 1)
@@ -127,7 +136,10 @@ class _Deriver:
         yield "D", self.sizes(350, max(self.spans[group] / 6, 800), entry.D)
 
     def slab(self, group: Group, entry: Any) -> Iterator[Range]:
-        """No thinner than written: sound, fire and conduits set that, and they are not checked."""
+        """A slab's range.
+
+        It is never thinner than written: sound, fire and conduits are not checked.
+        """
         yield "t", _thicknesses(entry.t, entry.t, max(entry.t + 50, 250))
 
     cantilever_slab = slab
@@ -156,7 +168,8 @@ def _bar_sets(building: Building) -> Iterator[tuple[list[Target], list[Value]]]:
 
 
 def derived_variables(building: Building) -> list[Variable]:
-    deriver, found = _Deriver(building), []
+    deriver = _RangeBuilder(building)
+    found = []
     for group, placed in building.groups.items():
         if group.family != "footing" and not getattr(placed.entry, "corridor", False):
             for key, values in getattr(deriver, group.family)(group, placed.entry):

@@ -1,4 +1,4 @@
-"""What a stream of evaluated variants comes to, whatever their order and their chunks."""
+"""Pareto fronts, best variants and counts of evaluated variants, in any order and any chunks."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -33,13 +33,16 @@ class Variants(NamedTuple):
         return Variants(choices, np.concatenate([self.figures, other.figures]))
 
     def ranked(self, *keys: int) -> "Variants":
-        """By these figures. Ties go to the cheaper, then the safer, then the earlier values."""
+        """Sorted by these figures.
+
+        Ties go to the cheaper, then the safer, then the earlier values.
+        """
         columns = [*self.figures[:, [*keys, COST, MAX_RATIO]].T, *self.choices.T]
         return self.take(np.lexsort(columns[::-1]))
 
 
 class Counts(NamedTuple):
-    """How some evaluations ended. As a list it is JSON."""
+    """Counts of evaluations, by how they ended. It converts to JSON as a list."""
 
     passing: int = 0
     rejected: Mapping[str, int] = {}  #: the failing ones, by the check with the worst ratio
@@ -48,7 +51,8 @@ class Counts(NamedTuple):
     def of(cls, figures: Figures, checks: Sequence[str]) -> Self:
         """`checks` has the id of each index that the figure `governing` can be."""
         governing = figures[figures[:, PASSED] != 1, GOVERNING].astype(np.intp)
-        counts, rejected = np.bincount(governing), Counter[str]()
+        counts = np.bincount(governing)
+        rejected = Counter[str]()
         for index in np.flatnonzero(counts).tolist():
             rejected[checks[index]] += int(counts[index])
         return cls(len(figures) - len(governing), rejected)
@@ -64,7 +68,7 @@ class Counts(NamedTuple):
         return Counts(self.passing + sum(other.passing for other in others), rejected)
 
     def rejections(self) -> list[tuple[str, int]]:
-        """The most first."""
+        """How many variants each check rejected, the most first."""
         return sorted(self.rejected.items(), key=lambda item: (-item[1], item[0]))
 
 
@@ -95,10 +99,11 @@ def _front(known: Variants, chunk: Variants, rows: Rows, x: int, y: int) -> Vari
 
 
 class Tally:
-    """Its size does not grow with the number of variants."""
+    """A running summary of evaluated variants. Its size does not grow with their number."""
 
     def __init__(self, variables: int, objective: str, checks: Sequence[str]) -> None:
-        self._objective, self._checks = FIGURES.index(objective), checks
+        self._objective = FIGURES.index(objective)
+        self._checks = checks
         self.counts = Counts()
         self.best = self.nearest = Variants.none(variables)
         self.fronts = dict.fromkeys(FRONTS, self.best)
@@ -121,7 +126,7 @@ class Tally:
             self.fronts[axes] = _front(known, chunk, passing, *map(FIGURES.index, axes))
 
     def contenders(self) -> Variants:
-        """The leaders; then, should their own checks refuse them all, those of the fronts."""
+        """Candidates for the best: the leaders, then the fronts in case all the leaders fail."""
         ranked = reduce(Variants.joined, self.fronts.values(), self.best).ranked(self._objective)
         _, firsts = np.unique(ranked.choices, axis=0, return_index=True)
         return ranked.take(np.sort(firsts))

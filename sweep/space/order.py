@@ -1,4 +1,4 @@
-"""Which variant has each place in a sweep. Any stretch can be made without those before it."""
+"""The order of a sweep's variants. Any stretch of it can be made without those before it."""
 
 from collections.abc import Sequence
 
@@ -12,12 +12,13 @@ GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
 def in_order(sizes: Sequence[int], places: range) -> Choices:
-    """As an odometer counts: the last variable turns fastest."""
+    """The variants at these positions, in the order in which the last variable changes fastest."""
     choices = np.empty((len(places), len(sizes)), np.int16)
     rest = np.arange(places.start, places.stop, dtype=np.uint32)
     for variable, size in reversed(list(enumerate(sizes))):
         carried = rest // size
-        choices[:, variable], rest = rest - carried * size, carried
+        choices[:, variable] = rest - carried * size
+        rest = carried
     return choices
 
 
@@ -37,7 +38,8 @@ def shuffled(sizes: Sequence[int], places: range, seed: int) -> Choices:
     It is a Feistel network: each variable in turn is shifted by a hash of all the others. Every
     such step can be undone, so no two places give the same variant, however large the space.
     """
-    choices, starts = in_order(sizes, places), np.cumsum([0, *sizes])
+    choices = in_order(sizes, places)
+    starts = np.cumsum([0, *sizes])
     with np.errstate(over="ignore"):  # the sums wrap round
         for turn in range(ROUNDS):
             shift_digits(choices, starts, *_noise(sizes, seed, turn))

@@ -27,7 +27,8 @@ class Workers(Generic[Shared]):
     """Threads. The kernels release the GIL, so they run side by side."""
 
     def __init__(self, shared: Shared, count: int) -> None:
-        self.shared, self.count = shared, count
+        self.shared = shared
+        self.count = count
 
     def map(
         self, function: Callable[[Shared, Task], Result], tasks: Iterable[Task]

@@ -18,7 +18,7 @@ def refuse_to_replace(path: Path, force: bool) -> None:
 
 
 def save_study(path: Path, text: str) -> None:
-    """Its first line tells editors where the schema is. An older copy of that is replaced."""
+    """Save a study, whose first line points editors to the schema. An older schema is replaced."""
     write_text(path, f"#:schema ./{SCHEMA}\n{text}")
     beside = path.with_name(SCHEMA)
     if not beside.exists() or (beside.is_file() and SCHEMA_TITLE.encode() in beside.read_bytes()):

@@ -16,7 +16,8 @@ from sweep.starter.initial_sizes import Outline, starter_study
 from sweep.starter.options import checked_options, spans
 from sweep.starter.templates import template
 
-MAX_STOREYS, MAX_SPANS = 20, 30  #: beyond these, rules of thumb say little
+MAX_STOREYS = 20  #: beyond these, rules of thumb say little
+MAX_SPANS = 30
 _Spans = Annotated[
     tuple[Annotated[float, f.between(1500, 20000, "mm")], ...],
     Field(min_length=1, max_length=MAX_SPANS),

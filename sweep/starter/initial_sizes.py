@@ -11,7 +11,7 @@ from sweep.common.translation import say
 from sweep.model.edits import Keys
 from sweep.model.places import Box, Lines, cell_box, crossing, merged
 from sweep.model.study import FORMAT, Grid
-from sweep.model.writer import Remarked, table_as_toml
+from sweep.model.writer import CommentedValue, table_as_toml
 
 DEAD_LOAD = 11.5e-3  #: N/mm² of floor, with its share of the frame
 BAND = 3  #: storeys that share their sections
@@ -47,9 +47,10 @@ class Outline:
     use: str
 
 
-class _Guess:
+class _InitialSizes:
     def __init__(self, outline: Outline) -> None:
-        self.outline, self.spans = outline, (outline.x, outline.y)
+        self.outline = outline
+        self.spans = (outline.x, outline.y)
         self.lines = Lines(Grid(x=outline.x, y=outline.y))
         self.names = [f"{k + 1}F" for k in range(outline.storeys)] + ["RF"]
         self.grade = next(grade for grade in _GRADES if outline.storeys <= grade.storeys)
@@ -61,15 +62,13 @@ class _Guess:
 
     def _shear(self, storey: int) -> float:
         """The seismic shear on an inner column, in N."""
-        above, weight = (
-            self.outline.storeys - storey,
-            DEAD_LOAD + 1e-3 * LIVE_LOADS[self.outline.use].seismic,
-        )
+        above = self.outline.storeys - storey
+        weight = DEAD_LOAD + 1e-3 * LIVE_LOADS[self.outline.use].seismic
         whip = 1 + 0.5 * storey / self.outline.storeys  # roughly Ai
         return 0.2 * whip * above * weight * max(self.outline.x) * max(self.outline.y)
 
     def girder_section(self, span: float, storey: int) -> tuple[int, int]:
-        """Deep enough for its span, and strong enough for its floor and the storey's shear."""
+        """A girder's size: deep enough for its span, and strong enough for its floor and shear."""
         moment = self._shear(storey) * self.outline.height / 2
         depth = max(span / 10, 600, min((moment / 1.25) ** (1 / 3), span / 5))
         floor = DEAD_LOAD + 1e-3 * LIVE_LOADS[self.outline.use].frame
@@ -81,13 +80,16 @@ class _Guess:
         return b, _up(depth)
 
     def _column_sides(self) -> list[int]:
-        """Large enough for its load and for its girders' bars, and in steps of at most 100 mm."""
+        """Column sides that suit the load and the girders' bars, in steps of at most 100 mm."""
         sides = []
         for band in self.bands:
-            shear, bar = self._shear(band[0]), int(self.grade.bar[1:])
+            shear = self._shear(band[0])
+            bar = int(self.grade.bar[1:])
             by_load = math.sqrt(5 * shear / (0.2 * self.grade.fc))
             widest = max(
-                self.girder_section(span, band[0])[0] for own in self.spans for span in own
+                self.girder_section(span, band[0])[0]
+                for axis_spans in self.spans
+                for span in axis_spans
             )
             sides.append(
                 _up(
@@ -107,19 +109,23 @@ class _Guess:
         """C1 at the corners, C2 along the edges and C3 inside."""
         last = self.lines.whole.high
         for inner in range(3):
-            own = [
+            crossings = [
                 at
                 for at in self.lines.whole.crossings()
                 if sum(0 < at[a] < last[a] for a in (0, 1)) == inner
             ]
-            for band, side in zip(self.bands, self.sides, strict=True) if own else ():
-                place = {"levels": self.levels(band), "at": self._at([Box(at, at) for at in own])}
+            for band, side in zip(self.bands, self.sides, strict=True) if crossings else ():
+                place = {
+                    "levels": self.levels(band),
+                    "at": self._at([Box(at, at) for at in crossings]),
+                }
                 yield {"name": f"C{inner + 1}"} | place | {"size": side, "bar": self.grade.bar}
 
     def girders(self) -> Iterator[Keys]:
         """A name for each length of span, on the outer frames and on the inner ones."""
         for axis, spans in enumerate(self.spans):
-            last, groups = len(self.spans[1 - axis]), dict[tuple[float, bool], list[Box]]()
+            last = len(self.spans[1 - axis])
+            groups = dict[tuple[float, bool], list[Box]]()
             for line in range(last + 1):
                 for k, span in enumerate(spans):
                     box = Box(crossing(axis, k, line), crossing(axis, k + 1, line))
@@ -154,12 +160,11 @@ class _Guess:
             yield {"name": f"B{number + 1}"} | place | sizes
 
     def slabs(self) -> list[Keys]:
-        use, floors = self.outline.use, self.levels(range(self.outline.storeys))
-        t, roof = (
-            180 if use in ("residential", "garage") else 150,
-            "school-roof" if use in ("classroom", "shop") else "roof",
-        )
-        finish = Remarked(1.0, say("dead load beyond the slab's own weight"))
+        use = self.outline.use
+        floors = self.levels(range(self.outline.storeys))
+        t = 180 if use in ("residential", "garage") else 150
+        roof = "school-roof" if use in ("classroom", "shop") else "roof"
+        finish = CommentedValue(1.0, say("dead load beyond the slab's own weight"))
         return [
             {"name": "S1", "levels": floors, "t": t, "finish": finish, "live": use},
             {"name": "S2", "levels": "RF", "t": 150, "finish": 2.0, "live": roof},
@@ -167,23 +172,26 @@ class _Guess:
 
 
 def starter_study(outline: Outline, name: str) -> str:
-    guess, height = _Guess(outline), outline.height
+    guess = _InitialSizes(outline)
+    height = outline.height
     floors = {"levels": guess.levels(range(outline.storeys)), "at": "perimeter"}
     table: Keys = {
         "format": FORMAT,
         "name": name,
         "grid": {
-            key: Remarked([*spans], say("lines {first} to {last}", first=names[0], last=names[-1]))
+            key: CommentedValue(
+                [*spans], say("lines {first} to {last}", first=names[0], last=names[-1])
+            )
             for key, spans, names in zip("xy", guess.spans, guess.lines.names, strict=True)
         },
         "site": {
-            "zone_factor": Remarked(1.0, "Z"),
-            "soil_class": Remarked(
+            "zone_factor": CommentedValue(1.0, "Z"),
+            "soil_class": CommentedValue(
                 2, say("add bearing (long-term, kN/m2) to have footings designed")
             ),
         },
         "materials": {"fc": guess.grade.fc, "main_bar": guess.grade.steel, "shear_bar": "SD295"},
-        "level": [*({"name": own, "height": height} for own in guess.names[:-1]), {"name": "RF"}],
+        "level": [*({"name": name, "height": height} for name in guess.names[:-1]), {"name": "RF"}],
         "column": [*guess.columns()],
         "girder": [*guess.girders()],
         "beam": [*guess.beams()],

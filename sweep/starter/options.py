@@ -27,7 +27,7 @@ def spans(text: Any) -> list[float]:
 
 
 def checked_options(**options: tuple[Any, Any]) -> dict[str, Any]:
-    """Each is a type and a value. Returns the values in their standard spelling."""
+    """Check options, each given as a type and a value. Returns their standard spellings."""
     fields: dict[str, Any] = {name: (kind, ...) for name, (kind, _) in options.items()}
     schema = create_model("Options", __base__=Table, **fields)
     try:

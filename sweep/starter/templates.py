@@ -11,7 +11,7 @@ _PACKAGED = Path(__file__).with_name("studies")
 
 
 def templates() -> dict[str, str]:
-    """The text of each, by name. Section files are no templates."""
+    """The text of each template, by name. Section files are left out."""
     folder = _PACKAGED if _PACKAGED.is_dir() else CHECKOUT / "studies"
     texts = {file.stem: file.read_text(encoding="utf-8") for file in sorted(folder.glob("*.toml"))}
     return {name: text for name, text in texts.items() if "\n[grid]" in text}

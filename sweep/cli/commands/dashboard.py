@@ -13,7 +13,7 @@ NoOpen = Annotated[bool, Option("--no-open", help="Write the page, but do not op
 
 
 def _has_display() -> bool:
-    """Without one, Python would start a text browser in the terminal."""
+    """Whether there is a graphical display. Without one, Python would start a text browser."""
     if sys.platform in ("win32", "darwin"):
         return "SSH_CONNECTION" not in os.environ
     return bool(os.environ.get("DISPLAY") or os.environ.get("WAYLAND_DISPLAY"))

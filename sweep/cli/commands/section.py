@@ -27,10 +27,8 @@ def command(
         from sweep.views.section.page import section_page
         from sweep.views.terminal.section import show_sections
 
-        output, result = (
-            Output("section", file, out, ".json .html"),
-            section(file, objective=objective),
-        )
+        output = Output("section", file, out, ".json .html")
+        result = section(file, objective=objective)
         document = result.to_dict()
         output.write(
             {".json": lambda: json_text(document), ".html": lambda: section_page(result, file.name)}

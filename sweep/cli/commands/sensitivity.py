@@ -39,7 +39,8 @@ def command(
         from sweep.views.sensitivity.page import sensitivity_page
         from sweep.views.terminal.sensitivity import show_sensitivity
 
-        study, output = load(file), Output("sensitivity", file, out, ".json .csv .html")
+        study = load(file)
+        output = Output("sensitivity", file, out, ".json .csv .html")
         result = sensitivity(study, studies or (), method=method, jobs=jobs)
         document = result.to_dict()
         output.write(

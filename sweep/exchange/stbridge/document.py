@@ -34,7 +34,8 @@ class Item:
     """An element. An attribute that is blank counts as absent."""
 
     def __init__(self, element: Element, document: "Document") -> None:
-        self.element, self.document = element, document
+        self.element = element
+        self.document = document
         self.kind = plain(element.tag).removeprefix("stb")
 
     @cached_property
@@ -58,7 +59,7 @@ class Item:
         return self.word(name).lstrip("0")
 
     def name(self) -> str:
-        """On one line, and short enough for a study."""
+        """The element's name, on one line and short enough for a study."""
         words = "".join(c if c.isprintable() or c == "\u3000" else " " for c in self.text("name"))
         return words[: bounds.WORD // 2].strip()
 
@@ -66,7 +67,7 @@ class Item:
         return self.word(*names) in ("TRUE", "1")
 
     def number(self, *names: str, required: bool = False) -> float:
-        """Zero where it is not given."""
+        """A numeric attribute, or zero where it is not given."""
         if not (required or self.text(*names)):
             return 0.0
         text = self.word(*names)
@@ -93,7 +94,7 @@ class Item:
         return StudyError([Problem((), cause, remedy, None, self.line)], self.document.file)
 
     def words(self) -> list[str]:
-        """Of its text, which lists ids."""
+        """The words of the element's text, which is a list of ids."""
         return [word.lstrip("0") for word in folded(self.element.text or "").split()]
 
     def children(self) -> list["Item"]:
@@ -115,18 +116,20 @@ class Item:
 
 
 class _Builder(TreeBuilder):
-    """Keeps comments and lines, takes ST-Bridge's namespace off, and bounds the tree."""
+    """Builds the tree with comments and line numbers, without the namespace, and within limits."""
 
     def __init__(self, document: "Document") -> None:
         super().__init__(insert_comments=True)
-        self.document, self.depth = document, 0
+        self.document = document
+        self.depth = 0
         self.parser: Any = DefusedXMLParser(target=self)
 
     def _local(self, tag: str) -> str:
         return tag.removeprefix(f"{{{self.document.namespace}}}")
 
     def start(self, tag: Any, attrs: Any, /) -> Element:
-        lines, line = self.document.lines, self.parser.parser.CurrentLineNumber
+        lines = self.document.lines
+        line = self.parser.parser.CurrentLineNumber
         if not lines:
             self.document.namespace = tag.rpartition("}")[0][1:]
         self.depth += 1
@@ -147,7 +150,7 @@ class _Builder(TreeBuilder):
 
 
 def _text_of(file: str) -> str:
-    """Programs declare one encoding and write another, so UTF-8 is always tried first."""
+    """Decode a file. Programs declare one encoding and write another, so UTF-8 is tried first."""
     data = read_bytes(file, bounds.MODEL_BYTES)
     declared = re.search(
         rb"(?i)encoding=.(euc-jp|euc-kr|gbk|big5|iso-8859-1|windows-1252)\b", data[:200]
@@ -158,7 +161,8 @@ def _text_of(file: str) -> str:
 
 class Document:
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.file, self.namespace = os.fspath(path), ""
+        self.file = os.fspath(path)
+        self.namespace = ""
         self.lines: dict[Element, int] = {}
         self.root = Item(self._parse(), self)
         self.version = self.root.word("version")
@@ -172,7 +176,8 @@ class Document:
             raise self.root.error(cause, "Export the model as version 2.0.2")
 
     def _parse(self) -> Element:
-        text, parser = _text_of(self.file), _Builder(self).parser
+        text = _text_of(self.file)
+        parser = _Builder(self).parser
         try:
             parser.feed(text)
             root: Element = parser.close()

@@ -65,7 +65,7 @@ class Note:
 
     @property
     def text(self) -> str:
-        """In the language in force."""
+        """The note's sentence in the current language."""
         return say(self.template, **self.values)
 
     @property
@@ -104,7 +104,7 @@ class Notes:
         note.subjects |= dict.fromkeys(subjects)
 
     def about(self, subjects: Iterable[Named], kind: Kind, template: str, **values: object) -> None:
-        """No note if there is no subject."""
+        """Add a note on these subjects, unless there are none."""
         if subjects := list(subjects):
             self.add(kind, template, *subjects, **values)
 

@@ -35,7 +35,7 @@ def size(rectangle: Rectangle) -> float:
 
 
 def overlap(first: tuple[float, float], second: tuple[float, float]) -> float:
-    """Negative where there is a gap."""
+    """The length that two ranges share. It is negative where there is a gap."""
     return min(first[1], second[1]) - max(first[0], second[0])
 
 
@@ -44,9 +44,11 @@ def touch(first: Rectangle, second: Rectangle) -> bool:
 
 
 def distance(point: Flat, rectangle: Rectangle) -> float:
-    """Zero inside it."""
+    """The distance from a point to a rectangle, or zero inside it."""
     pairs = zip(point, rectangle, strict=True)
-    return math.hypot(*(max(low - own, own - high, 0.0) for own, (low, high) in pairs))
+    return math.hypot(
+        *(max(low - coordinate, coordinate - high, 0.0) for coordinate, (low, high) in pairs)
+    )
 
 
 def between(a: Sequence[float], b: Sequence[float], share: float) -> Flat:
@@ -54,7 +56,7 @@ def between(a: Sequence[float], b: Sequence[float], share: float) -> Flat:
 
 
 def clipped(polygon: Polygon, rectangle: Rectangle) -> Polygon:
-    """By Sutherland and Hodgman's method."""
+    """The part of a polygon inside a rectangle, by the Sutherland–Hodgman algorithm."""
     for axis, (low, high) in enumerate(rectangle):
         for bound, sign in ((low, 1), (high, -1)):
             kept = []

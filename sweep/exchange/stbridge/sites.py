@@ -14,7 +14,7 @@ class Site(NamedTuple):
 
     @property
     def axis(self) -> int:
-        """That a member on a grid line runs along."""
+        """The axis that a member on a grid line runs along."""
         return int(self.box.low[0] == self.box.high[0])
 
     @property
@@ -43,7 +43,9 @@ def sites(building: Building) -> Iterator[tuple[Site, Placed[Any]]]:
     for root, cantilever in building.cantilevers.items():
         yield on_root(root), cantilever
     for bay in building.bays:
-        yield from ((Site(bay.level, bay.box), own) for own in (bay.beams, bay.slab) if own)
+        yield from (
+            (Site(bay.level, bay.box), member) for member in (bay.beams, bay.slab) if member
+        )
     for run, cantilever_slab in building.cantilever_slabs.items():
         yield on_run(run), cantilever_slab.placed
     for at, footing in building.footings.items():

@@ -60,11 +60,11 @@ class Bars:
 
     @property
     def given(self) -> bool:
-        """Whether the file gives any, usable or not."""
+        """Whether the file gives any bars, usable or not."""
         return bool(self.keys) or any("afresh" in remark for remark in self.remarks)
 
     def _word(self, row: Item, *names: str) -> str:
-        """Version 1 keeps sizes and grades on the section."""
+        """An attribute of a row of bars, or of its section, where version 1 keeps it."""
         return row.word(*names) or self.section.word(*names)
 
     def _size(self, key: str, row: Item, names: Iterable[str], *grade: str) -> BarSize:
@@ -82,9 +82,9 @@ class Bars:
             self.remarks.append(error.cause if error.cause == _LAYERED else remark)
 
     def _equivalent(self, rows: Rows, size: BarSize) -> int:
-        if any(own != size for own, count in rows if count):
+        if any(row_size != size for row_size, count in rows if count):
             self.remarks.append(_MIXED)
-        return int(sum(own.area * count for own, count in rows) / size.area + 1e-9)
+        return int(sum(row_size.area * count for row_size, count in rows) / size.area + 1e-9)
 
     def _with_second(self, key: str, row: Item, name: str, *others: str) -> Rows:
         rows = [(self._main_size(key, row), _count(row, f"main_{name}") or row.count(*others))]
@@ -93,7 +93,7 @@ class Bars:
         return rows
 
     def _column_face(self, row: Item, axis: str) -> Rows:
-        """In version 2.1 the bars across the main direction, but for corners, may be others."""
+        """The bars of one face. In version 2.1 all but its corner bars may have another size."""
         rows = self._with_second("bars", row, f"{axis}_1st", f"N_{axis}")
         if axis == (row.word("main_direction") or "X") or not row.word("D_sub", "strength_sub"):
             return rows
@@ -134,10 +134,8 @@ class Bars:
     def _hoops(self, rows: list[Item]) -> Keys:
         options = []
         for row in rows:
-            names, grades = (
-                ("D_band", "D_hoop", "D_reinforcement_band"),
-                ("band", "hoop", "reinforcement_band"),
-            )
+            names = ("D_band", "D_hoop", "D_reinforcement_band")
+            grades = ("band", "hoop", "reinforcement_band")
             size = self._size("hoops", row, names, *(f"strength_{each}" for each in grades))
             legs = [
                 row.count(f"N_band_direction_{a}", f"count_band_dir_{a}", f"N_hoop_{a}")
@@ -167,14 +165,15 @@ class Bars:
         if zone.kind != "secbarbeamsimple":
             return self._with_second(face, zone, f"{face}_{_LAYERS[step]}")
         rows = (row for row in zone.all("secbarbeamsimplemain") if row.word("pos") == face.upper())
-        own = (row for row in rows if (row.count("step") or 1) == step + 1)
-        return [(self._size(face, row, ["D"], "strength"), row.count("N")) for row in own]
+        in_layer = (row for row in rows if (row.count("step") or 1) == step + 1)
+        return [(self._size(face, row, ["D"], "strength"), row.count("N")) for row in in_layer]
 
     def _face(self, zones: list[Item], face: str, width: float) -> list[str]:
         layers = [[self._layer(zone, face, step) for step in range(3)] for zone in zones]
         if not layers[0][0]:
             raise BadValueError(IMPLAUSIBLE, "")
-        size, texts = layers[0][0][0][0], []
+        size = layers[0][0][0][0]
+        texts = []
         for zone in layers:
             first, second, third = (self._equivalent(rows, size) for rows in zone)
             if third:
@@ -220,8 +219,10 @@ class Bars:
             if not (row := next((rows[place] for place in places if place in rows), None)):
                 raise BadValueError(_NO_MESH, "")
             meshes.append(self._mesh(face, row))
-            own = (r for pos, r in rows.items() if pos.startswith(ways) and face.upper() in pos)
-            if any(_differ(other, row) for other in own if other.word("D")):
+            matching = (
+                r for pos, r in rows.items() if pos.startswith(ways) and face.upper() in pos
+            )
+            if any(_differ(other, row) for other in matching if other.word("D")):
                 self.remarks.append(_STRIPS)
         return {face: one_or_all(meshes)}
 
@@ -282,7 +283,7 @@ def opening_bars(by_opening: Iterable[list[Item]]) -> Keys:
 
 
 def in_order(section: Item, pattern: str) -> list[Item]:
-    """From start to end: by `pos`, or in version 2.1 by the `order` of their wrappers."""
+    """A section's zones from start to end: by `pos`, or in version 2.1 by `order`."""
     places = {"START": 0, "CENTER": 1, "END": 2}
     wrappers = sorted(section.children(), key=lambda wrapper: wrapper.number("order"))
     rows = [row for wrapper in wrappers for row in wrapper.all(pattern)]
@@ -310,6 +311,6 @@ def _tie_area(ties: notation.Ties) -> float:
 
 
 def _fitting(count: float, size: BarSize, width: float) -> None:
-    """Bars that would touch one another are a slip of the file, not a design."""
+    """Refuse bars that would touch one another, which are a mistake in the file."""
     if count * size.outer > width:
         raise BadValueError(IMPLAUSIBLE, "")

@@ -18,8 +18,10 @@ Rows = dict[float, list[Member]]  #: by their distance from a bay's lower line
 
 
 def _share_inside(beam: Member, rectangle: Rectangle) -> tuple[float, float]:
-    """The stretch of it, from 0 to 1, that lies in a rectangle and not along its edge."""
-    (start, end), first, last = beam.points, 0.0, 1.0
+    """The stretch of a beam, from 0 to 1, that lies in a rectangle and not along its edge."""
+    start, end = beam.points
+    first = 0.0
+    last = 1.0
     for axis, (low, high) in enumerate(rectangle):
         if abs(step := end[axis] - start[axis]) > CLOSEST / 2:
             near, far = sorted((bound - start[axis]) / step for bound in (low, high))
@@ -39,7 +41,10 @@ def _through(lengths: dict[Member, float], rectangle: Rectangle, axis: int) -> R
     for beam in lengths:
         start, end = (point[1 - axis] - rectangle[1 - axis][0] for point in beam.points)
         if axis_of(beam) == axis and abs(start - end) <= CLOSEST / 2:
-            row = next((own for own in rows if abs(own - start) < CLOSEST + 1), round(start, 1))
+            row = next(
+                (position for position in rows if abs(position - start) < CLOSEST + 1),
+                round(start, 1),
+            )
             rows[row].append(beam)
     span = rectangle[axis][1] - rectangle[axis][0]
     least = max(span - END_GAP, 0.7 * span)
@@ -55,7 +60,10 @@ def _strength(keys: Keys) -> tuple[float, float]:
 
 
 def _add_set(draft: Draft, site: Site, rows: Rows, axis: int) -> Member:
-    """Returns the beam whose section all get: the weakest, so that none passes on another's."""
+    """Add a bay's beams.
+
+    Returns the weakest, whose section they all get, to be on the safe side.
+    """
     members = [beam for row in rows.values() for beam in row]
     options = {beam: beam_keys(draft, beam, runs_backwards(beam)) for beam in members}
     weakest = min(members, key=lambda beam: _strength(options[beam]))
@@ -101,7 +109,9 @@ def add_beams(draft: Draft) -> None:
         if not draft.sections.of(beam).sizes:
             draft.notes.add("warning", "Small beams with no size are left out.", beam)
             continue
-        level, length, edges = draft.levels.of(beam, 0), _length(beam), [0.0, 1.0]
+        level = draft.levels.of(beam, 0)
+        length = _length(beam)
+        edges = [0.0, 1.0]
         for site, rectangle in () if draft.levels.between(beam) else bays[level]:
             first, last = _share_inside(beam, rectangle)
             if (last - first) * length > min(CLOSEST, length / 2):

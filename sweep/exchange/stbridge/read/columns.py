@@ -21,7 +21,7 @@ def transposed(keys: Keys) -> Keys:
     if isinstance(bars := keys.get("bars"), dict):
         keys["bars"] = bars | {"x": bars["y"], "y": bars["x"]}
     if cover := keys.get("cover"):
-        keys["cover"] = {own: cover[other] for own, other in ("xy", "yx") if other in cover}
+        keys["cover"] = {axis: cover[other] for axis, other in ("xy", "yx") if other in cover}
     if isinstance(hoops := keys.get("hoops"), list):
         keys["hoops"] = hoops[::-1]
     return keys
@@ -33,7 +33,8 @@ def standing_posts(members: Members, levels: Levels) -> list[Member]:
     def spot(member: Member) -> tuple[int, int]:
         return round(member.points[0][0] / SNAP), round(member.points[0][1] / SNAP)
 
-    tops, found = {(levels.of(c, 1), spot(c)) for c in members.of["column"]}, []
+    tops = {(levels.of(c, 1), spot(c)) for c in members.of["column"]}
+    found = []
     for post in sorted(members.of["post"], key=lambda post: post.points[0][2]):
         foot, head = levels.of(post, 0), levels.of(post, 1)
         if foot < head and (not foot or (foot, spot(post)) in tops):
@@ -44,7 +45,9 @@ def standing_posts(members: Members, levels: Levels) -> list[Member]:
 
 class Columns:
     def __init__(self, draft: Draft, columns: list[Member]) -> None:
-        self.draft, self.grid, self.notes = draft, draft.grid, draft.notes
+        self.draft = draft
+        self.grid = draft.grid
+        self.notes = draft.notes
         self.columns = draft.parts["column"]
         self._others = [column for column in columns if not self._add_column(column)]
         self._others += [post for post in draft.members.of["post"] if post not in columns]
@@ -67,7 +70,8 @@ class Columns:
 
     def _add_column(self, column: Member) -> bool:
         """Returns False for a stub, which spans no storey."""
-        levels, (at, head) = self.draft.levels, map(self.grid.crossing, column.points)
+        levels = self.draft.levels
+        at, head = map(self.grid.crossing, column.points)
         ends = [levels.of(column, end) for end in (0, 1)]
         if not self.draft.usable(column):
             return True
@@ -76,17 +80,18 @@ class Columns:
         if at is None or at != head:
             self.notes.refuse(column, "these columns lean", "Only upright columns can be imported")
             return True
-        (low, high), keys = sorted(ends), self._column_keys(column)
+        low, high = sorted(ends)
+        keys = self._column_keys(column)
         pins = [column.is_pinned(end) for end in ("bottom", "top")[:: 1 if ends[0] == low else -1]]
         plan = [point[a] - self.grid.point(at)[a] for point in column.points for a in (0, 1)]
         self.draft.note_moves(
             column, plan, [p[2] - levels.z[k] for p, k in zip(column.points, ends, strict=True)]
         )
         for level in range(low, high):
-            own = keys | pinned(
+            level_keys = keys | pinned(
                 pins[0] and level == low, pins[1] and level == high - 1, ("bottom", "top")
             )
-            part = Part(own, [column], self.draft.sections.doubtful_keys(column))
+            part = Part(level_keys, [column], self.draft.sections.doubtful_keys(column))
             first = self.columns.setdefault(on_crossing(level, at), part).sources[0]
             if (
                 math.dist(first.points[0][:2], column.points[0][:2]) > NOISE
@@ -113,9 +118,10 @@ class Columns:
                 )
 
     def carry_the_rest(self) -> None:
-        """Once there are girders to carry them."""
+        """Put the weight of posts and stubs on the girders. Call it once those are placed."""
         for post in self._others:
-            level, (foot, head) = self.draft.levels.of(post, 0), post.points
+            level = self.draft.levels.of(post, 0)
+            foot, head = post.points
             at = self.grid.crossing(foot)
             storey = level - (foot[2] + head[2] < 2 * self.draft.levels.z[level])
             if at and (part := self.columns.get(on_crossing(storey, at))):

@@ -57,7 +57,7 @@ def _values(items: list[Item], sides: tuple[str, ...], *prefixes: str) -> set[fl
 
 
 def _to_centre(profile: Profile) -> float:
-    """From the outside of the ties to the centre of the main bars."""
+    """The distance from the outside of the ties to the centre of the main bars."""
 
     def thickest(*keys: str) -> float:
         sizes = (size for key in keys for size, _ in profile.bars.grades.get(key, ()))
@@ -70,14 +70,17 @@ class Covers:
     """Puts `cover`, by face, and `dt` into each profile. `usual` is the frame's, or 0."""
 
     def __init__(self, common: Item, profiles: dict[Member, Profile], notes: Notes) -> None:
-        self.notes, self._defaults = notes, common.all(".*apply.*")
+        self.notes = notes
+        self._defaults = common.all(".*apply.*")
         users: dict[int, list[Member]] = {}
         for member, profile in profiles.items():
             if member.kind in FACES:
                 users.setdefault(id(profile), []).append(member)
-        counts, bare = Counter[float](), list[Member]()
+        counts = Counter[float]()
+        bare = list[Member]()
         for members in users.values():
-            first, profile = members[0], profiles[members[0]]
+            first = members[0]
+            profile = profiles[members[0]]
             if not self._read(members, profile):
                 bare += members
             if FACES[first.kind] in (_COLUMN, _BEAM) and not first.flag("isFoundation"):
@@ -91,7 +94,7 @@ class Covers:
             notes.add("assumed", "The file gives no cover: {cover} mm.", cover=f"{USUAL_COVER:g}")
 
     def _sources(self, member: Member) -> Iterator[list[Item]]:
-        """Covers sit on the section, the bars' wrapper or the bars, by version; or on a default."""
+        """The elements that may give a cover: the section, its bars, their wrapper or a default."""
         yield [member.section, *member.section.all("secbar.*")]
         family = "column" if member.kind == "post" else member.kind
         if family in ("girder", "beam") and member.flag("isFoundation"):
@@ -105,8 +108,10 @@ class Covers:
 
     def _read(self, members: list[Member], profile: Profile) -> bool:
         """Returns whether the file places the bars from each face that gives them their depth."""
-        faces, sources = FACES[members[0].kind], list(self._sources(members[0]))
-        covers, centres = dict[str, float](), dict[str, float]()
+        faces = FACES[members[0].kind]
+        sources = list(self._sources(members[0]))
+        covers = dict[str, float]()
+        centres = dict[str, float]()
         for face, sides in faces.sides.items():
             if "diameter" in profile.sizes:
                 sides = _COLUMN.sides["x"] + _COLUMN.sides["y"]
@@ -129,7 +134,7 @@ class Covers:
         return "dt" in profile.details or covers.keys() >= faces.sides.keys() - {"side"}
 
     def _credible(self, members: list[Member], given: set[float], faces: Faces) -> float:
-        """The largest, which puts the bars furthest in."""
+        """The largest credible value, which puts the bars furthest in."""
         if len(given) > 1:
             text = "Opposite faces, or zones, with different covers all get the largest."
             self.notes.add("simplified", text, *members)
@@ -147,7 +152,7 @@ class Covers:
         covers: dict[str, float],
         centres: dict[str, float],
     ) -> Keys:
-        """A study has one for all faces: the deepest, whether a centre or a cover gives it."""
+        """The one `dt` that a study has for all faces: the deepest, from a centre or a cover."""
         by_cover = [cover + _to_centre(profile) for face, cover in covers.items() if face != "side"]
         dt = max(*centres.values(), *by_cover, 0.0)
         if not (profile.bars.keys and 20 <= dt <= 400):

@@ -1,4 +1,4 @@
-"""A study in the making: what lies at each site, and the weight of all that has no site."""
+"""The study during an import: the member at each site, and loads for what is not modelled."""
 
 import math
 from collections import defaultdict
@@ -47,7 +47,7 @@ def pinned(start: bool, end: bool, names: tuple[str, str]) -> Keys:
 
 
 def _distances(points: list[Flat], extents: np.ndarray) -> np.ndarray:
-    """From each point to each girder."""
+    """The distance from each point to each girder."""
     flat = np.array(points)[:, None]
     gaps = flat - flat.clip(extents[..., 0], extents[..., 1])
     distances: np.ndarray = np.hypot(gaps[..., 0], gaps[..., 1])
@@ -82,7 +82,7 @@ class Draft:
             )
 
     def weight_of(self, member: Member, length: float) -> float:
-        """Of a stretch of a line member, with its added concrete."""
+        """The weight of a length of a column or a beam, with its added concrete."""
         profile = self.sections.of(member)
         b, D = (float(profile.sizes.get(key, 0.0)) for key in "bD")
         wider = b + member.added("left") + member.added("right")
@@ -98,25 +98,26 @@ class Draft:
 
     @cached_property
     def _carriers(self) -> dict[int, tuple[list[Site], np.ndarray]]:
-        """By level, the girders and cantilevers with their extents: fixed at the first weight."""
+        """The girders and cantilevers of each level, with their extents. Cached at first use."""
         sites = defaultdict(list)
         for site in (*self.parts["girder"], *self.parts["cantilever"]):
             sites[site.level].append(site)
         return {
-            level: (own, np.array([shapes.extent(self._ends(site)) for site in own]))
-            for level, own in sites.items()
+            level: (on_level, np.array([shapes.extent(self._ends(site)) for site in on_level]))
+            for level, on_level in sites.items()
         }
 
     def _carriers_at(self, level: int) -> tuple[list[Site], np.ndarray]:
-        return self._carriers[min(self._carriers, key=lambda own: abs(own - level))]
+        return self._carriers[min(self._carriers, key=lambda other: abs(other - level))]
 
     def stand(self, level: int, member: Member, points: list[Flat], weight: float) -> None:
-        """As `carry`, for a wall, a parapet or a post: a cantilever slab takes what is on it."""
+        """Add the weight of a wall, a parapet or a post to a cantilever slab, or as `carry`."""
         off_girders = _distances(points, self._carriers_at(level)[1]).min(axis=1) > SNAP / 2
         cantilever_slabs = [
             (site, plan) for site, plan in self.cantilever_slabs.items() if site.level == level
         ]
-        share, rest = weight / len(points), []
+        share = weight / len(points)
+        rest = []
         on_ledges: dict[Site, float] = defaultdict(float)
         for point, is_off in zip(points, off_girders, strict=True):
             gaps = {site: shapes.distance(point, plan) for site, plan in cantilever_slabs if is_off}
@@ -127,7 +128,8 @@ class Draft:
             if is_off:
                 self.notes.add("warning", _OFF_GIRDERS, member)
         for site, load in on_ledges.items():
-            keys, length = self.parts["cantilever_slab"][site].keys, math.dist(*self._ends(site))
+            keys = self.parts["cantilever_slab"][site].keys
+            length = math.dist(*self._ends(site))
             keys["tip_load"] = rounded_up(keys.get("tip_load", 0.0) + 1e3 * load / length)
             text = "Walls and parapets on a cantilever slab are spread along its tip."
             self.notes.add("simplified", text, member)
@@ -137,17 +139,20 @@ class Draft:
     def carry(self, level: int, name: str, points: list[Flat], weight: float) -> None:
         """Share a weight among points, and put each on the nearest girder or cantilever."""
         sites, extents = self._carriers_at(level)
-        flat, distances = np.array(points), _distances(points, extents)
+        flat = np.array(points)
+        distances = _distances(points, extents)
         chosen = distances <= distances.min(axis=1, keepdims=True) + 1
         shares = (chosen / chosen.sum(axis=1, keepdims=True)).mean(axis=0)
         for index in np.flatnonzero(shares * weight > 0):
-            site, own, share = sites[index], flat[chosen[:, index]], float(shares[index] * weight)
+            site = sites[index]
+            nearest_points = flat[chosen[:, index]]
+            share = float(shares[index] * weight)
             if site.towards:
                 keys = self.parts["cantilever"][site].keys
                 keys["tip_load"] = rounded_up(keys.get("tip_load", 0.0) + share)
                 continue
             low, high = extents[index, site.axis]
-            offsets = own[:, site.axis].clip(low, high) - low
+            offsets = nearest_points[:, site.axis].clip(low, high) - low
             distributed = np.ptp(offsets) + shapes.SPACING >= SPREAD * (high - low)
             offset = (
                 None if distributed else float(min(round(offsets.mean(), -1), (high - low) // 1))

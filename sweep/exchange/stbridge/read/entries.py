@@ -1,4 +1,4 @@
-"""A draft's members as entries: one for all the sites that are alike, on all the levels."""
+"""Turns a draft's members into a study's entries, one for each set of members that are alike."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -13,7 +13,7 @@ from sweep.model.edits import Keys
 from sweep.model.places import Box, Lines, merged
 from sweep.model.reinforcement import covers
 from sweep.model.study import Materials
-from sweep.model.writer import Remarked
+from sweep.model.writer import CommentedValue
 
 _ENTRIES: dict[str, type[e.Member]] = {
     "column": e.Column,
@@ -28,12 +28,12 @@ _ENTRIES: dict[str, type[e.Member]] = {
 _ON_LINES = ("girder", "cantilever_slab", "wall", "line_load")
 
 
-def assumed(value: Any) -> Remarked:
-    return Remarked(value, say("ASSUMED"))
+def assumed(value: Any) -> CommentedValue:
+    return CommentedValue(value, say("ASSUMED"))
 
 
 def shorten_covers(draft: Draft) -> None:
-    """From the file's cover by face to the study's key, which leaves out what is the default."""
+    """Turn each member's covers by face into the study's `cover`, without the defaults."""
     materials = Materials.model_construct(cover=draft.sections.materials["cover"])
     for family, parts in draft.parts.items():
         for site, part in parts.items():
@@ -45,23 +45,23 @@ def shorten_covers(draft: Draft) -> None:
             if any(cover < legal[face] for face, cover in given.items()):
                 draft.notes.add("warning", TOO_LITTLE, *part.sources)
             faces = defaults | {face: max(cover, legal[face]) for face, cover in given.items()}
-            own = {face: cover for face, cover in faces.items() if cover != defaults[face]}
-            if not own:
+            differing = {face: cover for face, cover in faces.items() if cover != defaults[face]}
+            if not differing:
                 del part.keys["cover"]
             else:
-                part.keys["cover"] = own if len(set(faces.values())) > 1 else max(own.values())
+                part.keys["cover"] = (
+                    differing if len(set(faces.values())) > 1 else max(differing.values())
+                )
 
 
 def distinguish_names(draft: Draft) -> None:
-    """One name on one level has one section, so a name that has two gets a number."""
+    """Add a number to a name that has two sections on one level, which a study forbids."""
     for family, parts in draft.parts.items():
         names: dict[tuple[int, str], dict[str, str]] = defaultdict(dict)
         marks = {part.keys["name"] for part in parts.values()}
         for site, part in sorted(parts.items()):
-            mark, section = (
-                part.keys["name"],
-                repr([part.keys.get(key) for key in _ENTRIES[family].group_keys]),
-            )
+            mark = part.keys["name"]
+            section = repr([part.keys.get(key) for key in _ENTRIES[family].group_keys])
             known = names[site.level, mark]
             if section not in known:
                 name = f"{mark}_{len(known) + 1}" if known else mark
@@ -126,4 +126,7 @@ def load_entries(draft: Draft, lines: Lines) -> dict[str, list[Keys]]:
         else:
             keys = {"name": name, "P": rounded_up(weight), "offset": offset}
             parts["point_load"].append((site, Part(keys, [])))
-    return {family: entries(draft, lines, family, own) for family, own in parts.items()}
+    return {
+        family: entries(draft, lines, family, family_parts)
+        for family, family_parts in parts.items()
+    }

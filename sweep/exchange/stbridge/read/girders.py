@@ -41,7 +41,7 @@ def runs_backwards(member: Member) -> bool:
 
 
 def beam_keys(draft: Draft, member: Member, backwards: bool) -> Keys:
-    """From the low end, or from a cantilever's root. An outer and inner section starts outside."""
+    """A beam's keys, from its low end or a cantilever's root. Outer ends count as the start."""
     keys = {"name": member.mark} | draft.sections.of(member).keys
     sides = [member.item.word(f"section_io_{end}") for end in ("start", "end")]
     if not member.section.flag("isOutin"):
@@ -56,7 +56,9 @@ def beam_keys(draft: Draft, member: Member, backwards: bool) -> Keys:
 
 class Girders:
     def __init__(self, draft: Draft) -> None:
-        self.draft, self.grid, self.notes = draft, draft.grid, draft.notes
+        self.draft = draft
+        self.grid = draft.grid
+        self.notes = draft.notes
         self.columns = draft.parts["column"]
         self.pieces: dict[Line, list[Piece]] = defaultdict(list)
         self.spanned: set[tuple[int, ...]] = set()  #: each line and span that has a girder
@@ -72,11 +74,11 @@ class Girders:
             draft.carry_line(level, member, start, end)
 
     def _add_piece(self, girder: Member) -> None:
-        levels, axis, (start, end) = self.draft.levels, axis_of(girder), girder.points
-        level, (line, other) = (
-            levels.of(girder, 0),
-            (self.grid.line(1 - axis, p[1 - axis]) for p in girder.points),
-        )
+        levels = self.draft.levels
+        axis = axis_of(girder)
+        start, end = girder.points
+        level = levels.of(girder, 0)
+        line, other = (self.grid.line(1 - axis, p[1 - axis]) for p in girder.points)
         if not self.draft.usable(girder):
             return
         if levels.between(girder):
@@ -102,7 +104,7 @@ class Girders:
             self.notes.refuse(girder, "these girders are skew to the frames", _SQUARE)
 
     def _has_column(self, level: int, at: Crossing) -> bool:
-        return any(on_crossing(own, at) in self.columns for own in (level, level - 1))
+        return any(on_crossing(each, at) in self.columns for each in (level, level - 1))
 
     def _covered_spans(self) -> Iterator[Run]:
         for (level, axis, line), pieces in self.pieces.items():
@@ -118,7 +120,7 @@ class Girders:
                     yield Run(level, axis, line, index, index + 1)
 
     def _held_runs(self) -> list[Run]:
-        """Spans with a free end go; the rest join across crossings where nothing meets them."""
+        """The supported girders. Spans with a free end are dropped, and bare crossings bridged."""
         spans = set(self._covered_spans())
         while True:
             meeting = Counter((span.level, at) for span in spans for at in span.ends)
@@ -154,11 +156,11 @@ class Girders:
 
     def _add_girder(self, run: Run, extent: tuple[float, float]) -> None:
         ranked = sorted(self.pieces[run[:3]], key=lambda piece: -overlap(piece.extent, extent))
-        own = ranked[:1] + [
+        covering = ranked[:1] + [
             p for p in ranked[1:] if overlap(p.extent, extent) > min(END_GAP, (p.high - p.low) / 2)
         ]
-        own.sort(key=lambda piece: piece.low)
-        members = [piece.member for piece in own]
+        covering.sort(key=lambda piece: piece.low)
+        members = [piece.member for piece in covering]
         options = [beam_keys(self.draft, member, runs_backwards(member)) for member in members]
         keys = min(options, key=lambda keys: keys["b"] * keys["D"] ** 2)
         if any(other != keys for other in options):
@@ -168,15 +170,15 @@ class Girders:
             self.notes.add("warning", text, *members)
             bars = ("top", "bottom", "stirrups", "dt")
             keys = {key: value for key, value in keys.items() if key not in bars}
-        elif len(own) > 1:
+        elif len(covering) > 1:
             self.notes.add("simplified", "The pieces of one girder are joined.", *members)
-        if own[0].low < extent[0] - END_GAP or own[-1].high > extent[1] + END_GAP:
+        if covering[0].low < extent[0] - END_GAP or covering[-1].high > extent[1] + END_GAP:
             text = "Girders that pass a column or another girder are divided there."
             self.notes.add("simplified", text, *members)
         pins = [
             abs(piece.extent[end] - extent[end]) <= END_GAP
             and piece.member.is_pinned(("start", "end")[end != runs_backwards(piece.member)])
-            for end, piece in enumerate((own[0], own[-1]))
+            for end, piece in enumerate((covering[0], covering[-1]))
         ]
         keys |= pinned(pins[0], pins[1], ("start", "end"))
         self.draft.parts["girder"][on_run(run)] = Part(keys, members)
@@ -188,7 +190,7 @@ class Girders:
             self.notes.add("warning", text, *members)
 
     def _true_span(self, run: Run, extent: tuple[float, float]) -> float:
-        """Between the centres of its columns, where the file has them."""
+        """The span between the centres of its columns, as the file has them."""
         ends = list(extent)
         for end, at in enumerate(run.ends):
             spots = (on_crossing(level, at) for level in (run.level - 1, run.level))
@@ -198,8 +200,9 @@ class Girders:
         return ends[1] - ends[0]
 
     def _add_rest(self, line: Line, piece: Piece, taken: list[tuple[float, float]]) -> None:
-        """What no girder stands for is a cantilever, or only weight."""
-        (level, axis, index), inside = line, [e for e in taken if overlap(e, piece.extent) > 0]
+        """Add the part of a piece that no girder covers, as a cantilever or as weight only."""
+        level, axis, index = line
+        inside = [e for e in taken if overlap(e, piece.extent) > 0]
         edges = [piece.low, *(edge for extent in inside for edge in extent), piece.high]
         for low, high in zip(edges[::2], edges[1::2], strict=True):
             if high - low < (END_GAP if inside else 0):

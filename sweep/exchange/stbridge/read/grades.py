@@ -19,14 +19,14 @@ BySize = dict[str, str]  #: such as {"D25": "SD345"}. The names of grades sort b
 
 
 def steel_key(kind: str, key: str) -> GradeKey:
-    """That which gives the grade of a member's `bars`, `top`, `hoops` and so on."""
+    """The key that gives the grade of a member's `bars`, `top`, `hoops` and so on."""
     if key in ("hoops", "stirrups"):
         return "shear_bar"
     return "slab_bar" if kind in ("slab", "cantilever_slab", "wall") else "main_bar"
 
 
 def sizes_in(bars: object) -> list[str]:
-    """Of the value of any key that gives bars."""
+    """The bar sizes in the value of any key that gives bars."""
     return re.findall(r"D\d+", str(bars))
 
 
@@ -52,7 +52,8 @@ class Grades:
     """Puts its own grades into each profile that differs from `materials`."""
 
     def __init__(self, common: Item, profiles: dict[Member, Profile], notes: Notes) -> None:
-        self.notes, self.profiles = notes, profiles
+        self.notes = notes
+        self.profiles = profiles
         self.materials: Keys = {}
         self.assumed: set[str] = set()
         self._listed: dict[str, set[str]] = defaultdict(set)
@@ -76,18 +77,20 @@ class Grades:
         }
 
     def _usual(self, steel: GradeKey, members: list[BySize]) -> str | BySize:
-        """The file's list by size, unless more members have some one grade."""
+        """The grades for `[materials]`: the file's list, unless one grade fits more members."""
         listed = {
             size: min(grades)
             for size, grades in self._listed.items()
             if size in BARS and grades <= STEEL_GRADES.keys()
         }
-        counts = Counter(grade for own in members for grade in sorted(set(own.values())))
+        counts = Counter(grade for by_size in members for grade in sorted(set(by_size.values())))
         options: list[str | BySize] = [grade for grade, _ in counts.most_common()]
         if len(set(listed.values())) > 1:
             options.insert(0, _as_value(listed))
         if options:
-            return max(options, key=lambda value: sum(_follows(own, value) for own in members))
+            return max(
+                options, key=lambda value: sum(_follows(by_size, value) for by_size in members)
+            )
         self.assumed.add(steel)
         text = "The file gives no usable grade for {key}: {grade}."
         self.notes.add("assumed", text, key=steel, grade=USUAL_GRADES[steel])
@@ -98,23 +101,24 @@ class Grades:
         known = [
             {
                 size: min(grades)
-                for pairs in own.values()
+                for pairs in by_key.values()
                 for size, grades in pairs
                 if size in BARS and grades and grades <= STEEL_GRADES.keys()
             }
-            for own in given.values()
+            for by_key in given.values()
         ]
         usual = self.materials[steel] = self._usual(steel, list(filter(None, known)))
-        for member, own in given.items():
-            by_size = self._by_size(member, own, usual)
+        for member, by_key in given.items():
+            by_size = self._by_size(member, by_key, usual)
             if not _follows(by_size, usual):
                 self.profiles[member].details[steel] = _as_value(by_size)
 
     def _by_size(
         self, member: Member, given: dict[str, list[tuple[str, set[str]]]], usual: str | BySize
     ) -> BySize:
-        """Bars that the study counts as another size bring their grade to that size."""
-        keys, found = self.profiles[member].bars.keys, defaultdict[str, set[str]](set)
+        """A member's grade for each size. Bars counted as another size bring their grade to it."""
+        keys = self.profiles[member].bars.keys
+        found = defaultdict[str, set[str]](set)
         for key, pairs in given.items():
             if any(grades - STEEL_GRADES.keys() for _, grades in pairs):
                 self.notes.add("warning", "Bars of an unknown grade are designed afresh.", member)
@@ -126,8 +130,8 @@ class Grades:
                     grades = {_grade_in(usual, size)}
                     text = "Bars with no grade are taken as {grade}."
                     self.notes.add("warning", text, member, grade=min(grades))
-                for own in [size] if size in sizes else sizes:
-                    found[own] |= grades
+                for counted_size in [size] if size in sizes else sizes:
+                    found[counted_size] |= grades
         if any(len(grades) > 1 for grades in found.values()):
             text = (
                 "Bars of several grades that count as one size are checked in the weakest, "

@@ -34,7 +34,7 @@ def _peaks(values: Iterable[float], apart: float, taken: list[float], most: int)
 
 
 def _near(heights: list[float], z: float, reach: float) -> int:
-    return sum(abs(z - own) < reach for own in heights)
+    return sum(abs(z - height) < reach for height in heights)
 
 
 def unique(name: str, taken: set[str]) -> str:
@@ -53,8 +53,10 @@ class Levels:
         every = list(members.root.inside("model", "stories"))
         if len(every) > 10 * bounds.LEVELS:
             raise members.root.error("it has too many storeys", "Export a part of the building")
-        self._own = {s.number("height"): s for s in every if s.word("kind") != "DEPENDENCE"}
-        self._listed = {node: z for z, storey in self._own.items() for node in node_ids(storey)}
+        self._independent = {s.number("height"): s for s in every if s.word("kind") != "DEPENDENCE"}
+        self._listed = {
+            node: z for z, storey in self._independent.items() for node in node_ids(storey)
+        }
         self._anchors = sorted(self._find(members.of["girder"], members.of["column"]))
         ends = [(g, end) for g in members.of["girder"] for end in (0, 1)]
         feet = [(column, _lower_end(column)) for column in members.of["column"]]
@@ -73,15 +75,18 @@ class Levels:
         if unnamed := [n for n, storey in zip(self.names, self.storeys, strict=True) if not storey]:
             text = "The file has no storey at these levels, so they are named {names}."
             notes.add("assumed", text, names=", ".join(unnamed))
-        self.z = [own[0][0] for own in usual]
+        self.z = [most_common[0][0] for most_common in usual]
 
     def _anchor(self, member: Member, end: int) -> float:
         """The height of the storey that a node belongs to, or else its own."""
-        z, listed = member.points[end][2], self._listed.get(member.nodes[end])
+        z = member.points[end][2]
+        listed = self._listed.get(member.nodes[end])
         if listed is not None and abs(listed - z) <= LISTED_REACH:
             return listed
         return min(
-            (h for h in self._own if abs(h - z) <= STEP), key=lambda h: abs(h - z), default=z
+            (h for h in self._independent if abs(h - z) <= STEP),
+            key=lambda h: abs(h - z),
+            default=z,
         )
 
     def _find(self, girders: list[Member], columns: list[Member]) -> list[float]:
@@ -90,7 +95,9 @@ class Levels:
         anchors = [self._anchor(girder, end) for girder in girders for end in (0, 1)]
         low, high = min(feet) - FOOTING_REACH, max(heads) + STEP
         anchors = [z for z in anchors if low <= z <= high] or heads
-        found = _peaks((z for z in anchors if z in self._own), MIN_STOREY - 1, [], bounds.LEVELS)
+        found = _peaks(
+            (z for z in anchors if z in self._independent), MIN_STOREY - 1, [], bounds.LEVELS
+        )
         others = _peaks(anchors, STEP, found[:], bounds.LEVELS)[len(found) :]
         sizes = {z: _near(anchors, z, MIN_STOREY) for z in found + others}
         for z in others:  # a few girders between two floors, as at a stair, make no floor
@@ -112,12 +119,12 @@ class Levels:
         return found
 
     def _usual(self, level: int, ends: list[tuple[Member, int]]) -> list[tuple[float, int]]:
-        own = (member.points[end][2] for member, end in ends if self.of(member, end) == level)
-        return Counter(round(z, 1) + 0.0 for z in own).most_common(1)
+        heights = (member.points[end][2] for member, end in ends if self.of(member, end) == level)
+        return Counter(round(z, 1) + 0.0 for z in heights).most_common(1)
 
     def _storey_at(self, z: float) -> Item | None:
-        near = (height for height in self._own if abs(height - z) < 1)
-        return next((self._own[height] for height in near), None)
+        near = (height for height in self._independent if abs(height - z) < 1)
+        return next((self._independent[height] for height in near), None)
 
     def of(self, member: Member, end: int) -> int:
         return nearest(self._anchors, self._anchor(member, end))
@@ -144,13 +151,16 @@ def axis_of(member: Member) -> int:
 
 
 def _axes(members: Members) -> Iterator[tuple[Item, int | None, Point]]:
-    """Each with the coordinate that is constant on it, if one is, and a point on it."""
+    """The file's axes, each with its constant coordinate, if it has one, and a point on it."""
     for group in members.root.inside("model", "axes"):
         if group.kind in ("xaxis", "yaxis"):  # version 1
-            rows, origin, angle = [group], (0.0, 0.0), 270.0 * (group.kind == "xaxis")
+            rows = [group]
+            origin = (0.0, 0.0)
+            angle = 270.0 * (group.kind == "xaxis")
         else:
             rows = group.all("(parallel|arc|radial)axis")
-            origin, angle = (group.number("X"), group.number("Y")), group.number("angle")
+            origin = (group.number("X"), group.number("Y"))
+            angle = group.number("angle")
         quarters = (angle + members.angle) / 90
         for row in rows:
             x, y, _ = turned((0, row.number("distance"), 0), angle)
@@ -169,7 +179,8 @@ class Grid:
         self, members: Members, columns: list[Member], girders: list[Member], notes: Notes
     ) -> None:
         self.positions: list[list[float]] = []
-        axes, taken = list(_axes(members)), set[str]()
+        axes = list(_axes(members))
+        taken = set[str]()
         for axis in (0, 1):
             drawn = {round(point[axis]) for _, constant, point in axes if constant == axis}
             points = [column.points[end][axis] for column in columns for end in (0, 1)]
@@ -187,9 +198,9 @@ class Grid:
                 )
                 raise members.root.error(cause, "Export a whole building with frames both ways")
         given = [self._named(axis, axes) for axis in (0, 1)]
-        names = [{k: unique(row.name(), taken) for k, row in own.items()} for own in given]
+        names = [{k: unique(row.name(), taken) for k, row in on_axis.items()} for on_axis in given]
         self.names = [self._completed(axis, names[axis], taken) for axis in (0, 1)]
-        used = {row.element for own in given for row in own.values()}
+        used = {row.element for on_axis in given for row in on_axis.values()}
         unused = (Subject(row) for row, *_ in axes if row.element not in used)
         notes.about(unused, "dropped", "Axes with no frame on them.")
         if made := [n for a in (0, 1) for k, n in enumerate(self.names[a]) if k not in names[a]]:
@@ -197,8 +208,9 @@ class Grid:
             notes.add("assumed", text, names=", ".join(made))
 
     def _named(self, axis: int, axes: list[tuple[Item, int | None, Point]]) -> dict[int, Item]:
-        """Each axis names the nearest line, unless another axis is nearer to that."""
-        lines, best = self.positions[axis], dict[int, tuple[float, Item]]()
+        """Names for all lines: an unnamed one after X2 is X2a, or with no axes X1, X2, ..."""
+        lines = self.positions[axis]
+        best = dict[int, tuple[float, Item]]()
         for row, constant, point in axes:
             if constant == axis and row.name():
                 line = nearest(lines, point[axis])
@@ -208,12 +220,19 @@ class Grid:
         return {line: row for line, (_, row) in sorted(best.items())}
 
     def _completed(self, axis: int, names: dict[int, str], taken: set[str]) -> list[str]:
-        """A line after X2 is X2a; with no axes at all they are X1, X2 and so on."""
-        complete, last, since = [], "XY"[axis] + "0", 0
+        """Names for all the lines.
+
+        An unnamed one after X2 is X2a; with no axes they are X1, X2...
+        """
+        complete = []
+        last = "XY"[axis] + "0"
+        since = 0
         for line in range(len(self.positions[axis])):
             last, since = (names[line], 0) if line in names else (last, since + 1)
-            own = last + chr(ord("a") + (since - 1) % 26) if names else f"{'XY'[axis]}{line + 1}"
-            complete.append(names.get(line) or unique(own, taken))
+            suffixed = (
+                last + chr(ord("a") + (since - 1) % 26) if names else f"{'XY'[axis]}{line + 1}"
+            )
+            complete.append(names.get(line) or unique(suffixed, taken))
         return complete
 
     def line(self, axis: int, value: float, reach: float = SNAP) -> int | None:
@@ -228,5 +247,5 @@ class Grid:
         return self.positions[0][at[0]], self.positions[1][at[1]]
 
     def rectangle(self, box: Box) -> list[tuple[float, float]]:
-        """Its range along each axis."""
+        """A box's range of coordinates along each axis."""
         return list(zip(self.point(box.low), self.point(box.high), strict=True))

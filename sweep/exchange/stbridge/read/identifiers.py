@@ -45,7 +45,8 @@ def refuse_duplicates(root: Item) -> None:
 def _problem(same: list[Item]) -> Problem:
     second = same[1]
     lines = listing([str(line) for line in dict.fromkeys(item.line for item in same)])
-    tag, number = second.element.tag, shown(second.word("id"))
+    tag = second.element.tag
+    number = shown(second.word("id"))
     cause = Message(
         "more than one <{tag}> has the id {id} (lines: {lines})", tag=tag, id=number, lines=lines
     )

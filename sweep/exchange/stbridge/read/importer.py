@@ -31,8 +31,8 @@ from sweep.exchange.stbridge.read.members import NOISE, Members
 from sweep.exchange.stbridge.read.parapets import parapet
 from sweep.exchange.stbridge.read.rooftop import demote_rooftop
 from sweep.exchange.stbridge.read.sections import Sections, drop_dummies
-from sweep.exchange.stbridge.read.slabs import Flooring, FloorLoads
-from sweep.exchange.stbridge.read.walls import Walling, add_footings
+from sweep.exchange.stbridge.read.slabs import FloorLoads, FloorPlacer
+from sweep.exchange.stbridge.read.walls import WallPlacer, add_footings
 from sweep.model import bounds, study
 from sweep.model.building import Building
 from sweep.model.edits import Keys
@@ -63,7 +63,8 @@ class Imported:
     notes: list[Note]
 
     def _heading(self) -> Iterator[str]:
-        name, version = Path(self.document.file).name, self.document.version
+        name = Path(self.document.file).name
+        version = self.document.version
         yield say("Imported from {file} (ST-Bridge {version}).", file=name, version=version[:20])
         yield say("Lengths mm, loads kN, kN/m and kN/m2, strengths N/mm2.")
         yield say("The file did not give the values marked ASSUMED: check each of them.")
@@ -78,8 +79,8 @@ class Imported:
 
 
 @contextmanager
-def _blaming(file: str) -> Iterator[None]:
-    """What the study's own checks refuse is a fault of the model that it came from."""
+def _errors_in(file: str) -> Iterator[None]:
+    """Report errors in the imported study as errors in the ST-Bridge file."""
     try:
         yield
     except StudyError as error:
@@ -131,14 +132,14 @@ def _site(draft: Draft, levels: list[Keys], bearing: float | None) -> Keys:
 
 
 def _footing_depth(draft: Draft, site: Keys) -> object:
-    """That of the deepest, from the ground."""
+    """The depth of the deepest footing below the ground."""
     bottoms = {
         footing: footing.points[0][2] - draft.levels.z[0] + footing.item.number("level_bottom")
         for footing in draft.members.of["footing"]
     }
     bottom = min(bottoms.values(), default=0.0)
     if bottom < 0 and (depth := -bottom - unremarked(site["ground"])) >= 200:
-        higher = (footing for footing, own in bottoms.items() if own > bottom + NOISE)
+        higher = (footing for footing, underside in bottoms.items() if underside > bottom + NOISE)
         draft.notes.about(higher, "simplified", "Footings all lie as deep as the deepest.")
         return round(depth, 1)
     draft.notes.add("assumed", "Footings lie 1000 mm below ground.")
@@ -159,8 +160,9 @@ def _note_loads(document: Document, notes: Notes, loads: FloorLoads) -> None:
 
 
 def _bare_table(draft: Draft, file: Path) -> Keys:
-    grid, project = draft.grid, printable(draft.sections.common.text("project_name"))
-    x, y = ([round(b - a, 1) for a, b in pairwise(own)] for own in grid.positions)
+    grid = draft.grid
+    project = printable(draft.sections.common.text("project_name"))
+    x, y = ([round(b - a, 1) for a, b in pairwise(positions)] for positions in grid.positions)
     return {
         "format": study.FORMAT,
         "name": (project or printable(file.stem))[: bounds.WORD],
@@ -175,11 +177,12 @@ def _bare_table(draft: Draft, file: Path) -> Keys:
 
 def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -> Keys:
     table = _bare_table(draft, file)
-    lines, levels = Lines(validate(study.Grid, table["grid"], None)), table["level"]
+    lines = Lines(validate(study.Grid, table["grid"], None))
+    levels = table["level"]
     frame = _placed(table | _member_entries(draft, lines))  # it shows where the bays are
-    plans = Flooring(draft, frame, loads).plans
+    plans = FloorPlacer(draft, frame, loads).plans
     add_beams(draft)
-    Walling(draft, frame)
+    WallPlacer(draft, frame)
     add_footings(draft, bearing)
     storeys.add_plans(draft, levels, lines, plans)
     table["site"] = _site(draft, levels, bearing) | parapet(draft, levels)
@@ -200,7 +203,7 @@ def import_model(
     refuse_duplicates(document.root)
     notes = Notes(document.file)
     _note_loads(document, notes, loads)
-    with _blaming(document.file):
+    with _errors_in(document.file):
         draft = _draft(document, notes, bearing)
         table = _table(draft, Path(path), loads, bearing)
         locate_notes(draft)

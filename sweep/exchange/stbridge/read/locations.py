@@ -10,7 +10,8 @@ from sweep.exchange.stbridge.read.members import Member
 
 def _lines(grid: Grid, axis: int, values: list[float]) -> str:
     """The line that it lies on, or the two that enclose it; beyond the grid, the outermost."""
-    positions, names = grid.positions[axis], grid.names[axis]
+    positions = grid.positions[axis]
+    names = grid.names[axis]
     low, high = grid.line(axis, min(values)), grid.line(axis, max(values))
     if low is None:
         low = max(bisect_right(positions, min(values)) - 1, 0)
@@ -20,7 +21,7 @@ def _lines(grid: Grid, axis: int, values: list[float]) -> str:
 
 
 def location(draft: Draft, subject: Named) -> str:
-    """Such as `2F X1:X2/Y1`; or the id, of what was not placed at all."""
+    """A member's place, such as `2F X1:X2/Y1`, or its id if it was not placed."""
     if isinstance(subject, Member):
         level = draft.levels.lowest(subject)
         x, y = (_lines(draft.grid, axis, [p[axis] for p in subject.points]) for axis in (0, 1))

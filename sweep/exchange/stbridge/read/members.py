@@ -49,7 +49,7 @@ class Member(Subject):
 
     @property
     def mark(self) -> str:
-        """Its 符号. A member's own name often has the floor in front, and its section's has not."""
+        """The member's mark (符号): its section's name, which has no floor in front."""
         if self.section.name().startswith(f"{self.name}("):  # B1(2F) is B1 on that level
             return self.name
         return self.section.name() or self.name
@@ -69,23 +69,23 @@ class Member(Subject):
         return "PIN" in self.fixities(end)
 
     def flag(self, name: str) -> bool:
-        """Programs set it on the member or on its section."""
+        """A true-or-false attribute, which programs set on the member or on its section."""
         return self.item.flag(name) or self.section.flag(name)
 
     def added(self, side: str, *others: str) -> float:
-        """ふかし."""
+        """The thickness of added concrete (ふかし) on one side."""
         names = (f"thickness_{word}_{each}" for each in (side, *others) for word in ("add", "ex"))
         return max(self.item.number(*names), 0.0)
 
 
 def node_ids(item: Item) -> list[str]:
-    """Of a panel's outline, an axis or a storey."""
+    """The ids of the nodes of a panel's outline, an axis or a storey."""
     ordered = [word for order in item.all("nodeidorder") for word in order.words()]
     return [node.id() for node in item.all("nodeid")] + ordered
 
 
 def _end_conditions(root: Item) -> dict[tuple[str, str], Item]:
-    """By kind and id of member. From version 2.1 on they are given nowhere else."""
+    """End conditions, by kind and id of member. From version 2.1 they are given nowhere else."""
     found: dict[tuple[str, str], Item] = {}
     blocks = (child for child in root.children() if child.kind == "caldata")
     for data, kind in product(blocks, ("column", "girder")):
@@ -93,13 +93,15 @@ def _end_conditions(root: Item) -> dict[tuple[str, str], Item]:
         conditions = {row.id(): row for row in data.all(stem)}
         for arrangement in data.all(f"{stem}arr"):
             ids = {part.kind.removeprefix(stem): part.words() for part in arrangement.children()}
-            for own in filter(conditions.__contains__, ids.get("list", [])[:1]):
-                found |= {(kind, member): conditions[own] for member in ids.get("memlist", ())}
+            for listed_id in filter(conditions.__contains__, ids.get("list", [])[:1]):
+                found |= {
+                    (kind, member): conditions[listed_id] for member in ids.get("memlist", ())
+                }
     return found
 
 
 def _offset(item: Item, end: str) -> Point:
-    """Version 1 has an offset for the whole member too, which those of the ends replace."""
+    """The offset of one end. In version 1 it defaults to that of the whole member."""
     x, y, z = (item.number(f"offset_{end}_{a}") or item.number(f"offset_{a}") for a in "XYZ")
     return x, y, z or item.number("level")
 
@@ -108,11 +110,14 @@ class Members:
     """`of[kind]` lists those that are concrete. `angle` is how far they were turned."""
 
     def __init__(self, document: Document, notes: Notes) -> None:
-        self.root, self.notes, self.angle = document.root, notes, 0.0
+        self.root = document.root
+        self.notes = notes
+        self.angle = 0.0
         self.of: dict[str, list[Member]] = {kind: [] for kind in _KINDS}
         self._nodes = {node.id(): node for node in self.root.inside("model", "nodes")}
         self._sections = {(s.kind, s.id()): s for s in self.root.inside("model", "sections")}
-        self._openings, self._conditions = Openings(self.root, notes), _end_conditions(self.root)
+        self._openings = Openings(self.root, notes)
+        self._conditions = _end_conditions(self.root)
         items = [item for each in self.root.inside("model", "members") for item in each.children()]
         if len(items) > bounds.MODEL_MEMBERS:
             cause = Message(
@@ -132,7 +137,8 @@ class Members:
         self._square_up()
 
     def _take(self, item: Item) -> None:
-        subject, structure = Subject(item), item.word("kind_structure") or "RC"
+        subject = Subject(item)
+        structure = item.word("kind_structure") or "RC"
         if structure == "UNDEFINED":
             self.notes.add("dropped", "Dummy members, which have no section.", subject)
         elif item.kind in _KINDS and structure in ("RC", "DECK", "PRECAST", "LOAD"):
@@ -197,7 +203,8 @@ class Members:
         self.of[item.kind].append(member)
 
     def _note_placing(self, member: Member) -> None:
-        item, shifts = member.item, [d for offset in member.offsets for d in offset]
+        item = member.item
+        shifts = [d for offset in member.offsets for d in offset]
         if item.kind != "slab" and max(map(abs, [*shifts, item.number("offset")])) > NOISE:
             text = "Offsets are left out: members run from node to node, with no eccentricity."
             self.notes.add("simplified", text, member)
@@ -215,7 +222,7 @@ class Members:
 
     def _note_conditions(self, member: Member) -> None:
         fixities = [member.fixities(end) for end in _KINDS[member.kind][0]]
-        if any(len(own) > 1 or "SPRING" in own for own in fixities):
+        if any(len(at_end) > 1 or "SPRING" in at_end for at_end in fixities):
             text = "Ends pinned one way are pinned both ways, and ends on springs are fixed."
             self.notes.add("warning", text, member)
         pressed = member.item.flag("isPress") or member.item.word("type_press") not in ("", "NONE")
@@ -229,7 +236,8 @@ class Members:
 
     def _square_up(self) -> None:
         """A BIM model often stands at an angle: turn it until its girders lie along X and Y."""
-        lengths, sums = Counter[float](), Counter[float]()
+        lengths = Counter[float]()
+        sums = Counter[float]()
         for (x0, y0, _), (x1, y1, _) in (girder.points for girder in self.of["girder"]):
             angle = (math.degrees(math.atan2(y1 - y0, x1 - x0)) + 45) % 90 - 45
             length = round(math.hypot(x1 - x0, y1 - y0))

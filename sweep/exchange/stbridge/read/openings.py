@@ -36,7 +36,7 @@ class Openings:
             self._by_key[panel if panel[0] else ("open", item.id())].append(item)
 
     def of(self, panel: Item) -> list[Opening]:
-        listed = [self._by_key["open", own.id()] for own in panel.all("openid")]
+        listed = [self._by_key["open", reference.id()] for reference in panel.all("openid")]
         if not all(listed):
             self.notes.add("warning", _ASTRAY, Subject(panel))
         groups = (panel.all("open"), self._by_key[panel.kind, panel.id()], *listed)
@@ -58,5 +58,5 @@ class Openings:
         half = turned((x / 2, y / 2, 0), angle)
         diagonals = [turned((x, side, 0), angle) for side in (y, -y)]
         centre = item.number("position_X") + half[0], item.number("position_Y") + half[1]
-        width, height = (round(max(abs(own[a]) for own in diagonals)) for a in (0, 1))
+        width, height = (round(max(abs(diagonal[a]) for diagonal in diagonals)) for a in (0, 1))
         return Opening(centre, (width, height), section)

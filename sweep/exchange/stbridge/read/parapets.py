@@ -10,7 +10,7 @@ HIGHEST = 3000.0  #: that a study takes
 
 
 def _tops(draft: Draft, roof: int) -> dict[Member, float]:
-    """Of parapets, and of walls that carry nothing, as which programs often write them."""
+    """The tops of parapets, and of walls that carry nothing, which is how many are written."""
     members = draft.members.of
     tops = {
         parapet: max(point[2] for point in parapet.shifted) + height
@@ -18,7 +18,7 @@ def _tops(draft: Draft, roof: int) -> dict[Member, float]:
         if (height := draft.sections.of(parapet).sizes.get("height"))
     }
     ceilings = {
-        point for kind in ("girder", "slab") for own in members[kind] for point in own.points
+        point for kind in ("girder", "slab") for member in members[kind] for point in member.points
     }
     for wall in members["wall"]:
         if max(wall.points, key=lambda point: point[2]) not in ceilings:

@@ -78,8 +78,8 @@ def _depth(row: Item) -> float:
     if row.kind.endswith("haunch"):
         return row.number("depth", "depth_center", "tip_depth")
     straight = ("depth", "t", "depth_concrete", "depth_top_concrete", "top_concrete", "thickness")
-    own = row.number(*straight, "depth_base", "base_depth")
-    return own or min(row.number("t_bottom"), row.number("t_top"))
+    uniform = row.number(*straight, "depth_base", "base_depth")
+    return uniform or min(row.number("t_bottom"), row.number("t_top"))
 
 
 def _plate(section: Item) -> Profile:
@@ -103,7 +103,8 @@ def _footing(section: Item) -> Profile:
 
 def _parapet(section: Item) -> Profile:
     shapes = section.all(r"sec\w*type[lit]") or [section]
-    t, height = shapes[0].number("t_T", "depth_T", "t"), shapes[0].number("depth_H", "height")
+    t = shapes[0].number("t_T", "depth_T", "t")
+    height = shapes[0].number("depth_H", "height")
     lip = max(shapes[0].number("t_T1", "depth_T1") - t, 0) * shapes[0].number("depth_H1")
     return Profile({"t": t, "height": height}, Bars(section), t * height + lip)
 

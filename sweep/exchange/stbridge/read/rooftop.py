@@ -1,4 +1,4 @@
-"""A penthouse that stands on girders is no frame that a study can hold, but its weight is."""
+"""Turns a penthouse that stands on girders into weight, since a study cannot model its frame."""
 
 import math
 from collections import defaultdict
@@ -24,7 +24,7 @@ def _ceilings(members: Members, levels: Levels, storeys: Storeys) -> dict[int, f
 
 
 def _floats(column: Member, under: list[Member]) -> bool:
-    return all(math.dist(column.points[0][:2], own.points[0][:2]) > SNAP for own in under)
+    return all(math.dist(column.points[0][:2], lower.points[0][:2]) > SNAP for lower in under)
 
 
 def _on_girders(members: Members, levels: Levels) -> list[Member]:
@@ -33,19 +33,21 @@ def _on_girders(members: Members, levels: Levels) -> list[Member]:
     for column in members.of["column"]:
         for storey in range(*sorted(levels.of(column, end) for end in (0, 1))):
             storeys[storey].append(column)
-    areas, above, found = _ceilings(members, levels, storeys), set[Member](), set[Member]()
+    areas = _ceilings(members, levels, storeys)
+    above = set[Member]()
+    found = set[Member]()
     for storey in sorted(areas, reverse=True):
         under = storeys.get(storey - 1)
         if not under or areas[storey] > LARGEST_SHARE * max(areas.values()):
             break
         above.update(storeys[storey])
-        if above.isdisjoint(under) and any(_floats(own, under) for own in storeys[storey]):
+        if above.isdisjoint(under) and any(_floats(column, under) for column in storeys[storey]):
             found = set(above)
     return [column for column in members.of["column"] if column in found]
 
 
 def demote_rooftop(members: Members, notes: Notes) -> None:
-    """Its columns become posts. Its levels are then none, and all on them is carried as weight."""
+    """Make such a penthouse's columns posts, so that all that they carry becomes weight."""
     rooftop = _on_girders(members, Levels(members, Notes(notes.file)))
     text = (
         "A penthouse on girders is not checked, and counts only as weight on the nearest ones. "

@@ -21,10 +21,14 @@ SMALLEST = 100.0  #: side of a column or a girder
 
 
 def drop_dummies(members: Members, notes: Notes) -> None:
-    """Programs that have no dummy members make do with very slender ones."""
+    """Drop very slender members, which some programs write in place of dummy members."""
     for kind in _FRAME:
         sizes = {m: READERS[kind][0](m.section).sizes.values() for m in members.of[kind]}
-        dummies = {m for m, own in sizes.items() if own and min(own) >= 1 and max(own) < SMALLEST}
+        dummies = {
+            m
+            for m, dimensions in sizes.items()
+            if dimensions and min(dimensions) >= 1 and max(dimensions) < SMALLEST
+        }
         if kind in ("post", "beam") or 2 * len(dummies) < len(sizes):
             members.of[kind] = [member for member in sizes if member not in dummies]
             text = "Members under 100 mm each way, which are taken for dummies."
@@ -38,7 +42,7 @@ class Concrete(NamedTuple):
 
 
 def concrete_of(*items: Item | None) -> Concrete:
-    """From the first of these that gives one."""
+    """The concrete of the first of these elements that gives one."""
     for item in filter(None, items):
         text = item.word("strength_concrete", "concrete_strength")
         # A single digit is a class of lightweight concrete, or the 0 that means "not set".
@@ -53,7 +57,8 @@ class Sections:
     """`materials` are the study's; `assumed` names those of them that the file does not give."""
 
     def __init__(self, members: Members, notes: Notes, kinds: tuple[str, ...]) -> None:
-        self.notes, root = notes, members.root
+        self.notes = notes
+        root = members.root
         self.common = next((item for item in root.children() if item.kind == "common"), root)
         self.ours = self.common.text("app_name") == APPLICATION
         self._profiles: dict[tuple[Element, str, bool], Profile] = {}
@@ -61,7 +66,7 @@ class Sections:
         self._distrusted = False
         self._distrust_placeholders()
         profiles = {member: self.of(member) for member in self._used}
-        bare = [m for m, own in profiles.items() if own.sizes and not own.bars.given]
+        bare = [m for m, profile in profiles.items() if profile.sizes and not profile.bars.given]
         self.grades = Grades(self.common, profiles, notes)
         cover = Covers(self.common, profiles, notes).usual
         self.materials: Keys = self.grades.materials | {"cover": cover or USUAL_COVER}
@@ -73,19 +78,23 @@ class Sections:
             notes.about((member for member in bare if member.kind != "parapet"), "assumed", text)
 
     def of(self, member: Member) -> Profile:
-        """The file's default covers depend on the member as well as on its section."""
+        """A member's profile.
+
+        The file's default covers depend on the member as well as its section.
+        """
         key = member.section.element, member.kind, member.flag("isFoundation")
         if key not in self._profiles:
             sizes, bars = READERS[member.kind]
             profile = self._profiles[key] = sizes(member.section)
             if min(profile.sizes.values(), default=0) <= 0:
-                profile.sizes, profile.area = {}, 0.0
+                profile.sizes = {}
+                profile.area = 0.0
             else:
                 bars(profile.bars, profile.sizes)
         return self._profiles[key]
 
     def doubtful_keys(self, column: Member) -> tuple[str, ...]:
-        """Those that rest on one reading of the file's X and Y."""
+        """The keys of a column that depend on how the file's X and Y are read."""
         keys = {} if self.ours else self.of(column).bars.keys
         return tuple(key for key, value in keys.items() if isinstance(value, dict | list))
 

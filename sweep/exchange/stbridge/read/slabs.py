@@ -19,7 +19,8 @@ from sweep.model.places import Crossing, Plan, crossing
 THINNEST = 60.0  #: slab or wall; thinner ones are placeholders
 LAYERS_APART = 600.0  #: a slab this far under another is a second slab
 LONGEST_LEDGE = 3000.0  #: of a slab that the file does not call a cantilever
-MIN_COVER, FULL_COVER = 0.25, 0.9  #: of a bay, or of a girder's length
+MIN_COVER = 0.25  #: a share of a bay, or of a girder's length
+FULL_COVER = 0.9
 USUAL_SLAB = 150.0  #: where the file gives no thickness
 _NO_THICKNESS = "Slabs with no usable thickness are taken as {t} mm of concrete."
 
@@ -71,12 +72,15 @@ class Panel:
         )
 
 
-class Flooring:
+class FloorPlacer:
     """`frame` is the draft's columns and girders, placed on a plan that covers the whole grid."""
 
     def __init__(self, draft: Draft, frame: Building, loads: FloorLoads) -> None:
-        self.draft, self.frame, self.loads = draft, frame, loads
-        self.grid, self.notes = draft.grid, draft.notes
+        self.draft = draft
+        self.frame = frame
+        self.loads = loads
+        self.grid = draft.grid
+        self.notes = draft.notes
         self.panels: dict[int, list[Panel]] = defaultdict(list)
         self.drops: dict[FloorBay, float] = {}  #: of each bay that has a slab
         self.cantilever_slabs: dict[
@@ -97,11 +101,13 @@ class Flooring:
             self._carry_rest(panel)
 
     def _add_panel(self, slab: Member) -> None:
-        t, levels = self.draft.sections.of(slab).sizes.get("t", 0.0), self.draft.levels
+        t = self.draft.sections.of(slab).sizes.get("t", 0.0)
+        levels = self.draft.levels
         if guessed := t < THINNEST:  # without it, the floor would have no load at all
             t = USUAL_SLAB
             self.notes.add("warning", _NO_THICKNESS, slab, t=f"{t:g}")
-        level, heights = levels.of(slab, 0), [point[2] for point in slab.shifted]
+        level = levels.of(slab, 0)
+        heights = [point[2] for point in slab.shifted]
         outline = [(self._snapped(0, x), self._snapped(1, y)) for x, y, _ in slab.points]
         if _is_cantilever(slab):  # an offset may give its reach
             outline = [
@@ -161,7 +167,8 @@ class Flooring:
         text = "The file has no slabs, so each bay above the lowest level gets one of {t} mm."
         self.notes.add("warning", text, t=f"{USUAL_SLAB:g}")
         part = Part({"name": "S1", "t": USUAL_SLAB} | keys, [], ("t", *keys))
-        self.draft.parts["slab"][Site(bay.level, bay.box)], self.drops[bay] = part, 0.0
+        self.draft.parts["slab"][Site(bay.level, bay.box)] = part
+        self.drops[bay] = 0.0
         return True
 
     def _add_slab(self, bay: FloorBay, keys: Keys) -> bool:
@@ -194,17 +201,18 @@ class Flooring:
         return True
 
     def _has_main_bars(self, slab: Member) -> bool:
-        """As against short and long ones, and unlike those across them."""
+        """Whether its bars are given as main and cross bars that differ, not as short and long."""
         meshes = self.draft.sections.of(slab).bars.keys.values()
-        return bool(slab.section.all(".*1way.*")) and any(isinstance(own, list) for own in meshes)
+        return bool(slab.section.all(".*1way.*")) and any(isinstance(mesh, list) for mesh in meshes)
 
     def _plan(self, level: int) -> Plan:
         """The bays, and a cell beside each girder and column that would otherwise be off plan."""
-        frame, whole = self.frame, self.frame.plans[level].cells
-        cells = {cell for own, cell in frame.bay_at if own == level}
+        frame = self.frame
+        whole = self.frame.plans[level].cells
+        cells = {cell for bay_level, cell in frame.bay_at if bay_level == level}
         spans = (key[1:] for key in frame.run_on if key[0] == level)
         beside = [[crossing(a, span, line - side) for side in (0, 1)] for a, line, span in spans]
-        ends = (at for own, at in frame.columns if level - own in (0, 1))
+        ends = (at for column_level, at in frame.columns if level - column_level in (0, 1))
         around = [[(x - i, y - j) for i in (0, 1) for j in (0, 1)] for x, y in ends]
         for options in beside + around:
             if cells.isdisjoint(options):
@@ -229,19 +237,23 @@ class Flooring:
         bare = [sign for sign in (1, -1) if not self._floored(run, sign)]
         if not (sign := self.plans[run.level].open_side(run.axis, run.start, run.line, bare)):
             return
-        ranges, across = self.grid.rectangle(run.box), 1 - run.axis
-        line, (low, high) = ranges[across][0], ranges[run.axis]
+        ranges = self.grid.rectangle(run.box)
+        across = 1 - run.axis
+        line = ranges[across][0]
+        low, high = ranges[run.axis]
         ranges[across] = (line, line + 1e5) if sign > 0 else (line - 1e5, line)
-        areas, reach = {}, 0.0
+        areas = {}
+        reach = 0.0
         pieces = [(p, p.inside(ranges)) for p in self.panels[run.level]]
         spans = [
-            (sorted(sign * (edge - line) for edge in shapes.extent(own)[across]), p, own)
-            for p, own in pieces
-            if own
+            (sorted(sign * (edge - line) for edge in shapes.extent(piece)[across]), p, piece)
+            for p, piece in pieces
+            if piece
         ]
         for (near, far), panel, piece in sorted(spans, key=lambda each: each[0]):
             if near <= reach + SNAP and shapes.area(piece) > 1e5 and not self._in_bay(panel, piece):
-                areas[panel], reach = shapes.area(piece), max(reach, far)
+                areas[panel] = shapes.area(piece)
+                reach = max(reach, far)
         if reach < 300 or sum(areas.values()) < MIN_COVER * reach * (high - low):
             return
         members = [panel.member for panel in areas]
@@ -254,18 +266,23 @@ class Flooring:
         keys = {"length": round(reach, 1)} | self.loads.keys(roof, not roof)
         self.draft.parts["cantilever_slab"][on_run(run)] = self._slab_part(areas, keys)
         ranges[across] = min(line, line + sign * reach), max(line, line + sign * reach)
-        self.cantilever_slabs[run], self.draft.cantilever_slabs[on_run(run)] = sign * reach, ranges
+        self.cantilever_slabs[run] = sign * reach
+        self.draft.cantilever_slabs[on_run(run)] = ranges
         for panel in areas:
             panel.taken.append(ranges)
 
     @staticmethod
     def _in_bay(panel: Panel, piece: Polygon) -> bool:
-        taken = sum(shapes.area(shapes.clipped(piece, own)) for own in panel.taken)
+        taken = sum(shapes.area(shapes.clipped(piece, taken_part)) for taken_part in panel.taken)
         return taken > shapes.area(piece) / 2
 
     def _add_corners(self) -> None:
-        """A study fills the outer corner between two cantilever slabs unless it is told not to."""
-        parts, corners = self.draft.parts["cantilever_slab"], []
+        """Mark the outer corners between cantilever slabs that are open.
+
+        A study fills them by default.
+        """
+        parts = self.draft.parts["cantilever_slab"]
+        corners = []
         for run in (run for run in self.cantilever_slabs if run.axis == 0):
             for at in (at for at in run.ends if self.plans[run.level].around(at) == 1):
                 for other in set(self.frame.runs_at(run.level, at, 1)) & set(self.cantilever_slabs):
@@ -275,7 +292,7 @@ class Flooring:
                     )
                     panels = [panel for panel in self.panels[run.level] if panel.inside(square)]
                     corners.append(
-                        (square, panels, [parts[on_run(own)].keys for own in (run, other)])
+                        (square, panels, [parts[on_run(each)].keys for each in (run, other)])
                     )
                     if sum(shapes.area(p.inside(square)) for p in panels) < shapes.size(square) / 2:
                         for keys in corners[-1][2]:

@@ -12,14 +12,17 @@ from sweep.exchange.stbridge.read.sections import Concrete, concrete_of
 from sweep.model.edits import Keys
 from sweep.model.places import Lines, Plan, cell_box, merged
 
-WEAKEST, USUAL, STRONGEST = 18.0, 21.0, 60.0  #: Fc: the least, the assumed and the most
+WEAKEST = 18.0  #: Fc, N/mm²
+USUAL = 21.0  #: assumed where the file gives none
+STRONGEST = 60.0
 PENTHOUSE_SHARE = 1 / 8  #: of the largest plan, 令2条
 FLOOR_WEIGHT = 14e-3  #: N/mm², members included: a usual figure for an RC building
 _BELOW_THEIR_LEVEL = ("column", "wall")
 
 
 def bare_levels(draft: Draft) -> list[Keys]:
-    names, z = draft.levels.names, draft.levels.z
+    names = draft.levels.names
+    z = draft.levels.z
     storeys = [{"name": names[k], "height": round(z[k + 1] - z[k], 1)} for k in range(len(z) - 1)]
     return [*storeys, {"name": names[-1]}]
 
@@ -37,13 +40,15 @@ def _concretes(draft: Draft) -> dict[int, dict[Member, Concrete]]:
 
 def add_concrete(draft: Draft, levels: list[Keys]) -> Keys:
     """Each level gets its weakest concrete. Returns the keys of `[materials]`."""
-    notes, concretes, strengths = draft.notes, _concretes(draft), dict[int, float]()
+    notes = draft.notes
+    concretes = _concretes(draft)
+    strengths = dict[int, float]()
     for level, members in concretes.items():
         if given := [concrete.fc for concrete in members.values() if concrete.fc]:
             strengths[level] = min(*given, STRONGEST)
     usual = max(sorted(strengths.values()), key=list(strengths.values()).count, default=USUAL)
     for level, members in concretes.items():
-        own = strengths.get(level, usual)
+        level_fc = strengths.get(level, usual)
         for member, (fc, _, in_kgf) in members.items():
             if in_kgf:
                 notes.add("assumed", "Concrete such as FC210 is in kgf/cm2, and is Fc21.", member)
@@ -51,18 +56,23 @@ def add_concrete(draft: Draft, levels: list[Keys]) -> Keys:
                 cause = "these members' concrete is weaker than Fc{fc}"
                 remedy = "The standards that rcsweep follows do not cover it"
                 notes.refuse(member, cause, remedy, fc=f"{WEAKEST:g}")
-            elif fc > own:
+            elif fc > level_fc:
                 text = "A level has one concrete, its weakest: these members are taken as Fc{fc}."
-                notes.add("simplified", text, member, fc=f"{own:g}")
+                notes.add("simplified", text, member, fc=f"{level_fc:g}")
             elif not fc:
                 notes.add(
-                    "warning", "Concrete with no grade is taken as Fc{fc}.", member, fc=f"{own:g}"
+                    "warning",
+                    "Concrete with no grade is taken as Fc{fc}.",
+                    member,
+                    fc=f"{level_fc:g}",
                 )
-        if own != usual:
-            levels[level]["fc"] = own
+        if level_fc != usual:
+            levels[level]["fc"] = level_fc
     notes.raise_refusals()
     keys: Keys = {"fc": usual if strengths else assumed(usual)}
-    every = {member: own for members in concretes.values() for member, own in members.items()}
+    every = {
+        member: concrete for members in concretes.values() for member, concrete in members.items()
+    }
     light = [member for member, concrete in every.items() if concrete.light]
     if light and len(light) == len(every):
         notes.add("assumed", "The lightweight concrete is of class 1.")
@@ -96,7 +106,7 @@ def add_plans(draft: Draft, levels: list[Keys], lines: Lines, plans: list[Plan])
 
 
 def add_ground(draft: Draft, levels: list[Keys]) -> Keys:
-    """Heights in the file count from the ground. Returns the keys of `[site]`."""
+    """Find the ground and the basements, with the ground at Z = 0. Returns the keys of `[site]`."""
     z = draft.levels.z
     normal = [k for k, keys in enumerate(levels[:-1]) if "storey" not in keys]
     if not (-60000 <= z[0] <= 3000 and z[normal[-1] + 1] > 2000):
@@ -121,7 +131,8 @@ def route(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> Keys
     walls = {site: p.keys["t"] for site, p in draft.parts["wall"].items() if "kind" not in p.keys}
     if not walls:
         return {}
-    areas, z = _areas(lines, plans), draft.levels.z
+    areas = _areas(lines, plans)
+    z = draft.levels.z
     wall_areas, column_areas = [[0.0, 0.0] for _ in z[1:]], [0.0 for _ in z[1:]]
     for site, t in walls.items():
         wall_areas[site.level][site.axis] += t * sum(lines.extent(site.box))
@@ -133,7 +144,7 @@ def route(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> Keys
     )
     # Ai is at most 1/√α, where α is the share of the weight that a storey carries.
     needs = (FLOOR_WEIGHT * math.sqrt(sum(areas[k:]) * sum(areas[1:])) for k in range(1, len(z)))
-    enough = all(own >= need for own, need in zip(strengths, needs, strict=True))
+    enough = all(strength >= need for strength, need in zip(strengths, needs, strict=True))
     if enough and z[-1] + parapet - max(z[0], 0) <= ROUTE_1_HEIGHT:
         draft.notes.add(
             "assumed", "The building has walls enough for route 1, so that is its route."

@@ -15,7 +15,8 @@ Stretch = tuple[float, float]
 
 def _column_face(draft: Draft, run: Run, end: int) -> float:
     part = draft.parts["column"][on_crossing(run.level, run.ends[end])]
-    keys, inward = part.keys, 1 - 2 * end
+    keys = part.keys
+    inward = 1 - 2 * end
     side = keys.get("D" + "xy"[run.axis]) or keys.get("size") or keys["diameter"]
     added = keys.get("added", {}).get((("right", "left"), ("back", "front"))[run.axis][end], 0.0)
     centre = max(inward * point[run.axis] for point in part.sources[0].shifted)
@@ -23,7 +24,7 @@ def _column_face(draft: Draft, run: Run, end: int) -> float:
 
 
 def clear_panel(draft: Draft, run: Run) -> Rectangle:
-    """Between the columns' faces, and from the floor to the soffit of the girder above."""
+    """The rectangle between the columns' faces, from the floor to the soffit above."""
     floor, ceiling = draft.levels.z[run.level : run.level + 2]
     above = draft.parts["girder"][on_run(run._replace(level=run.level + 1))]
     top = min(ceiling, *(point[2] for girder in above.sources for point in girder.shifted))

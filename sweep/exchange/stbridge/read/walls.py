@@ -34,7 +34,8 @@ _SPLIT = (
 )
 PLACEHOLDERS = "Walls with no usable thickness are left out. Add their weight as a load."
 _SLITS = ("upper", "bottom", "left", "right")
-SIDE_GAP, TOP_GAP = 600.0, 1100.0  #: the most from a node to a column's face, and to a soffit
+SIDE_GAP = 600.0  #: the largest distance from a node to a column's face
+TOP_GAP = 1100.0  #: the largest distance from a node to a soffit
 WIDEST_SLIT = 100.0  #: a slit further from the frame leaves a piece of wall cast to it
 
 
@@ -59,26 +60,28 @@ class Sheet:
         return sum((point[a] - self.origin[a]) * self.direction[a] for a in (0, 1)), point[2]
 
     def openings(self, rectangle: Rectangle) -> list[Opening]:
-        """Those in a rectangle. One that runs on into the next storey or span is cut there."""
+        """The openings in a rectangle. One that continues into the next storey or span is cut."""
         (s0, z0), (s1, z1) = self.clear[:2]
         first = math.hypot(s1 - s0, z1 - z0) or 1.0
         ds, dz = (s1 - s0) / first, (z1 - z0) / first
         inward = math.copysign(1, sum((z - z0) * ds - (s - s0) * dz for s, z in self.clear))
-        found, ((left, right), (bottom, top)) = [], shapes.extent(self.outline)
+        found = []
+        (left, right), (bottom, top) = shapes.extent(self.outline)
         for opening in self.member.openings:
-            (x, y), size = opening.centre, opening.size
+            x, y = opening.centre
+            size = opening.size
             s, z = s0 + x * ds - inward * y * dz, z0 + x * dz + inward * y * ds
             # One that the file puts outside its wall still weakens it.
             centre = min(max(s, left + 1), right - 1), min(max(z, bottom + 1), top - 1)
             size = size if abs(ds) > abs(dz) else (size[1], size[0])
-            own = Opening(centre, size, opening.section)
-            if shapes.touch(own.extent, rectangle):
-                found.append(_cut(own, rectangle, [(left, right), (bottom, top)]))
+            projected = Opening(centre, size, opening.section)
+            if shapes.touch(projected.extent, rectangle):
+                found.append(_cut(projected, rectangle, [(left, right), (bottom, top)]))
         return found
 
 
 def _cut(opening: Opening, rectangle: Rectangle, wall: Rectangle) -> Opening:
-    """At those edges of a rectangle beyond which the wall goes on."""
+    """Cut an opening at those edges of a rectangle beyond which the wall continues."""
     extent = []
     for (low, high), (first, last), (start, end) in zip(
         opening.extent, rectangle, wall, strict=True
@@ -101,18 +104,20 @@ def _is_free(slits: set[str]) -> bool:
 
 
 def _covers(polygons: list[Polygon], rectangle: Rectangle) -> float:
-    return sum(shapes.area(shapes.clipped(own, rectangle)) for own in polygons) / shapes.size(
-        rectangle
-    )
+    return sum(
+        shapes.area(shapes.clipped(polygon, rectangle)) for polygon in polygons
+    ) / shapes.size(rectangle)
 
 
 def _is_marked(wall: Member, kind: str) -> bool:
     return wall.item.word("kind_wall") == kind
 
 
-class Walling:
+class WallPlacer:
     def __init__(self, draft: Draft, frame: Building) -> None:
-        self.draft, self.frame, self.notes = draft, frame, draft.notes
+        self.draft = draft
+        self.frame = frame
+        self.notes = draft.notes
         self.on_line: dict[tuple[int, int], list[Sheet]] = defaultdict(list)
         #: Some programs mark their shear walls, and others write `WALL_NORMAL` on every wall.
         self.marks = any(_is_marked(wall, "WALL_SHEAR") for wall in draft.members.of["wall"])
@@ -156,9 +161,10 @@ class Walling:
         self.on_line[axis, line].append(sheet)
         return sheet
 
-    def _objection(self, run: Run, sheets: list[Sheet], openings: list[Opening]) -> str:
-        """Why a wall with no slits is no shear wall, if it is none."""
-        members, girders = [sheet.member for sheet in sheets], self.frame.girders
+    def _why_not_shear(self, run: Run, sheets: list[Sheet], openings: list[Opening]) -> str:
+        """The reason that a wall with no slits cannot be a shear wall, if there is one."""
+        members = [sheet.member for sheet in sheets]
+        girders = self.frame.girders
         framed = (
             all((run.level, at) in self.frame.columns for at in run.ends)
             and run._replace(level=run.level + 1) in girders
@@ -179,7 +185,10 @@ class Walling:
         return ""
 
     def _kind(self, run: Run, sheets: list[Sheet], openings: list[Opening]) -> str:
-        """A wall that is no shear wall stands on the girder below, unless it is slit from it."""
+        """The wall's `kind`.
+
+        One that is not a shear wall stands on the girder below, unless slit.
+        """
         members = [sheet.member for sheet in sheets]
         standing = "non-structural" if run in self.frame.girders else "slit"
         if slits := _slits(members):
@@ -189,7 +198,7 @@ class Walling:
                 self.notes.add("warning", text, *members)
             hanging = run._replace(level=run.level + 1) in self.frame.girders
             return "slit" if hanging and "bottom" in slits and "upper" not in slits else standing
-        if objection := self._objection(run, sheets, openings):
+        if objection := self._why_not_shear(run, sheets, openings):
             self.notes.add("warning", objection, *members)
             return standing
         unmarked = (member for member in members if not _is_marked(member, "WALL_SHEAR"))
@@ -208,15 +217,15 @@ class Walling:
 
         first = min(sheets, key=strength)
         keys = [self.draft.sections.of(sheet.member).keys for sheet in sheets]
-        if any(own != keys[0] for own in keys):
+        if any(other != keys[0] for other in keys):
             text = "Where walls differ within a frame, it gets the thinnest, with the fewest bars."
             self.notes.add("simplified", text, *(sheet.member for sheet in sheets))
         return first
 
     def _opening_keys(self, wall: Member, openings: list[Opening], shear: bool) -> Keys:
-        """An opening with no bars of its own has those of the wall's section."""
+        """The keys for a wall's openings. One with no bars has those of the wall's section."""
         rows = [trimmer_rows(o.section) or trimmer_rows(wall.section) for o in openings]
-        usable = all(self.draft.sections.grades.are_strong_enough(wall, own) for own in rows)
+        usable = all(self.draft.sections.grades.are_strong_enough(wall, bars) for bars in rows)
         bars = opening_bars(rows) if usable else {}
         if shear and not bars:
             text = "Bars round openings that are missing or not usable are designed afresh."
@@ -237,10 +246,8 @@ class Walling:
             if shapes.touch(shapes.extent(s.outline), rectangle)
         )
         sheets = [sheet for sheet in near if _covers([sheet.outline], rectangle) > 0.02]
-        cover, clear = (
-            _covers([s.outline for s in sheets], rectangle),
-            _covers([s.clear for s in sheets], rectangle),
-        )
+        cover = _covers([s.outline for s in sheets], rectangle)
+        clear = _covers([s.clear for s in sheets], rectangle)
         if cover < CLEAR_COVER or clear < CLEAR_COVER or not self._fills(sheets, rectangle, cover):
             return
         length, height = (high - low for low, high in rectangle)
@@ -251,7 +258,8 @@ class Walling:
             return
         if sum(opening.size[0] for opening in openings) >= length:
             return
-        first, across = self._weakest(sheets), 1 - run.axis
+        first = self._weakest(sheets)
+        across = 1 - run.axis
         keys: Keys = {"name": first.member.mark} | self.draft.sections.of(first.member).keys
         if (kind := self._kind(run, sheets, openings)) != "shear":
             keys["kind"] = kind
@@ -272,7 +280,10 @@ class Walling:
 
     @staticmethod
     def _fills(sheets: list[Sheet], rectangle: Rectangle, cover: float) -> bool:
-        """From node to node, or from face to face: a spandrel or a wing wall does neither."""
+        """Whether walls fill a frame, node to node or face to face.
+
+        A spandrel or wing wall does not.
+        """
         (left, right), (bottom, top) = shapes.extent([p for sheet in sheets for p in sheet.clear])
         gaps = left - rectangle[0][0], rectangle[0][1] - right, bottom - rectangle[1][0]
         whole = cover >= FULL_COVER or cover * shapes.size(rectangle) >= FULL_COVER * (
@@ -285,7 +296,7 @@ class Walling:
         for level, band in enumerate(zip([-1e11, *heights[1:]], [*heights[1:], 1e11], strict=True)):
             part = shapes.clipped(sheet.clear, rectangle := [(-1e11, 1e11), band])
             rest = shapes.area(part) - sum(
-                shapes.area(shapes.clipped(part, own)) for own in sheet.taken
+                shapes.area(shapes.clipped(part, taken_part)) for taken_part in sheet.taken
             )
             if rest < 1e4 or (
                 sheet.taken and rest < (1 - FULL_COVER) * shapes.area(sheet.clear) / 2
@@ -295,19 +306,21 @@ class Walling:
                 rest -= min(sum(math.prod(o.size) for o in sheet.openings(rectangle)), 0.9 * rest)
             text = "Walls that fill no frame count only as weight, though they stiffen the frame."
             self.notes.add("warning", text, sheet.member)
-            (x, y), (dx, dy) = sheet.origin, sheet.direction
+            x, y = sheet.origin
+            dx, dy = sheet.direction
             points = [(x + s * dx, y + s * dy) for s, _ in shapes.over(part, sheet.taken)]
             weight = CONCRETE * rest * (sheet.t + sheet.added)
             upper = self._upper_share(sheet.member, level, shapes.extent(part)[1])
-            for own, share in ((level, 1 - upper), (level + 1, upper)):
+            for floor, share in ((level, 1 - upper), (level + 1, upper)):
                 if share:
-                    self.draft.stand(own, sheet.member, points, share * weight)
+                    self.draft.stand(floor, sheet.member, points, share * weight)
 
     def _upper_share(self, wall: Member, level: int, extent: tuple[float, float]) -> float:
-        """Of its weight, for the floor above: all if it hangs, and half if it is cast to both."""
+        """A wall's share of weight on the floor above: all if it hangs, half if cast to both."""
         if level == len(self.draft.levels.z) - 1:
             return 0.0
-        (floor, ceiling), (bottom, top) = self.draft.levels.z[level : level + 2], extent
+        floor, ceiling = self.draft.levels.z[level : level + 2]
+        bottom, top = extent
         slits = _slits([wall])
         stands = bottom <= floor + SIDE_GAP and "bottom" not in slits
         hangs = top >= ceiling - TOP_GAP and "upper" not in slits
@@ -328,7 +341,8 @@ class Walling:
             if "kind" not in part.keys
         }
         for site, column in self.draft.parts["column"].items():
-            at, storey = site.box.low, self.draft.levels.z[site.level : site.level + 2]
+            at = site.box.low
+            storey = self.draft.levels.z[site.level : site.level + 2]
             for axis in (0, 1):
                 centre = self.draft.grid.point(at)[axis]
                 beside = [
@@ -351,7 +365,8 @@ def add_footings(draft: Draft, bearing: float | None) -> None:
         draft.notes.about(footings, "dropped", text)
         return
     for footing in footings:
-        at, profile = draft.grid.crossing(footing.points[0]), draft.sections.of(footing)
+        at = draft.grid.crossing(footing.points[0])
+        profile = draft.sections.of(footing)
         if at is None or on_crossing(0, at) not in draft.parts["column"]:
             draft.notes.add("dropped", "Footings with no column on them.", footing)
             continue

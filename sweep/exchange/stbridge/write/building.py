@@ -55,7 +55,9 @@ class Exporter:
     """`root` is the file. All the building's bars must be given."""
 
     def __init__(self, building: Building) -> None:
-        self.building, self.study, self.z = building, building.study, elevations(building.study)
+        self.building = building
+        self.study = building.study
+        self.z = elevations(building.study)
         self._ids = count(1)  # one series, since some readers expect no id to repeat
         self._nodes: dict[Point, Element] = {}
         self._members: dict[str, list[Element]] = defaultdict(list)
@@ -87,7 +89,8 @@ class Exporter:
 
     def _section(self, placed: Placed[Any]) -> str:
         if placed.group not in self._sections:
-            family, name = placed.family, SECTION_NAMES[placed.family]
+            family = placed.family
+            name = SECTION_NAMES[placed.family]
             shape = shape_of(placed, section_keys(placed, self.study.materials))
             bars = element(f"StbSecBarArrangement{name}_RC", *shape.bars, **shape.covers)
             self._sections[placed.group] = element(
@@ -105,13 +108,13 @@ class Exporter:
         return self._sections[placed.group].attrib["id"]
 
     def _add(self, tag: str, placed: Placed[Any], /, *children: Element, **values: object) -> None:
-        own = {
+        identity = {
             "id": next(self._ids),
             "name": placed.group.name,
             "id_section": self._section(placed),
         }
         structure = None if tag == "Footing" else "RC"
-        made = element(f"Stb{tag}", *children, **own, kind_structure=structure, **values)
+        made = element(f"Stb{tag}", *children, **identity, kind_structure=structure, **values)
         self._members[tag].append(made)
 
     def _add_column(self, level: int, point: list[float], placed: Placed[e.Column]) -> None:
@@ -126,10 +129,8 @@ class Exporter:
         )
 
     def _add_flexural(self, placed: Placed[e.Flexural], start: str, end: str) -> None:
-        tag, pinned = (
-            "Beam" if placed.family == "beam" else "Girder",
-            getattr(placed.entry, "pinned", None),
-        )
+        tag = "Beam" if placed.family == "beam" else "Girder"
+        pinned = getattr(placed.entry, "pinned", None)
         self._add(
             tag,
             placed,
@@ -154,7 +155,7 @@ class Exporter:
         return list(zip(*map(self.building.lines.point, box), strict=True))
 
     def _add_panel(self, placed: Placed[e.Floor], rectangle: Rectangle, drop: float = 0) -> None:
-        (x0, x1), (y0, y1) = (sorted(own) for own in rectangle)
+        (x0, x1), (y0, y1) = (sorted(extent) for extent in rectangle)
         nodes = [
             self._node(p, placed.level, "OTHER") for p in ((x0, y0), (x1, y0), (x1, y1), (x0, y1))
         ]
@@ -176,20 +177,22 @@ class Exporter:
         )
 
     def _drop(self, bay: FloorBay) -> float:
-        """A file lowers a whole slab; a study says beside each girder how far."""
+        """How far a slab is lowered. A file has one figure, and a study has one for each girder."""
         drops = set()
         for axis, side in ((0, 0), (0, 1), (1, 0), (1, 1)):
             run = self.building.run_on[bay.level, axis, bay.box[side][1 - axis], bay.box.low[axis]]
             drop = self.building.girders[run].entry.slab_drop
-            own = drop.left if side == axis else drop.right
-            drops |= {own, 0.0} if drop.start or drop.end else {own}
+            side_drop = drop.left if side == axis else drop.right
+            drops |= {side_drop, 0.0} if drop.start or drop.end else {side_drop}
         self.uneven_drops |= len(drops) > 1
         return min(drops)
 
     def _add_bay(self, bay: FloorBay, slab: Placed[e.Slab]) -> None:
-        rectangle, beams = self._rectangle(bay.box), bay.beams
+        rectangle = self._rectangle(bay.box)
+        beams = bay.beams
         along = int(bool(beams and beams.entry.along == "y"))
-        (low, high), inner = rectangle[1 - along], list[float]()
+        low, high = rectangle[1 - along]
+        inner = list[float]()
         if beams:
             number = 1 if beams.entry.count is None else beams.entry.count
             even = ((high - low) * (k + 1) / (number + 1) for k in range(number))
@@ -221,20 +224,21 @@ class Exporter:
                         self._add_panel(placed, [(x, x + reaches[other]), rectangle[1]])
 
     def _openings(self, run: Run, wall: e.Wall) -> Iterator[Element]:
-        """A study does not say where they are, so they are spaced evenly at mid-height."""
+        """A wall's openings, spaced evenly at mid-height, since a study gives no positions."""
         height = self.z[run.level + 1] - self.z[run.level]
         solid = self.building.length(run) - sum(opening.width for opening in wall.openings)
         x = gap = solid / (len(wall.openings) + 1)
         for opening in wall.openings:
             place = {"position_X": x, "position_Y": (height - opening.height) / 2, "rotate": 0}
-            own = next(self._ids)
+            opening_id = next(self._ids)
             sizes = {"length_X": opening.width, "length_Y": opening.height}
-            self._members["Open"].append(element("StbOpen", id=own, **place, **sizes))
-            yield element("StbOpenId", id=own)
+            self._members["Open"].append(element("StbOpen", id=opening_id, **place, **sizes))
+            yield element("StbOpenId", id=opening_id)
             x += opening.width + gap
 
     def _add_wall(self, run: Run, placed: Placed[e.Wall]) -> None:
-        (start, end), kind = map(self.building.lines.point, run.ends), placed.entry.kind
+        start, end = map(self.building.lines.point, run.ends)
+        kind = placed.entry.kind
         corners = (start, run.level), (end, run.level), (end, run.level + 1), (start, run.level + 1)
         openings = list(self._openings(run, placed.entry))
         self._add(
@@ -248,8 +252,10 @@ class Exporter:
         )
 
     def _listed(self, coordinate: int, value: float) -> list[Element]:
-        own = (node for point, node in self._nodes.items() if abs(point[coordinate] - value) < 0.01)
-        ids = [element("StbNodeId", id=node.attrib["id"]) for node in own]
+        on_line = (
+            node for point, node in self._nodes.items() if abs(point[coordinate] - value) < 0.01
+        )
+        ids = [element("StbNodeId", id=node.attrib["id"]) for node in on_line]
         return [element("StbNodeIdList", *ids)] * bool(ids)
 
     def _axes(self, axis: int) -> Element:
@@ -269,11 +275,11 @@ class Exporter:
     def _storeys(self) -> Iterator[Element]:
         for level, z in zip(self.study.level, self.z, strict=True):
             kind = _STOREY_KINDS[level.storey] if level.height else "ROOF"
-            own = {"id": next(self._ids), "name": level.name, "height": z, "kind": kind}
-            yield element("StbStory", *self._listed(2, z), **own)
+            attributes = {"id": next(self._ids), "name": level.name, "height": z, "kind": kind}
+            yield element("StbStory", *self._listed(2, z), **attributes)
 
     def _grades_by_size(self) -> Iterator[Element]:
-        """Those of main bars. Each bar has its own written beside it as well."""
+        """The list of main bars' grades by size. Each bar also has its grade written beside it."""
         materials = self.study.materials
         if isinstance(materials.main_bar, dict):
             grades = {n: grade_of(materials, None, "main_bar", s.db) for n, s in BARS.items()}

@@ -27,7 +27,8 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     building = place_members(result.with_bars())
     if into is None:
         exporter = Exporter(building)
-        text, notes = xml_text(exporter.root, NAMESPACE), list(exporter.left_out())
+        text = xml_text(exporter.root, NAMESPACE)
+        notes = list(exporter.left_out())
         if source := building.study.source:
             offer = "To keep the ids and all else of {file}, add --into with its path."
             notes.append(Message(offer, file=source))
@@ -37,12 +38,13 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
             remedy = "Give --out another name: the sections go into a copy"
             raise StudyError([Problem((), "--out and --into are one file", remedy)], str(path))
         document = updater.document
-        text, notes = xml_text(document.root.element, document.namespace), list(updater.left_out())
+        text = xml_text(document.root.element, document.namespace)
+        notes = list(updater.left_out())
     columns = (placed.entry for placed in building.columns.values())
     if any(not isinstance(bars, str) for entry in columns for bars in (entry.bars, entry.hoops)):
         notes.append(UNEQUAL_FACES)
     flexural = (p.entry for p in building.groups.values() if isinstance(p.entry, Flexural))
-    if any(face_bars(own.top)[0].size != face_bars(own.bottom)[0].size for own in flexural):
+    if any(face_bars(entry.top)[0].size != face_bars(entry.bottom)[0].size for entry in flexural):
         notes.append("Bottom bars are written in the size of the top bars, with no less area.")
     footings = building.footings.values()
     if raised := sorted({placed.group.name for placed in footings if placed.entry.pedestal}):

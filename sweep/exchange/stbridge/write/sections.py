@@ -41,7 +41,7 @@ def text_of(value: object) -> str:
 
 
 def element(tag: str, /, *children: Element, **values: object) -> Element:
-    """An attribute that is None is left out."""
+    """An XML element, without the attributes that are None."""
     made = Element(tag, {key: text_of(v) for key, v in values.items() if v is not None})
     made.extend(children)
     return made
@@ -54,8 +54,9 @@ class Shape(NamedTuple):
 
 
 def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
-    """Its group's section and bars, with the `cover` of each face and the `grades` of its bars."""
-    entry, unwritten = placed.entry, ("bar", "cover", "pedestal", *USUAL_GRADES)
+    """A group's section and bars, with the `cover` of each face and the `grades` of its bars."""
+    entry = placed.entry
+    unwritten = ("bar", "cover", "pedestal", *USUAL_GRADES)
     given = {key: getattr(entry, key) for key in entry.group_keys if key not in unwritten}
     keys = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items() if v}
     grades = {}
@@ -71,9 +72,9 @@ def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
 
 def concrete_name(study: Study, placed: Placed[Any] | None = None) -> str:
     """A column or a wall has the concrete of the level above it."""
-    own = placed and study.level[placed.level + (placed.family in ("column", "wall"))].fc
+    level_fc = placed and study.level[placed.level + (placed.family in ("column", "wall"))].fc
     kind = "FC" if study.materials.concrete == "normal" else "LC"
-    return f"{kind}{own or study.materials.fc:g}"
+    return f"{kind}{level_fc or study.materials.fc:g}"
 
 
 def _grade(keys: Keys, steel: GradeKey, size: BarSize) -> str | None:
@@ -82,7 +83,7 @@ def _grade(keys: Keys, steel: GradeKey, size: BarSize) -> str | None:
 
 
 def _covers(placed: Placed[Any], keys: Keys) -> dict[str, float]:
-    """A face has its cover or its bars' centre; both only if the member itself gives both."""
+    """The attributes for each face's cover or bar centre; both only if the member gives both."""
     values = {}
     for face, cover in keys["cover"].items():
         centred = "dt" in keys and face != "side"
@@ -97,7 +98,8 @@ def _covers(placed: Placed[Any], keys: Keys) -> dict[str, float]:
 
 
 def _column(keys: Keys, covers: dict[str, float]) -> Shape:
-    cage, (x, y) = notation.cage(keys["bars"], "diameter" in keys), notation.hoops(keys["hoops"])
+    cage = notation.cage(keys["bars"], "diameter" in keys)
+    x, y = notation.hoops(keys["hoops"])
     total = round(2 * (cage.x + cage.y) - 4)
     shared = {
         "D_main": f"D{cage.size.db}",
@@ -124,7 +126,10 @@ def _column(keys: Keys, covers: dict[str, float]) -> Shape:
 
 
 def _zone(top: notation.Layers, bottom: notation.Layers, keys: Keys) -> Keys:
-    """The format has one size for both faces: bottom bars take the top's, and lose no strength."""
+    """One zone's bars.
+
+    The format has one size, so bottom bars take the top's, with no less area.
+    """
     upper, lower = (str(_grade(keys, "main_bar", face.size)) for face in (top, bottom))
     values: Keys = {"D_main": f"D{top.size.db}", "strength_main": upper}
     stronger = max(STEEL_GRADES[lower].short / STEEL_GRADES[upper].short, 1.0)
@@ -159,7 +164,7 @@ def _beam(keys: Keys, covers: dict[str, float]) -> Shape:
 
 
 def _mesh(tag: str, pos: str, mesh: notation.MeshBars, keys: Keys) -> Element:
-    """Alternating bars are checked in the grade of the thinner."""
+    """The element for a mesh. Alternating bars get the grade of the thinner, as in the checks."""
     sizes = "".join(f"D{size.db}" for size in mesh.sizes)
     grade = _grade(keys, "slab_bar", min(mesh.sizes))
     return element(tag, pos=pos, strength=grade, D=sizes, pitch=mesh.pitch)
@@ -194,7 +199,8 @@ def _wall(keys: Keys, covers: dict[str, float]) -> Shape:
 
 
 def _footing(keys: Keys, covers: dict[str, float]) -> Shape:
-    (count, size), side = notation.bars(keys["bars"]), keys["size"]
+    count, size = notation.bars(keys["bars"])
+    side = keys["size"]
     mat = {"strength": _grade(keys, "main_bar", size), "D": f"D{size.db}", "N": count}
     return Shape(
         element("StbSecFoundation_RC_Rect", width_X=side, width_Y=side, depth=keys["t"]),
@@ -205,7 +211,8 @@ def _footing(keys: Keys, covers: dict[str, float]) -> Shape:
 
 def shape_of(placed: Placed[Any], keys: Keys) -> Shape:
     """`keys` are from `section_keys`, with all its bars given."""
-    name, covers = SECTION_NAMES[placed.family], _covers(placed, keys)
+    name = SECTION_NAMES[placed.family]
+    covers = _covers(placed, keys)
     if name == "Slab":
         return _slab(keys, covers, placed.family == "cantilever_slab")
     writers = {"Column": _column, "Beam": _beam, "Wall": _wall, "Foundation": _footing}

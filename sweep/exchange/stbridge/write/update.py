@@ -1,6 +1,6 @@
 """Writes a study's sections into the file that it came from, and leaves the rest as it is.
 
-The file is imported again, which shows the member of the study that each of its own became.
+The file is imported again, to find which member of the study each of its members became.
 """
 
 import copy
@@ -95,8 +95,8 @@ def _drop(element: Element, pattern: re.Pattern[str]) -> None:
 
 
 def _wrapper(section: Element, kind: str, tag: str, index: int) -> Element:
-    own = (child for child in section if plain(str(child.tag)).startswith(kind))
-    if (found := next(own, None)) is None:
+    wrappers = (child for child in section if plain(str(child.tag)).startswith(kind))
+    if (found := next(wrappers, None)) is None:
         section.insert(index, found := Element(tag))
     return found
 
@@ -108,9 +108,12 @@ def _with_uneven_covers(section: Element, covers: dict[str, float]) -> dict[str,
     for sides in SIDES.values():
         names = [f"depth_cover_{side}" for side in sides]
         with suppress(KeyError, ValueError):  # the file or the study gives none there
-            own = {name: float(old[name]) for name in names}
-            if min(own.values()) >= MIN_KEPT and max(own.values()) == covers[names[0]]:
-                covers |= own
+            old_covers = {name: float(old[name]) for name in names}
+            if (
+                min(old_covers.values()) >= MIN_KEPT
+                and max(old_covers.values()) == covers[names[0]]
+            ):
+                covers |= old_covers
     return covers
 
 
@@ -158,7 +161,7 @@ def _replace_rows(section: Element, name: str, shape: Shape) -> None:
 
 
 def _is_product(section: Item) -> bool:
-    """A deck, a precast slab or a load, whose element has no room for a study's section."""
+    """Whether it is a deck, a precast slab or a load, which cannot hold a study's section."""
     return not section.kind.endswith("rc") or bool(section.all("secslabrctruss"))
 
 
@@ -166,9 +169,11 @@ class Updater:
     """`document` is the file, changed. All the building's bars must be given."""
 
     def __init__(self, building: Building, original: Path) -> None:
-        self.building, study = building, building.study
+        self.building = building
+        study = building.study
         self.imported = import_model(original, bearing=study.site.bearing)
-        self.document, self.before = self.imported.document, self.imported.building.study
+        self.document = self.imported.document
+        self.before = self.imported.building.study
         version = self.document.version
         self._version = "1" if version.startswith("1") else "2.1" if version >= "2.1" else "2.0"
         self._refuse_another_model()
@@ -198,7 +203,8 @@ class Updater:
         return labels
 
     def _refuse_another_model(self) -> None:
-        root, studies = self.document.root, (self.building.study, self.before)
+        root = self.document.root
+        studies = (self.building.study, self.before)
         ours, theirs = ((s.grid.x, s.grid.y, [level.height for level in s.level]) for s in studies)
         if ours != theirs:
             cause = "its spans or storey heights are not those of the study"
@@ -220,13 +226,12 @@ class Updater:
         )
 
     def _changes(self) -> dict[Member, Change]:
-        study, changes = self.building.study, dict[Member, Change]()
+        study = self.building.study
+        changes = dict[Member, Change]()
         theirs = {(placed.family, site): placed for site, placed in sites(self.imported.building)}
         for site, placed in sites(self.building):
-            part, was = (
-                self.imported.draft.parts[placed.family].get(site),
-                theirs.pop((placed.family, site), None),
-            )
+            part = self.imported.draft.parts[placed.family].get(site)
+            was = theirs.pop((placed.family, site), None)
             if not (part and part.sources and was) or (
                 self._version == "1" and placed.family == "footing"
             ):
@@ -243,12 +248,13 @@ class Updater:
                     "These members keep the file's layout, though the study has another: {members}",
                     placed,
                 )
-            keys, concrete = section_keys(placed, study.materials), concrete_name(study, placed)
+            keys = section_keys(placed, study.materials)
+            concrete = concrete_name(study, placed)
             new_concrete = concrete if concrete != concrete_name(self.before, was) else None
             if keys == section_keys(was, self.before.materials) and not new_concrete:
                 continue
             if keys.get("opening_bars") != getattr(was.entry, "opening_bars", None) and any(
-                trimmer_rows(opening.section) for own in part.sources for opening in own.openings
+                trimmer_rows(opening.section) for wall in part.sources for opening in wall.openings
             ):
                 text = "These walls' openings keep bars of their own, unlike the study's: {members}"
                 self._note(text, placed)
@@ -278,22 +284,21 @@ class Updater:
         variants: dict[str, list[Member]] = defaultdict(list)
         for member in filter(changes.__contains__, members):
             variants[repr(changes[member][1:])].append(member)
-        original, free = copy.deepcopy(section), all(member in changes for member in members)
+        original = copy.deepcopy(section)
+        free = all(member in changes for member in members)
         divided = len(variants) > 1 or not free
         on_one_level = len(set(map(self._level_of, members))) == 1
-        for own in sorted(variants.values(), key=lambda own: min(map(self._level_of, own))):
-            change, target = (
-                changes[own[0]],
-                section if free else self._copy(holder, section, original),
-            )
-            level = self._written[target] = min(map(self._level_of, own))
+        for alike in sorted(variants.values(), key=lambda alike: min(map(self._level_of, alike))):
+            change = changes[alike[0]]
+            target = section if free else self._copy(holder, section, original)
+            level = self._written[target] = min(map(self._level_of, alike))
             if target.get("floor") and divided and not on_one_level:
                 label = self._floors.get((target.tag, level), self.before.level[level].name)
                 target.set("floor", label)
             if change.name or not free:
                 target.set("name", change.placed.group.name)
             _rewrite(target, change, self._version)
-            for member in own:
+            for member in alike:
                 if self._version == "2.1":
                     version_21.switch_zones(member, target)
                 element = member.item.element

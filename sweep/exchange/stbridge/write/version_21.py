@@ -18,7 +18,9 @@ _ZONE_ENDS = (0.25, 0.75)  #: of the length, where a beam's bars change
 
 def _kept(section: Element, tag: str, names: str) -> dict[str, str]:
     """The attributes, of the first such element, that describe what a study does not hold."""
-    old = next((own for own in section.iter() if re.fullmatch(tag, str(own.tag))), Element(""))
+    old = next(
+        (child for child in section.iter() if re.fullmatch(tag, str(child.tag))), Element("")
+    )
     return {name: value for name, value in old.items() if re.search(names, name)}
 
 
@@ -75,13 +77,13 @@ def rewrite_frame(section: Element, shape: Shape) -> None:
 
 def switch_zones(member: Member, section: Element) -> None:
     """A beam says where its section's pieces meet, so that changes with the section."""
-    own = member.item.element
-    own[:] = [
-        child for child in own if not str(child.tag).endswith(("ConcreteSwitch", "BarSwitch"))
+    original = member.item.element
+    original[:] = [
+        child for child in original if not str(child.tag).endswith(("ConcreteSwitch", "BarSwitch"))
     ]
     if len(section.findall("StbSecBarArrangementBeam_RC")) > 1:
         length = math.dist(*member.shifted)
-        own.extend(
-            element(f"{own.tag}BarSwitch", order=k, distance=round(share * length))
+        original.extend(
+            element(f"{original.tag}BarSwitch", order=k, distance=round(share * length))
             for k, share in enumerate(_ZONE_ENDS, 1)
         )
