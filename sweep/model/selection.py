@@ -47,6 +47,10 @@ def _crossings(box: Box) -> int:
     return (box.high[0] - box.low[0] + 1) * (box.high[1] - box.low[1] + 1)
 
 
+def _check_place(needs: str) -> str:
+    return Message("Check its levels and its place: {needs}", needs=Message(needs))
+
+
 class Matcher:
     def __init__(self, study: Study) -> None:
         self.study = study
@@ -127,8 +131,7 @@ class Matcher:
             lost_load = family.endswith("load") and entry.levels and missed
             if len(missed) == len(levels) or lost_load:
                 cause = Message("it matches nothing on {levels}", levels=", ".join(missed))
-                remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
-                self.refuse((family, index), cause, remedy)
+                self.refuse((family, index), cause, _check_place(needs))
             elif family in _WEIGHTS and not getattr(entry, "absent", False):
                 by_level = {level: sites[level, *_cache_key(entry)] for level in levels}
                 self._refuse_lost_weight((family, index, "at"), where, by_level, needs)
@@ -141,8 +144,7 @@ class Matcher:
         for box in where.boxes:
             if not any(on_level.inside(box) for on_level in sites.values()):
                 cause = Message("it matches nothing at {place}", place=building.lines.label(box))
-                remedy = Message("Check its levels and its place: {needs}", needs=Message(needs))
-                self.refuse(path, cause, remedy)
+                self.refuse(path, cause, _check_place(needs))
         for level, on_level in sites.items():
             plan = building.plans[level]
             for girder in on_level.joined:

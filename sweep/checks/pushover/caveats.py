@@ -34,8 +34,10 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
         )
         assert model.ultimate
         if not model.ultimate.cases[-1].bases[0].on_footings:
-            why = "Height over width exceeds 4, and it needs a footing under every column."
-            yield NotChecked("ultimate bearing", why)
+            yield NotChecked(
+                "ultimate bearing",
+                "Height over width exceeds 4, and it needs a footing under every column.",
+            )
 
 
 def notes(model: Model, ultimate: Ultimate) -> Iterator[str]:

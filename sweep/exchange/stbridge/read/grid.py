@@ -208,7 +208,7 @@ class Grid:
             notes.add("assumed", text, names=", ".join(made))
 
     def _named(self, axis: int, axes: list[tuple[Item, int | None, Point]]) -> dict[int, Item]:
-        """Names for all lines: an unnamed one after X2 is X2a, or with no axes X1, X2, ..."""
+        """The axis that names each line. Each takes its nearest line, unless another is nearer."""
         lines = self.positions[axis]
         best = dict[int, tuple[float, Item]]()
         for row, constant, point in axes:
