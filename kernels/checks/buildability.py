@@ -1,6 +1,6 @@
 """The rules under `[limits]` that keep a design buildable. They depend on the sizes alone."""
 
-from kernels.constants import GIRDER_DEPTH, SECTIONS
+from kernels.constants import GIRDER_DEPTH, SECTIONS, X, Y
 from kernels.records.checks import record_ratio, source
 from kernels.records.frame import Frame
 from kernels.runtime.jit import stage
@@ -20,11 +20,13 @@ def check_buildability(frame: Frame) -> None:
     count = broadcast(0.0)
     for family in frame.distinct:
         for index in range(len(family)):
-            first, second, fresh = family[index][0].value, family[index][1].value, broadcast(1.0)
+            sizes = family[index]
+            is_new = broadcast(1.0)
             for earlier in range(index):
-                same = (family[earlier][0].value == first) & (family[earlier][1].value == second)
-                fresh = where(same, 0.0, fresh)
-            count += fresh
+                other = family[earlier]
+                same = (other[X].value == sizes[X].value) & (other[Y].value == sizes[Y].value)
+                is_new = where(same, 0.0, is_new)
+            count += is_new
     frame.figures[SECTIONS] = count
     if frame.max_sections:
         record_ratio(frame.section_count, count, broadcast(frame.max_sections), source())

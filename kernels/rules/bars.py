@@ -68,13 +68,13 @@ def first_layer_depth(cover: float, tie_outer: float, outer: float) -> float:
 
 
 @clause
-def crossing_inset(own: float, other: float, contact: float) -> float:
+def crossing_inset(layer: float, other: float, contact: float) -> float:
     """How much further in a layer must lie, to pass inside one that crosses it.
 
-    `own` and `other` are their centres' distances from one face, and `contact` is the distance
+    `layer` and `other` are their centres' distances from one face, and `contact` is the distance
     between the centres of two bars that touch. A layer that is well outside the other stays.
     """
-    inside = own - other
+    inside = layer - other
     return where(inside > -0.5 * contact, larger(contact - inside, 0.0), 0.0)
 
 

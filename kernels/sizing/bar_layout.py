@@ -103,6 +103,6 @@ def inset_crossing_bars(frame: Frame) -> None:
             for other in section.crossing:
                 theirs = _bar_centre(other, face) + (face == BOTTOM) * (section.D - other.D)
                 contact = 0.5 * (section.bar[face].outer + other.bar[face].outer)
-                own = _bar_centre(section, face)
-                inset = larger(inset, rules.crossing_inset(own, theirs, contact))
+                ours = _bar_centre(section, face)
+                inset = larger(inset, rules.crossing_inset(ours, theirs, contact))
             section.inset[face] = inset

@@ -23,7 +23,9 @@ def governing_storeys(rows: Iterable[StoreyRow], solution: Solution) -> Iterator
     ]
     for index, row in enumerate(rows):
         worst = {
-            f"{key}_{name}": float(of([getattr(own.storeys[index], key)[axis] for own in analyses]))
+            f"{key}_{name}": float(
+                of([getattr(each.storeys[index], key)[axis] for each in analyses])
+            )
             for key, of in _WORST.items()
             for axis, name in enumerate("xy")
         }

@@ -32,9 +32,9 @@ class Solution:
         """
         every = self.model.situations[-1].analyses
         code = METHODS.index(method) if method else every[-1].method
-        own = [analysis for analysis in every if analysis.method == code]
-        long = next(analysis for analysis in own if analysis.loading.long_term)
-        seismic = next(analysis for analysis in own if analysis.loading.lateral == SEISMIC)
+        by_method = [analysis for analysis in every if analysis.method == code]
+        long = next(analysis for analysis in by_method if analysis.loading.long_term)
+        seismic = next(analysis for analysis in by_method if analysis.loading.lateral == SEISMIC)
         return self.view(long), self.view(seismic)
 
     def section(self, group: Group) -> Any:

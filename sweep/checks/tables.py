@@ -44,9 +44,9 @@ def _in_short(cut_offs: Sequence[CutOff]) -> Pair:
     """
     found = []
     for face in FACES.values():
-        own = [row for row in cut_offs if row.face == face]
-        at_ends = [row.from_face_mm for row in own if row.added_at == "end"]
-        found.append(max(at_ends or [row.from_face_mm for row in own] or [0.0]))
+        of_face = [row for row in cut_offs if row.face == face]
+        at_ends = [row.from_face_mm for row in of_face if row.added_at == "end"]
+        found.append(max(at_ends or [row.from_face_mm for row in of_face] or [0.0]))
     return _pair(found)
 
 
@@ -147,7 +147,7 @@ class Tables:
         """
         record, section = self.model.groups.sections[group], self.solution.section(group)
         members: list[Any] = [*self.model.frame.simple_beams, *self.model.frame.spans]
-        spans = [self.solution.view(own).clear for own in members if own.section is record]
+        spans = [self.solution.view(span).clear for span in members if span.section is record]
         for (face, face_name), (end, end_name) in product(FACES.items(), ENDS.items()):
             counts = section.bars.count[face]
             if (step := int(counts[end] - counts[MIDDLE])) > 0:

@@ -44,10 +44,10 @@ class Limits:
             for lower, axis in (
                 (lower, axis) for lower in column.nodes[0].below for axis in (X, Y)
             ):
-                own, under = cell(column.section, "size", axis), cell(lower.section, "size", axis)
+                over, under = cell(column.section, "size", axis), cell(lower.section, "size", axis)
                 if not self.limits.columns_grow:
-                    self._bound("column_growth", group, own, under, column.at)
-                self._bound("column_step", group, under, own, column.at, self.limits.column_step)
+                    self._bound("column_growth", group, over, under, column.at)
+                self._bound("column_step", group, under, over, column.at, self.limits.column_step)
 
     def _girders(self) -> None:
         for run, girder in self.skeleton.girders.items():

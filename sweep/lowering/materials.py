@@ -66,10 +66,10 @@ def concrete_premium(prices: schema.Prices, fc: float) -> float:
 
 
 def _concrete(study: schema.Study, index: int, ledger: Ledger) -> Concrete:
-    own, premium = study.level[index].fc, partial(concrete_premium, study.prices)
-    fc = own or study.materials.fc
+    given, premium = study.level[index].fc, partial(concrete_premium, study.prices)
+    fc = given or study.materials.fc
     concrete = Concrete(Fc=fc, premium=premium(fc), kind=CONCRETES.index(study.materials.concrete))
-    for target in [Target("level.fc", index)] + [Target("materials.fc")] * (own is None):
+    for target in [Target("level.fc", index)] + [Target("materials.fc")] * (given is None):
         ledger.expose(target, concrete, "Fc")
         ledger.expose(target, concrete, "premium", convert=premium)
     return concrete

@@ -27,8 +27,8 @@ def _tied_crossings(building: Building, level: int) -> list[set[Crossing]]:
     for run in building.girders:
         if run.level == level:
             ends = set(run.ends)
-            joined = ends.union(*(own for own in tied if own & ends))
-            tied = [own for own in tied if not own & ends] + [joined]
+            joined = ends.union(*(part for part in tied if part & ends))
+            tied = [part for part in tied if not part & ends] + [joined]
     return tied
 
 
@@ -48,7 +48,7 @@ def _parts(building: Building, height: float) -> Iterator[Part]:
     depths[normal[0]] = height
     roofs: dict[Crossing, float] = {}  # how far below the highest roof is that over each column
     for level in reversed(normal):
-        standing = {at for own, at in building.columns if own == level}
+        standing = {at for floor, at in building.columns if floor == level}
         above, roofs = roofs, {}
         for tied in _tied_crossings(building, level + 1):
             bare = depths.get(level + 1, 0.0)
@@ -67,4 +67,4 @@ def slenderest_parts(building: Building, height: float) -> tuple[Part, Part]:
     `height` is the building's, from the ground.
     """
     parts = list(_parts(building, height))
-    return max(parts, key=lambda own: own.aspect(X)), max(parts, key=lambda own: own.aspect(Y))
+    return max(parts, key=lambda part: part.aspect(X)), max(parts, key=lambda part: part.aspect(Y))

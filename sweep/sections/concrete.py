@@ -39,11 +39,11 @@ def _choices(entry: Section) -> Choices:
 
 def _variants(entry: Section, choices: Choices) -> list[tuple[int, ...]]:
     """As value indices; without the sizes that `dt` or a girder's proportions rule out."""
-    sizes = [[float(size) for size in own] for key, own in choices.items() if key != "bar"]
+    sizes = [[float(size) for size in values] for key, values in choices.items() if key != "bar"]
     across = slice(1 if isinstance(entry, GirderSection) else 0, None)
     shapes = {
-        indices: [own[index] for own, index in zip(sizes, indices, strict=False)]
-        for indices in product(*(range(len(own)) for own in choices.values()))
+        indices: [values[index] for values, index in zip(sizes, indices, strict=False)]
+        for indices in product(*(range(len(values)) for values in choices.values()))
     }
     shapes = {k: shape for k, shape in shapes.items() if 2 * (entry.dt or 0) < min(shape[across])}
     if not shapes:
@@ -120,7 +120,7 @@ def _candidate(solution: Solution, model: SectionModel, checks: list[CheckRow]) 
 
 def _not_checked(entry: Section) -> Iterator[NotChecked]:
     """For each term and plane, whether it has a moment and whether it has a shear."""
-    terms = {term: [own.planes for own in entry.forces if own.term == term] for term in TERMS}
+    terms = {term: [each.planes for each in entry.forces if each.term == term] for term in TERMS}
     acting = {
         (term, any(moment for moment, _ in plane), any(shear for _, shear in plane))
         for term, planes in terms.items()
@@ -155,7 +155,7 @@ def design_concrete(file: SectionFile, entry: Section, objective: str) -> Findin
     solutions = [Solution(model, variant) for variant in ranked]
     checks = [_checks(solution, entry) for solution in solutions]
     best, *others = (
-        _candidate(own, model, rows) for own, rows in zip(solutions, checks, strict=True)
+        _candidate(solution, model, rows) for solution, rows in zip(solutions, checks, strict=True)
     )
     section, is_girder = solutions[0].section(model.group), isinstance(entry, GirderSection)
     design = Design(

@@ -42,5 +42,5 @@ def column_curves(section: ColumnSection) -> Iterator[Interaction]:
             moments = [column_strength.allowable_moments(section, both, N) for N in inner]
         forces = tuple(KN * float(N) for N in (-ft * ag, *inner, most))
         for axis in (X, Y):
-            own = (KNM * max(float(pair[axis]), 0.0) for pair in moments)
-            yield Interaction("xy"[axis], term, forces, (0.0, *own, 0.0))
+            along_axis = (KNM * max(float(pair[axis]), 0.0) for pair in moments)
+            yield Interaction("xy"[axis], term, forces, (0.0, *along_axis, 0.0))

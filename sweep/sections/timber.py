@@ -48,11 +48,13 @@ def _least_timber(candidate: Candidate) -> tuple[float, float]:
 
 def design_timber(beam: TimberBeam, limit: float) -> Findings:
     """The best is the one with the least timber."""
-    sizes = [[*map(float, dict.fromkeys(own))] for own in (beam.b or WIDTHS, beam.D or DEPTHS)]
+    sizes = [
+        [*map(float, dict.fromkeys(values))] for values in (beam.b or WIDTHS, beam.D or DEPTHS)
+    ]
     refuse_too_many(sizes)
     tried = [_candidate(beam, b, D, limit) for b, D in product(*sizes)]
-    passing = sorted((own for own in tried if own.passed), key=_least_timber)
-    best, *others = passing or [min(tried, key=lambda own: own.max_ratio)]
+    passing = sorted((each for each in tried if each.passed), key=_least_timber)
+    best, *others = passing or [min(tried, key=lambda each: each.max_ratio)]
     b, D = best.section.sizes.values()
     checks = _checks(beam, b, D, limit)
     needed = {row.check: D * (row.ratio / limit) ** (1 / _POWERS[row.check]) for row in checks}

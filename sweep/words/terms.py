@@ -244,7 +244,9 @@ def storey_figures(storey: "StoreyRow", checks: Iterable["CheckRow"]) -> list[tu
 
     Where a figure is checked, it is the worst of all methods and scenarios.
     """
-    own = [row for row in checks if row.level == storey.level and row.check.startswith("storey.")]
+    of_storey = [
+        row for row in checks if row.level == storey.level and row.check.startswith("storey.")
+    ]
     figures: list[tuple[str, str, Callable[[float], str]]] = [
         ("storey.drift", "max_drift", drift_text),
         ("storey.stiffness_ratio", "Rs", lambda Rs: rounded_down(Rs, 2)),
@@ -252,7 +254,9 @@ def storey_figures(storey: "StoreyRow", checks: Iterable["CheckRow"]) -> list[tu
     ]
     found = []
     for (check, key, text), axis in product(figures, "XY"):
-        rows = [row for row in own if row.check == check and row.case.startswith(f"short +{axis}")]
+        rows = [
+            row for row in of_storey if row.check == check and row.case.startswith(f"short +{axis}")
+        ]
         if rows:
             found.append(
                 (text(rows[0].capacity if key == "Rs" else rows[0].demand), rows[0].passed)

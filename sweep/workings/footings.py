@@ -30,9 +30,9 @@ def _depth(sheet: Sheet, subject: Subject) -> Sheet:
 def _pressure(subject: Subject) -> Sheet:
     """σ, under the largest or the least axial force, whichever gives more."""
     section, term, s = subject.section, subject.index, _footing(subject)
-    own = s["w"] * s["l"] ** 2
+    weight = s["w"] * s["l"] ** 2
     forces = s["N"], min(section.N_min[term], s["N"])
-    pressure, N = max((footings.bearing_pressure(N + own, s["M"], s["l"]), N) for N in forces)
+    pressure, N = max((footings.bearing_pressure(N + weight, s["M"], s["l"]), N) for N in forces)
     s.let("kN", N=N)
     if not s["M"]:
         return s.line("σ = N/l² + w", "kN/m2", pressure)

@@ -39,7 +39,7 @@ class Replay:
         self.model, self.frame = self.solution.model, self.solution.frame
         self.building, self.skeleton = self.model.building, self.model.skeleton
         self.levels = self.study.level_names
-        self.analyses = [each for own in self.model.situations for each in own.analyses]
+        self.analyses = [each for situation in self.model.situations for each in situation.analyses]
         self.methods = ["hand", "frame"] if result.method == "both" else [result.method]
         kept = max(_STATES_BYTES // self.model.workspace().numbers.nbytes, _FEWEST_STATES)
         self.state = lru_cache(kept)(self._replay)

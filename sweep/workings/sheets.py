@@ -79,10 +79,10 @@ class Sheet:
     def line(self, equation: str, unit: str = "", result: float | None = None) -> Self:
         """`result` is the kernels'; a step of which they keep no record needs none."""
         symbol, formula = (side.strip() for side in equation.split("="))
-        own = formulas.evaluate(formula, self.values)
-        value = own if result is None else plain(result)
+        redone = formulas.evaluate(formula, self.values)
+        value = redone if result is None else plain(result)
         slack = NOISE * 10 ** _power(unit)
-        self.agrees &= math.isclose(own, value, rel_tol=AGREEMENT, abs_tol=slack)
+        self.agrees &= math.isclose(redone, value, rel_tol=AGREEMENT, abs_tol=slack)
         self.steps.append((symbol, formula))
         return self.let(unit, **{symbol: value})
 
@@ -104,7 +104,7 @@ class Sheet:
             return Line(symbol, "", "", text, unit), True
         names = formulas.symbols(formula)
         shown, units = {n: self._shown(n, digits) for n in names}, {self.units[n] for n in names}
-        alike = {own for own in units if _power(own)} == {unit} or (not unit and len(units) == 1)
+        alike = {each for each in units if _power(each)} == {unit} or (not unit and len(units) == 1)
         for base in (False, True) if alike else (True,):
             powers = {name: base * _power(self.units[name]) for name in names}
             values = {name: shown[name] * 10 ** powers[name] for name in names}

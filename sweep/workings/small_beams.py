@@ -16,9 +16,9 @@ class SmallBeamLoads(NamedTuple):
 
 def small_beam_loads(span: SmallBeam) -> SmallBeamLoads:
     """The last term is its own weight, which is uniform, and so gives away the multiples."""
-    own, length = span.terms[len(span.terms) - 1], span.length
-    hogging = [round(moment / (length**2 / 12), 6) for moment in own.hogging]
-    relief = round((length**2 / 8 - own.sagging) / (length**2 / 12), 6)
+    weight, length = span.terms[len(span.terms) - 1], span.length
+    hogging = [round(moment / (length**2 / 12), 6) for moment in weight.hogging]
+    relief = round((length**2 / 8 - weight.sagging) / (length**2 / 12), 6)
     C = sum(term.load.slab * term.hogging[START] for term in span.terms) / hogging[START]
     middle = sum(term.load.slab * term.sagging for term in span.terms)
     shear = sum(term.load.slab * term.shear for term in span.terms)

@@ -16,7 +16,7 @@ def _key(kind: Kind, value: Any, inside: dict[Any, int]) -> Hashable:
         return reference
     inside[value] = len(inside)
     fields = reversed(layout_of(kind.name).fields.items())  # inner records, then references
-    return tuple(_key(own, getattr(value, name), inside) for name, (own, _) in fields)
+    return tuple(_key(field, getattr(value, name), inside) for name, (field, _) in fields)
 
 
 def likeness(record: Any) -> Hashable:

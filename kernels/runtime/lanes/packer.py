@@ -78,8 +78,8 @@ class _Packer:
         else:
             value._offset = at
             self.starts[kind.name].append(at)
-            for name, (own, offset) in layout_of(kind.name).fields.items():
-                self.store(own, at + offset, getattr(value, name))
+            for name, (field, offset) in layout_of(kind.name).fields.items():
+                self.store(field, at + offset, getattr(value, name))
 
     def store_list(self, kind: Kind, item: Kind, at: int, values: Sequence[Any]) -> None:
         start, step = at, words(item)

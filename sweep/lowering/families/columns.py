@@ -38,8 +38,8 @@ def lower(shared: Shared, group: Group, entry: e.Column) -> ColumnSection:
         ties_given=entry.hoops is not None,
         bars=bars,
     )
-    for axis, own in enumerate(("Dx", "Dy")):
-        for key in ("size", "diameter" if circular else own):
+    for axis, side in enumerate(("Dx", "Dy")):
+        for key in ("size", "diameter" if circular else side):
             shared.ledger.expose(target_of(group, key), section, "size", axis)
     shared.frame.column_sections.append(section)
     return section
