@@ -3,10 +3,10 @@ import sys
 
 import pytest
 
-from sweep.common.translation import current_language, language, say, translate
+from sweep.common.translation import current_language, language, say
 from tests.support import ROOT, child_environment
 
-HEAVY = ("numba", "numpy", "optuna", "pandas", "plotly", "pyarrow", "pydantic")
+HEAVY = ("babel", "numba", "numpy", "optuna", "pandas", "plotly", "pyarrow", "pydantic")
 
 
 def imported_by(*arguments):
@@ -38,4 +38,3 @@ def test_the_language_follows_the_locale(monkeypatch, locale, expected):
 def test_a_value_is_never_read_as_a_field():
     with language("ja"):
         assert say("Wrote {path}", path="{path}{0}") == "{path}{0} に書き出しました"
-        assert translate("Wrote a.toml") == "a.toml に書き出しました"

@@ -3,13 +3,11 @@
 import copy
 import json
 import pickle
-import subprocess
-import sys
 
 import pytest
 
 from sweep.common.translation import CATALOGUE, FIELD, Message, japanese, joined, language, say
-from tests.support import ROOT, STUDIES, rcsweep, strict_json
+from tests.support import STUDIES, rcsweep, strict_json
 from tools import messages
 
 
@@ -59,15 +57,6 @@ def test_the_users_words_are_left_alone(name):
 def test_finished_english_is_not_matched():
     with language("ja"):
         assert say(str(wall_message())) == wall_message()
-
-
-def test_english_does_not_load_babel():
-    script = (
-        "import sys, sweep.cli; from sweep.common.translation import language, say\n"
-        "with language('en'): say('Remove it')\n"
-        "assert 'babel' not in sys.modules"
-    )
-    subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
 
 
 @pytest.mark.parametrize(
