@@ -27,6 +27,8 @@ from kernels.checks.pedestals import check_pedestals
 from kernels.checks.verdict import give_verdict
 from kernels.checks.wall_girders import wall_girder_demands
 from kernels.checks.walls import check_walls
+from kernels.concrete import materials, outlines, properties
+from kernels.concrete.footings import clear_footing_demands
 from kernels.constants import FRAME, HAND, NO_LATERAL, SEISMIC
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
@@ -55,6 +57,8 @@ def evaluation(
 ) -> Iterator[Step]:
     """Everything. The study as written comes last, so that its sizes are the ones priced."""
     yield Step(inputs.clear_results, frame)
+    if frame.footing_sections:
+        yield Step(clear_footing_demands, frame)
     for index, situation in enumerate(situations):
         yield from _analysis(frame, situation)
         if ultimate:
@@ -70,7 +74,7 @@ def evaluation(
     if ultimate:
         yield from route_3.enlarge_footings(ultimate)
     if ultimate and frame.footing_sections:
-        yield from (Step(raise_to_capacity, way) for own in ultimate.cases for way in own.ways)
+        yield from (Step(raise_to_capacity, way) for case in ultimate.cases for way in case.ways)
     yield from _member_checks(frame)
     if ultimate:
         yield from route_3.checks(ultimate)
@@ -83,19 +87,22 @@ def evaluation(
 
 def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     yield Step(inputs.set_inputs, scenario)
-    yield Step(inputs.material_constants, frame)
-    yield Step(geometry.measure_sections, frame)
+    if frame.options:
+        yield Step(inputs.activate_options, frame)
+    yield Step(materials.material_constants, frame)
+    yield Step(outlines.measure_sections, frame)
     yield Step(geometry.measure_heights, frame)
     groups = frame.column_sections, frame.beam_sections
-    if any(own.bar_sizes for sections in groups for own in sections):
+    if any(section.bar_sizes for sections in groups for section in sections):
         yield Step(bar_layout.choose_bar_sizes, frame)
     yield Step(bar_layout.inset_crossing_bars, frame)
-    yield Step(inputs.bar_stresses, frame)
+    yield Step(materials.bar_stresses, frame)
 
 
 def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
     yield from sizes(frame, situation.scenario)
-    yield Step(stiffness.section_stiffness, frame)
+    yield Step(properties.section_properties, frame)
+    yield Step(stiffness.hand_stiffness, frame)
     if any(analysis.method == FRAME for analysis in situation.analyses):
         yield Step(stiffness.frame_stiffness, frame)
         for system in dict.fromkeys(frame.systems):
@@ -152,7 +159,8 @@ def _restore(frame: Frame, situations: Sequence[Situation], index: int) -> Itera
     """The stiffness and the seismic loading of a scenario, for its pushover."""
     if len(situations) > 1:
         yield from sizes(frame, situations[index].scenario)
-        yield Step(stiffness.section_stiffness, frame)
+        yield Step(properties.section_properties, frame)
+        yield Step(stiffness.hand_stiffness, frame)
         yield Step(takedown.take_down_loads, situations[index].loadings[-1])
         yield Step(spans.load_spans, frame)
     yield Step(stiffness.frame_stiffness, frame)

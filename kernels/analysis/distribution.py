@@ -27,7 +27,8 @@ def fixed_end_moment(arm: Arm) -> Lanes:
 def _prepare(joint: Joint) -> None:
     joint.rotation = 0.0
     if not joint.fixed:
-        stiffness, unbalanced = broadcast(0.0), joint.applied
+        stiffness = broadcast(0.0)
+        unbalanced = joint.applied
         for arm in joint.arms:
             stiffness += arm.flexure.near[arm.end]
             unbalanced -= fixed_end_moment(arm)
@@ -51,7 +52,8 @@ def release_joints(plane: list[Joint]) -> None:
 @stage
 def distribute_moments(analysis: Analysis) -> None:
     """One plane frame at a time: no moment passes between them."""
-    left, given = broadcast(0.0), broadcast(1.0)
+    left = broadcast(0.0)
+    given = broadcast(1.0)
     for plane in analysis.frame.planes:
         for joint in plane:
             _prepare(joint)

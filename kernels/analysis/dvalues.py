@@ -1,7 +1,8 @@
 """The D-value method (D値法) under lateral load."""
 
-from kernels.analysis.stiffness import wall_panel_rigidity, wall_shear_compliance
+from kernels.analysis.stiffness import wall_shear_compliance
 from kernels.constants import (
+    AXES,
     END,
     FIXED_BASE,
     HAND,
@@ -19,6 +20,7 @@ from kernels.records.forces import Analysis, StoreyLoad, StoreyResult
 from kernels.records.frame import Frame
 from kernels.records.members import Column, GirderEnd, Joint, Wall
 from kernels.rules import dvalue
+from kernels.rules.stiffness import boundary_inertia
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, where
 
@@ -35,12 +37,14 @@ def _sway_stiffness(arm: GirderEnd) -> Lanes:
 
 @clause
 def _column_dvalue(column: Column, axis: int) -> None:
-    storey, base = column.storey, column.base[axis]
-    own = column.section.concrete.E * column.detail.inertia[axis] * storey.per_height
-    flexibility = 1 / own
+    storey = column.storey
+    base = column.base[axis]
+    EK = column.detail.E * column.detail.inertia[axis] * storey.per_height
+    flexibility = 1 / EK
     top = column.nodes[END].joints[axis].girder_stiffness * flexibility
     bottom = column.nodes[START].joints[axis].girder_stiffness * flexibility
-    k, y = top, broadcast(0.0)
+    k = top
+    y = broadcast(0.0)
     if base == IN_WALL:
         a = broadcast(0.0)
     elif base == PINNED_BASE:
@@ -50,7 +54,8 @@ def _column_dvalue(column: Column, axis: int) -> None:
             a = dvalue.fixed_base_factor(k)
         else:
             k = 0.5 * (top + bottom)
-            a, y = dvalue.general_factor(k), dvalue.girder_correction(top, bottom)
+            a = dvalue.general_factor(k)
+            y = dvalue.girder_correction(top, bottom)
         above, below = broadcast(1.0), broadcast(1.0)
         for other in column.nodes[END].above:
             above = other.storey.height * storey.per_height
@@ -60,7 +65,7 @@ def _column_dvalue(column: Column, axis: int) -> None:
         y += dvalue.height_correction(k, above, below)
     column.k_bar[axis] = k
     column.inflection[axis] = y
-    column.stiffness[axis] = 12 * a * own * storey.per_height * storey.per_height
+    column.stiffness[axis] = dvalue.column_stiffness(a, EK, storey.per_height)
 
 
 @stage
@@ -73,7 +78,7 @@ def column_dvalues(frame: Frame) -> None:
                 total += _sway_stiffness(arm)
             joint.girder_stiffness = total
     for column in frame.columns:
-        for axis in range(2):
+        for axis in range(AXES):
             _column_dvalue(column, axis)
 
 
@@ -81,16 +86,16 @@ def column_dvalues(frame: Frame) -> None:
 def _wall_drift(wall: Wall) -> Lanes:
     """Shear strain, plus bending as a cantilever with its boundary columns on a fixed base."""
     first, second = wall.columns[START], wall.columns[END]
-    areas = first.detail.stiff_area, second.detail.stiff_area
-    flanges = areas[0] * areas[1] / (areas[0] + areas[1]) * wall.length * wall.length
-    compliance = 1 / (wall_panel_rigidity(wall) + first.section.concrete.E * flanges)
-    height, foot = wall.storey.height, wall.moment
+    flanges = boundary_inertia(first.detail.stiff_area, second.detail.stiff_area, wall.length)
+    compliance = 1 / (wall.EI + first.detail.E * flanges)
+    height = wall.storey.height
+    foot = wall.moment
     head = foot - wall.shear * height
     wall.turn[START] = 0.0
     for lower in wall.below:
         wall.turn[START] = lower.turn[END]
-    wall.turn[END] = wall.turn[START] + 0.5 * (foot + head) * height * compliance
-    bending = wall.turn[START] + (2 * foot + head) * height * compliance * (1 / 6)
+    wall.turn[END] = wall.turn[START] + dvalue.wall_rotation(foot, head, height, compliance)
+    bending = wall.turn[START] + dvalue.wall_bending_drift(foot, head, height, compliance)
     return (bending + wall.shear * wall_shear_compliance(wall)) * height
 
 
@@ -102,14 +107,17 @@ def wall_dvalues(analysis: Analysis) -> None:
         for wall in storey.walls:
             wall.stiffness = storey.per_height / wall_shear_compliance(wall)
             wall.shear = 0.0
-    change, cycle = broadcast(1.0), 0
+    change = broadcast(1.0)
+    cycle = 0
     while cycle < WALL_CYCLES and any_lane(change > WALL_TOLERANCE):
         moving = change > WALL_TOLERANCE  # a variant that has settled is left as it is
-        latest, cycle = broadcast(0.0), cycle + 1
+        latest = broadcast(0.0)
+        cycle += 1
         for index in range(len(frame.storeys) - 1, -1, -1):
             storey = frame.storeys[index]
             for axis in (X, Y):
-                shear, total = analysis.loading.storeys[index].shear[axis], broadcast(0.0)
+                shear = analysis.loading.storeys[index].shear[axis]
+                total = broadcast(0.0)
                 for column in storey.columns:
                     total += column.stiffness[axis]
                 for wall in storey.walls:
@@ -139,10 +147,13 @@ def _twist(load: StoreyLoad, result: StoreyResult, axis: int, line: float) -> La
 @clause
 def _restrain_wall(joint: Joint, arm: GirderEnd, case: int) -> None:
     """A girder that meets a wall in its plane is bent by the wall's rotation and uplift."""
-    girder, far = arm.girder, 1 - arm.end
+    girder = arm.girder
+    far = 1 - arm.end
     flexure = girder.flexure[HAND]
     carry = flexure.cross / (flexure.near[far] + TINY)
-    turn = joint.wall_rotation * (1 + 0.5 * joint.walls[0].length / girder.length)
+    turn = dvalue.boundary_girder_rotation(
+        joint.wall_rotation, joint.walls[0].length, girder.length
+    )
     propped = flexure.near[arm.end] - carry * flexure.cross
     flexure.moments[case][arm.end] = carry * flexure.moments[case][far] + propped * turn
 
@@ -155,15 +166,16 @@ def distribute_shear(analysis: Analysis) -> None:
         storey, result = frame.storeys[index], analysis.storeys[index]
         load = analysis.loading.storeys[index]
         for axis in (X, Y):
-            drift, most = result.drift[axis] * storey.drift_height, broadcast(1.0)
+            drift = result.drift[axis] * storey.drift_height
+            max_twist = broadcast(1.0)
             for column in storey.columns:
                 twist = _twist(load, result, axis, column.nodes[START].position[1 - axis])
-                most = larger(most, twist)
+                max_twist = larger(max_twist, twist)
                 moment = -column.stiffness[axis] * drift * twist * storey.height
                 ends = column.flexure[HAND][axis].moments[LATERAL + axis]
                 ends[START] = moment * column.inflection[axis]
                 ends[END] = moment - ends[START]
-            result.max_drift[axis] = result.drift[axis] * most
+            result.max_drift[axis] = result.drift[axis] * max_twist
             for wall in storey.walls:
                 if wall.axis == axis:
                     twist = _twist(load, result, axis, wall.line)
@@ -173,7 +185,9 @@ def distribute_shear(analysis: Analysis) -> None:
                             node.joints[axis].wall_rotation = wall.turn[end] * twist
     for node in frame.nodes:
         for axis in (X, Y):
-            joint, case, moment = node.joints[axis], LATERAL + axis, broadcast(0.0)
+            joint = node.joints[axis]
+            case = LATERAL + axis
+            moment = broadcast(0.0)
             for column in node.below:
                 moment -= column.flexure[HAND][axis].moments[case][END]
             for column in node.above:

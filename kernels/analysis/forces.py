@@ -3,6 +3,7 @@
 from kernels.constants import END, FRAME, GRAVITY, LATERAL, NO_LATERAL, START, X, Y
 from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
+from kernels.records.loads import CASES
 from kernels.records.members import Column
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast
@@ -54,12 +55,13 @@ def collect_forces(analysis: Analysis) -> None:
         node.carried[LATERAL + X] = 0.0
         node.carried[LATERAL + Y] = 0.0
     for girder in frame.girders:
-        flexure, forces = girder.flexure[analysis.method], girder.forces[analysis.index]
+        flexure = girder.flexure[analysis.method]
+        forces = girder.forces[analysis.index]
         forces.M0 = girder.beam.M0
         for end in (START, END):
             forces.C[end] = flexure.C[end]
             forces.Q0[end] = girder.beam.Q0[end]
-        for case in range(3):
+        for case in range(CASES):
             if acts_on(analysis, case, girder.axis):
                 start, finish = flexure.moments[case][START], -flexure.moments[case][END]
                 forces.M[case][START] = start
@@ -70,7 +72,7 @@ def collect_forces(analysis: Analysis) -> None:
                     girder.nodes[END].carried[case] -= shear
     for storey in frame.storeys:
         for wall in storey.walls:  # its boundary columns take its overturning moment
-            for case in range(3):
+            for case in range(CASES):
                 couple = wall.forces[analysis.index].Q[case] * storey.height * (1 / wall.length)
                 wall.nodes[END][START].carried[case] -= couple
                 wall.nodes[END][END].carried[case] += couple
@@ -78,7 +80,7 @@ def collect_forces(analysis: Analysis) -> None:
     for node in frame.nodes:
         for column in node.below:
             N = column.forces[analysis.index].N
-            for case in range(3):
+            for case in range(CASES):
                 N[case] = node.carried[case]
                 column.nodes[START].carried[case] += node.carried[case]
                 for axis in (X, Y):
@@ -86,7 +88,7 @@ def collect_forces(analysis: Analysis) -> None:
                         _store_column(analysis, column, axis, case)
             N[GRAVITY] -= node.live_reduction * node.relief
         if node.supported:
-            for case in range(3):
+            for case in range(CASES):
                 missing += node.carried[case]
     record_ratio(
         frame.equilibrium, abs(missing) / weight, broadcast(TOLERANCE), source(case=analysis.case)

@@ -2,7 +2,19 @@
 
 from kernels.analysis.elements import assemble, clear_loads, end_rotations, unload
 from kernels.analysis.sparse import back_substitute, factor, reduce_loads
-from kernels.constants import END, FAILED, FRAME, GRAVITY, LATERAL, START, TINY, UNTWISTED, X, Y
+from kernels.constants import (
+    AXES,
+    END,
+    FAILED,
+    FRAME,
+    GRAVITY,
+    LATERAL,
+    START,
+    TINY,
+    UNTWISTED,
+    X,
+    Y,
+)
 from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.members import Flexure
@@ -59,7 +71,7 @@ def _shear(flexure: Flexure, case: int) -> Lanes:
 @stage
 def solve_gravity(analysis: Analysis) -> None:
     frame = analysis.frame
-    system = frame.systems[0]
+    system = frame.systems[GRAVITY]
     clear_loads(system)
     for lifted in system.nodes:
         system.loads[lifted.unknown] -= lifted.node.weight
@@ -88,8 +100,8 @@ def solve_lateral(analysis: Analysis) -> None:
     against twist so that a storey has one drift to divide by.
     """
     frame = analysis.frame
-    system = frame.systems[1]
-    for axis in range(2):
+    system = frame.systems[LATERAL]
+    for axis in range(AXES):
         arm = -1.0 if axis == X else 1.0  # a twist moves a point by (-y, x)
         clear_loads(system)
         for index in range(len(frame.storeys)):
@@ -98,12 +110,16 @@ def solve_lateral(analysis: Analysis) -> None:
             system.loads[unknowns[TWIST]] = arm * load.resultant[1 - axis] * load.shear[axis]
         _solve(analysis, system, LATERAL + axis)
         for index in range(len(frame.storeys)):
-            storey, unknowns, most = frame.storeys[index], system.storeys[index], broadcast(0.0)
+            storey = frame.storeys[index]
+            unknowns = system.storeys[index]
+            max_sway = broadcast(0.0)
             twist = arm * system.displacements[unknowns[TWIST]]
             for column in storey.columns:
                 line = column.nodes[START].position[Y - axis]
-                most = larger(most, abs(system.displacements[unknowns[axis]] + twist * line))
-            analysis.storeys[index].max_drift[axis] = most * storey.per_drift_height
+                max_sway = larger(
+                    max_sway, abs(system.displacements[unknowns[axis]] + twist * line)
+                )
+            analysis.storeys[index].max_drift[axis] = max_sway * storey.per_drift_height
             for wall in storey.walls:
                 wall.forces[analysis.index].Q[LATERAL + axis] = _shear(wall.flexure, LATERAL + axis)
         back_substitute(system, system.first_twist)

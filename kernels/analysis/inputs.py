@@ -1,13 +1,10 @@
-"""Starts a block: sets its inputs, and works out the constants of its materials."""
+"""Starts a block of variants: clears its results and sets its inputs."""
 
-from kernels.constants import BOTTOM, FAILED, LONG, SHORT, TINY, TOP, UNRATED
+from kernels.constants import UNRATED
 from kernels.records.forces import Scenario
 from kernels.records.frame import Frame
-from kernels.records.grades import steel_of
-from kernels.records.materials import Steel
-from kernels.rules import materials
-from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import Lanes, take, where
+from kernels.runtime.jit import stage
+from kernels.runtime.lanes import take, where
 
 
 @stage
@@ -17,11 +14,6 @@ def clear_results(frame: Frame) -> None:
             check.ratio = UNRATED
     for peak in frame.peaks:
         peak.value = 0.0
-    for footing in frame.footing_sections:
-        for term in range(2):
-            footing.N_min[term] = FAILED / TINY
-            footing.moment[term] = 0.0
-            footing.base_shear[term] = 0.0
 
 
 @stage
@@ -33,38 +25,7 @@ def set_inputs(scenario: Scenario) -> None:
 
 
 @stage
-def material_constants(frame: Frame) -> None:
-    for level in frame.levels:
-        concrete = level.concrete
-        Fc, kind = concrete.Fc, concrete.kind
-        concrete.weight = 1e-6 * materials.reinforced_unit_weight(Fc, kind)
-        concrete.E = materials.young_modulus(Fc, materials.plain_unit_weight(Fc, kind))
-        concrete.G = materials.shear_modulus(concrete.E)
-        concrete.n = materials.young_ratio(Fc)
-        concrete.fc[LONG] = materials.allowable_compression(Fc)
-        concrete.fc[SHORT] = materials.SHORT_TERM_COMPRESSION * concrete.fc[LONG]
-        concrete.fs[LONG] = materials.allowable_shear(Fc, kind)
-        concrete.fs[SHORT] = materials.SHORT_TERM_SHEAR * concrete.fs[LONG]
-        for face in (TOP, BOTTOM):
-            concrete.fa[LONG][face] = materials.allowable_bond(Fc, face == TOP)
-            concrete.fa[SHORT][face] = materials.SHORT_TERM_SHEAR * concrete.fa[LONG][face]
-        concrete.fb = materials.splitting_strength(Fc, False, kind)
+def activate_options(frame: Frame) -> None:
+    """Marks the count of small beams that each variant has."""
     for option in frame.options:
         option.active = where(option.chosen.value == option.count, 1.0, 0.0)
-
-
-@clause
-def _set_stresses(ft: list[Lanes], grades: list[Steel], db: Lanes) -> None:
-    steel = steel_of(grades, db)
-    ft[LONG] = materials.long_term_tension(steel.long, steel.long_thick, db)
-    ft[SHORT] = steel.short
-
-
-@stage
-def bar_stresses(frame: Frame) -> None:
-    """The allowable stresses of each group's main bars, in their size and grade."""
-    for beam in frame.beam_sections:
-        for face in (TOP, BOTTOM):
-            _set_stresses(beam.ft[face], beam.steel, beam.bar[face].db)
-    for column in frame.column_sections:
-        _set_stresses(column.ft, column.steel, column.bar.db)

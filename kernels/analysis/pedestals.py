@@ -38,7 +38,8 @@ def support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes
 @clause
 def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> None:
     """The girders share it by their stiffness under sway. The column takes none."""
-    arms, total = node.joints[axis].girders, broadcast(TINY)
+    arms = node.joints[axis].girders
+    total = broadcast(TINY)
     for arm in arms:
         flexure = arm.girder.flexure[analysis.method]
         total += flexure.near[arm.end] + flexure.cross

@@ -10,37 +10,38 @@ from kernels.records.frame import Storey
 from kernels.records.members import Column
 from kernels.rules import loads, provisions
 from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, where
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, where
 
 
 @clause
-def _has_few_columns(analysis: Analysis, storey: Storey) -> Mask:
-    """ロ: whether a column at a frame's end carries a fifth of the storey's weight."""
-    total, most = broadcast(0.0), broadcast(0.0)
+def _diagonal_factor(analysis: Analysis, storey: Storey) -> Lanes:
+    """ロ, from the most heavily loaded column at a frame's end."""
+    total = broadcast(0.0)
+    N_end = broadcast(0.0)
     for column in storey.columns:
         N = column.forces[analysis.index].N[GRAVITY]
         total += N
         if column.ends_frame:
-            most = larger(most, N)
-    return most >= provisions.END_COLUMN_SHARE * total
+            N_end = larger(N_end, N)
+    return provisions.diagonal_factor(N_end, total)
 
 
 @stage
 def storey_factors(analysis: Analysis) -> None:
-    """Diagonal shaking (ロ), and roof projections with the storey that holds them (ハ)."""
+    """Diagonal seismic load (ロ), and roof projections with the storey that holds them (ハ)."""
     frame = analysis.frame
-    above, projected = broadcast(1.0), broadcast(0.0)
+    above = broadcast(1.0)
+    projected = broadcast(0.0)
     for index in range(len(frame.storeys) - 1, -1, -1):
         storey, load = frame.storeys[index], analysis.loading.storeys[index]
         shear = load.shear[X]
-        factor = larger(projected / shear, 1.0)
+        factor = provisions.projection_factor(projected, shear)
         projected = broadcast(0.0)
         if storey.kind == PENTHOUSE or storey.projection:
-            projected = loads.PROJECTION_COEFFICIENT * frame.settings.zone_factor * load.weight
-            factor = larger(projected / shear, factor)
+            projected = loads.projection_shear(frame.settings.zone_factor, load.weight)
+            factor = larger(provisions.projection_factor(projected, shear), factor)
         if storey.kind == NORMAL:
-            diagonal = where(_has_few_columns(analysis, storey), provisions.DIAGONAL_FACTOR, 1.0)
-            factor = larger(diagonal, factor)
+            factor = larger(_diagonal_factor(analysis, storey), factor)
         analysis.storeys[index].factor = factor
         analysis.storeys[index].girder_factor = larger(above, factor)
         above = factor
@@ -49,10 +50,11 @@ def storey_factors(analysis: Analysis) -> None:
 @clause
 def _raise_column(analysis: Analysis, column: Column, axis: int, Ci: Lanes) -> None:
     """Its moments grow in proportion to its shear."""
-    forces, case = column.forces[analysis.index], LATERAL + axis
-    least = provisions.min_column_shear(Ci, larger(forces.N[GRAVITY], 0.0)) / forces.factor.value
-    forces.min_shear[axis] = least
-    added = larger(least - abs(forces.Q[axis][case]), 0.0)
+    forces = column.forces[analysis.index]
+    case = LATERAL + axis
+    Q_min = provisions.min_column_shear(Ci, larger(forces.N[GRAVITY], 0.0)) / forces.factor.value
+    forces.min_shear[axis] = Q_min
+    added = larger(Q_min - abs(forces.Q[axis][case]), 0.0)
     if any_lane(added > 0):
         nodal, design = forces.nodal.M[axis][case], forces.design.M[axis][case]
         both = abs(nodal[START]) + abs(nodal[END]) + 2 * TINY
@@ -75,8 +77,7 @@ def column_shares(analysis: Analysis) -> None:
             for wall in storey.walls:
                 if wall.axis == axis:
                     on_walls += wall.forces[analysis.index].Q[LATERAL + axis]
-            applies = on_walls > provisions.WALL_SHARE * load.shear[axis]
-            Ci = where(applies, load.shear[axis] / load.weight, 0.0)
+            Ci = provisions.frame_shear_coefficient(on_walls, load.shear[axis], load.weight)
             for column in storey.columns:
                 if not (column.pinned[axis][START] and column.pinned[axis][END]):
                     _raise_column(analysis, column, axis, Ci)

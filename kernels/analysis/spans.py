@@ -5,11 +5,11 @@ Its load is linear along each segment, so the diagram is a cubic there and every
 
 from kernels.analysis.geometry import product
 from kernels.analysis.stiffness import dropped_stretch
-from kernels.constants import END, FRAME, START, TINY
+from kernels.constants import END, FRAME, START, TINY, ZONES
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import SimpleBeam
-from kernels.rules import walls
+from kernels.rules import wall_loads, walls
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, sqrt, where
 
@@ -21,7 +21,7 @@ def _cubic(moment: Lanes, shear: Lanes, w: Lanes, slope: Lanes, t: Lanes) -> Lan
 
 @stage
 def load_spans(frame: Frame) -> None:
-    """March along each girder as if its start had no support, then add that reaction."""
+    """Integrate along each girder as if its start had no support, then add that reaction."""
     for beam in frame.simple_beams:
         shear, moment = broadcast(0.0), broadcast(0.0)
         for segment in beam.segments:
@@ -51,8 +51,10 @@ def _pass_to_wall(beam: SimpleBeam) -> None:
     openings, and as their place is not known, it does so under its heaviest load.
     """
     beam.wall_reaction = larger(beam.Q0[START], beam.Q0[END])
-    beam.wall_moment = span_peak(beam, broadcast(0.0))[1]
-    w, P, shear = broadcast(0.0), broadcast(0.0), beam.Q0[START]
+    _, peak = span_peak(beam, broadcast(0.0))
+    beam.wall_moment = peak
+    w, P = broadcast(0.0), broadcast(0.0)
+    shear = beam.Q0[START]
     for segment in beam.segments:
         last = segment.w + segment.length * segment.slope
         w = larger(w, larger(segment.w, last))
@@ -60,19 +62,20 @@ def _pass_to_wall(beam: SimpleBeam) -> None:
         shear = segment.shear - 0.5 * segment.length * (segment.w + last)
         segment.w = segment.slope = segment.shear = segment.moment = 0.0
     beam.Q0[START] = beam.Q0[END] = 0.0
-    beam.wall_load = w + P / (beam.section.b + 2 * beam.section.D)  # P spreads at 45°
+    beam.wall_load = wall_loads.line_load(w, P, beam.detail.b, beam.detail.D)
     if beam.opening_width:
         beam.opening_moment = walls.opening_moment(w, P, beam.opening_width)
-        beam.opening_shear = 0.5 * w * beam.opening_width + P
+        beam.opening_shear = wall_loads.opening_shear(w, P, beam.opening_width)
 
 
 @clause
 def _mark_zones(beam: SimpleBeam, at_faces: bool) -> None:
     """A quarter of the clear span at each end, and the half between them."""
-    first, last, quarter = beam.face[START], beam.length - beam.face[END], 0.25 * beam.clear
+    first, last = beam.face[START], beam.length - beam.face[END]
+    quarter = 0.25 * beam.clear
     beam.edges[0], beam.edges[1] = at_faces * first, first + quarter
     beam.edges[2], beam.edges[3] = last - quarter, where(at_faces, last, beam.length)
-    for edge in range(0 if at_faces else 1, 4 if at_faces else 3):
+    for edge in range(0 if at_faces else 1, ZONES + 1 if at_faces else ZONES):
         beam.edge_moments[edge] = simple_moment(beam, beam.edges[edge])
     beam.M0 = simple_moment(beam, broadcast(0.5 * beam.length))
 
@@ -92,12 +95,12 @@ def moment_areas(beam: SimpleBeam, x: Lanes) -> tuple[Lanes, Lanes]:
     area, first = broadcast(0.0), broadcast(0.0)
     for s in beam.segments:
         t = smaller(larger(x - s.start, 0.0), s.length)
-        own = t * (s.moment + t * (0.5 * s.shear - t * (s.w * (1 / 6) + t * s.slope * (1 / 24))))
+        piece = t * (s.moment + t * (0.5 * s.shear - t * (s.w * (1 / 6) + t * s.slope * (1 / 24))))
         lever = 0.5 * s.moment + t * (
             s.shear * (1 / 3) - t * (0.125 * s.w + t * s.slope * (1 / 30))
         )
-        area += own
-        first += s.start * own + t * t * lever
+        area += piece
+        first += s.start * piece + t * t * lever
     return area, first
 
 
@@ -127,7 +130,8 @@ def fixed_end_moments(analysis: Analysis) -> None:
     Rigid zones do not bend, so the loads on them reach C as on cantilevers.
     """
     for beam in analysis.frame.simple_beams:
-        low, high, slide = broadcast(0.0), broadcast(beam.length), broadcast(0.0)
+        low, high = broadcast(0.0), broadcast(beam.length)
+        slide = broadcast(0.0)
         if analysis.method == FRAME:
             low, high = beam.zone[START], high - beam.zone[END]
         area, first = moment_areas(beam, high)
@@ -139,9 +143,10 @@ def fixed_end_moments(analysis: Analysis) -> None:
         area, first = area * beam.compliance, first * beam.compliance
         if beam.detail.drop_to:
             low, high = dropped_stretch(beam, low, high)
-            before, after = moment_areas(beam, low), moment_areas(beam, high)
-            area += beam.drop_compliance * (after[0] - before[0])
-            first += beam.drop_compliance * (after[1] - before[1])
+            area_before, first_before = moment_areas(beam, low)
+            area_after, first_after = moment_areas(beam, high)
+            area += beam.drop_compliance * (area_after - area_before)
+            first += beam.drop_compliance * (first_after - first_before)
         turn_end = (first + slide) * (-1 / beam.length)
         turn_start = area + turn_end
         flexure = beam.flexure[analysis.method]

@@ -1,15 +1,13 @@
-"""Member stiffness: the slab effect, added concrete, rigid zones and shear strain."""
+"""Member stiffness from section properties, with pinned ends, rigid zones and shear strain."""
 
 from typing import NamedTuple
 
-from kernels.analysis.geometry import product
-from kernels.constants import APPROXIMATE, END, EXACT, FRAME, HAND, START, TOP, X, Y
-from kernels.records.frame import Frame, Settings
-from kernels.records.members import ColumnDetail, Flexure, SimpleBeam, Wall
+from kernels.constants import END, FRAME, HAND, START, X, Y
+from kernels.records.frame import Frame
+from kernels.records.members import Flexure, SimpleBeam, Wall
 from kernels.rules import stiffness as rules
-from kernels.rules.walls import FRAMING_STIFFNESS
 from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
+from kernels.runtime.lanes import Lanes, broadcast, larger, smaller
 
 
 class Flexibility(NamedTuple):
@@ -22,7 +20,7 @@ class Flexibility(NamedTuple):
 
 @clause
 def _stretch(length: Lanes, low: Lanes, high: Lanes, bending: Lanes, shear: Lanes) -> Flexibility:
-    """The part from between `low` and `high`, fractions of the length; 1/EI and κ/GA there."""
+    """Of the part from `low` to `high`, as fractions of the length, with 1/EI and κ/GA there."""
     first = high - low
     second = (high * high - low * low) * 0.5
     third = (high * high * high - low * low * low) * (1 / 3)
@@ -77,102 +75,39 @@ def _vary_stiffness(
 
 
 @clause
-def _web(beam: SimpleBeam, settings: Settings) -> tuple[Lanes, Lanes]:
-    """Width and depth for stiffness."""
-    counted, section, detail = settings.added_stiffness > 0, beam.section, beam.detail
-    return where(counted, detail.width, section.b), where(counted, detail.depth, section.D)
-
-
-@clause
-def _tee_inertia(beam: SimpleBeam, settings: Settings, dropped: float) -> Lanes:
-    """I of the web and its flanges, with `dropped` (0 or 1) times each slab's drop."""
-    width, depth = _web(beam, settings)
-    shape = rules.rectangle(width, depth, -settings.added_stiffness * beam.detail.added[TOP])
-    for flange in beam.flanges:
-        topping = settings.added_stiffness * flange.slab.added
-        room = larger(beam.section.D - flange.slab.section.t, 0.0)  # it cannot hang lower
-        top = dropped * smaller(beam.detail.drop[flange.side], room) - topping
-        slab = rules.rectangle(flange.width, flange.slab.section.t + topping, top)
-        shape = rules.joined(shape, slab)
-    return rules.inertia(shape)
-
-
-@clause
-def _corridor_inertia(beam: SimpleBeam) -> Lanes:
-    """A slab with no girder under it, as an equivalent beam that has cracked."""
-    section = beam.section
-    at = section.bars.count[TOP][START] * section.bar[TOP].area
-    d = section.D - section.covers[TOP] - 0.5 * section.bar[TOP].outer
-    pt = at / (section.b * section.D)
-    alpha = rules.cracked_stiffness_factor(section.concrete.n, pt, 0.5 * beam.clear, d, section.D)
-    return alpha * beam.slab_width * section.D * section.D * section.D / 12
-
-
-@clause
-def _girder_stiffness(beam: SimpleBeam, settings: Settings) -> None:
-    detail = beam.detail
-    for flange in beam.flanges:
-        reach = broadcast(0.0)
-        for gap in flange.gaps:
-            clear = gap.distance - 0.5 * (beam.section.b + gap.width.value)
-            reach += product(gap.factors) * rules.flange_width(clear, beam.reach)
-        flange.width = reach
-    width, depth = _web(beam, settings)
-    plain = width * depth * depth * depth * (1 / 12)
-    exact = (settings.slab_effect == EXACT) & (detail.phi == 0)
-    rough = rules.approximate_slab_factor(len(beam.flanges))
-    phi = where(detail.phi > 0, detail.phi, where(settings.slab_effect == APPROXIMATE, rough, 1.0))
-    tee = _tee_inertia(beam, settings, 0.0 if detail.drop_to else 1.0)
-    inertia = where(exact, tee, phi * plain)
-    if beam.slab_width:
-        inertia = where(detail.phi > 0, inertia, _corridor_inertia(beam))
-    modulus = beam.section.concrete.E * (FRAMING_STIFFNESS if beam.in_wall else 1.0)
-    beam.compliance = 1 / (modulus * inertia)
+def _girder_stiffness(beam: SimpleBeam) -> None:
+    beam.compliance = 1 / (beam.E * beam.inertia)
     flexure = beam.flexure[HAND]
-    if detail.drop_to:
-        dropped = where(exact, _tee_inertia(beam, settings, 1.0), inertia)
-        beam.drop_compliance = 1 / (modulus * dropped) - beam.compliance
+    if beam.detail.drop_to:
+        beam.drop_compliance = 1 / (beam.E * beam.dropped_inertia) - beam.compliance
         _vary_stiffness(beam, broadcast(0.0), broadcast(beam.length), broadcast(0.0), flexure)
-        if not (beam.pinned[START] or beam.pinned[END]):  # as stiff under sway
+        if not (beam.pinned[START] or beam.pinned[END]):
             sway = flexure.near[START] + 2 * flexure.cross + flexure.near[END]
-            inertia = sway * beam.length / (12 * modulus)
+            beam.inertia = rules.equivalent_inertia(sway, beam.length, beam.E)
     else:
-        _prismatic(modulus * inertia * (1 / beam.length), beam.pinned, flexure)
-    beam.inertia = inertia
-    beam.phi = inertia / plain
+        _prismatic(beam.E * beam.inertia * (1 / beam.length), beam.pinned, flexure)
+    beam.phi = beam.inertia / beam.web_inertia
 
 
 @clause
-def _column_inertia(detail: ColumnDetail, settings: Settings) -> None:
-    counted, section = settings.added_stiffness > 0, detail.section
-    detail.stiff_area = where(counted, detail.area, section.area)
-    for axis in (X, Y):
-        depth = where(counted, detail.outer[axis], section.size[axis])
-        detail.inertia[axis] = detail.stiff_area * depth * depth / (16 if section.round else 12)
-
-
-@clause
-def _hand_out(frame: Frame, method: int) -> None:
+def _copy_to_girders(frame: Frame, method: int) -> None:
     """Each girder takes the stiffness of its simple beam."""
     for girder in frame.girders:
-        own, shared = girder.flexure[method], girder.beam.flexure[method]
-        own.near[START], own.cross, own.near[END] = (
-            shared.near[START],
-            shared.cross,
-            shared.near[END],
-        )
+        flexure = girder.flexure[method]
+        shared = girder.beam.flexure[method]
+        flexure.near[START] = shared.near[START]
+        flexure.cross = shared.cross
+        flexure.near[END] = shared.near[END]
 
 
 @stage
-def section_stiffness(frame: Frame) -> None:
-    """Second moments of area, and the hand method's member stiffness."""
+def hand_stiffness(frame: Frame) -> None:
+    """The hand method's member stiffness, with no rigid zones or shear strain."""
     for beam in frame.simple_beams:
-        _girder_stiffness(beam, frame.settings)
-    _hand_out(frame, HAND)
-    for detail in frame.column_details:
-        _column_inertia(detail, frame.settings)
+        _girder_stiffness(beam)
+    _copy_to_girders(frame, HAND)
     for column in frame.columns:
-        modulus = column.section.concrete.E * column.storey.per_height
+        modulus = column.detail.E * column.storey.per_height
         for axis in (X, Y):
             flexure = column.flexure[HAND][axis]
             _prismatic(modulus * column.detail.inertia[axis], column.pinned[axis], flexure)
@@ -180,16 +115,8 @@ def section_stiffness(frame: Frame) -> None:
 
 @clause
 def wall_shear_compliance(wall: Wall) -> Lanes:
-    """κ/(r1·G·Aw)."""
-    area = wall.section.t * wall.length * wall.stiffness_reduction
-    return rules.SHEAR_SHAPE_FACTOR / (wall.section.concrete.G * area)
-
-
-@clause
-def wall_panel_rigidity(wall: Wall) -> Lanes:
-    """E·I of the panel between its columns' centres."""
-    cube = wall.length * wall.length * wall.length
-    return wall.section.concrete.E * wall.section.t * (cube / 12)
+    """κ/GA: the shear strain under unit shear."""
+    return rules.SHEAR_SHAPE_FACTOR / wall.GA
 
 
 @stage
@@ -198,34 +125,36 @@ def frame_stiffness(frame: Frame) -> None:
     settings = frame.settings
     shear = settings.shear_deformation * rules.SHEAR_SHAPE_FACTOR
     for beam in frame.simple_beams:
-        width, depth = _web(beam, settings)
         slides = not (beam.in_wall or beam.slab_width)
-        beam.shear_compliance = slides * shear / (beam.section.concrete.G * width * depth)
+        beam.shear_compliance = slides * shear / beam.GA
         for end in (START, END):
             framed = len(beam.columns[end]) > 0 and not beam.pinned[end]
-            zone = rules.rigid_zone(beam.face[end], beam.section.D)
+            zone = rules.rigid_zone(beam.face[end], beam.detail.D)
             beam.zone[end] = framed * settings.rigid_zones * zone
         low, high = beam.zone[START], beam.length - beam.zone[END]
         _vary_stiffness(beam, low, high, beam.shear_compliance, beam.flexure[FRAME])
-    _hand_out(frame, FRAME)
+    _copy_to_girders(frame, FRAME)
     for column in frame.columns:
-        detail, storey, concrete = column.detail, column.storey, column.section.concrete
-        slide = shear / (concrete.G * detail.stiff_area)
+        detail = column.detail
+        storey = column.storey
+        slide = shear / (detail.G * detail.stiff_area)
         for axis in (X, Y):
-            scale, pinned = settings.rigid_zones * storey.per_height, column.pinned[axis]
-            size = column.section.side[axis]
+            scale = settings.rigid_zones * storey.per_height
+            pinned = column.pinned[axis]
+            size = detail.structural_side[axis]
             low = rules.rigid_zone(0.5 * column.nodes[START].joints[axis].depth, size)
             high = rules.rigid_zone(0.5 * column.nodes[END].joints[axis].depth, size)
-            low, high = (not pinned[START]) * low * scale, 1 - (not pinned[END]) * high * scale
-            f = _stretch(storey.height, low, high, 1 / (concrete.E * detail.inertia[axis]), slide)
+            low = (not pinned[START]) * low * scale
+            high = 1 - (not pinned[END]) * high * scale
+            f = _stretch(storey.height, low, high, 1 / (detail.E * detail.inertia[axis]), slide)
             _invert(f, pinned, column.flexure[FRAME][axis])
             column.flexure[FRAME][axis].per_length = storey.per_height
-        column.spring.near[START] = concrete.E * detail.stiff_area * storey.per_height
+        column.spring.near[START] = detail.E * detail.stiff_area * storey.per_height
     for storey in frame.storeys:
         for wall in storey.walls:  # a wall always has its shear strain
-            bending, slide = 1 / wall_panel_rigidity(wall), wall_shear_compliance(wall)
+            bending = 1 / wall.EI
+            slide = wall_shear_compliance(wall)
             f = _stretch(storey.height, broadcast(0.0), broadcast(1.0), bending, slide)
             _invert(f, wall.pinned, wall.flexure)
             wall.flexure.per_length = storey.per_height
-            area = wall.section.t * wall.clear_length * wall.stiffness_reduction
-            wall.spring.near[START] = wall.section.concrete.E * area * storey.per_height
+            wall.spring.near[START] = wall.EA * storey.per_height

@@ -4,6 +4,7 @@ from kernels.constants import NORMAL, START, SWAYED, X, Y
 from kernels.records.checks import record_ratio, source
 from kernels.records.forces import Analysis
 from kernels.records.frame import Storey
+from kernels.rules import rigidity
 from kernels.rules import storeys as rules
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast
@@ -14,7 +15,8 @@ def _stiffness_moments(storey: Storey, axis: int) -> tuple[Lanes, Lanes, Lanes]:
     """ΣK along an axis, and its first and second moments about the origin."""
     total, first, second = broadcast(0.0), broadcast(0.0), broadcast(0.0)
     for column in storey.columns:
-        line, stiffness = column.nodes[START].position[1 - axis], column.stiffness[axis]
+        line = column.nodes[START].position[1 - axis]
+        stiffness = column.stiffness[axis]
         total += stiffness
         first += stiffness * line
         second += stiffness * (line * line)
@@ -35,10 +37,10 @@ def storey_stiffness(analysis: Analysis) -> None:
         for axis in (X, Y):
             total, first, second = _stiffness_moments(storey, axis)
             result.stiffness[axis] = total
-            result.rigidity[1 - axis] = first / total
-            result.torsion += second - first * first / total
+            result.rigidity[1 - axis] = rigidity.centre_of_rigidity(total, first)
+            result.torsion += rigidity.torsional_stiffness(total, first, second)
             shear = analysis.loading.storeys[index].shear[axis]
-            result.drift[axis] = shear * storey.per_drift_height / total
+            result.drift[axis] = rigidity.drift_angle(shear, storey.per_drift_height, total)
 
 
 @stage
@@ -46,24 +48,25 @@ def check_storeys(analysis: Analysis) -> None:
     """Under seismic load. Penthouses and basements are neither checked nor in the mean."""
     frame = analysis.frame
     for axis in (X, Y):
-        total, count = broadcast(0.0), 0
+        sum_rs = broadcast(0.0)
+        count = 0
         for index in range(len(frame.storeys)):
             if frame.storeys[index].kind == NORMAL:
-                total += 1 / analysis.storeys[index].drift[axis]
+                sum_rs += 1 / analysis.storeys[index].drift[axis]
                 count += 1
         for index in range(len(frame.storeys)):
             storey, result = frame.storeys[index], analysis.storeys[index]
             offset = analysis.loading.storeys[index].resultant[1 - axis] - result.rigidity[1 - axis]
             Re = rules.eccentricity_ratio(offset, result.torsion, result.stiffness[axis])
             result.Re[axis] = Re
-            result.Rs[axis] = count / (result.drift[axis] * total)
+            result.Rs[axis] = rigidity.stiffness_ratio(result.drift[axis], sum_rs, count)
             if storey.kind == NORMAL:
                 found = source(case=analysis.case + SWAYED + 2 * axis)
                 record_ratio(
                     storey.drift[axis], result.max_drift[axis], frame.settings.drift, found
                 )
-                least = broadcast(rules.MIN_STIFFNESS_RATIO)
-                record_ratio(storey.stiffness_ratio[axis], least, result.Rs[axis], found)
+                min_Rs = broadcast(rules.MIN_STIFFNESS_RATIO)
+                record_ratio(storey.stiffness_ratio[axis], min_Rs, result.Rs[axis], found)
                 record_ratio(
                     storey.eccentricity[axis], Re, broadcast(rules.MAX_ECCENTRICITY), found
                 )

@@ -6,7 +6,7 @@ from kernels.records.forces import Loading
 from kernels.records.frame import Frame
 from kernels.rules import loads
 from kernels.runtime.jit import stage
-from kernels.runtime.lanes import broadcast, larger
+from kernels.runtime.lanes import broadcast
 
 
 @stage
@@ -18,8 +18,9 @@ def take_down_loads(loading: Loading) -> None:
         load.frame = common + load.frame_live
         load.seismic = common + load.seismic_live
         if load.shaken:
-            vertical = loading.vertical * loads.PROJECTION_COEFFICIENT * frame.settings.zone_factor
-            load.frame *= larger(1 + vertical, 0.0)
+            load.frame *= loads.vertical_seismic_factor(
+                frame.settings.zone_factor, loading.vertical
+            )
     for level in frame.levels:
         total, about_y, about_x = broadcast(0.0), broadcast(0.0), broadcast(0.0)
         for node in level.nodes:
@@ -41,11 +42,11 @@ def take_down_loads(loading: Loading) -> None:
                 for share in joint.root_moments:
                     applied += share.amount * product(share.factors) * share.load.frame
                 joint.applied = applied
-        for overhang in level.offset_shares:
-            share = overhang.share
+        for offset_share in level.offset_shares:
+            share = offset_share.share
             seismic = share.amount * product(share.factors) * share.load.seismic
-            about_y += seismic * overhang.offset[X]
-            about_x += seismic * overhang.offset[Y]
+            about_y += seismic * offset_share.offset[X]
+            about_x += seismic * offset_share.offset[Y]
         level.weight = total
         level.centre[X] = about_y / (total + TINY)
         level.centre[Y] = about_x / (total + TINY)
@@ -75,26 +76,24 @@ def seismic_forces(loading: Loading) -> None:
             above_ground += storey.levels[END].weight
     Z = settings.zone_factor
     Rt = loads.design_vibration_factor(settings.period, settings.height, settings.corner_period)
-    carried, shear = broadcast(0.0), broadcast(0.0)
-    weight_x, weight_y, force_x, force_y = (
-        broadcast(0.0),
-        broadcast(0.0),
-        broadcast(0.0),
-        broadcast(0.0),
-    )
+    carried = broadcast(0.0)
+    shear = broadcast(0.0)
+    weight_x, weight_y = broadcast(0.0), broadcast(0.0)
+    force_x, force_y = broadcast(0.0), broadcast(0.0)
     under_penthouse = True
     for index in range(len(frame.storeys) - 1, -1, -1):
         storey, result = frame.storeys[index], loading.storeys[index]
-        level, shear_above = storey.levels[END], shear
+        level = storey.levels[END]
+        shear_above = shear
         carried += level.weight
         weight_x += level.weight * level.centre[X]
         weight_y += level.weight * level.centre[Y]
         result.Ai = 1.0
         if storey.kind == PENTHOUSE:
-            shear = Z * loads.PROJECTION_COEFFICIENT * carried
+            shear = loads.projection_shear(Z, carried)
         elif storey.kind == NORMAL:
             result.Ai = loads.shear_distribution(carried / above_ground, settings.period)
-            shear = Z * Rt * result.Ai * settings.base_shear * carried
+            shear = loads.storey_shear(Z, Rt, result.Ai, settings.base_shear, carried)
         else:
             shear += Z * loads.basement_coefficient(storey.depth) * level.weight
         if under_penthouse:  # one coefficient acts on all the weight above

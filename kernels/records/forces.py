@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from kernels.constants import AXES, ENDS, TERMS
+from kernels.records.loads import CASES
 from kernels.records.sections import BeamShear
 from kernels.runtime.lanes import Cell, Lanes, lanes, many, record
 
@@ -35,9 +37,9 @@ class Scenario:
 class StoreyLoad:
     weight: Lanes = lanes()  #: all that the storey carries
     Ai: Lanes = lanes()
-    shear: list[Lanes] = lanes(2)  #: by axis; fixed from the start for wind
-    centre: list[Lanes] = lanes(2)  #: of the force at its top
-    resultant: list[Lanes] = lanes(2)  #: of all the forces above
+    shear: list[Lanes] = lanes(AXES)  #: by axis; fixed from the start for wind
+    centre: list[Lanes] = lanes(AXES)  #: of the force at its top
+    resultant: list[Lanes] = lanes(AXES)  #: of all the forces above
 
 
 @record
@@ -55,13 +57,13 @@ class Loading:
 class StoreyResult:
     """By axis of the force, except for `rigidity`, which is a point."""
 
-    stiffness: list[Lanes] = lanes(2)
-    rigidity: list[Lanes] = lanes(2)  #: 剛心
+    stiffness: list[Lanes] = lanes(AXES)
+    rigidity: list[Lanes] = lanes(AXES)  #: 剛心
     torsion: Lanes = lanes()  #: KR
-    drift: list[Lanes] = lanes(2)
-    max_drift: list[Lanes] = lanes(2)
-    Rs: list[Lanes] = lanes(2)
-    Re: list[Lanes] = lanes(2)
+    drift: list[Lanes] = lanes(AXES)
+    max_drift: list[Lanes] = lanes(AXES)
+    Rs: list[Lanes] = lanes(AXES)
+    Re: list[Lanes] = lanes(AXES)
     factor: Lanes = 1.0  #: on the seismic forces that its columns and walls are designed for
     girder_factor: Lanes = 1.0  #: likewise for the girders at its top
 
@@ -80,8 +82,8 @@ class Analysis:
 class WallGirderForces:
     """What a girder along a shear wall is designed for."""
 
-    M: list[list[Lanes]] = lanes(3, 2)  #: as a girder's
-    tension: list[Lanes] = lanes(2)  #: under a wall that stops, by term
+    M: list[list[Lanes]] = lanes(CASES, ENDS)  #: as a girder's
+    tension: list[Lanes] = lanes(TERMS)  #: under a wall that stops, by term
 
 
 @record
@@ -89,17 +91,17 @@ class GirderForces:
     shear: BeamShear
     factor: Cell  #: on the lateral cases, for design
     along_wall: list[WallGirderForces]  #: if it frames a shear wall
-    C: list[Lanes] = lanes(2)
-    Q0: list[Lanes] = lanes(2)
+    C: list[Lanes] = lanes(ENDS)
+    Q0: list[Lanes] = lanes(ENDS)
     M0: Lanes = lanes()  #: at mid-span
-    M: list[list[Lanes]] = lanes(3, 2)  #: at the nodes, sagging positive, by case and end
+    M: list[list[Lanes]] = lanes(CASES, ENDS)  #: at the nodes, sagging positive, by case and end
 
 
 @record
 class ColumnMoments:
     """By axis, case and end; positive where the face towards +X or +Y is in tension."""
 
-    M: list[list[list[Lanes]]] = lanes(2, 3, 2)
+    M: list[list[list[Lanes]]] = lanes(AXES, CASES, ENDS)
 
 
 @record
@@ -111,9 +113,9 @@ class ColumnForces:
     nodal: ColumnMoments
     design: ColumnMoments  #: at the faces, or raised beside walls; otherwise the same record
     apart: bool = False  #: `design` is a record of its own
-    min_shear: list[Lanes] = lanes(2)  #: QE that it must resist beside walls, by axis
-    N: list[Lanes] = lanes(3)  #: by case
-    Q: list[list[Lanes]] = lanes(2, 3)  #: by axis and case
+    min_shear: list[Lanes] = lanes(AXES)  #: QE that it must resist beside walls, by axis
+    N: list[Lanes] = lanes(CASES)  #: by case
+    Q: list[list[Lanes]] = lanes(AXES, CASES)  #: by axis and case
 
 
 @record
@@ -121,4 +123,4 @@ class WallForces:
     case: float
     long_term: bool
     factor: Cell  #: on the lateral cases, for design
-    Q: list[Lanes] = lanes(3)  #: by case
+    Q: list[Lanes] = lanes(CASES)  #: by case

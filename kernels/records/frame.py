@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kernels.constants import FIGURES
+from kernels.constants import AXES, FIGURES, ROUTE_3
 from kernels.records.checks import Bound, Check, Peak
 from kernels.records.loads import Load, OffsetShare, Option
 from kernels.records.materials import Catalogue, Concrete, Steel
@@ -43,7 +43,7 @@ class Level:
     offset_shares: list[OffsetShare] = many()
     axis_depth: Lanes = lanes()  #: from the slab's top to the mean girder axis
     weight: Lanes = lanes()  #: seismic
-    centre: list[Lanes] = lanes(2)
+    centre: list[Lanes] = lanes(AXES)
 
 
 @record
@@ -60,10 +60,11 @@ class Storey:
     per_height: Lanes = lanes()
     drift_height: Lanes = lanes()  #: what drift angles are measured on
     per_drift_height: Lanes = lanes()
-    drift: list[Check] = new(Check, 2)  #: by axis
-    stiffness_ratio: list[Check] = new(Check, 2)
-    eccentricity: list[Check] = new(Check, 2)
-    areas: list[list[Check]] = new(Check, 4, 2)  #: by route and axis; NO_ROUTE is the one in force
+    drift: list[Check] = new(Check, AXES)  #: by axis
+    stiffness_ratio: list[Check] = new(Check, AXES)
+    eccentricity: list[Check] = new(Check, AXES)
+    #: By route, short of route 3, and by axis; NO_ROUTE is the one in force.
+    areas: list[list[Check]] = new(Check, ROUTE_3, AXES)
 
 
 @record
@@ -159,10 +160,10 @@ class Frame:
     peaks: list[Peak] = many()
     equilibrium: Check = new(Check)
     convergence: Check = new(Check)
-    route_height: list[Check] = new(Check, 2)  #: by axis
-    route_aspect: list[Check] = new(Check, 2)
+    route_height: list[Check] = new(Check, AXES)  #: by axis
+    route_aspect: list[Check] = new(Check, AXES)
     section_count: Check = new(Check)
-    routes: list[Lanes] = lanes(2)  #: those in force, by axis
+    routes: list[Lanes] = lanes(AXES)  #: those in force, by axis
     capacity_factor: Peak = new(Peak)  #: Qun over the design shear; 0 but on route 3
     formwork: Lanes = lanes()
     beam_trial: BeamBars = new(BeamBars)  #: scratch

@@ -1,11 +1,15 @@
-"""Nodes and members. A detail holds what one study entry says beyond its group's section."""
+"""Nodes and members. A detail holds what one study entry says beyond its group's section.
+
+Fields marked as supplied are filled by the member's family, and are all that the analysis knows
+of its section and its material. N and mm.
+"""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from kernels.constants import PARTS
-from kernels.records.loads import Load, Segment, Share
+from kernels.constants import AXES, ENDS, PARTS, TERMS, ZONES
+from kernels.records.loads import CASES, Load, Segment, Share
 from kernels.records.sections import (
     BeamSection,
     BeamShear,
@@ -20,6 +24,9 @@ if TYPE_CHECKING:
     from kernels.records.forces import ColumnForces, GirderForces, WallForces
     from kernels.records.frame import Storey
 
+METHODS = 2  #: HAND and FRAME
+ADDED_LEFT, ADDED_RIGHT = 2, 3  #: after TOP and BOTTOM, the faces of a beam's added concrete
+
 
 @record
 class Flexure:
@@ -27,11 +34,11 @@ class Flexure:
     plane's axis running to the right: M_start = near·(θ_start - R) + cross·(θ_end - R) - C.
     """
 
-    near: list[Lanes] = lanes(2)  #: by end
+    near: list[Lanes] = lanes(ENDS)  #: by end
     cross: Lanes = lanes()
     per_length: Lanes = lanes()
-    C: list[Lanes] = lanes(2)  #: fixed-end moments, hogging positive
-    moments: list[list[Lanes]] = lanes(5, 2)  #: by case and end
+    C: list[Lanes] = lanes(ENDS)  #: fixed-end moments, hogging positive
+    moments: list[list[Lanes]] = lanes(CASES + AXES, ENDS)  #: by case, untwisted too, and end
 
 
 @record
@@ -46,10 +53,11 @@ class Arm:
 
 @record
 class GirderEnd:
-    """It repeats what a joint reads of the girder, which in a large frame is far off in memory."""
+    """A girder's end at a joint. It repeats some of the girder's fields, to save memory reads."""
 
     girder: Girder
     end: int
+    detail: BeamDetail
     section: BeamSection
     pinned: bool
     reach: float
@@ -78,7 +86,7 @@ class Node:
     position: list[float]
     at: float  #: its place in plan, for results
     supported: bool = False
-    joints: list[Joint] = new(Joint, 2)
+    joints: list[Joint] = new(Joint, AXES)
     below: list[Column] = many()
     above: list[Column] = many()
     column: list[Column] = many()  #: the one that passes through this floor
@@ -89,7 +97,7 @@ class Node:
     weight: Lanes = lanes()
     seismic_weight: Lanes = lanes()
     relief: Lanes = lanes()  #: the reducible live load of this node and those above
-    carried: list[Lanes] = lanes(3)  #: the force that it passes down, by case
+    carried: list[Lanes] = lanes(CASES)  #: the force that it passes down, by case
     sag: Lanes = lanes()  #: under gravity, where it has no column
 
 
@@ -104,7 +112,7 @@ class SlabDetail:
 
 @record
 class Gap:
-    """The way from a girder's centre line to that of the next parallel member."""
+    """The distance from a girder's centre line to that of the next parallel member."""
 
     distance: float
     width: Cell
@@ -132,6 +140,9 @@ class BeamDetail:
     finish: Lanes  # input
     drop_from: float = 0.0
     drop_to: float = 0.0  #: 0 for the whole span
+    # Supplied:
+    b: Lanes = lanes()  #: between the faces of the structural section
+    D: Lanes = lanes()
     width: Lanes = lanes()  #: with the added concrete
     depth: Lanes = lanes()
 
@@ -152,26 +163,32 @@ class SimpleBeam:
     boundary: bool = False  #: a shear wall carries its load, so its diagram is zero
     opening_width: float = 0.0  #: that it must then span
     slab_width: float = 0.0  #: as a corridor's equivalent beam
-    columns: list[list[ColumnSection]] = many(2)  #: by end
-    stops: list[list[BeamSection]] = many(2)  #: by end: of girders at whose side it stops
+    columns: list[list[ColumnSection]] = many(ENDS)  #: by end
+    stops: list[list[BeamSection]] = many(ENDS)  #: by end: of girders at whose side it stops
     flanges: list[Flange] = parts()
-    own: Load = new(Load)
+    own: Load = new(Load)  #: self weight, N/mm; supplied
     segments: list[Segment] = parts()
-    flexure: list[Flexure] = new(Flexure, 2)  #: by method; without moments
-    face: list[Lanes] = lanes(2)  #: from each node to the support's face
-    half: list[Lanes] = lanes(2)  #: from each face to mid-span
+    flexure: list[Flexure] = new(Flexure, METHODS)  #: by method; without moments
+    # Supplied:
+    face: list[Lanes] = lanes(ENDS)  #: from each node to the support's face
+    half: list[Lanes] = lanes(ENDS)  #: from each face to mid-span
     clear: Lanes = lanes()
     slab: Lanes = lanes()  #: the mean thickness of its slabs
-    phi: Lanes = lanes()
-    inertia: Lanes = lanes()
+    E: Lanes = lanes()
+    GA: Lanes = lanes()
+    web_inertia: Lanes = lanes()  #: I0, without the slab
+    inertia: Lanes = lanes()  #: I; the analysis averages it where the slab drops part of the way
+    dropped_inertia: Lanes = lanes()  #: I along that part
+    # From the analysis:
+    phi: Lanes = lanes()  #: I/I0
     compliance: Lanes = lanes()  #: 1/EI
     drop_compliance: Lanes = lanes()  #: what is added to it where the slab drops part of the way
     shear_compliance: Lanes = lanes()  #: κ/GA, or 0 with shear strain off
-    zone: list[Lanes] = lanes(2)  #: rigid, by end
-    Q0: list[Lanes] = lanes(2)
+    zone: list[Lanes] = lanes(ENDS)  #: rigid, by end
+    Q0: list[Lanes] = lanes(ENDS)
     M0: Lanes = lanes()  #: at mid-span
-    edges: list[Lanes] = lanes(4)  #: of the three zones of its bars
-    edge_moments: list[Lanes] = lanes(4)  #: M0 there
+    edges: list[Lanes] = lanes(ZONES + 1)  #: of the three zones of its bars
+    edge_moments: list[Lanes] = lanes(ZONES + 1)  #: M0 there
     # Of a boundary girder:
     wall_load: Lanes = lanes()  #: the most that it passes to unit length of the wall
     wall_reaction: Lanes = lanes()  #: the larger Q0 of its load
@@ -195,7 +212,7 @@ class Girder:
     in_wall: bool = False
     wall_above: list[Wall] = many()  #: a shear wall that has none beneath it
     runs_on: list[bool] = many()  #: by end: the bars go on into another girder
-    flexure: list[Flexure] = new(Flexure, 2)  #: by method
+    flexure: list[Flexure] = new(Flexure, METHODS)  #: by method
     forces: list[GirderForces] = parts()  #: by analysis
 
 
@@ -204,13 +221,17 @@ class ColumnDetail:
     section: ColumnSection
     added: list[Lanes]  # input: towards -X, +X, -Y, +Y
     finish: Lanes  # input
-    own: Load = new(Load)
-    outer: list[Lanes] = lanes(2)  #: with the added concrete, by axis
+    # Supplied:
+    own: Load = new(Load)  #: self weight, N/mm
+    outer: list[Lanes] = lanes(AXES)  #: with the added concrete, by axis
     area: Lanes = lanes()
     girth: Lanes = lanes()
-    side: list[Lanes] = lanes(2)  #: as `outer`, with a circle as its equal square
-    stiff_area: Lanes = lanes()
-    inertia: list[Lanes] = lanes(2)
+    side: list[Lanes] = lanes(AXES)  #: as `outer`, with a circle as its equal square
+    structural_side: list[Lanes] = lanes(AXES)  #: as `side`, without the added concrete
+    E: Lanes = lanes()
+    G: Lanes = lanes()
+    stiff_area: Lanes = lanes()  #: A for axial and shear stiffness
+    inertia: list[Lanes] = lanes(AXES)
 
 
 @record
@@ -225,17 +246,17 @@ class Column:
     stack: int
     at: float  #: its place in plan, for results
     ends_frame: bool = False  #: along one axis or both
-    flexure: list[list[Flexure]] = new(Flexure, 2, 2)  #: by method and axis
+    flexure: list[list[Flexure]] = new(Flexure, METHODS, AXES)  #: by method and axis
     spring: Flexure = new(Flexure)  #: axial
     forces: list[ColumnForces] = parts()
-    half: list[Lanes] = lanes(2)  #: the lengths whose weight goes to each end
-    clear: list[Lanes] = lanes(2)  #: by axis
-    stiffness: list[Lanes] = lanes(2)  #: shear for unit drift, by axis
-    inflection: list[Lanes] = lanes(2)  #: y of the D-value method
-    k_bar: list[Lanes] = lanes(2)
+    half: list[Lanes] = lanes(ENDS)  #: the lengths whose weight goes to each end
+    clear: list[Lanes] = lanes(AXES)  #: by axis
+    stiffness: list[Lanes] = lanes(AXES)  #: shear for unit drift, by axis
+    inflection: list[Lanes] = lanes(AXES)  #: y of the D-value method
+    k_bar: list[Lanes] = lanes(AXES)
     # Over all analyses, by axis:
-    elastic_shear: list[Lanes] = lanes(2)  #: QL + n·QE
-    design_shear: list[Lanes] = lanes(2)  #: QD
+    elastic_shear: list[Lanes] = lanes(AXES)  #: QL + n·QE
+    design_shear: list[Lanes] = lanes(AXES)  #: QD
     N_max: Lanes = lanes()  #: the largest N
 
 
@@ -269,7 +290,7 @@ class Wall:
     line: float  #: its place across its plane
     finish: Lanes  # input
     at: float  #: its place in plan, for results
-    pinned: list[bool] = new(bool, 2)  #: never
+    pinned: list[bool] = new(bool, ENDS)  #: never
     opening_area: float = 0.0
     opening_weight: float = 0.0  #: of what fills the openings, N
     openings: int = 0
@@ -289,10 +310,15 @@ class Wall:
     clear_height: Lanes = lanes()
     area: Lanes = lanes()  #: of one face, less the openings
     stiffness: Lanes = lanes()
+    # Supplied, of the panel without its columns:
+    face_weight: Lanes = lanes()  #: N/mm², with its finish
+    EA: Lanes = lanes()  #: reduced for openings, as is GA
+    GA: Lanes = lanes()
+    EI: Lanes = lanes()
     # In the D-value method:
     shear: Lanes = lanes()
     moment: Lanes = lanes()  #: at its foot
-    turn: list[Lanes] = lanes(2)  #: at its foot and head
+    turn: list[Lanes] = lanes(ENDS)  #: at its foot and head
 
 
 @record
@@ -346,8 +372,8 @@ class CantileverSlab:
     index: int  #: in the frame's list
     back: list[SlabDetail] = many()  #: the slab behind it
     back_span: float = 0.0
-    shaken: list[Lanes] = lanes(2)  #: 1 + Z where it is shaken vertically, or else 0, by term
-    moment: list[Lanes] = lanes(2)  #: at the root under the loading in hand, by term
+    shaken: list[Lanes] = lanes(TERMS)  #: 1 + Z where it is shaken vertically, or else 0, by term
+    moment: list[Lanes] = lanes(TERMS)  #: at the root under the loading in hand, by term
 
 
 @record

@@ -1,4 +1,8 @@
-"""Muto's D-value method (D値法). k is a ratio of girder stiffness to the column's."""
+"""Muto's D-value method (D値法). N and mm; k is a ratio of girder stiffness to the column's.
+
+The columns' a and y0 to y3 are confirmed against Muto's printed tables. The walls' formulas, and
+taking no reduction by twist, are unconfirmed.
+"""
 
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, sqrt
@@ -6,25 +10,33 @@ from kernels.runtime.lanes import larger, sqrt
 
 @clause
 def general_factor(k: float) -> float:
-    """a of a column with girders at both ends; k̄ is their Σk over twice the column's."""
+    """a = k̄/(2 + k̄) with girders at both ends; k̄ is their Σk over twice the column's."""
     return k / (2 + k)
 
 
 @clause
 def fixed_base_factor(k: float) -> float:
-    """a over a fixed base; k̄ is Σk at the top over the column's."""
+    """a = (0.5 + k̄)/(2 + k̄) over a fixed base; k̄ is Σk at the top over the column's."""
     return (0.5 + k) / (2 + k)
 
 
 @clause
 def pinned_base_factor(k: float) -> float:
-    """a over a pinned base; k̄ is Σk at the top over the column's."""
+    """a = 0.5k̄/(1 + 2k̄) over a pinned base; k̄ is Σk at the top over the column's."""
     return 0.5 * k / (1 + 2 * k)
 
 
 @clause
+def column_stiffness(a: float, EK: float, per_height: float) -> float:
+    """Q/δ = D·12·E·K0/h², with D = a·kc. `EK` is the column's E·I/h, and `per_height` 1/h."""
+    return 12 * a * EK * per_height * per_height
+
+
+@clause
 def decay(k: float) -> float:
-    """r: the share of a joint's rotation that reaches the next floor of a uniform frame."""
+    """r = 1 + 3k - √((1 + 3k)² - 1): the share of a joint's rotation that reaches the next
+    floor of a uniform frame.
+    """
     return 1 + 3 * k - sqrt(k * (9 * k + 6))
 
 
@@ -64,7 +76,10 @@ def standard_inflection(k: float, storey: int, storeys: int, fixed_base: bool) -
 
 @clause
 def girder_correction(k_top: float, k_bottom: float) -> float:
-    """y1, for unequal girders above and below; each k is their Σk over the column's."""
+    """y1, for unequal girders above and below; each k is their Σk over the column's.
+
+    y1 = (1/kt - 1/kb)/6 ÷ [1 + r(kt)/(1 - r(kt)) + r(kb)/(1 - r(kb))].
+    """
     top, bottom = 1 / k_top, 1 / k_bottom
     # r/(1 - r) equals (1 - r)/6k
     denominator = 6 + (1 - decay(k_top)) * top + (1 - decay(k_bottom)) * bottom
@@ -73,11 +88,34 @@ def girder_correction(k_top: float, k_bottom: float) -> float:
 
 @clause
 def height_correction(k: float, above: float, below: float) -> float:
-    """y2 + y3. `above` and `below` are α2 and α3, taken as 1 where there is no such storey."""
+    """y2 + y3 = r(α2 - 1)/2 - r(α3 - 1)/2.
+
+    `above` and `below` are α2 and α3, taken as 1 where there is no such storey.
+    """
     return 0.5 * decay(k) * (above - below)
 
 
 @clause
 def twist_factor(stiffness: float, eccentricity: float, distance: float, torsion: float) -> float:
-    """α (ねじれ補正係数) of a frame at a signed distance from the centre of rigidity."""
+    """α = 1 + ΣD·e·y/KR, at least 1 (ねじれ補正係数), of a frame at a signed distance y from
+    the centre of rigidity.
+    """
     return larger(1 + stiffness * eccentricity / torsion * distance, 1.0)
+
+
+@clause
+def wall_rotation(M_foot: float, M_head: float, h: float, per_EI: float) -> float:
+    """Δθ = (M foot + M head)h/(2·E·I): what one storey adds to a cantilever wall's rotation."""
+    return 0.5 * (M_foot + M_head) * h * per_EI
+
+
+@clause
+def wall_bending_drift(M_foot: float, M_head: float, h: float, per_EI: float) -> float:
+    """δ/h = (2·M foot + M head)h/(6·E·I), from the tangent at the storey's foot."""
+    return (2 * M_foot + M_head) * h * per_EI * (1 / 6)
+
+
+@clause
+def boundary_girder_rotation(theta: float, wall_length: float, span: float) -> float:
+    """θ(1 + lw/2l): from its chord, of a girder's end (境界梁) that a wall turns and lifts."""
+    return theta * (1 + 0.5 * wall_length / span)

@@ -1,4 +1,9 @@
-"""Live, seismic, snow and wind loads."""
+"""Live, seismic, snow and wind loads, 令85条 to 88条 and their notices, as amended to 2016.
+
+N, mm and seconds, unless a name says otherwise. Live loads, Z·Rt·Ai·C0, basements, snow and wind
+are confirmed; the combinations of 令82条 were seen in other programs. The coefficient of
+projections and long cantilevers (平19国交告594) is unconfirmed.
+"""
 
 import math
 from typing import NamedTuple
@@ -42,13 +47,13 @@ def live_load_reduction(floors: int) -> float:
 
 @clause
 def design_period(height: float) -> float:
-    """T in seconds of an RC building, 昭55建告1793."""
+    """T = 0.02h of an RC building, with h in m, 昭55建告1793."""
     return 0.02 * height / 1000
 
 
 @clause
 def vibration_factor(period: float, corner: float) -> float:
-    """Rt (振動特性係数), 昭55建告1793."""
+    """Rt (振動特性係数), 昭55建告1793: 1 below Tc; 1 - 0.2(T/Tc - 1)² below 2Tc; then 1.6Tc/T."""
     falling = where(
         period < 2 * corner, 1 - 0.2 * (period / corner - 1) ** 2, 1.6 * corner / period
     )
@@ -64,13 +69,37 @@ def design_vibration_factor(period: float, height: float, corner: float) -> floa
 
 @clause
 def shear_distribution(weight_share: float, period: float) -> float:
-    """Ai, 昭55建告1793. `weight_share` is αi: what the storey carries over the whole weight."""
+    """Ai = 1 + (1/√αi - αi)·2T/(1 + 3T), 昭55建告1793.
+
+    `weight_share` is αi: what the storey carries over the whole weight above ground.
+    """
     return 1 + (1 / sqrt(weight_share) - weight_share) * (2 * period / (1 + 3 * period))
 
 
 @clause
+def storey_shear(Z: float, Rt: float, Ai: float, C0: float, sum_W: float) -> float:
+    """Qi = Z·Rt·Ai·C0·ΣW (地震層せん断力), 令88条. ΣW is the weight that the storey carries."""
+    return Z * Rt * Ai * C0 * sum_W
+
+
+@clause
+def projection_shear(Z: float, W: float) -> float:
+    """1.0·Z·W on a penthouse or another projection above the roof, 平19国交告594 第2 三 ハ."""
+    return Z * PROJECTION_COEFFICIENT * W
+
+
+@clause
+def vertical_seismic_factor(Z: float, sign: float) -> float:
+    """1 ± 1.0·Z on a long cantilever's load, 平19国交告594; `sign` is +1 downwards.
+
+    It is never taken below 0.
+    """
+    return larger(1 + sign * PROJECTION_COEFFICIENT * Z, 0.0)
+
+
+@clause
 def basement_coefficient(depth: float) -> float:
-    """k over Z (水平震度) at a depth below ground, 令88条4項."""
+    """k/Z = 0.1(1 - H/40) (水平震度) at H m below ground, up to 20, 令88条4項."""
     return 0.1 * (1 - smaller(depth, 20000.0) / 40000)
 
 
@@ -93,7 +122,7 @@ ROUGHNESS = {
 
 
 def velocity_pressure(speed: float, height_m: float, ground: Roughness) -> float:
-    """q in N/m², 令87条, from the basic wind speed V0 in m/s."""
+    """q = 0.6·Er²·Gf·V0² in N/m², 令87条, from the basic wind speed V0 in m/s."""
     er = 1.7 * math.pow(max(height_m, ground.zb) / ground.zg, ground.alpha)
     share = min(max((height_m - 10) / 30, 0.0), 1.0)
     gust = ground.gust_low + share * (ground.gust_high - ground.gust_low)

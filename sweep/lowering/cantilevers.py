@@ -19,7 +19,9 @@ from sweep.model.building import CantileverRoot, Placed, Run
 from sweep.model.places import Box
 
 
-class Overhangs:
+class Cantilevers:
+    """Adds the cantilevers and cantilever slabs to the frame, with their loads."""
+
     def __init__(self, floors: Floors) -> None:
         self.floors, self.paths, self.skeleton = floors, floors.paths, floors.skeleton
         self.building, self.frame, self.groups = floors.building, floors.frame, floors.groups
@@ -115,11 +117,11 @@ class Overhangs:
         roots = [CantileverRoot(run.level, at, 1 - run.axis, sign) for at in run.ends]
         shared = [root in self.spans and self.spans[root].length >= length for root in roots]
         reach = min(length, girder.length / max(sum(shared), 1))
-        own = trapezoid(low, high, length, shared)
+        diagram = trapezoid(low, high, length, shared)
         edge = uniform(low + reach * shared[0], high - reach * shared[1], 1.0)
-        self.paths.on_line(run[:3], floor, own)
+        self.paths.on_line(run[:3], floor, diagram)
         self.paths.on_line(run[:3], tip, [edge] * (edge.x1 - edge.x0 > 1e-6))
-        lever = sum((p.x1 - p.x0) * (p.w0**2 + p.w0 * p.w1 + p.w1**2) / 6 for p in own)
+        lever = sum((p.x1 - p.x0) * (p.w0**2 + p.w0 * p.w1 + p.w1**2) / 6 for p in diagram)
         for source, amount in ((floor, lever), (tip, (edge.x1 - edge.x0) * length)):
             self._shift(run.level, source, [sign * amount * (axis != run.axis) for axis in (X, Y)])
         for root in (root for root, shares in zip(roots, shared, strict=True) if shares):

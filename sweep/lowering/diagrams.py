@@ -93,9 +93,9 @@ def segments(length: float, loads: dict[Source, list[Piece]]) -> list[Segment]:
                 elif piece.x0 < (low + high) / 2 < piece.x1:
                     terms[source][0] += piece.at(low)
                     terms[source][1] += (piece.w1 - piece.w0) / (piece.x1 - piece.x0)
-        own = [
+        span_loads = [
             SpanLoad(load=source.load, factors=source.factors, w=w, slope=slope, point=force)
             for source, (w, slope, force) in terms.items()
         ]
-        result.append(Segment(start=low, length=high - low, loads=own))
+        result.append(Segment(start=low, length=high - low, loads=span_loads))
     return result

@@ -230,14 +230,14 @@ class Floors:
         (option, along, edges), lines = division, self.building.lines
         detail, slab = self.groups.beam_detail(bay.beams), self.groups.slab_detail(bay.slab)
         length, x = lines.extent(bay.box)[along], edges[index]
-        own = Source(self.once(Load(), self.frame.loads, detail, slab), c.BEAMS, option)
-        loads, supports = {floor: pieces, own: [uniform(0.0, length, 1.0)]}, []
+        self_weight = Source(self.once(Load(), self.frame.loads, detail, slab), c.BEAMS, option)
+        loads, supports = {floor: pieces, self_weight: [uniform(0.0, length, 1.0)]}, []
         cells = range(bay.box.low[1 - along], bay.box.high[1 - along])
         span = max(k for k in cells if lines.positions[1 - along][k] <= x)
         for side in (0, 1):
             run = self.edge(bay, 1 - along, side, span)
             supports.append(cell(self.skeleton.girders[run].detail, "width"))
-            self.paths.by_lever(run, x, own, -0.5, supports[-1])
+            self.paths.by_lever(run, x, self_weight, -0.5, supports[-1])
             for source, diagram in loads.items():
                 self.paths.on_line(run[:3], source, [point(x, integral(diagram, lambda _: 0.5))])
         before, after = (len([*self._continuing(bay, division, index, side)]) for side in (0, 1))
@@ -253,12 +253,12 @@ class Floors:
             anchored=(not before) + (not after),
             count=0.0,
             factors=floor.factors,
-            own=own.load,
+            own=self_weight.load,
             at=self.skeleton.place_index(bay.box),
             terms=[_beam_term(s.load, diagram, length, factors) for s, diagram in loads.items()],
         )
         shape = (round(n, 3) for piece in pieces for n in piece)
-        key = (floor, own, along, length, factors, record.anchored, *supports, *shape)
+        key = (floor, self_weight, along, length, factors, record.anchored, *supports, *shape)
         self.once(record, self.frame.spans, *key).count += 1
 
     def _add_flanges(self, run: Run, girder: Girder) -> tuple[int, Source] | None:

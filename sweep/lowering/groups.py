@@ -60,8 +60,8 @@ class Groups:
             named = any(getattr(entry, key, None) for key in ("bar", "bars", "top", "bottom"))
             if not named and target_of(group, "bar") not in varied:
                 usual = BARS[design_bar(entry)].db
-                least = MIN_COLUMN_BAR if group.family == "column" else 0
-                sizes = [bar for bar in catalogue if least <= bar.db <= usual]
+                min_db = MIN_COLUMN_BAR if group.family == "column" else 0
+                sizes = [bar for bar in catalogue if min_db <= bar.db <= usual]
                 self.sections[group].bar_sizes = sizes
 
     def _expose_sides(

@@ -14,7 +14,7 @@ from kernels.records.checks import Check, Peak
 from kernels.records.needs import BeamNeeds, ColumnNeeds, Needs
 from kernels.runtime.lanes.arena import Arena, offset_of, pack
 from kernels.runtime.runner import Choices, Figures, Program, Step
-from sweep.lowering.cantilevers import Overhangs
+from sweep.lowering.cantilevers import Cantilevers
 from sweep.lowering.compilation import prepare
 from sweep.lowering.crossings import add_crossings
 from sweep.lowering.floors import Floors
@@ -55,7 +55,7 @@ class Model:
         self.method: Method = "frame" if self.skeleton.beyond_hand else method
         paths = LoadPaths(self.skeleton)
         floors = Floors(paths, variables)
-        Overhangs(floors)
+        Cantilevers(floors)
         floors.add_bays()
         add_crossings(floors)
         paths.add_given_loads()

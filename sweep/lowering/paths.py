@@ -125,10 +125,12 @@ class LoadPaths:
         for run, girder in self.skeleton.girders.items():
             (low, high), loads = self.extent(run), {}
             for source, pieces in self._lines[run[:3]].items():
-                if own := list(diagrams.clipped(pieces, low, high)):
-                    loads[source] = own
-                    weight = diagrams.integral(own, lambda _: 1.0)
-                    self.by_lever(run, low + diagrams.integral(own, float) / weight, source, weight)
+                if on_girder := list(diagrams.clipped(pieces, low, high)):
+                    loads[source] = on_girder
+                    weight = diagrams.integral(on_girder, lambda _: 1.0)
+                    self.by_lever(
+                        run, low + diagrams.integral(on_girder, float) / weight, source, weight
+                    )
                 for piece in (piece for piece in pieces if piece.x0 == piece.x1):
                     for end, x in enumerate((low, high)):  # on a node, which two girders may share
                         if abs(piece.x0 - x) <= 1e-6 and (end == START or not girder.runs_on[END]):

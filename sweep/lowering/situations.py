@@ -85,7 +85,7 @@ def _case_names(combination: Combination, notes: list[str]) -> list[str]:
     vertical = {1.0: "shaken down", -1.0: "shaken up"}.get(combination.vertical, "")
     names = [("long" if combination.long_term else "short", vertical)]
     names += [(f"short {way}".strip(), cause) for way in ("+X", "-X", "+Y", "-Y", "")]
-    remarks = [", ".join(filter(None, (own, snow, *notes))) for _, own in names]
+    remarks = [", ".join(filter(None, (remark, snow, *notes))) for _, remark in names]
     return [
         f"{name} ({text})" if text else name for (name, _), text in zip(names, remarks, strict=True)
     ]
@@ -96,7 +96,8 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
     long_term, index = loading.long_term, len(frame.columns[0].forces)
     storeys = [r.StoreyResult() for _ in frame.storeys]
     factors = {
-        own: cell(result, "factor") for own, result in zip(frame.storeys, storeys, strict=True)
+        storey: cell(result, "factor")
+        for storey, result in zip(frame.storeys, storeys, strict=True)
     }
     on_levels = [cell(storeys[0], "factor"), *(cell(result, "girder_factor") for result in storeys)]
     of_girder = {
@@ -152,7 +153,7 @@ def _analysis(frame: Frame, loading: r.Loading, method: int, case: float) -> r.A
 
 
 def _inputs(building: Building, variable: Variable, ledger: Ledger) -> list[Input]:
-    found = [own for target in variable.targets for own in ledger.inputs.get(target, ())]
+    found = [exposed for target in variable.targets for exposed in ledger.inputs.get(target, ())]
     whole = all(target in ledger.inputs for target in variable.targets)
     if not found or not (whole or variable.what.endswith(".bar")):
         cause = Message(
@@ -168,12 +169,12 @@ def _inputs(building: Building, variable: Variable, ledger: Ledger) -> list[Inpu
 def _bindings(choice: Cell, variable: Variable, inputs: list[Input]) -> list[r.Binding]:
     """One for each distinct table of numbers."""
     tables: dict[tuple[float, ...], list[Cell]] = {}
-    for own in inputs:
+    for exposed in inputs:
         numbers = tuple(
-            own.written + value if isinstance(value, Delta) else own.convert(value)
+            exposed.written + value if isinstance(value, Delta) else exposed.convert(value)
             for value in variable.values
         )
-        tables.setdefault(numbers, []).append(cell(own.owner, own.field, own.position))
+        tables.setdefault(numbers, []).append(cell(exposed.owner, exposed.field, exposed.position))
     return [r.Binding(choice=choice, values=list(n), targets=cells) for n, cells in tables.items()]
 
 
@@ -181,11 +182,13 @@ def _scenarios(
     building: Building, frame: Frame, variables: Sequence[Variable], ledger: Ledger
 ) -> dict[str, r.Scenario]:
     """Each first restores what the others set. The study as written is named "", and is last."""
-    varied, owners, first = list[r.Binding](), dict[object, Variable](), Cell()
+    varied: list[r.Binding] = []
+    owners: dict[object, Variable] = {}
+    first = Cell()
     for index, variable in enumerate(variables):
         inputs = _inputs(building, variable, ledger)
-        for own in inputs:
-            if (other := owners.setdefault(own.key, variable)) is not variable:
+        for exposed in inputs:
+            if (other := owners.setdefault(exposed.key, variable)) is not variable:
                 cause = Message(
                     '"{first}" overlaps "{second}"', first=variable.label, second=other.label
                 )
@@ -196,11 +199,13 @@ def _scenarios(
         for setting in settings:
             inputs = _inputs(building, setting, ledger)
             changes.setdefault(name, []).extend(_bindings(first, setting, inputs))
-            for own in inputs:
-                target = cell(own.owner, own.field, own.position)
-                restored.append(r.Binding(choice=first, values=[own.written], targets=[target]))
+            for exposed in inputs:
+                target = cell(exposed.owner, exposed.field, exposed.position)
+                restored.append(r.Binding(choice=first, values=[exposed.written], targets=[target]))
     changes[""] = []
-    return {name: r.Scenario(bindings=restored + varied + own) for name, own in changes.items()}
+    return {
+        name: r.Scenario(bindings=restored + varied + changed) for name, changed in changes.items()
+    }
 
 
 def build_situations(

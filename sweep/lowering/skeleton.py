@@ -167,7 +167,12 @@ class Skeleton:
         for end, node in enumerate(nodes):
             node.joints[run.axis].girders.append(
                 GirderEnd(
-                    girder=girder, end=end, section=girder.section, pinned=pinned[end], reach=reach
+                    girder=girder,
+                    end=end,
+                    detail=girder.detail,
+                    section=girder.section,
+                    pinned=pinned[end],
+                    reach=reach,
                 )
             )
         for members in (
@@ -271,7 +276,7 @@ class Skeleton:
             if below.walls:  # all of its shear may pass along the girder to them
                 wall.collected = 1.0
             if run.level in floored:
-                girders = [girder for own, girder in self.girders.items() if own[:3] == run[:3]]
+                girders = [girder for other, girder in self.girders.items() if other[:3] == run[:3]]
                 above = self._frame_storey(run.level, run)
                 wall.transfer = [Transfer(above=above, below=below, girders=girders)]
 

@@ -80,7 +80,9 @@ def system_of(
     displacement that is no unknown is held at zero.
     """
     number = {key: index for index, key in enumerate(unknowns)}
-    size, neighbours, parts = len(number), [0] * len(number), []
+    size = len(number)
+    neighbours = [0] * size
+    parts = []
     for flexure, start, end, sway, lateral in given:
         motions = [
             [(number[k], f) for k, f in terms if k in number and f] for terms in (start, end, sway)
@@ -91,7 +93,9 @@ def system_of(
             neighbours[unknown] |= clique & ~(1 << unknown)
     order = least_fill(neighbours, size - last)
     rank = {unknown: index for index, (unknown, _) in enumerate(order)}
-    starts, rows, entry_of = [0], list[int](), dict[tuple[int, int], int]()
+    starts = [0]
+    rows: list[int] = []
+    entry_of: dict[tuple[int, int], int] = {}
     patterns = [
         [column, *sorted(rank[other] for other in members(clique))]
         for column, (_, clique) in enumerate(order)
@@ -104,7 +108,7 @@ def system_of(
     for flexure, motions, lateral in parts:
         links = [[Link(unknown=rank[u], factor=f) for u, f in terms] for terms in motions]
         element = Element(flexure=flexure, rotations=links[:2], sway=links[2])
-        flat = [(motion, link) for motion, own in enumerate(links) for link in own]
+        flat = [(motion, link) for motion, terms in enumerate(links) for link in terms]
         for (a, row_link), (b, column_link) in ((i, j) for i in flat for j in flat):
             if row_link.unknown >= column_link.unknown:
                 element.entries.append(entry_of[row_link.unknown, column_link.unknown])

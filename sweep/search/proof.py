@@ -11,6 +11,8 @@ import numpy as np
 from kernels import quantities
 from kernels.analysis import geometry, inputs, takedown
 from kernels.checks import beam_demands, slabs
+from kernels.concrete import materials, outlines
+from kernels.concrete.footings import clear_footing_demands
 from kernels.constants import PASSED
 from kernels.runtime.runner import Choices, Program, Step
 from kernels.search.least_steel import least_steel
@@ -32,9 +34,11 @@ PUSHOVER = 10  #: an evaluation under route 3, in analyses
 #: These need no forces: slabs are designed from their own loads.
 _SIZE_STAGES = (
     inputs.clear_results,
+    clear_footing_demands,
     inputs.set_inputs,
-    inputs.material_constants,
-    geometry.measure_sections,
+    inputs.activate_options,
+    materials.material_constants,
+    outlines.measure_sections,
     geometry.measure_heights,
     bar_layout.choose_bar_sizes,
     takedown.take_down_loads,

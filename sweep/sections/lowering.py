@@ -5,11 +5,12 @@ from functools import cached_property
 from typing import Any
 
 from kernels import quantities
-from kernels.analysis import geometry, inputs
+from kernels.analysis import inputs
 from kernels.checks.beams import check_beams
 from kernels.checks.column_strength import column_demands
 from kernels.checks.columns import check_columns
 from kernels.checks.verdict import give_verdict
+from kernels.concrete import materials, outlines
 from kernels.constants import (
     BOTTOM,
     EITHER_WAY,
@@ -26,6 +27,7 @@ from kernels.constants import (
 )
 from kernels.records import forces as records
 from kernels.records.frame import Storey
+from kernels.records.loads import CASES
 from kernels.records.members import Column
 from kernels.records.sections import BeamSection, BeamShear
 from kernels.runtime.lanes import Cell, cell
@@ -149,7 +151,7 @@ class SectionModel(Model):
             moments = records.ColumnMoments(
                 M=[_alone([moment / KNM] * 2, [0.0] * 2) for moment, _ in forces.planes]
             )
-            own = records.ColumnForces(
+            given = records.ColumnForces(
                 case=case,
                 long_term=forces.term == "long",
                 combinations=1,
@@ -159,16 +161,16 @@ class SectionModel(Model):
                 N=_alone(forces.N / KN, 0.0),
                 Q=[_alone(shear / KN, 0.0) for _, shear in forces.planes],
             )
-            column.forces.append(own)
+            column.forces.append(given)
         detail.section.columns.append(column)
 
     def _steps(self) -> Iterator[Step]:
         yield Step(inputs.clear_results, self.frame)
         yield Step(inputs.set_inputs, self.situations[-1].scenario)
         for stage in (
-            inputs.material_constants,
-            inputs.bar_stresses,
-            geometry.measure_sections,
+            materials.material_constants,
+            materials.bar_stresses,
+            outlines.measure_sections,
             choose_beam_bars,
             even_out_zones,
             check_beams,
@@ -189,10 +191,10 @@ class SectionModel(Model):
 
 def _alone(force: Any, nothing: Any) -> list[Any]:
     """By load case: given forces are already combined, so they stand in the gravity case."""
-    return [force if case == GRAVITY else nothing for case in range(3)]
+    return [force if case == GRAVITY else nothing for case in range(CASES)]
 
 
 def _largest_moment(entry: GirderSection, forces: GirderForces) -> float:
     """For α. With no moment of this term it is taken as endless, which gives α = 1."""
-    largest = max(abs(own.M) for own in entry.forces if own.term == forces.term)
+    largest = max(abs(other.M) for other in entry.forces if other.term == forces.term)
     return largest / KNM or 1 / TINY
