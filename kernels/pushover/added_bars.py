@@ -5,13 +5,27 @@ the same share more bars; the fractions are carried from group to group, so that
 are added.
 """
 
-from kernels.constants import BOTTOM, END, MIDDLE, NORMAL, SHORT, START, TOP, X, Y
+from kernels.constants import (
+    BOTTOM,
+    END,
+    ENDS,
+    FACES,
+    MIDDLE,
+    NORMAL,
+    SHORT,
+    START,
+    TOP,
+    ZONES,
+    X,
+    Y,
+)
 from kernels.pushover import usage
 from kernels.pushover.bar_requests import ask_column_bars, ask_girder_bars, ask_mesh
 from kernels.pushover.pilotis import hoops_can_suffice, sway_of
-from kernels.pushover.records import Route, Way
+from kernels.pushover.records import Pushover, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import girders, ranks, ultimate, ultimate_codes
+from kernels.rules.materials import yield_stress
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
@@ -28,57 +42,64 @@ from kernels.runtime.lanes import (
 
 HOPELESS = 3.0  #: a Qun/Qu that more bars are not tried for
 AIM = 1.005  #: a little more than is needed, as another mechanism may take over
-JUST_SHORT = 1.1
-FOUNDATION_STEP = 1.4
+JUST_SHORT = 1.1  #: a Qun/Qu at a drift limit that main bars may cure even in a brittle frame
+FOUNDATION_STEP = 1.4  #: on the bars of a foundation girder that splits, in each round
 MIN_HELP = 0.5  #: the work of other groups, over that of the columns that would lose a rank
 MINOR = 0.005  #: a group with less than this share of the work gets no bars
 
 
 @clause
-def _shortfall(way: Way) -> Lanes:
+def _shortfall(pushover: Pushover) -> Lanes:
     """What Qu must be multiplied by; 1 where nothing is to be done."""
-    most, limit = broadcast(0.0), way.plane.route.frame.settings.ratio
-    for index in range(len(way.storeys)):
-        if way.plane.tiers[index].storey.kind == NORMAL:
-            most = larger(way.storeys[index].Qun / (limit * way.storeys[index].Qu), most)
-    sound = (way.ready > 0) & (way.collapse.ending != ultimate_codes.DIVERGED)
-    return where(sound & (most > 1) & (most < HOPELESS), AIM * most, 1.0)
+    largest = broadcast(0.0)
+    limit = pushover.plane.design.frame.settings.ratio
+    for index in range(len(pushover.capacities)):
+        if pushover.plane.storeys[index].storey.kind == NORMAL:
+            largest = larger(
+                pushover.capacities[index].Qun / (limit * pushover.capacities[index].Qu), largest
+            )
+    sound = (pushover.ready > 0) & (pushover.collapse.ending != ultimate_codes.DIVERGED)
+    return where(sound & (largest > 1) & (largest < HOPELESS), AIM * largest, 1.0)
 
 
 @clause
 def _bar_force(section: ColumnSection) -> Lanes:
-    return section.bar.area * ultimate.yield_stress(section.ft[SHORT])
+    return section.bar.area * yield_stress(section.ft[SHORT])
 
 
 @routine
-def _gather_gains(way: Way) -> None:
+def _gather_gains(pushover: Pushover) -> None:
     """For each group, the work that one more bar would do in the mechanism."""
-    plane, back = way.plane, way.collapse.back
-    for index in range(2):
-        for beams in plane.route.girder_groups:
-            beams.gain[index] = 0.0
-        for columns in plane.route.column_groups:
-            columns.gain[index] = 0.0
+    plane = pushover.plane
+    back = pushover.collapse.back
+    for beams in plane.design.girder_groups:
+        beams.gain[TOP], beams.gain[BOTTOM] = 0.0, 0.0
+    for columns in plane.design.column_groups:
+        columns.gain[X], columns.gain[Y] = 0.0, 0.0
     for girder in plane.girders:
-        section, state = girder.girder.section, girder.member.states[back]
+        section = girder.girder.section
+        state = girder.member.states[back]
         for face in (TOP, BOTTOM):
-            stress = ultimate.yield_stress(section.ft[face][SHORT])
-            bar = girders.yield_moment(section.bar[face].area * stress, girder.member.web.depth)
-            for end in range(2):
+            stress = yield_stress(section.ft[face][SHORT])
+            bar = girders.yield_moment(
+                section.bar[face].area * stress, girder.member.shear_terms.depth
+            )
+            for end in range(ENDS):
                 pulled = (1 - 2 * ((face == TOP) == (end == START))) * state.moment[end] > 0
                 girder.group.gain[face] += where(
                     pulled & (not section.given[face]), bar * state.flow[end], 0.0
                 )
     for column in plane.columns:
-        group, state = column.strut.group, column.member.states[back]
-        bar = 0.8 * _bar_force(group.section) * group.section.side[column.axis]
+        group = column.spring.group
+        state = column.member.states[back]
+        bar = ultimate.column_bar_moment(_bar_force(group.section), group.section.side[column.axis])
         group.gain[column.axis] += (
             (not group.section.given) * bar * (state.flow[START] + state.flow[END])
         )
-    for strut in plane.struts:  # one more in each of two faces
-        group = strut.group
+    for spring in plane.springs:  # one more in each of two faces
+        group = spring.group
         bars = 2 * _bar_force(group.section)
-        group.gain[plane.axis] += (not group.section.given) * bars * strut.states[back].flow[START]
+        group.gain[plane.axis] += (not group.section.given) * bars * spring.states[back].flow[START]
 
 
 @clause
@@ -94,11 +115,12 @@ def _has_room(section: BeamSection, face: int) -> Lanes:
 @clause
 def _spare_bars(section: ColumnSection, axis: int) -> Lanes:
     """How many more a face may have before pt lowers the column's rank."""
-    count, per_bar = section.bars.count[axis], section.bar.area / section.area
+    count = section.bars.count[axis]
+    per_bar = section.bar.area / section.area
     spare = broadcast(ultimate_codes.UNLIMITED)
     for rank in (ultimate_codes.B, ultimate_codes.A):
-        most = floor(ranks.COLUMN_STEEL[rank] / per_bar)
-        spare = where(count <= most, most - count, spare)
+        largest = floor(ranks.COLUMN_STEEL[rank] / per_bar)
+        spare = where(count <= largest, largest - count, spare)
     return spare
 
 
@@ -114,17 +136,18 @@ def _whole_bars(
 
 
 @routine
-def _add_main_bars(route: Route, work: Lanes) -> None:
+def _add_main_bars(design: UltimateDesign, work: Lanes) -> None:
     """Enough to do this much more work. A lower rank raises Qun, so columns keep theirs for as
     long as bars elsewhere can help.
     """
     total, owed = broadcast(0.0), broadcast(0.0)
-    for beams in route.girder_groups:
+    for beams in design.girder_groups:
         for face in (TOP, BOTTOM):
             beams.gain[face] *= _has_room(beams.section, face)
             total += beams.gain[face] * _end_bars(beams.section, face)
-    others, held = total, broadcast(0.0)
-    for columns in route.column_groups:
+    others = total
+    held = broadcast(0.0)
+    for columns in design.column_groups:
         for axis in (X, Y):
             gain = columns.gain[axis] * columns.section.bars.count[axis]
             has_room = _spare_bars(columns.section, axis) > 0
@@ -134,7 +157,7 @@ def _add_main_bars(route: Route, work: Lanes) -> None:
     total = where(keeps_ranks, others, others + held)
     share = smaller(work / total, 1.0)
     share = where(work > 0, share, 0.0)
-    for beams in route.girder_groups:
+    for beams in design.girder_groups:
         section = beams.section
         for face in (BOTTOM, TOP):
             added, owed = _whole_bars(
@@ -142,81 +165,87 @@ def _add_main_bars(route: Route, work: Lanes) -> None:
             )
             for zone in (START, MIDDLE, END):
                 count = where(added > 0, section.bars.count[face][zone] + added, 0.0)
-                ask_girder_bars(route, section, face, zone, count)
-    for columns in route.column_groups:
+                ask_girder_bars(design, section, face, zone, count)
+    for columns in design.column_groups:
         for axis in (X, Y):
             count = columns.section.bars.count[axis]
             spare = where(keeps_ranks, _spare_bars(columns.section, axis), ultimate_codes.UNLIMITED)
             gain = where(spare > 0, columns.gain[axis], 0.0)
             added, owed = _whole_bars(owed, share, count, gain, total)
             added = smaller(spare, added)
-            ask_column_bars(route, columns.section, axis, where(added > 0, count + added, 0.0))
+            ask_column_bars(design, columns.section, axis, where(added > 0, count + added, 0.0))
 
 
 @routine
-def _add_wall_bars(way: Way, shortfall: Lanes) -> None:
+def _add_wall_bars(pushover: Pushover, shortfall: Lanes) -> None:
     """For each wall's margin if a mesh can give that; or else for the Qu that is needed."""
-    for pushed in way.plane.walls:
-        member, push = pushed.member, way.limit.index
-        start = pushed.struts[START].states[push].moment[START]
-        end = pushed.struts[END].states[push].moment[START]
+    for pushed in pushover.plane.walls:
+        member = pushed.member
+        push = pushover.limit.index
+        start = pushed.springs[START].states[push].moment[START]
+        end = pushed.springs[END].states[push].moment[START]
         shear = usage.wall_shear(pushed, member.states[push].moment, start, end)
         demand = shortfall * shear.lateral
-        pw = ultimate.ties_for(demand / member.web.area - shear.stress, member.web.steel)
-        short = (way.by_limit > 0) & (demand > usage.shear_strength(member, shear))
+        pw = ultimate.ties_for(
+            demand / member.shear_terms.area - shear.stress, member.shear_terms.steel
+        )
+        short = (pushover.by_limit > 0) & (demand > usage.shear_strength(member, shear))
         ps = where(
             short, smaller(pw * pushed.thickness / pushed.wall.section.t, SHORT_TIE_CAP), 0.0
         )
-        margin = member.ratings[way.collapse.back].ties
+        margin = member.ratings[pushover.collapse.back].ties
         ask_mesh(
-            way.plane.route,
+            pushover.plane.design,
             pushed.wall.section,
             where(shortfall > 1, where(margin > 0, margin, ps), 0.0),
         )
 
 
 @routine
-def _protect_foundations(way: Way, shortfall: Lanes) -> None:
+def _protect_foundations(pushover: Pushover, shortfall: Lanes) -> None:
     """A deep foundation girder has too little length for bond once it yields. With enough bars
     the columns yield instead.
     """
-    for pushed in way.plane.girders:
-        section, rating = pushed.girder.section, pushed.member.ratings[way.collapse.back]
-        for face in range(2):
+    for pushed in pushover.plane.girders:
+        section = pushed.girder.section
+        rating = pushed.member.ratings[pushover.collapse.back]
+        for face in range(FACES):
             if pushed.girder.on_ground and not section.given[face]:
                 count = ceil(FOUNDATION_STEP * _end_bars(section, face))
                 count = where((shortfall > 1) & (rating.cause == ultimate_codes.BOND), count, 0.0)
-                for zone in range(3):
-                    ask_girder_bars(way.plane.route, section, face, zone, count)
+                for zone in range(ZONES):
+                    ask_girder_bars(pushover.plane.design, section, face, zone, count)
 
 
 @clause
-def _piloti_shortfall(way: Way) -> Lanes:
+def _piloti_shortfall(pushover: Pushover) -> Lanes:
     """What the strength of a piloti storey must be multiplied by; 1 where nothing is to be done."""
-    most = broadcast(1.0)
-    for piloti in way.plane.pilotis:
-        sway = sway_of(way, piloti)
-        hopeful = hoops_can_suffice(piloti, way.collapse.back)
-        most = larger(where(hopeful, sway.demand / sway.strength, 1.0), most)
-    return where((way.ready > 0) & (most < HOPELESS), most, 1.0)
+    largest = broadcast(1.0)
+    for piloti in pushover.plane.pilotis:
+        sway = sway_of(pushover, piloti)
+        hopeful = hoops_can_suffice(piloti, pushover.collapse.back)
+        largest = larger(where(hopeful, sway.demand / sway.strength, 1.0), largest)
+    return where((pushover.ready > 0) & (largest < HOPELESS), largest, 1.0)
 
 
 @stage
-def add_bars(way: Way) -> None:
+def add_bars(pushover: Pushover) -> None:
     """More main bars do not help a frame that fails in shear or in bond, unless it is only just
     short at a drift limit.
 
     Where Qu is taken at a drift they do less than virtual work says, so each further addition
     aims higher.
     """
-    shortfall = _shortfall(way)
+    shortfall = _shortfall(pushover)
     if any_lane(shortfall > 1):
-        _add_wall_bars(way, shortfall)
-        _protect_foundations(way, shortfall)
-    just_short = (way.limit.ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
-    fails = (way.unsound > 0) & lane_not(just_short)
-    shortfall = larger(where(fails, 1.0, shortfall), _piloti_shortfall(way))
+        _add_wall_bars(pushover, shortfall)
+        _protect_foundations(pushover, shortfall)
+    just_short = (pushover.limit.ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
+    fails = (pushover.unsound > 0) & lane_not(just_short)
+    shortfall = larger(where(fails, 1.0, shortfall), _piloti_shortfall(pushover))
     if any_lane(shortfall > 1):
-        _gather_gains(way)
-        way.additions += where(shortfall > 1, 1.0, 0.0)
-        _add_main_bars(way.plane.route, way.additions * (shortfall - 1) * way.collapse.work)
+        _gather_gains(pushover)
+        pushover.additions += where(shortfall > 1, 1.0, 0.0)
+        _add_main_bars(
+            pushover.plane.design, pushover.additions * (shortfall - 1) * pushover.collapse.work
+        )

@@ -3,16 +3,17 @@ and ratios; the allowable-stress design then chooses them again, so all its chec
 """
 
 from kernels.checks import beam_strength
-from kernels.constants import BOTTOM, END, ROUTE_3, START, TOP, X, Y
+from kernels.constants import AXES, BOTTOM, END, FACES, ROUTE_3, START, TOP, ZONES, X, Y
 from kernels.pushover import pilotis, usage
 from kernels.pushover.bond import girder_bond, has_cut_offs, rate_girder_bond
 from kernels.pushover.members import girder_strengths
 from kernels.pushover.ranks import shear_margin, ties_wanted
-from kernels.pushover.records import Plane, PushedColumn, Route, Way
+from kernels.pushover.records import PlaneFrames, PushedColumn, Pushover, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection, WallSection
 from kernels.rules import ultimate
+from kernels.rules.pilotis import MAX_TENSION, piloti_design_shear
 from kernels.rules.shear import SHORT_TIE_CAP
-from kernels.rules.ultimate_codes import RANKED
+from kernels.rules.ultimate_codes import RANKED, TWO_HINGES
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, ceil, larger, smaller, where
 from kernels.sizing.walls import choose_mesh
@@ -22,183 +23,195 @@ SPARE = 1.05  #: on the pw asked of hoops, whose legs may need bars that raise t
 
 
 @clause
-def _asks(route: Route, wanted: Lanes, least: Lanes) -> Mask:
+def _asks(design: UltimateDesign, wanted: Lanes, minimum: Lanes) -> Mask:
     """Where this is more than was asked before, and there is still a round to provide it in."""
-    more = (wanted > least) & (route.open > 0) & (route.round < ROUNDS)
-    route.again = where(more, 1.0, route.again)
+    more = (wanted > minimum) & (design.open > 0) & (design.round < ROUNDS)
+    design.again = where(more, 1.0, design.again)
     return more
 
 
 @clause
-def ask_girder_bars(route: Route, section: BeamSection, face: int, zone: int, count: Lanes) -> None:
-    least = section.min_bars[face]
-    more = _asks(route, count, larger(least[zone], section.bars.count[face][zone]))
-    least[zone], section.settled = (
-        where(more, count, least[zone]),
-        where(more, 0.0, section.settled),
-    )
+def ask_girder_bars(
+    design: UltimateDesign, section: BeamSection, face: int, zone: int, count: Lanes
+) -> None:
+    minimum = section.min_bars[face]
+    more = _asks(design, count, larger(minimum[zone], section.bars.count[face][zone]))
+    minimum[zone] = where(more, count, minimum[zone])
+    section.settled = where(more, 0.0, section.settled)
 
 
 @clause
-def ask_column_bars(route: Route, section: ColumnSection, axis: int, count: Lanes) -> None:
-    least = section.min_bars
-    more = _asks(route, count, larger(least[axis], section.bars.count[axis]))
-    least[axis], section.settled = (
-        where(more, count, least[axis]),
-        where(more, 0.0, section.settled),
-    )
+def ask_column_bars(
+    design: UltimateDesign, section: ColumnSection, axis: int, count: Lanes
+) -> None:
+    minimum = section.min_bars
+    more = _asks(design, count, larger(minimum[axis], section.bars.count[axis]))
+    minimum[axis] = where(more, count, minimum[axis])
+    section.settled = where(more, 0.0, section.settled)
 
 
 @clause
-def _ask_stirrups(route: Route, section: BeamSection, pw: Lanes) -> None:
+def _ask_stirrups(design: UltimateDesign, section: BeamSection, pw: Lanes) -> None:
     if not section.ties_given:
-        more = _asks(route, pw, section.min_ties)
+        more = _asks(design, pw, section.min_ties)
         section.min_ties = where(more, pw, section.min_ties)
         section.settled = where(more, 0.0, section.settled)
 
 
 @clause
-def _ask_hoops(route: Route, section: ColumnSection, axis: int, pw: Lanes) -> None:
+def _ask_hoops(design: UltimateDesign, section: ColumnSection, axis: int, pw: Lanes) -> None:
     if not section.ties_given:
-        more = _asks(route, pw, section.min_ties[axis])
+        more = _asks(design, pw, section.min_ties[axis])
         section.min_ties[axis] = where(
             more, smaller(SPARE * pw, SHORT_TIE_CAP), section.min_ties[axis]
         )
-        for own in range(2):  # so that the main bars are not merely moved from face to face
-            least = section.min_bars
-            least[own] = where(more, larger(section.bars.count[own], least[own]), least[own])
+        for side in range(AXES):  # so that the main bars are not merely moved from face to face
+            minimum = section.min_bars
+            minimum[side] = where(
+                more, larger(section.bars.count[side], minimum[side]), minimum[side]
+            )
         section.settled = where(more, 0.0, section.settled)
 
 
 @clause
-def ask_mesh(route: Route, section: WallSection, ps: Lanes) -> None:
+def ask_mesh(design: UltimateDesign, section: WallSection, ps: Lanes) -> None:
     if not section.mesh.given:
-        section.min_ratio = where(_asks(route, ps, section.min_ratio), ps, section.min_ratio)
+        section.min_ratio = where(_asks(design, ps, section.min_ratio), ps, section.min_ratio)
 
 
 @stage
-def begin_design(route: Route) -> None:
-    frame = route.frame
+def begin_design(design: UltimateDesign) -> None:
+    frame = design.frame
     for axis in (X, Y):
-        route.applies[axis] = where(frame.routes[axis] == ROUTE_3, 1.0, 0.0)
-    route.open = route.again = larger(route.applies[X], route.applies[Y])
-    route.round = 0.0
+        design.applies[axis] = where(frame.routes[axis] == ROUTE_3, 1.0, 0.0)
+    design.open = design.again = larger(design.applies[X], design.applies[Y])
+    design.round = 0.0
     for beam in frame.beam_sections:
         beam.min_ties, beam.settled = 0.0, 0.0
-        for face in range(2):
-            for zone in range(3):
+        for face in range(FACES):
+            for zone in range(ZONES):
                 beam.min_bars[face][zone] = 0.0
     for column in frame.column_sections:
         column.settled = 0.0
-        for axis in range(2):
+        for axis in range(AXES):
             column.min_bars[axis], column.min_ties[axis] = 0.0, 0.0
     for wall in frame.wall_sections:
         wall.min_ratio = 0.0
 
 
 @clause
-def _applies_to(route: Route, section: BeamSection) -> Mask:
+def _applies_to(design: UltimateDesign, section: BeamSection) -> Mask:
     """Where any girder of the group runs along an axis that is on route 3."""
     applies = broadcast(0.0)
     for girder in section.girders:
-        applies = larger(route.applies[girder.axis], applies)
+        applies = larger(design.applies[girder.axis], applies)
     return applies > 0
 
 
 @routine
-def _survey_girders(route: Route) -> None:
+def _survey_girders(design: UltimateDesign) -> None:
     """Rate the bond of the bars just chosen, and run them through where it asks for that."""
-    for beam in route.frame.beam_sections:
+    for beam in design.frame.beam_sections:
         beam.settled = 1.0
-    for group in route.girder_groups:
-        section, applies = group.section, _applies_to(route, group.section)
+    for group in design.girder_groups:
+        section = group.section
+        applies = _applies_to(design, group.section)
         for face in (TOP, BOTTOM):
-            unbroken = rate_girder_bond(route.frame, group, face) & applies
+            unbroken = rate_girder_bond(design.frame, group, face) & applies
             if not section.given[face]:
                 counts = section.bars.count[face]
-                most = where(unbroken, larger(counts[START], counts[END]), 0.0)
-                for zone in range(3):
-                    ask_girder_bars(route, section, face, zone, most)
+                end_bars = where(unbroken, larger(counts[START], counts[END]), 0.0)
+                for zone in range(ZONES):
+                    ask_girder_bars(design, section, face, zone, end_bars)
 
 
 @stage
-def anticipate_hinges(plane: Plane) -> None:
+def anticipate_hinges(plane: PlaneFrames) -> None:
     """Stirrups for hinges at both ends of every girder above ground. Most will form, and bars
     that change after a push call for another.
     """
-    route = plane.route
-    if not any_lane(route.open > 0):
+    design = plane.design
+    if not any_lane(design.open > 0):
         return
     if plane.axis == X:
-        _survey_girders(route)
-    if not any_lane(route.applies[plane.axis] > 0):
+        _survey_girders(design)
+    if not any_lane(design.applies[plane.axis] > 0):
         return
     for pushed in plane.girders:
-        girder, member, group = pushed.girder, pushed.member, pushed.group
+        girder = pushed.girder
+        member = pushed.member
+        group = pushed.group
         if girder.on_ground or girder.in_wall or girder.pinned[START] or girder.pinned[END]:
             continue
-        girder_strengths(route.frame, pushed)
-        member.clear, ties = girder.beam.clear, broadcast(0.0)
+        girder_strengths(design.frame, pushed)
+        member.clear = girder.beam.clear
+        ties = broadcast(0.0)
         for face in (TOP, BOTTOM):
             member.moment[START] = pushed.strength[face][START]
             member.moment[END] = pushed.strength[1 - face][END]
             shear = usage.girder_shear(pushed, member.moment)
             lateral = shear.lateral + pushed.reserve / member.clear
-            demand = pushed.simple + ultimate.girder_margin(2.0) * lateral
-            ties = larger(shear_margin(member, shear, demand)[1], ties)
-        span = girder_bond(route.frame, group, member.clear)
-        splits = where(has_cut_offs(group), 0.0, span.ratio[1])
-        ties = larger(ties, ties_wanted(splits, span.ties[1]))
-        _ask_stirrups(route, girder.section, route.applies[plane.axis] * ties)
+            demand = ultimate.girder_design_shear(pushed.Q0, lateral, 2.0)
+            _, pw = shear_margin(member, shear, demand)
+            ties = larger(pw, ties)
+        span = girder_bond(design.frame, group, member.clear)
+        splits = where(has_cut_offs(group), 0.0, span.ratio[TWO_HINGES])
+        ties = larger(ties, ties_wanted(splits, span.ties[TWO_HINGES]))
+        _ask_stirrups(design, girder.section, design.applies[plane.axis] * ties)
 
 
 @stage
-def open_round(route: Route) -> None:
+def open_round(design: UltimateDesign) -> None:
     """After the bars of girders and columns are chosen."""
-    frame = route.frame
-    route.open, route.again, route.round = route.again, broadcast(0.0), route.round + 1
-    if not (any_lane(route.open > 0) or any_lane(route.round == 1)):
+    frame = design.frame
+    design.open = design.again
+    design.again = broadcast(0.0)
+    design.round = design.round + 1
+    if not (any_lane(design.open > 0) or any_lane(design.round == 1)):
         return
     for column in frame.column_sections:
         column.settled = 1.0
     for wall in frame.wall_sections:
         if not wall.mesh.given:
             choose_mesh(frame, wall)
-    _survey_girders(route)
+    _survey_girders(design)
 
 
 @routine
-def _reinforce_piloti(plane: Plane, pushed: PushedColumn, back: int, hopeful: Mask) -> None:
+def _reinforce_piloti(plane: PlaneFrames, pushed: PushedColumn, back: int, hopeful: Mask) -> None:
     """Hoops for its margin in shear, and main bars for its tension."""
-    route, strut, section = plane.route, pushed.strut, pushed.strut.column.section
-    N = strut.states[back].moment[START]
+    design = plane.design
+    spring = pushed.spring
+    section = pushed.spring.column.section
+    N = spring.states[back].moment[START]
     shear = usage.column_shear(pushed, pushed.member.states[RANKED].moment, N)
-    demand = pilotis.SHEAR_MARGIN * shear.lateral
-    pw = shear_margin(pushed.member, shear, demand)[1]
-    _ask_hoops(route, section, pushed.axis, where(plane.open > 0, pw, 0.0))
+    demand = piloti_design_shear(shear.lateral)
+    _, pw = shear_margin(pushed.member, shear, demand)
+    _ask_hoops(design, section, pushed.axis, where(plane.open > 0, pw, 0.0))
     if not section.given:
         counts = section.bars.count
-        ratio = -N / (pilotis.MAX_TENSION * strut.steel)
+        ratio = -N / (MAX_TENSION * spring.steel)
         for axis in (X, Y):
             count = where(hopeful & (ratio > 1), ceil(ratio * (counts[axis] - 1)) + 1, 0.0)
-            ask_column_bars(route, section, axis, count)
+            ask_column_bars(design, section, axis, count)
 
 
 @stage
-def add_ties(way: Way) -> None:
+def add_ties(pushover: Pushover) -> None:
     """For the margins in shear and bond at this mechanism. A wall may rightly fail in shear, so
     its mesh is raised only where Qu falls short.
     """
-    plane, back = way.plane, way.collapse.back
-    route = plane.route
+    plane = pushover.plane
+    back = pushover.collapse.back
+    design = plane.design
     if not any_lane(plane.open > 0):
         return
     for girder in plane.girders:
         pw = where(plane.open > 0, girder.member.ratings[back].ties, 0.0)
-        _ask_stirrups(route, girder.girder.section, pw)
+        _ask_stirrups(design, girder.girder.section, pw)
     for column in plane.columns:
         pw = where(plane.open > 0, column.member.ratings[back].ties, 0.0)
-        _ask_hoops(route, column.strut.column.section, column.axis, pw)
+        _ask_hoops(design, column.spring.column.section, column.axis, pw)
     for piloti in plane.pilotis:
         hopeful = (plane.open > 0) & pilotis.hoops_can_suffice(piloti, back)
         for column in piloti.columns:
@@ -206,11 +219,12 @@ def add_ties(way: Way) -> None:
 
 
 @stage
-def lengthen_cut_offs(route: Route) -> None:
+def lengthen_cut_offs(design: UltimateDesign) -> None:
     """To what bond splitting asks at the mechanism, where the first level asks for less."""
-    for group in route.girder_groups:
-        section, applies = group.section, _applies_to(route, group.section)
-        for face in range(2):
+    for group in design.girder_groups:
+        section = group.section
+        applies = _applies_to(design, group.section)
+        for face in range(FACES):
             lengths = section.bars.bond_length[face]
             for end in (START, END):
                 cut = section.bars.count[face][end] > beam_strength.through_bars(section.bars, face)

@@ -5,19 +5,11 @@ from kernels.checks.column_strength import hoop_ratio
 from kernels.constants import BOTTOM, END, FAILED, SHORT, START, TOP
 from kernels.pushover.records import GirderGroup, PushedColumn, Splitting
 from kernels.records.frame import Frame
-from kernels.records.sections import BeamSection
 from kernels.rules import splitting
-from kernels.rules.materials import splitting_strength
-from kernels.rules.ultimate import yield_stress
+from kernels.rules.materials import splitting_strength, yield_stress
+from kernels.rules.ultimate_codes import HINGE_CASES, ONE_HINGE, TWO_HINGES
 from kernels.runtime.jit import clause, routine
 from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smaller, where
-
-
-@clause
-def stirrup_ratio(section: BeamSection) -> Lanes:
-    if section.unreinforced_web:
-        return broadcast(0.0)
-    return section.bars.legs * section.bars.tie.area / (section.b * section.bars.pitch)
 
 
 @routine
@@ -27,27 +19,36 @@ def _rate_layer(
     """One layer at one end, where the second layer is the first to be cut off. Returns the worst
     ratio of its through bars, and the length that its cut-off bars need.
     """
-    section, bars, concrete = group.section, group.section.bars, group.section.concrete
-    total, through = bars.count[face][end], beam_strength.through_bars(bars, face)
+    section = group.section
+    bars = group.section.bars
+    concrete = group.section.concrete
+    total = bars.count[face][end]
+    through = beam_strength.through_bars(bars, face)
     outer = smaller(total, bars.per_layer[face][end])
     count = total - outer if inner else outer
     running = through - smaller(through, outer) if inner else smaller(through, outer)
-    stress, db = yield_stress(section.ft[face][SHORT]), section.bar[face].db
-    d, clear = beam_strength.depth_of(frame, section, bars, face, end), span.clear
+    stress = yield_stress(section.ft[face][SHORT])
+    db = section.bar[face].db
+    d = beam_strength.depth_of(frame, section, bars, face, end)
+    clear = span.clear
     fb = splitting_strength(concrete.Fc, face == TOP, concrete.kind)
     fb *= splitting.INNER_LAYER if inner else 1.0
-    cover, row = beam_strength.bar_cover(section, bars, face), larger(count, 1.0)
+    cover = beam_strength.bar_cover(section, bars, face)
+    row = larger(count, 1.0)
     spacing = splitting.bar_spacing(section.b, row, db, cover)
-    strength = fb * splitting.confinement(spacing, stirrup_ratio(section), section.b, row, db)
+    pw = beam_strength.stirrup_ratio(section, bars)
+    strength = fb * splitting.confinement(spacing, pw, section.b, row, db)
     length = splitting.cut_off_length(stress, db, strength, d, clear, inner)
     needed = splitting.redundant_from(total - through, total, group.longest, False) + d
     unrelieved = splitting.cut_off_length(stress, db, strength, d, clear, False)
     length = where(needed > 0.5 * clear, unrelieved, length)
     length = where(count > running, larger(length, needed), 0.0)
     worst = broadcast(0.0)
-    for hinges in range(2):
-        bonded = clear - splitting.redundant_from(total - through, total, clear, hinges == 1)
-        alpha = splitting.through_factor(hinges == 1, inner)
+    for hinges in range(HINGE_CASES):
+        bonded = clear - splitting.redundant_from(
+            total - through, total, clear, hinges == TWO_HINGES
+        )
+        alpha = splitting.through_factor(hinges == TWO_HINGES, inner)
         tau = where(running > 0, splitting.bond_stress(alpha, stress, db, bonded, d), 0.0)
         ratio = smaller(larger(tau / strength, where(length > clear, length / clear, 0.0)), FAILED)
         ties = splitting.ties_for(tau / fb, spacing, section.b, row, db)
@@ -60,7 +61,7 @@ def _rate_layer(
 @clause
 def _start(span: Splitting, clear: Lanes) -> None:
     span.clear = clear
-    for hinges in range(2):
+    for hinges in range(HINGE_CASES):
         span.ratio[hinges], span.ties[hinges] = 0.0, 0.0
 
 
@@ -69,19 +70,22 @@ def girder_bond(frame: Frame, group: GirderGroup, clear: Lanes) -> Splitting:
     """For one girder of a group. The shortest span is the worst, so its rating serves the others
     unless it fails.
     """
-    shortest, own = group.shortest_span, group.own_span
-    apart = ((shortest.ratio[0] > 1) | (shortest.ratio[1] > 1)) & (clear > shortest.clear)
+    shortest = group.shortest_span
+    this_span = group.this_span
+    apart = ((shortest.ratio[ONE_HINGE] > 1) | (shortest.ratio[TWO_HINGES] > 1)) & (
+        clear > shortest.clear
+    )
     if not any_lane(apart):
         return shortest
-    _start(own, clear)
+    _start(this_span, clear)
     for face in (TOP, BOTTOM):
         for end in (START, END):
             for inner in (False, True):
-                _rate_layer(frame, group, own, face, end, inner)
-    for hinges in range(2):
-        own.ratio[hinges] = where(apart, own.ratio[hinges], shortest.ratio[hinges])
-        own.ties[hinges] = where(apart, own.ties[hinges], shortest.ties[hinges])
-    return own
+                _rate_layer(frame, group, this_span, face, end, inner)
+    for hinges in range(HINGE_CASES):
+        this_span.ratio[hinges] = where(apart, this_span.ratio[hinges], shortest.ratio[hinges])
+        this_span.ties[hinges] = where(apart, this_span.ties[hinges], shortest.ties[hinges])
+    return this_span
 
 
 @routine
@@ -113,11 +117,15 @@ def has_cut_offs(group: GirderGroup) -> Mask:
 @clause
 def column_bond(frame: Frame, pushed: PushedColumn, hinges: Lanes) -> tuple[Lanes, Lanes]:
     """The ratio, and the pw that would bring it to 1. With no hinge there is no check."""
-    section, axis, member = pushed.strut.column.section, pushed.axis, pushed.member
-    b, count, db = section.side[1 - axis], section.bars.count[axis], section.bar.db
+    section = pushed.spring.column.section
+    axis = pushed.axis
+    member = pushed.member
+    b = section.side[1 - axis]
+    count = section.bars.count[axis]
+    db = section.bar.db
     alpha = where(hinges > 0, splitting.through_factor(hinges == 2, False), 0.0)
     stress = yield_stress(section.ft[SHORT])
-    K = splitting.bond_stress(alpha, stress, db, member.clear, member.web.depth)
+    K = splitting.bond_stress(alpha, stress, db, member.clear, member.shear_terms.depth)
     K /= section.concrete.fb
     spacing = splitting.bar_spacing(b, count, db, column_strength.bar_cover(section, section.bars))
     ratio = K / splitting.confinement(spacing, hoop_ratio(section, axis), b, count, db)

@@ -1,10 +1,12 @@
 """Each storey's Ds, Fes, Qun and Qu, 令82条の3."""
 
+from typing import NamedTuple
+
 from kernels.analysis.pedestals import pedestal_lever, support_shear
 from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
 from kernels.pushover.further_load import MOVING
 from kernels.pushover.pilotis import check_piloti
-from kernels.pushover.records import Capacity, Member, Plane, Push, PushoverStorey, Way
+from kernels.pushover.records import Capacity, Member, PlaneFrames, Push, Pushover, PushoverStorey
 from kernels.records.checks import Source, record_ratio_where, source
 from kernels.rules import ranks, ultimate_codes
 from kernels.runtime.jit import clause, routine, stage
@@ -12,61 +14,67 @@ from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, la
 
 
 @clause
-def _set_pedestals(plane: Plane) -> None:
+def _set_pedestals(plane: PlaneFrames) -> None:
     """The supports share the base shear as they do in the elastic analysis."""
-    analysis, axis = plane.analyses[len(plane.analyses) - 1], plane.axis
+    analysis = plane.analyses[len(plane.analyses) - 1]
+    axis = plane.axis
     for pedestal in plane.pedestals:
         shear = support_shear(analysis, pedestal.node, axis, LATERAL + axis)
-        lever = pedestal_lever(plane.route.frame, pedestal.footing, pedestal.node)
+        lever = pedestal_lever(plane.design.frame, pedestal.footing, pedestal.node)
         pedestal.lever = lever * shear / analysis.loading.storeys[0].shear[axis]
 
 
 @stage
-def set_storey_loads(plane: Plane) -> None:
+def set_storey_loads(plane: PlaneFrames) -> None:
     """Fs and Fe are those of the method that gives the larger Fes."""
-    settings = plane.route.frame.settings
-    for index in range(len(plane.tiers)):
-        tier = plane.tiers[index]
-        tier.Fs, tier.Fe, tier.Re = 0.0, 0.0, 0.0
+    settings = plane.design.frame.settings
+    for index in range(len(plane.storeys)):
+        storey = plane.storeys[index]
+        storey.Fs, storey.Fe, storey.Re = 0.0, 0.0, 0.0
         for analysis in plane.analyses:
             result = analysis.storeys[index]
             Fs = ranks.Fs(result.Rs[plane.axis])
-            Fe = ranks.eccentricity_factor(result.Re[plane.axis])
-            worse = lane_not(Fs * Fe <= tier.Fs * tier.Fe)
-            tier.Fs, tier.Fe = where(worse, Fs, tier.Fs), where(worse, Fe, tier.Fe)
+            Fe = ranks.Fe(result.Re[plane.axis])
+            worse = lane_not(Fs * Fe <= storey.Fs * storey.Fe)
+            storey.Fs = where(worse, Fs, storey.Fs)
+            storey.Fe = where(worse, Fe, storey.Fe)
             Re = result.Re[plane.axis]
-            tier.Re = where((Re <= tier.Re) | lane_not(tier.Re >= 0), tier.Re, Re)  # a NaN stays
+            storey.Re = where(
+                (Re <= storey.Re) | lane_not(storey.Re >= 0), storey.Re, Re
+            )  # a NaN stays
             shear = analysis.loading.storeys[index].shear[plane.axis]
-            tier.Qud = shear * ranks.GREAT_EARTHQUAKE / settings.base_shear
+            storey.Qud = ranks.Qud(shear, settings.base_shear)
     _set_pedestals(plane)
 
 
 @clause
 def _set_pattern(push: Push, index: int, shear: Lanes) -> None:
     """A penthouse is only weight: its force acts on the roof."""
-    carried = push.plane.tiers[index].storey.kind != PENTHOUSE
-    push.traces[index].pattern = carried * (1 - 2 * push.back) * shear
+    carried = push.plane.storeys[index].storey.kind != PENTHOUSE
+    push.histories[index].pattern = carried * (1 - 2 * push.back) * shear
 
 
 @stage
-def load_to_collapse(way: Way) -> None:
-    way.collapse.wanted = way.plane.changed
-    way.additions = where(way.plane.route.round == 1, 0.0, way.additions)
-    for index in range(len(way.plane.tiers)):
-        _set_pattern(way.collapse, index, way.plane.tiers[index].Qud)
+def load_to_collapse(pushover: Pushover) -> None:
+    pushover.collapse.wanted = pushover.plane.changed
+    pushover.additions = where(pushover.plane.design.round == 1, 0.0, pushover.additions)
+    for index in range(len(pushover.plane.storeys)):
+        _set_pattern(pushover.collapse, index, pushover.plane.storeys[index].Qud)
 
 
 @clause
-def _mechanism(way: Way) -> Lanes:
+def _mechanism(pushover: Pushover) -> Lanes:
     """A member that fails in shear or bond leaves it partial, whatever the hinges show."""
-    most, moving, storeys = broadcast(0.0), broadcast(0.0), 0
-    for trace in way.collapse.traces:
-        most = larger(trace.gain, most)
-    for index in range(len(way.storeys)):
-        if way.plane.tiers[index].storey.kind == NORMAL:
-            moving += where(way.collapse.traces[index].gain > MOVING * most, 1.0, 0.0)
+    largest = broadcast(0.0)
+    moving = broadcast(0.0)
+    storeys = 0
+    for history in pushover.collapse.histories:
+        largest = larger(history.gain, largest)
+    for index in range(len(pushover.capacities)):
+        if pushover.plane.storeys[index].storey.kind == NORMAL:
+            moving += where(pushover.collapse.histories[index].gain > MOVING * largest, 1.0, 0.0)
             storeys += 1
-    whole = where(way.unsound > 0, ultimate_codes.PARTIAL, ultimate_codes.OVERALL)
+    whole = where(pushover.unsound > 0, ultimate_codes.PARTIAL, ultimate_codes.OVERALL)
     return where(
         moving == storeys,
         whole,
@@ -74,128 +82,147 @@ def _mechanism(way: Way) -> Lanes:
     )
 
 
-Tally = tuple[Lanes, Lanes, Lanes, Lanes]  #: the shear of all, of rank A and of rank C; the worst
+class Tally(NamedTuple):
+    """Sums over a storey's columns, or over its walls."""
+
+    shear: Lanes
+    shear_A: Lanes  #: in members of rank A
+    shear_C: Lanes
+    worst: Lanes  #: rank
 
 
 @clause
 def _count(tally: Tally, member: Member, back: int) -> Tally:
-    shear, rank = member.ratings[back].shear, member.ratings[back].rank
-    return (
-        tally[0] + shear,
-        tally[1] + where(rank == ultimate_codes.A, shear, 0.0),
-        tally[2] + where(rank == ultimate_codes.C, shear, 0.0),
-        larger(rank, tally[3]),
+    shear = member.ratings[back].shear
+    rank = member.ratings[back].rank
+    return Tally(
+        tally.shear + shear,
+        tally.shear_A + where(rank == ultimate_codes.A, shear, 0.0),
+        tally.shear_C + where(rank == ultimate_codes.C, shear, 0.0),
+        larger(rank, tally.worst),
     )
 
 
 @clause
 def _group(tally: Tally) -> Lanes:
-    return ranks.group_rank(tally[1] / tally[0], tally[2] / tally[0], tally[3])
+    return ranks.group_rank(tally.shear_A / tally.shear, tally.shear_C / tally.shear, tally.worst)
 
 
 @routine
-def _rank_groups(tier: PushoverStorey, capacity: Capacity, back: int) -> None:
-    columns = walls = (
+def _rank_groups(storey: PushoverStorey, capacity: Capacity, back: int) -> None:
+    columns = walls = Tally(
         broadcast(TINY),
         broadcast(TINY),
         broadcast(0.0),
         broadcast(ultimate_codes.NO_RANK),
     )
-    for column in tier.columns:
+    for column in storey.columns:
         columns = _count(columns, column.member, back)
-    for wall in tier.walls:
+    for wall in storey.walls:
         walls = _count(walls, wall.member, back)
     capacity.frame_group, capacity.wall_group = _group(columns), _group(walls)
-    for girder in tier.girders:  # they have no column to pass their rank to
+    for girder in storey.girders:  # they have no column to pass their rank to
         capacity.frame_group = larger(girder.member.ratings[back].rank, capacity.frame_group)
-    for member in tier.crossing:
+    for member in storey.crossing:
         sound = member.ratings[back].cause < ultimate_codes.CRUSHING
         capacity.frame_group = where(sound, capacity.frame_group, ultimate_codes.D)
 
 
 @routine
-def _find_capacity(way: Way, index: int, by_limit: Lanes) -> None:
+def _find_capacity(pushover: Pushover, index: int, by_limit: Lanes) -> None:
     """βu is the walls' share of Qu, always under the Ai distribution."""
-    tier, capacity = way.plane.tiers[index], way.storeys[index]
-    collapse = way.collapse.factor * abs(way.collapse.traces[index].pattern)
+    storey = pushover.plane.storeys[index]
+    capacity = pushover.capacities[index]
+    collapse = pushover.collapse.factor * abs(pushover.collapse.histories[index].pattern)
     capacity.Qu = where(
-        by_limit > 0, way.limit.factor * abs(way.limit.traces[index].pattern), collapse
+        by_limit > 0, pushover.limit.factor * abs(pushover.limit.histories[index].pattern), collapse
     )
-    walls, early = broadcast(0.0), (by_limit > 0) & (way.by_Qun == 0)
-    for wall in tier.walls:
+    walls = broadcast(0.0)
+    early = (by_limit > 0) & (pushover.by_Qun == 0)
+    for wall in storey.walls:
         states = wall.member.states
         moment = where(
-            early, states[way.limit.index].moment[END], states[way.collapse.index].moment[END]
+            early,
+            states[pushover.limit.index].moment[END],
+            states[pushover.collapse.index].moment[END],
         )
         walls += abs(moment) / wall.member.clear
     capacity.beta_u = walls / (where(early, capacity.Qu, collapse) + TINY)
     capacity.Ds = ranks.Ds(capacity.frame_group, capacity.wall_group, capacity.beta_u)
-    importance = way.plane.route.frame.settings.importance
-    capacity.Qun = importance * capacity.Ds * tier.Fs * tier.Fe * tier.Qud
+    importance = pushover.plane.design.frame.settings.importance
+    capacity.Qun = ranks.Qun(importance, capacity.Ds, storey.Fs, storey.Fe, storey.Qud)
 
 
 @stage
-def load_to_limit(way: Way) -> None:
+def load_to_limit(pushover: Pushover) -> None:
     """Qu needs a push of its own under a drift limit, with a member of rank D, or under the Qun
     distribution. That is allowed only where the Ai distribution gives an overall mechanism.
     """
-    route = way.plane.route
-    way.ready = where(route.again > 0, 0.0, way.plane.open)
-    way.limit.wanted = 0.0
-    if not any_lane(way.ready > 0):
+    design = pushover.plane.design
+    pushover.ready = where(design.again > 0, 0.0, pushover.plane.open)
+    pushover.limit.wanted = 0.0
+    if not any_lane(pushover.ready > 0):
         return
-    way.mechanism = _mechanism(way)
-    allowed = (way.mechanism == ultimate_codes.OVERALL) & (
-        way.collapse.ending == ultimate_codes.AT_MECHANISM
+    pushover.mechanism = _mechanism(pushover)
+    allowed = (pushover.mechanism == ultimate_codes.OVERALL) & (
+        pushover.collapse.ending == ultimate_codes.AT_MECHANISM
     )
-    way.by_Qun = where(allowed & route.Qun_distribution, 1.0, 0.0)
-    way.by_limit = where((way.by_Qun + way.brittle > 0) | (route.drift > 0), 1.0, 0.0)
-    way.limit.wanted, way.limit.by_Qun = way.ready * way.by_limit, way.by_Qun
+    pushover.by_Qun = where(allowed & design.Qun_distribution, 1.0, 0.0)
+    pushover.by_limit = where(
+        (pushover.by_Qun + pushover.brittle > 0) | (design.drift > 0), 1.0, 0.0
+    )
+    pushover.limit.wanted = pushover.ready * pushover.by_limit
+    pushover.limit.by_Qun = pushover.by_Qun
     scale = broadcast(1.0)
-    for index in range(len(way.storeys) - 1, -1, -1):
-        tier, capacity = way.plane.tiers[index], way.storeys[index]
-        _rank_groups(tier, capacity, way.collapse.back)
-        _find_capacity(way, index, broadcast(0.0))
-        if tier.storey.kind == NORMAL:  # a basement follows the storey above it
-            scale = where(way.by_Qun > 0, capacity.Qun / tier.Qud, 1.0)
-        _set_pattern(way.limit, index, scale * tier.Qud)
+    for index in range(len(pushover.capacities) - 1, -1, -1):
+        storey = pushover.plane.storeys[index]
+        capacity = pushover.capacities[index]
+        _rank_groups(storey, capacity, pushover.collapse.back)
+        _find_capacity(pushover, index, broadcast(0.0))
+        if storey.storey.kind == NORMAL:  # a basement follows the storey above it
+            scale = where(pushover.by_Qun > 0, capacity.Qun / storey.Qud, 1.0)
+        _set_pattern(pushover.limit, index, scale * storey.Qud)
 
 
 @stage
-def find_capacities(way: Way) -> None:
-    if any_lane(way.ready > 0):
-        for index in range(len(way.storeys)):
-            _find_capacity(way, index, way.by_limit)
+def find_capacities(pushover: Pushover) -> None:
+    if any_lane(pushover.ready > 0):
+        for index in range(len(pushover.capacities)):
+            _find_capacity(pushover, index, pushover.by_limit)
 
 
 @clause
 def _check_ending(push: Push, applies: Mask, found: Source) -> None:
     """A lost push shows the drift that it was bound for, over the one that it reached."""
-    lost, reached = push.ending == ultimate_codes.DIVERGED, broadcast(0.0)
-    for trace in push.traces:
-        reached = larger(trace.drift, reached)
+    lost = push.ending == ultimate_codes.DIVERGED
+    reached = broadcast(0.0)
+    for history in push.histories:
+        reached = larger(history.drift, reached)
     sought = where(lost, larger(1.1 * reached, ultimate_codes.LAST_DRIFT), 0.0)
     record_ratio_where(
-        applies, push.plane.route.convergence, sought, where(lost, reached, 1.0), found
+        applies, push.plane.design.convergence, sought, where(lost, reached, 1.0), found
     )
 
 
 @stage
-def check_capacities(way: Way) -> None:
+def check_capacities(pushover: Pushover) -> None:
     """Qu ≥ Qun, from pushes that reached their end and that need not have twisted."""
-    route, axis, found = way.plane.route, way.plane.axis, source(case=way.case)
-    applies = route.applies[axis] > 0
+    design = pushover.plane.design
+    axis = pushover.plane.axis
+    found = source(case=pushover.case)
+    applies = design.applies[axis] > 0
     if not any_lane(applies):
         return
-    for index in range(len(way.storeys)):
-        tier, capacity = way.plane.tiers[index], way.storeys[index]
-        if tier.storey.kind == NORMAL:
+    for index in range(len(pushover.capacities)):
+        storey = pushover.plane.storeys[index]
+        capacity = pushover.capacities[index]
+        if storey.storey.kind == NORMAL:
             record_ratio_where(
-                applies, route.capacity[index][axis], capacity.Qun, capacity.Qu, found
+                applies, design.capacity[index][axis], capacity.Qun, capacity.Qu, found
             )
-            most = broadcast(ranks.MAX_ECCENTRICITY)
-            record_ratio_where(applies, route.twist[index][axis], tier.Re, most, found)
-    for piloti in way.plane.pilotis:
-        check_piloti(way, piloti)
-    _check_ending(way.collapse, applies, found)
-    _check_ending(way.limit, applies & (way.by_limit > 0), found)
+            max_Re = broadcast(ranks.MAX_ECCENTRICITY)
+            record_ratio_where(applies, design.twist[index][axis], storey.Re, max_Re, found)
+    for piloti in pushover.plane.pilotis:
+        check_piloti(pushover, piloti)
+    _check_ending(pushover.collapse, applies, found)
+    _check_ending(pushover.limit, applies & (pushover.by_limit > 0), found)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kernels.constants import END, NORMAL, START, TINY
+from kernels.constants import END, ENDS, NORMAL, START, TINY
 from kernels.pushover.hinges import resist
 from kernels.pushover.newton import balance, controlled
 from kernels.pushover.records import Bending, Member, Push
@@ -31,17 +31,18 @@ def _restart(push: Push, running: Mask) -> None:
     for unknown in range(len(plane.committed)):
         plane.committed[unknown] = plane.system.displacements[unknown] = 0.0
     for member in plane.members:
-        for end in range(2):
+        for end in range(ENDS):
             member.base[end] = member.gravity[end]
             _forget(member.states[push.index], end, member.gravity[end], running)
-    for strut in plane.struts:
-        strut.base = strut.gravity
-        _forget(strut.states[push.index], START, strut.gravity, running)
+    for spring in plane.springs:
+        spring.base = spring.gravity
+        _forget(spring.states[push.index], START, spring.gravity, running)
     for wall in plane.walls:
         wall.greatest[push.index] = where(running, 0.0, wall.greatest[push.index])
-    for trace in push.traces:
-        trace.drift = where(running, 0.0, trace.drift)
-    push.factor, push.points = where(running, 0.0, push.factor), where(running, 0.0, push.points)
+    for history in push.histories:
+        history.drift = where(running, 0.0, history.drift)
+    push.factor = where(running, 0.0, push.factor)
+    push.points = where(running, 0.0, push.points)
     push.ending = where(running, ultimate_codes.DIVERGED, push.ending)
     push.trial, push.iterations = 0.0, 0.0
     resist(push)
@@ -63,8 +64,9 @@ def _keep(state: Bending, end: int, force: Lanes, flow: Lanes, done: Mask) -> No
 @clause
 def _commit_member(member: Member, state: Bending, done: Mask) -> None:
     coupled = 1 - member.carry[START] * member.carry[END]
-    for end in range(2):
-        moment, shed = member.moment[end], member.shed[end]
+    for end in range(ENDS):
+        moment = member.moment[end]
+        shed = member.shed[end]
         held = (moment <= member.low[end]) | (moment >= member.high[end]) | (member.tilt[end] > 0)
         turn = abs(shed - member.carry[1 - end] * member.shed[1 - end])
         flow = where(held & (member.excess[end] != 0), turn / (member.near[end] * coupled), 0.0)
@@ -80,27 +82,28 @@ def _commit(push: Push, done: Mask) -> None:
     push.work = where(done, push.trial * travel, push.work)
     for member in plane.members:
         _commit_member(member, member.states[push.index], done)
-    for strut in plane.struts:
-        strut.base -= where(done, strut.excess, 0.0)
-        flow = abs(strut.excess) / strut.stiffness
-        _keep(strut.states[push.index], START, strut.force, flow, done)
+    for spring in plane.springs:
+        spring.base -= where(done, spring.excess, 0.0)
+        flow = abs(spring.excess) / spring.stiffness
+        _keep(spring.states[push.index], START, spring.force, flow, done)
     for wall in plane.walls:
         shear = where(done, abs(wall.member.moment[END]) / wall.member.clear, 0.0)
         wall.greatest[push.index] = larger(shear, wall.greatest[push.index])
     for unknown in range(len(displacements)):
         plane.committed[unknown] = where(done, displacements[unknown], plane.committed[unknown])
-    for index in range(len(push.traces)):
-        tier, trace = plane.tiers[index], push.traces[index]
-        drift = (1 - 2 * push.back) * displacements[tier.unknown] * tier.storey.per_drift_height
-        trace.gain = where(done, drift - trace.drift, trace.gain)
-        trace.drift = where(done, drift, trace.drift)
+    for index in range(len(push.histories)):
+        storey = plane.storeys[index]
+        history = push.histories[index]
+        drift = (1 - 2 * push.back) * displacements[storey.unknown] * storey.storey.per_drift_height
+        history.gain = where(done, drift - history.drift, history.gain)
+        history.drift = where(done, drift, history.drift)
     push.factor = where(done, push.trial, push.factor)
     for point in range(ultimate_codes.MAX_STEPS):
         here = done & (push.points == point)
         if any_lane(here):
             push.factors[point] = where(here, push.factor, push.factors[point])
-            for trace in push.traces:
-                trace.curve[point] = where(here, trace.drift, trace.curve[point])
+            for history in push.histories:
+                history.curve[point] = where(here, history.drift, history.curve[point])
     push.points += where(done, 1.0, 0.0)
 
 
@@ -116,29 +119,35 @@ def _retreat(push: Push, lost: Mask) -> None:
 
 @clause
 def _largest_drift(push: Push) -> Lanes:
-    most, displacements = broadcast(0.0), push.plane.system.displacements
-    for tier in push.plane.tiers:
-        most = larger(abs(displacements[tier.unknown]) * tier.storey.per_drift_height, most)
-    return most
+    largest = broadcast(0.0)
+    displacements = push.plane.system.displacements
+    for storey in push.plane.storeys:
+        largest = larger(
+            abs(displacements[storey.unknown]) * storey.storey.per_drift_height, largest
+        )
+    return largest
 
 
 @clause
 def _drift_usage(push: Push) -> Lanes:
     """1 when a storey reaches the drift at which Qu is taken; 0 where this push has none."""
-    route, most = push.plane.route, broadcast(0.0)
-    for tier in push.plane.tiers:
-        if push.limited and route.drift and tier.storey.kind == NORMAL:
-            drift = push.plane.system.displacements[tier.unknown]
-            angle = abs(drift) * tier.storey.per_drift_height
-            most = larger(angle / (route.wall_drift if len(tier.walls) else route.drift), most)
-    return most
+    design = push.plane.design
+    largest = broadcast(0.0)
+    for storey in push.plane.storeys:
+        if push.limited and design.drift and storey.storey.kind == NORMAL:
+            drift = push.plane.system.displacements[storey.unknown]
+            angle = abs(drift) * storey.storey.per_drift_height
+            largest = larger(
+                angle / (design.wall_drift if len(storey.walls) else design.drift), largest
+            )
+    return largest
 
 
 @clause
 def _first_step(push: Push) -> Lanes:
     total = broadcast(0.0)
-    for index in range(len(push.traces)):
-        total += abs(push.traces[index].pattern) * push.plane.tiers[index].storey.height
+    for index in range(len(push.histories)):
+        total += abs(push.histories[index].pattern) * push.plane.storeys[index].storey.height
     return FIRST_DRIFT * total
 
 
@@ -195,23 +204,29 @@ def push_over(push: Push) -> None:
     if not any_lane(running):
         return
     _restart(push, running)
-    first, tolerance, retreats = _first_step(push), broadcast(EXACT), broadcast(0.0)
-    target, unlimited = first, broadcast(ultimate_codes.UNLIMITED)
+    first = _first_step(push)
+    tolerance = broadcast(EXACT)
+    retreats = broadcast(0.0)
+    target = first
+    unlimited = broadcast(ultimate_codes.UNLIMITED)
     bracket = Bracket(broadcast(0.0), broadcast(0.0), unlimited, unlimited)
     for _ in range(MAX_TRIALS):
         found = balance(push, target, tolerance, running)
-        lost, drift = running & lane_not(found), _largest_drift(push)
+        lost = running & lane_not(found)
+        drift = _largest_drift(push)
         swayed = _drift_usage(push)
         brittle = brittle_usage(push) if push.limited else broadcast(0.0)
         usage = larger(swayed, brittle)
         done = found & (usage <= 1)
-        rise, stride = 1 - push.factor / push.trial, 1 - bracket.reached / target
+        rise = 1 - push.factor / push.trial
+        stride = 1 - bracket.reached / target
         growth = _growth(push, rise / stride, drift, swayed)
         if any_lane(lost):
             _retreat(push, lost)
         _commit(push, done)
         bracket = _narrowed(bracket, target, usage, done, found & lane_not(done))
-        bracketed, exact = bracket.beyond < ultimate_codes.UNLIMITED, done & (tolerance == EXACT)
+        bracketed = bracket.beyond < ultimate_codes.UNLIMITED
+        exact = done & (tolerance == EXACT)
         far = exact & (drift >= LAST_DRIFT * (1 - NEAR))
         flat = exact & (rise < PLATEAU) & (stride > 0.15) & lane_not(bracketed)
         flat |= far & (rise < LEVEL * stride)

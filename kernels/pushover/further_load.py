@@ -5,9 +5,9 @@ shown how they would fail, so they are loaded further (余耐力法): each joint
 its columns have all yielded, and each wall until it yields in bending.
 """
 
-from kernels.constants import END, NORMAL, START, TINY
+from kernels.constants import END, ENDS, NORMAL, START, TINY
 from kernels.pushover.hinges import column_strength
-from kernels.pushover.records import AxialSpring, Junction, Member, Push, PushedWall
+from kernels.pushover.records import AxialSpring, Member, Push, PushedWall, RigidJoint
 from kernels.rules.ultimate_codes import RANKED, UNLIMITED
 from kernels.runtime.jit import clause, routine
 from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
@@ -16,9 +16,9 @@ MOVING = 0.1  #: a storey is part of a mechanism if it drifts by this share of t
 
 
 @clause
-def tension_usage(strut: AxialSpring, push: int) -> Lanes:
+def tension_usage(spring: AxialSpring, push: int) -> Lanes:
     """How far the lateral load has taken a column towards yielding in tension."""
-    return (strut.gravity - strut.states[push].moment[START]) / (strut.gravity - strut.low)
+    return (spring.gravity - spring.states[push].moment[START]) / (spring.gravity - spring.low)
 
 
 @clause
@@ -29,11 +29,12 @@ def _girder_room(member: Member, end: int, back: int) -> Lanes:
 
 
 @clause
-def _column_room(junction: Junction, index: int, back: int) -> Lanes:
-    pushed, end = junction.columns[index], junction.column_ends[index]
-    strength = column_strength(pushed, pushed.strut.states[back].moment[START])
+def _column_room(joint: RigidJoint, index: int, back: int) -> Lanes:
+    pushed = joint.columns[index]
+    end = joint.column_ends[index]
+    strength = column_strength(pushed, pushed.spring.states[back].moment[START])
     room = strength + (1 - 2 * back) * pushed.member.states[back].moment[end]
-    return junction.tiers[index].outside * larger(room, 0.0)
+    return joint.storeys[index].outside * larger(room, 0.0)
 
 
 @clause
@@ -50,35 +51,41 @@ def _add_moment(member: Member, end: int, room: Lanes, share: Lanes) -> None:
 
 
 @routine
-def _load_junction(junction: Junction, back: int) -> None:
+def _load_rigid_joint(joint: RigidJoint, back: int) -> None:
     """The weaker side yields, and the stronger shares that moment by what each has left."""
-    girders, columns = broadcast(junction.held * UNLIMITED), broadcast(0.0)
-    for index in range(len(junction.girders)):
-        member, end = junction.girders[index], junction.girder_ends[index]
+    girders = broadcast(joint.held * UNLIMITED)
+    columns = broadcast(0.0)
+    for index in range(len(joint.girders)):
+        member = joint.girders[index]
+        end = joint.girder_ends[index]
         girders += _at_node(member, end, _girder_room(member, end, back))
-    for index in range(len(junction.columns)):
-        member, end = junction.columns[index].member, junction.column_ends[index]
-        columns += _at_node(member, end, _column_room(junction, index, back))
-    for tier in junction.walled:
-        columns += tier.outside * UNLIMITED
+    for index in range(len(joint.columns)):
+        member = joint.columns[index].member
+        end = joint.column_ends[index]
+        columns += _at_node(member, end, _column_room(joint, index, back))
+    for storey in joint.walled:
+        columns += storey.outside * UNLIMITED
     sign = 1 - 2 * back
     share = where(columns < girders, columns / girders, 1.0)
-    for index in range(len(junction.girders)):
-        member, end = junction.girders[index], junction.girder_ends[index]
+    for index in range(len(joint.girders)):
+        member = joint.girders[index]
+        end = joint.girder_ends[index]
         _add_moment(member, end, sign * _girder_room(member, end, back), share)
-    share = where((girders < columns) & (not junction.held), girders / columns, 1.0)
-    for index in range(len(junction.columns)):
-        member, end = junction.columns[index].member, junction.column_ends[index]
-        _add_moment(member, end, -sign * _column_room(junction, index, back), share)
+    share = where((girders < columns) & (not joint.held), girders / columns, 1.0)
+    for index in range(len(joint.columns)):
+        member = joint.columns[index].member
+        end = joint.column_ends[index]
+        _add_moment(member, end, -sign * _column_room(joint, index, back), share)
 
 
 @routine
 def _load_wall(pushed: PushedWall, outside: Lanes, back: int) -> None:
     """Until a column of its own, or one beneath it, yields in tension; or else until it slides."""
-    member, state = pushed.member, pushed.member.states[RANKED]
+    member = pushed.member
+    state = pushed.member.states[RANKED]
     bending = broadcast(TINY)
-    for strut in pushed.stack:
-        bending = larger(tension_usage(strut, back), bending)
+    for spring in pushed.stack:
+        bending = larger(tension_usage(spring, back), bending)
     sliding = abs(state.moment[END]) / member.high[END]
     pushed.further = where(outside > 0, 1 / smaller(larger(bending, sliding), 1.0), 1.0)
     state.moment[END] *= pushed.further
@@ -87,23 +94,24 @@ def _load_wall(pushed: PushedWall, outside: Lanes, back: int) -> None:
 @routine
 def load_further(push: Push) -> None:
     """Sets each member's `RANKED` state from a push to the mechanism."""
-    plane, back = push.plane, push.back
+    plane = push.plane
+    back = push.back
     for member in plane.members:
-        for end in range(2):
+        for end in range(ENDS):
             member.states[RANKED].moment[end] = member.states[back].moment[end]
             member.states[RANKED].hinged[end] = member.states[back].hinged[end]
     for wall in plane.walls:
         wall.further = 1.0
-    most, outside = broadcast(0.0), broadcast(0.0)
-    for trace in push.traces:
-        most = larger(trace.gain, most)
-    for index in range(len(plane.tiers)):
-        tier = plane.tiers[index]
-        still = push.traces[index].gain <= MOVING * most
-        tier.outside = where(still & (tier.storey.kind == NORMAL), 1.0, 0.0)
-        outside += tier.outside
-        for wall in tier.walls:
-            _load_wall(wall, tier.outside, back)
+    largest, outside = broadcast(0.0), broadcast(0.0)
+    for history in push.histories:
+        largest = larger(history.gain, largest)
+    for index in range(len(plane.storeys)):
+        storey = plane.storeys[index]
+        still = push.histories[index].gain <= MOVING * largest
+        storey.outside = where(still & (storey.storey.kind == NORMAL), 1.0, 0.0)
+        outside += storey.outside
+        for wall in storey.walls:
+            _load_wall(wall, storey.outside, back)
     if any_lane(outside > 0):
-        for junction in plane.junctions:
-            _load_junction(junction, back)
+        for joint in plane.rigid_joints:
+            _load_rigid_joint(joint, back)

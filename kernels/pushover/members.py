@@ -5,38 +5,64 @@ from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import wall_shear_compliance
 from kernels.checks import beam_strength, column_strength
 from kernels.checks.column_strength import hoop_ratio
-from kernels.constants import BOTTOM, END, FRAME, GRAVITY, MIDDLE, SHORT, START, TINY, TOP, X, Y
-from kernels.pushover.bond import stirrup_ratio
+from kernels.checks.walls import steel_ratio
+from kernels.constants import (
+    BOTTOM,
+    END,
+    ENDS,
+    FACES,
+    FRAME,
+    GRAVITY,
+    MIDDLE,
+    SHORT,
+    START,
+    TINY,
+    TOP,
+    ZONES,
+    X,
+    Y,
+)
 from kernels.pushover.hinges import shifted
 from kernels.pushover.records import (
     AxialSpring,
     Member,
-    Plane,
+    PlaneFrames,
     PushedColumn,
     PushedGirder,
     PushedWall,
-    Station,
+    SpanSection,
 )
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
 from kernels.records.materials import Concrete
-from kernels.records.members import Column, Flexure, Girder, Wall
+from kernels.records.members import Column, Flexure, Girder
 from kernels.rules import girders, ultimate
 from kernels.rules.columns import bar_total
-from kernels.rules.materials import shear_reduction
+from kernels.rules.materials import shear_reduction, yield_stress
+from kernels.rules.ranks import stress_ratio
 from kernels.rules.shear import SHORT_TIE_CAP
-from kernels.rules.stiffness import cracked_stiffness_factor
 from kernels.rules.ultimate_codes import UNLIMITED
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smaller, where
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    all_lanes,
+    any_lane,
+    broadcast,
+    lane_not,
+    larger,
+    smaller,
+    where,
+)
 
 Pair = tuple[Lanes, Lanes]
-SLIVER = 0.01
+SLIVER = 0.01  #: of its strength, what a girder keeps if gravity alone would collapse it
 
 
 @clause
-def wall_ratio(wall: Wall) -> Lanes:
-    return wall.section.mesh_layers * wall.section.mesh.area / wall.section.t
+def _gravity_analysis(plane: PlaneFrames) -> int:
+    """The index of the analysis whose gravity forces a push starts from."""
+    return plane.analyses[len(plane.analyses) - 1].index
 
 
 @clause
@@ -53,76 +79,88 @@ def _place(member: Member, elastic: Flexure, scale: Lanes, faces: Pair, gravity:
     member.near[START], member.cross, member.near[END] = shifted(k, -start, -end)
     member.element.flexure.per_length = per_length
     member.clear = (1 - start - end) / per_length
-    for own in range(2):
-        member.lever[own] = faces[own] / member.clear
-        member.carry[own] = where(member.near[own] > 0, member.cross / member.near[own], 0.0)
-        member.gravity[own] = gravity[own] - faces[own] * per_length * (gravity[0] + gravity[1])
-        member.low[own], member.high[own], member.relief[own] = -UNLIMITED, UNLIMITED, -UNLIMITED
+    total = gravity[START] + gravity[END]
+    for side in range(ENDS):
+        member.lever[side] = faces[side] / member.clear
+        member.carry[side] = where(member.near[side] > 0, member.cross / member.near[side], 0.0)
+        member.gravity[side] = gravity[side] - faces[side] * per_length * total
+        member.low[side], member.high[side], member.relief[side] = -UNLIMITED, UNLIMITED, -UNLIMITED
 
 
 @clause
 def _slab_moment(girder: Girder, d: Lanes) -> Pair:
-    """What the slab's top bars within 1 m add to Mu: at least, and at most.
+    """What the slab's top bars within 1 m add to Mu: a lower and an upper bound.
 
-    The least takes no more than half the slab, and its drop; and the lighter bars where either
+    The lower takes no more than half the slab, and its drop; and the lighter bars where either
     way may be the one along the girder.
     """
-    least, most = broadcast(0.0), broadcast(0.0)
+    lower, upper = broadcast(0.0), broadcast(0.0)
     for flange in girder.beam.flanges:
-        slab, lever = flange.slab.section, larger(d - girder.detail.drop[flange.side], 0.0)
+        slab = flange.slab.section
+        lever = larger(d - girder.detail.drop[flange.side], 0.0)
         for gap in flange.gaps:
-            lighter, heavier, active = broadcast(UNLIMITED), broadcast(0.0), product(gap.factors)
-            for way in gap.ways:
-                mesh = slab.meshes[way][TOP]
-                force = mesh.area * ultimate.yield_stress(steel_of(slab.steel, mesh.db).short)
-                lighter, heavier = smaller(force, lighter), larger(force, heavier)
+            lighter = broadcast(UNLIMITED)
+            heavier = broadcast(0.0)
+            active = product(gap.factors)
+            for slab_way in gap.ways:
+                mesh = slab.meshes[slab_way][TOP]
+                force = mesh.area * yield_stress(steel_of(slab.steel, mesh.db).short)
+                lighter = smaller(force, lighter)
+                heavier = larger(force, heavier)
             half = larger(0.5 * (gap.distance - larger(girder.section.b, gap.width.value)), 0.0)
-            least += active * lighter * smaller(half, girders.SLAB_BAR_REACH) * lever
-            most += active * heavier * girders.SLAB_BAR_REACH * d
-    return girders.yield_moment(1.0, least), girders.yield_moment(1.0, most)
+            lower += active * lighter * smaller(half, girders.SLAB_BAR_REACH) * lever
+            upper += active * heavier * girders.SLAB_BAR_REACH * d
+    return girders.yield_moment(1.0, lower), girders.yield_moment(1.0, upper)
 
 
 @routine
 def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     """Returns where any has changed."""
-    section, web = pushed.girder.section, pushed.member.web
-    changed = section.b < 0
-    for face in range(2):
-        stress = ultimate.yield_stress(section.ft[face][SHORT])
-        for zone in range(3):
+    section = pushed.girder.section
+    terms = pushed.member.shear_terms
+    changed = lane_not(all_lanes())
+    for face in range(FACES):
+        stress = yield_stress(section.ft[face][SHORT])
+        for zone in range(ZONES):
             force = section.bars.count[face][zone] * section.bar[face].area * stress
             d = beam_strength.depth_of(frame, section, section.bars, face, zone)
             strength = girders.yield_moment(force, d)
             if face == TOP:
-                strength += _slab_moment(pushed.girder, d)[0]
+                slab, _ = _slab_moment(pushed.girder, d)
+                strength += slab
             changed |= strength != pushed.strength[face][zone]
             pushed.strength[face][zone] = strength
-    d, counts = section.D, section.bars.count[TOP]
-    for end in range(2):
+    d = section.D
+    counts = section.bars.count[TOP]
+    for end in range(ENDS):
         d = smaller(beam_strength.depth_of(frame, section, section.bars, TOP, end), d)
     pt = smaller(counts[START], counts[END]) * section.bar[TOP].area / (section.b * d)
-    web.concrete = _concrete_term(pt, section.concrete)
-    web.steel = steel_of(section.tie_steel, section.bars.tie.db).shear_short
-    web.ties = ultimate.tie_term(stirrup_ratio(section), web.steel)
-    web.area, web.depth = section.b * girders.LEVER * d, d
-    least, most = _slab_moment(pushed.girder, d)
-    pushed.reserve = most - least
-    pushed.simple = larger(pushed.girder.beam.Q0[START], pushed.girder.beam.Q0[END])
+    terms.concrete = _concrete_term(pt, section.concrete)
+    terms.steel = steel_of(section.tie_steel, section.bars.tie.db).shear_short
+    terms.ties = ultimate.tie_term(beam_strength.stirrup_ratio(section, section.bars), terms.steel)
+    terms.area = section.b * girders.LEVER * d
+    terms.depth = d
+    lower, upper = _slab_moment(pushed.girder, d)
+    pushed.reserve = upper - lower
+    pushed.Q0 = larger(pushed.girder.beam.Q0[START], pushed.girder.beam.Q0[END])
     return changed
 
 
 @clause
-def _set_station(pushed: PushedGirder, station: Station, faces: Pair, simple: Pair) -> None:
+def _set_span_section(
+    pushed: PushedGirder, section: SpanSection, faces: Pair, simple: Pair
+) -> None:
     """Bars that are added in the middle count between the quarter points."""
-    member, bottom = pushed.member, pushed.strength[BOTTOM]
-    share = broadcast(station.along)
-    if not station.along:
-        share = smaller(larger((station.at - faces[START]) / member.clear, 1e-3), 1 - 1e-3)
+    member = pushed.member
+    bottom = pushed.strength[BOTTOM]
+    share = broadcast(section.along)
+    if not section.along:
+        share = smaller(larger((section.at - faces[START]) / member.clear, 1e-3), 1 - 1e-3)
     moment = simple_moment(pushed.girder.beam, faces[START] + share * member.clear)
     moment -= (1 - share) * simple[START] + share * simple[END]
     strength = where(share >= 0.75, bottom[END], bottom[MIDDLE])
-    station.share = share
-    station.room = where(share <= 0.25, bottom[START], strength) - moment
+    section.share = share
+    section.room = where(share <= 0.25, bottom[START], strength) - moment
 
 
 @routine
@@ -132,44 +170,52 @@ def _limit_span(pushed: PushedGirder, faces: Pair, simple: Pair) -> None:
 
     A girder that gravity alone would collapse fails in bending; here it keeps a sliver of room.
     """
-    member, pinned = pushed.member, pushed.girder.pinned
+    member = pushed.member
+    pinned = pushed.girder.pinned
     hogging = (
         (not pinned[START]) * pushed.strength[TOP][START],
         (not pinned[END]) * pushed.strength[TOP][END],
     )
     start, end = pushed.strength[BOTTOM][START], pushed.strength[BOTTOM][END]
-    for station in member.stations:
-        _set_station(pushed, station, faces, simple)
-        s = station.share
+    for section in member.span_sections:
+        _set_span_section(pushed, section, faces, simple)
+        s = section.share
         collapse = -(1 - s) * hogging[START] - s * hogging[END]
-        station.room = larger((1 - SLIVER) * collapse, station.room)
-        start = smaller((station.room + s * hogging[END]) / (1 - s), start)
-        end = smaller((station.room + (1 - s) * hogging[START]) / s, end)
+        section.room = larger((1 - SLIVER) * collapse, section.room)
+        start = smaller((section.room + s * hogging[END]) / (1 - s), start)
+        end = smaller((section.room + (1 - s) * hogging[START]) / s, end)
     if not pinned[START]:
-        member.low[START], member.high[START] = -hogging[START], start
+        member.low[START] = -hogging[START]
+        member.high[START] = start
     if not pinned[END]:
-        member.low[END], member.high[END] = -end, hogging[END]
+        member.low[END] = -end
+        member.high[END] = hogging[END]
     if pinned[START] or pinned[END]:
         return
-    for station in member.stations:
-        s, relief = station.share, member.relief
-        for_start = ((1 - s) * start - station.room) / s
-        for_end = (s * end - station.room) / (1 - s)
+    for section in member.span_sections:
+        s = section.share
+        relief = member.relief
+        for_start = ((1 - s) * start - section.room) / s
+        for_end = (s * end - section.room) / (1 - s)
         relief[START] = where(s <= 0.5, larger(for_start, relief[START]), relief[START])
         relief[END] = where(s >= 0.5, larger(for_end, relief[END]), relief[END])
 
 
 @routine
-def _set_girder(plane: Plane, pushed: PushedGirder) -> None:
-    girder, member, scale = pushed.girder, pushed.member, broadcast(1.0)
-    section, forces = girder.section, girder.forces[plane.analyses[len(plane.analyses) - 1].index]
-    if plane.route.cracking and not (girder.in_wall or girder.beam.slab_width):
+def _set_girder(plane: PlaneFrames, pushed: PushedGirder) -> None:
+    girder = pushed.girder
+    member = pushed.member
+    scale = broadcast(1.0)
+    section = girder.section
+    forces = girder.forces[_gravity_analysis(plane)]
+    if plane.design.cracking and not (girder.in_wall or girder.beam.slab_width):
         steel = broadcast(0.0)
-        for face in range(2):
+        for face in range(FACES):
             counts = section.bars.count[face]
             steel += 0.25 * (counts[START] + counts[END]) * section.bar[face].area
-        pt, span = steel / (section.b * section.D), 0.5 * girder.beam.clear
-        scale = cracked_stiffness_factor(section.concrete.n, pt, span, 0.9 * section.D, section.D)
+        pt = steel / (section.b * section.D)
+        span = 0.5 * girder.beam.clear
+        scale = ultimate.girder_secant(section.concrete.n, pt, span, section.D)
     faces = (
         (not girder.pinned[START]) * girder.beam.face[START],
         (not girder.pinned[END]) * girder.beam.face[END],
@@ -187,35 +233,38 @@ def _set_girder(plane: Plane, pushed: PushedGirder) -> None:
 
 
 @routine
-def _set_strut(plane: Plane, strut: AxialSpring) -> Mask:
-    column = strut.column
-    section, counts = column.section, column.section.bars.count
+def _set_spring(plane: PlaneFrames, spring: AxialSpring) -> Mask:
+    column = spring.column
+    section = column.section
+    counts = column.section.bars.count
     steel = bar_total(counts[X], counts[Y]) * section.bar.area
-    steel *= ultimate.yield_stress(section.ft[SHORT])
-    tension, stiffness = steel, column.spring.near[START]
-    for wall in strut.walls:
+    steel *= yield_stress(section.ft[SHORT])
+    tension = steel
+    stiffness = column.spring.near[START]
+    for wall in spring.walls:
         panel = wall.section.t * wall.strength_reduction * wall.clear_length
         mesh = steel_of(wall.section.steel, wall.section.mesh.db)
-        tension += 0.5 * panel * wall_ratio(wall) * ultimate.yield_stress(mesh.short)
-        if not plane.route.cracking:  # the area that gives the panel's second moment
-            stiffness += (
-                wall.section.concrete.E
-                * wall.section.t
-                * wall.length
-                * column.storey.per_height
-                / 6
+        tension += ultimate.wall_bar_tension(
+            panel, steel_ratio(wall.section), yield_stress(mesh.short)
+        )
+        if not plane.design.cracking:
+            stiffness += ultimate.wall_axial_stiffness(
+                wall.section.concrete.E, wall.section.t, wall.length, column.storey.per_height
             )
-    changed = (strut.low != -tension) | (strut.steel != steel)
-    strut.steel, strut.stiffness = steel, stiffness
-    strut.low, strut.high = -tension, section.area * section.concrete.Fc + steel
-    strut.gravity = column.forces[plane.analyses[len(plane.analyses) - 1].index].N[GRAVITY]
+    changed = (spring.low != -tension) | (spring.steel != steel)
+    spring.steel = steel
+    spring.stiffness = stiffness
+    spring.low = -tension
+    spring.high = ultimate.compression_strength(section.area, section.concrete.Fc, steel)
+    spring.gravity = column.forces[_gravity_analysis(plane)].N[GRAVITY]
     return changed
 
 
 @clause
 def _column_face(column: Column, axis: int, end: int) -> Lanes:
     """From the node. Girders hang from the slab's top, unless the structural height is given."""
-    joint, storey = column.nodes[end].joints[axis], column.storey
+    joint = column.nodes[end].joints[axis]
+    storey = column.storey
     if column.pinned[axis][end] or len(joint.girders) == 0:
         return broadcast(0.0)
     if storey.given_height:
@@ -225,84 +274,102 @@ def _column_face(column: Column, axis: int, end: int) -> Lanes:
 
 
 @routine
-def _set_column(plane: Plane, pushed: PushedColumn) -> Mask:
-    member, column, axis = pushed.member, pushed.strut.column, pushed.axis
-    section, web, fc = column.section, member.web, column.section.concrete.Fc
+def _set_column(plane: PlaneFrames, pushed: PushedColumn) -> Mask:
+    member = pushed.member
+    column = pushed.spring.column
+    axis = pushed.axis
+    section = column.section
+    terms = member.shear_terms
+    Fc = column.section.concrete.Fc
     b, D = section.side[1 - axis], section.side[axis]
     at = section.bars.count[axis] * section.bar.area
     d = D - column_strength.bar_depth(section, section.bars, axis)
-    face = at * ultimate.yield_stress(section.ft[SHORT])
-    changed, scale = face != pushed.face_steel, broadcast(1.0)
+    face = at * yield_stress(section.ft[SHORT])
+    changed = face != pushed.face_steel
+    scale = broadcast(1.0)
     pushed.face_steel = face
-    if plane.route.cracking:
-        axial, span = pushed.strut.gravity / (section.area * fc), 0.5 * column.clear[axis]
+    if plane.design.cracking:
+        axial = stress_ratio(pushed.spring.gravity, section.area, Fc)
+        span = 0.5 * column.clear[axis]
         scale = ultimate.column_secant(section.concrete.n, at / section.area, span, D, axial)
     faces = _column_face(column, axis, START), _column_face(column, axis, END)
-    moments = column.forces[plane.analyses[len(plane.analyses) - 1].index].nodal.M[axis][GRAVITY]
+    moments = column.forces[_gravity_analysis(plane)].nodal.M[axis][GRAVITY]
     _place(member, column.flexure[FRAME][axis], scale, faces, (moments[START], -moments[END]))
-    web.concrete = _concrete_term(at / (b * d), section.concrete)
-    web.steel = steel_of(section.tie_steel, section.bars.tie.db).shear_short
-    web.ties = ultimate.tie_term(hoop_ratio(section, axis), web.steel)
-    web.area, web.depth, web.gross = b * girders.LEVER * d, d, section.area
+    terms.concrete = _concrete_term(at / (b * d), section.concrete)
+    terms.steel = steel_of(section.tie_steel, section.bars.tie.db).shear_short
+    terms.ties = ultimate.tie_term(hoop_ratio(section, axis), terms.steel)
+    terms.area = b * girders.LEVER * d
+    terms.depth = d
+    terms.gross = section.area
     return changed
 
 
 @routine
-def _set_wall(plane: Plane, pushed: PushedWall) -> None:
-    wall, member, web = pushed.wall, pushed.member, pushed.member.web
-    t, fc, height = wall.section.t, wall.section.concrete.Fc, wall.storey.height
-    ps, scale = wall_ratio(wall), broadcast(1.0)
+def _set_wall(plane: PlaneFrames, pushed: PushedWall) -> None:
+    wall = pushed.wall
+    member = pushed.member
+    terms = pushed.member.shear_terms
+    t = wall.section.t
+    Fc = wall.section.concrete.Fc
+    height = wall.storey.height
+    ps = steel_ratio(wall.section)
+    scale = broadcast(1.0)
     mesh = steel_of(wall.section.steel, wall.section.mesh.db)
-    web.steel = mesh.shear_short
-    if plane.route.cracking:
-        scale = ultimate.wall_secant(ps, mesh.short, fc)
+    terms.steel = mesh.shear_short
+    if plane.design.cracking:
+        scale = ultimate.wall_secant(ps, mesh.short, Fc)
     spring = member.element.flexure
-    spring.near[START], spring.cross, spring.near[END] = (
-        0.0,
-        0.0,
-        height / wall_shear_compliance(wall),
-    )
+    spring.near[START], spring.cross = 0.0, 0.0
+    spring.near[END] = height / wall_shear_compliance(wall)
     spring.per_length = wall.storey.per_height
-    shear = wall.forces[plane.analyses[len(plane.analyses) - 1].index].Q[GRAVITY]
+    shear = wall.forces[_gravity_analysis(plane)].Q[GRAVITY]
     _place(
         member, spring, scale, (broadcast(0.0), broadcast(0.0)), (broadcast(0.0), -shear * height)
     )
-    length, area = wall.clear_length, t * wall.clear_length
-    at, deepest = broadcast(UNLIMITED), broadcast(0.0)
-    for end in range(2):
-        section, share = pushed.struts[end].column.section, pushed.shares[end]
-        length, area = length + share * section.side[wall.axis], area + share * section.area
+    length = wall.clear_length
+    area = t * wall.clear_length
+    at = broadcast(UNLIMITED)
+    deepest = broadcast(0.0)
+    for end in range(ENDS):
+        section = pushed.springs[end].column.section
+        share = pushed.shares[end]
+        length = length + share * section.side[wall.axis]
+        area = area + share * section.area
         counts = section.bars.count
         at = smaller(bar_total(counts[X], counts[Y]) * section.bar.area, at)
         deepest = larger(section.side[wall.axis], deepest)
-    te, d = smaller(area / length, 1.5 * t), length - 0.5 * deepest
+    te = ultimate.equivalent_thickness(area, length, t)
+    d = ultimate.wall_effective_depth(length, deepest)
     pushed.thickness = te
-    web.concrete = _concrete_term(at / (te * d + TINY), wall.section.concrete)
-    web.ties = ultimate.tie_term(smaller(ps, SHORT_TIE_CAP) * t / te, web.steel)
-    web.area, web.depth, web.gross = wall.strength_reduction * te * girders.LEVER * d, length, area
+    terms.concrete = _concrete_term(at / (te * d + TINY), wall.section.concrete)
+    terms.ties = ultimate.tie_term(smaller(ps, SHORT_TIE_CAP) * t / te, terms.steel)
+    terms.area = wall.strength_reduction * te * girders.LEVER * d
+    terms.depth = length
+    terms.gross = area
     # It slides at the most that any mesh could give it, so the push need not know how it fails.
     sigma = (
-        pushed.shares[START] * pushed.struts[START].gravity
-        + pushed.shares[END] * pushed.struts[END].gravity
+        pushed.shares[START] * pushed.springs[START].gravity
+        + pushed.shares[END] * pushed.springs[END].gravity
     ) / area
-    most = ultimate.wall_shear_stress(web.concrete, 1.0, sigma, fc)
-    most += ultimate.tie_term(SHORT_TIE_CAP * t / te, web.steel)
-    member.low[END], member.high[END] = -most * web.area * height, most * web.area * height
+    max_stress = ultimate.wall_shear_stress(terms.concrete, 1.0, sigma, Fc)
+    max_stress += ultimate.tie_term(SHORT_TIE_CAP * t / te, terms.steel)
+    limit = max_stress * terms.area * height
+    member.low[END], member.high[END] = -limit, limit
 
 
 @stage
-def set_members(plane: Plane) -> None:
+def set_members(plane: PlaneFrames) -> None:
     """Only a change of flexural strength calls for another push: ties have no part in one."""
-    route = plane.route
+    design = plane.design
     plane.changed = 0.0
-    plane.open = route.open * route.applies[plane.axis]
+    plane.open = design.open * design.applies[plane.axis]
     if not any_lane(plane.open > 0):
         return
-    changed = route.round == 1
+    changed = design.round == 1
     for girder in plane.girders:
-        changed |= girder_strengths(route.frame, girder)
-    for strut in plane.struts:
-        changed |= _set_strut(plane, strut)
+        changed |= girder_strengths(design.frame, girder)
+    for spring in plane.springs:
+        changed |= _set_spring(plane, spring)
     for column in plane.columns:
         changed |= _set_column(plane, column)
     for wall in plane.walls:
@@ -310,13 +377,13 @@ def set_members(plane: Plane) -> None:
     if any_lane(changed):
         for girder in plane.girders:
             _set_girder(plane, girder)
-    for tier in plane.tiers:
+    for storey in plane.storeys:
         sway = broadcast(0.0)
-        for column in tier.columns:
+        for column in storey.columns:
             sway -= (
                 column.member.gravity[START] + column.member.gravity[END]
             ) / column.member.clear
-        for wall in tier.walls:
+        for wall in storey.walls:
             sway -= wall.member.gravity[END] / wall.member.clear
-        tier.sway = sway
+        storey.sway = sway
     plane.changed = where(changed, plane.open, 0.0)

@@ -30,10 +30,10 @@ SOFTEST, HARDEST = 1e-6, 0.1
 @clause
 def controlled(push: Push, displacements: list[Lanes]) -> Lanes:
     total = broadcast(0.0)
-    for index in range(len(push.traces)):
-        total += push.traces[index].pattern * displacements[push.plane.tiers[index].unknown]
+    for index in range(len(push.histories)):
+        total += push.histories[index].pattern * displacements[push.plane.storeys[index].unknown]
     for pedestal in push.plane.pedestals:
-        total += push.traces[0].pattern * pedestal.lever * displacements[pedestal.unknown]
+        total += push.histories[0].pattern * pedestal.lever * displacements[pedestal.unknown]
     return total
 
 
@@ -43,27 +43,31 @@ def _set_pattern(push: Push) -> int:
 
     The drifts are the last unknowns, so with no pedestal that corner is all that is needed.
     """
-    plane, response = push.plane, push.plane.response
-    first = len(response) - len(plane.tiers)
+    plane = push.plane
+    response = push.plane.response
+    first = len(response) - len(plane.storeys)
     for pedestal in plane.pedestals:
         if any_lane(pedestal.lever != 0):
             first = 0
     for unknown in range(first, len(response)):
         response[unknown] = 0.0
-    for index in range(len(plane.tiers)):
-        response[plane.tiers[index].unknown] = push.traces[index].pattern
+    for index in range(len(plane.storeys)):
+        response[plane.storeys[index].unknown] = push.histories[index].pattern
     for pedestal in plane.pedestals:
-        response[pedestal.unknown] = push.traces[0].pattern * pedestal.lever
+        response[pedestal.unknown] = push.histories[0].pattern * pedestal.lever
     return first
 
 
 @clause
 def _add_load_change(push: Push, gap: Lanes) -> Lanes:
     """The change of load factor that closes the gap; its loads join the reduced ones."""
-    system, response = push.plane.system, push.plane.response
-    first, flexibility = _set_pattern(push), broadcast(0.0)
+    system = push.plane.system
+    response = push.plane.response
+    first = _set_pattern(push)
+    flexibility = broadcast(0.0)
     for unknown in range(first, len(response)):
-        load, start = response[unknown], system.starts[unknown]
+        load = response[unknown]
+        start = system.starts[unknown]
         for entry in range(start + 1, system.starts[unknown + 1]):
             response[system.rows[entry]] -= system.matrix[entry] * load
         response[unknown] = load / system.matrix[start]
@@ -96,7 +100,8 @@ def _correct(push: Push, target: Lanes, hardness: Lanes, busy: Mask) -> Lanes:
 @clause
 def _slope(push: Push) -> Lanes:
     """The work of the unbalanced loads on the correction: positive while it still helps."""
-    plane, total = push.plane, broadcast(0.0)
+    plane = push.plane
+    total = broadcast(0.0)
     for unknown in range(len(plane.change)):
         total += plane.change[unknown] * plane.system.loads[unknown]
     return total
@@ -112,10 +117,11 @@ def _move(push: Push, share: Lanes) -> None:
 
 @clause
 def _imbalance(push: Push) -> Lanes:
-    plane, total = push.plane, broadcast(0.0)
+    plane = push.plane
+    total = broadcast(0.0)
     for unknown in range(len(plane.weights)):
         total += (plane.weights[unknown] * plane.system.loads[unknown]) ** 2
-    return sqrt(total) / (abs(push.trial * push.traces[0].pattern) + TINY)
+    return sqrt(total) / (abs(push.trial * push.histories[0].pattern) + TINY)
 
 
 @clause
@@ -123,8 +129,13 @@ def _search(push: Push, change: Lanes, searching: Mask) -> None:
     """Take the whole correction; or, where a hinge unloads on the way and it overshoots, the
     part of it that brings the slope nearer to zero.
     """
-    before, first, share = push.trial, _slope(push), broadcast(1.0)
-    low, high, rising, falling = broadcast(0.0), broadcast(1.0), first, first
+    before = push.trial
+    first = _slope(push)
+    share = broadcast(1.0)
+    low = broadcast(0.0)
+    high = broadcast(1.0)
+    rising = first
+    falling = first
     searching &= first > 0
     for _ in range(MAX_CUTS):
         push.trial = before + share * change
@@ -135,8 +146,10 @@ def _search(push: Push, change: Lanes, searching: Mask) -> None:
         searching &= over | under
         if not any_lane(searching):
             return
-        high, falling = where(over, share, high), where(over, slope, falling)
-        low, rising = where(under, share, low), where(under, slope, rising)
+        high = where(over, share, high)
+        falling = where(over, slope, falling)
+        low = where(under, share, low)
+        rising = where(under, slope, rising)
         part = larger(rising / (rising - falling), 0.3)
         share = where(searching, low + (high - low) * part, share)
 
@@ -144,7 +157,8 @@ def _search(push: Push, change: Lanes, searching: Mask) -> None:
 @routine
 def balance(push: Push, target: Lanes, tolerance: Lanes, running: Mask) -> Mask:
     """Bring the running variants to equilibrium at this displacement; returns those that are."""
-    busy, error = running, where(push.trial > 0, _imbalance(push), 0.0)
+    busy = running
+    error = where(push.trial > 0, _imbalance(push), 0.0)
     for iteration in range(MAX_ITERATIONS):
         push.iterations += where(busy, 1.0, 0.0)
         hardness = smaller(larger(0.5 * error, SOFTEST), HARDEST)

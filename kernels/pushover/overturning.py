@@ -1,35 +1,47 @@
 """Overturning and bearing of a slender building (塔状比 over 4), 平19国交告594 第4 第五号."""
 
 from kernels.constants import FAILED, GRAVITY, LATERAL, TINY
-from kernels.pushover.records import Base, Support
+from kernels.pushover.records import Foundation, Support
 from kernels.records.checks import record_ratio_where, source
 from kernels.records.frame import Frame
 from kernels.rules.footings import FILL_WEIGHT
+from kernels.rules.overturning import ULTIMATE_BEARING, foundation_force, overturning_factor
+from kernels.rules.ultimate_codes import SIGNS
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, where
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    all_lanes,
+    any_lane,
+    broadcast,
+    lane_not,
+    larger,
+    where,
+)
 from kernels.sizing.footings import LARGEST_SIDE, SIDE_STEP, choose_footing
 
-BASE_SHEAR = 0.3  #: the least C0 of this check
-FOUNDATION_COEFFICIENT = 0.15  #: k of the foundations, to go with it
-ULTIMATE_BEARING = 3.0  #: over the long-term allowable bearing, 平13国交告1113
-SETTLINGS, BALANCED = 16, 1e-6
+MAX_ITERATIONS = 16
+BALANCED = 1e-6  #: the share of the weight and the moment that may stay unbalanced
 LIFTED = 1e-3  #: of its area, a lifted footing keeps in the iteration, so that it can land again
 
 
 @stage
-def keep_reactions(base: Base) -> None:
+def keep_reactions(foundation: Foundation) -> None:
     """Straight after the seismic analysis, with its forces raised to C0 = 0.3."""
-    frame, loading = base.route.frame, base.analysis.loading
+    frame = foundation.design.frame
+    loading = foundation.analysis.loading
     settings = frame.settings
-    scale = larger(BASE_SHEAR / settings.base_shear, 1.0)
-    for support in base.supports:
+    scale = overturning_factor(settings.base_shear)
+    for support in foundation.supports:
         support.gravity = support.node.carried[GRAVITY]
-        support.lateral = scale * support.node.carried[LATERAL + base.axis]
+        support.lateral = scale * support.node.carried[LATERAL + foundation.axis]
     depth = larger(settings.ground + settings.footing_depth - frame.levels[0].axis_depth, 0.0)
-    moment = scale * loading.storeys[0].shear[base.axis] * depth
+    moment = scale * loading.storeys[0].shear[foundation.axis] * depth
     for index in range(len(frame.storeys)):
-        moment += scale * loading.storeys[index].shear[base.axis] * frame.storeys[index].height
-    base.moment = moment + FOUNDATION_COEFFICIENT * frame.levels[0].weight * depth
+        moment += (
+            scale * loading.storeys[index].shear[foundation.axis] * frame.storeys[index].height
+        )
+    foundation.moment = moment + foundation_force(frame.levels[0].weight) * depth
 
 
 @clause
@@ -51,55 +63,68 @@ def _weight(frame: Frame, support: Support) -> Lanes:
 
 
 @routine
-def _settle(base: Base, sign: float) -> Mask:
+def _settle(foundation: Foundation, sign: float) -> Mask:
     """A footing that would pull lifts off; the base then settles and tilts as a rigid body until
     the others carry the weight and the moment. Sets each pressure, and returns where they do.
     """
-    frame = base.route.frame
-    settled, tilt, error = broadcast(0.0), broadcast(0.0), broadcast(0.0)
-    for _ in range(SETTLINGS):
-        force, moment, total = broadcast(0.0), sign * base.moment, broadcast(0.0)
-        area, first, second = broadcast(TINY), broadcast(0.0), broadcast(TINY)
-        for support in base.supports:
-            x, weight, own = (
-                support.node.position[base.axis],
-                _weight(frame, support),
-                _area(support),
+    frame = foundation.design.frame
+    settlement, tilt, error = broadcast(0.0), broadcast(0.0), broadcast(0.0)
+    for _ in range(MAX_ITERATIONS):
+        force = broadcast(0.0)
+        moment = sign * foundation.moment
+        total = broadcast(0.0)
+        area = broadcast(TINY)
+        first = broadcast(0.0)
+        second = broadcast(TINY)
+        for support in foundation.supports:
+            x = support.node.position[foundation.axis]
+            weight = _weight(frame, support)
+            contact = _area(support)
+            reaction = larger(
+                weight + sign * support.lateral + contact * (settlement + tilt * x), 0.0
             )
-            reaction = larger(weight + sign * support.lateral + own * (settled + tilt * x), 0.0)
-            support.pressure, own = reaction / own, where(reaction > 0, own, LIFTED * own)
-            force, moment, total = (
-                force + weight - reaction,
-                moment + (weight - reaction) * x,
-                total + weight,
-            )
-            area, first, second = area + own, first + own * x, second + own * x * x
-        error = abs(force) / total + abs(moment) / base.moment
+            support.pressure = reaction / contact
+            contact = where(reaction > 0, contact, LIFTED * contact)
+            force = force + weight - reaction
+            moment = moment + (weight - reaction) * x
+            total = total + weight
+            area = area + contact
+            first = first + contact * x
+            second = second + contact * x * x
+        error = abs(force) / total + abs(moment) / foundation.moment
         turn = (moment - force * first / area) / (second - first * first / area)
-        settled, tilt = settled + (force - turn * first) / area, tilt + turn
+        settlement = settlement + (force - turn * first) / area
+        tilt = tilt + turn
     return error < BALANCED
 
 
 @clause
-def _resisting_moment(base: Base, sign: float) -> Lanes:
+def _resisting_moment(foundation: Foundation, sign: float) -> Lanes:
     """About the outermost line of columns."""
-    toe, resisting = -1e300, broadcast(0.0)
-    for support in base.supports:
-        toe = larger(sign * support.node.position[base.axis], toe)
-    for support in base.supports:
-        arm = toe - sign * support.node.position[base.axis]
-        resisting += _weight(base.route.frame, support) * arm
+    toe = -1e300
+    resisting = broadcast(0.0)
+    for support in foundation.supports:
+        toe = larger(sign * support.node.position[foundation.axis], toe)
+    for support in foundation.supports:
+        arm = toe - sign * support.node.position[foundation.axis]
+        resisting += _weight(foundation.design.frame, support) * arm
     return resisting
 
 
 @routine
-def _enlarge(base: Base, sign: float) -> Mask:
+def _enlarge(foundation: Foundation, sign: float) -> Mask:
     """By one step, for one way of sway; returns where any footing grew."""
-    frame, applies = base.route.frame, base.route.applies[base.axis] > 0
-    limit, grew = frame.settings.ratio, broadcast(0.0) > 0
-    stands = _settle(base, sign) & (base.moment <= limit * _resisting_moment(base, sign))
-    for group in base.groups:
-        section, holds, side = group.section, stands, group.section.side + SIDE_STEP
+    frame = foundation.design.frame
+    applies = foundation.design.applies[foundation.axis] > 0
+    limit = frame.settings.ratio
+    grew = lane_not(all_lanes())
+    stands = _settle(foundation, sign) & (
+        foundation.moment <= limit * _resisting_moment(foundation, sign)
+    )
+    for group in foundation.groups:
+        section = group.section
+        holds = stands
+        side = group.section.side + SIDE_STEP
         for support in group.supports:
             holds &= support.pressure <= limit * ULTIMATE_BEARING * frame.settings.bearing
         growing = applies & lane_not(holds) & (side <= LARGEST_SIDE)
@@ -113,27 +138,30 @@ def _enlarge(base: Base, sign: float) -> Mask:
 
 
 @stage
-def enlarge_footings(base: Base) -> None:
+def enlarge_footings(foundation: Foundation) -> None:
     """Where their size is left to design: those that press too hard, or all if the building would
     tip, for as long as they clear one another.
     """
-    while any_lane(_enlarge(base, 1.0) | _enlarge(base, -1.0)):
+    while any_lane(_enlarge(foundation, 1.0) | _enlarge(foundation, -1.0)):
         pass
 
 
 @stage
-def check_base(base: Base) -> None:
-    route = base.route
-    applies = route.applies[base.axis] > 0
-    most = ULTIMATE_BEARING * route.frame.settings.bearing
-    for back in range(2):
-        sign, case = 1.0 - 2 * back, base.case + back
-        resisting = _resisting_moment(base, sign)
-        record_ratio_where(applies, route.overturning, base.moment, resisting, source(case=case))
-        if base.on_footings:
-            balanced = _settle(base, sign)
-            for support in base.supports:
-                pressure = where(balanced, support.pressure, FAILED * most)
+def check_foundation(foundation: Foundation) -> None:
+    design = foundation.design
+    applies = design.applies[foundation.axis] > 0
+    qu = ULTIMATE_BEARING * design.frame.settings.bearing
+    for back in range(SIGNS):
+        sign = 1.0 - 2 * back
+        case = foundation.case + back
+        resisting = _resisting_moment(foundation, sign)
+        record_ratio_where(
+            applies, design.overturning, foundation.moment, resisting, source(case=case)
+        )
+        if foundation.on_footings:
+            balanced = _settle(foundation, sign)
+            for support in foundation.supports:
+                pressure = where(balanced, support.pressure, FAILED * qu)
                 record_ratio_where(
-                    applies, route.bearing, pressure, most, source(at=support.node.at, case=case)
+                    applies, design.bearing, pressure, qu, source(at=support.node.at, case=case)
                 )

@@ -9,16 +9,14 @@ from typing import NamedTuple
 from kernels.constants import END, START, TINY
 from kernels.pushover.further_load import MOVING, tension_usage
 from kernels.pushover.hinges import column_strength
-from kernels.pushover.records import Piloti, PushedWall, PushoverStorey, Way
+from kernels.pushover.records import Piloti, PushedWall, Pushover, PushoverStorey
 from kernels.records.checks import record_ratio_where, source
+from kernels.rules.pilotis import axial_limit, piloti_design_shear
 from kernels.rules.shear import SHORT_TIE_CAP
 from kernels.rules.ultimate import tie_term
 from kernels.runtime.jit import clause, routine
-from kernels.runtime.lanes import Lanes, Mask, broadcast, larger, smaller, where
+from kernels.runtime.lanes import Lanes, Mask, all_lanes, broadcast, larger, smaller, where
 
-MAX_TENSION = 0.75  #: of ag·σy
-MAX_COMPRESSION = 0.55  #: of b·D·Fc
-SHEAR_MARGIN = 1.4  #: Qsu over Qmu, the shear at which a column is ranked
 MIN_SHORTFALL = 1.02  #: the ratio of a storey mechanism, however near the walls are to yielding
 
 
@@ -28,14 +26,14 @@ class Sway(NamedTuple):
 
 
 @clause
-def _sway_strength(tier: PushoverStorey, back: int) -> Lanes:
+def _sway_strength(storey: PushoverStorey, back: int) -> Lanes:
     """With both ends of every column hinged, and every wall sliding."""
     total = broadcast(0.0)
-    for pushed in tier.columns:
-        moment = column_strength(pushed, pushed.strut.states[back].moment[START])
-        pinned = pushed.strut.column.pinned[pushed.axis]
+    for pushed in storey.columns:
+        moment = column_strength(pushed, pushed.spring.states[back].moment[START])
+        pinned = pushed.spring.column.pinned[pushed.axis]
         total += (2 - pinned[START] - pinned[END]) * moment / pushed.member.clear
-    for wall in tier.walls:
+    for wall in storey.walls:
         total += wall.member.high[END] / wall.member.clear
     return total
 
@@ -43,28 +41,30 @@ def _sway_strength(tier: PushoverStorey, back: int) -> Lanes:
 @clause
 def _wall_usage(pushed: PushedWall, back: int) -> Lanes:
     """1 when it yields in bending or slides."""
-    most = abs(pushed.member.states[back].moment[END]) / pushed.member.high[END]
-    for strut in pushed.struts:
-        most = larger(tension_usage(strut, back), most)
-    return most
+    largest = abs(pushed.member.states[back].moment[END]) / pushed.member.high[END]
+    for spring in pushed.springs:
+        largest = larger(tension_usage(spring, back), largest)
+    return largest
 
 
 @routine
-def sway_of(way: Way, piloti: Piloti) -> Sway:
+def sway_of(pushover: Pushover, piloti: Piloti) -> Sway:
     """In a storey mechanism the storey moves and the one above does not. The demand is then an
     estimate: its shear, scaled until the walls above yield.
     """
-    push, back = way.collapse, way.collapse.back
-    trace, most = push.traces[piloti.storey], broadcast(0.0)
-    for other in push.traces:
-        most = larger(other.gain, most)
-    sways = trace.gain > MOVING * most
-    sways &= push.traces[piloti.storey + 1].gain <= MOVING * trace.gain
+    push = pushover.collapse
+    back = pushover.collapse.back
+    history = push.histories[piloti.storey]
+    largest = broadcast(0.0)
+    for other in push.histories:
+        largest = larger(other.gain, largest)
+    sways = history.gain > MOVING * largest
+    sways &= push.histories[piloti.storey + 1].gain <= MOVING * history.gain
     used = broadcast(1 / MIN_SHORTFALL)
     for wall in piloti.walls:
         used = smaller(_wall_usage(wall, back), used)
-    shear = push.factor * abs(trace.pattern)
-    strength = larger(_sway_strength(way.plane.tiers[piloti.storey], back), shear)
+    shear = push.factor * abs(history.pattern)
+    strength = larger(_sway_strength(pushover.plane.storeys[piloti.storey], back), shear)
     return Sway(where(sways, shear / (used + TINY), shear), where(sways, shear, strength))
 
 
@@ -73,26 +73,29 @@ def hoops_can_suffice(piloti: Piloti, back: int) -> Mask:
     """Where the most hoops that count would give every column its margin in shear. Elsewhere more
     main bars only raise that shear.
     """
-    suffice = broadcast(1.0) > 0
+    suffice = all_lanes()
     for pushed in piloti.columns:
-        web, rating = pushed.member.web, pushed.member.ratings[back]
-        spare = (tie_term(SHORT_TIE_CAP, web.steel) - web.ties) * web.area
-        suffice &= SHEAR_MARGIN * rating.shear <= rating.strength + spare
+        terms = pushed.member.shear_terms
+        rating = pushed.member.ratings[back]
+        spare = (tie_term(SHORT_TIE_CAP, terms.steel) - terms.ties) * terms.area
+        suffice &= piloti_design_shear(rating.shear) <= rating.strength + spare
     return suffice
 
 
 @routine
-def check_piloti(way: Way, piloti: Piloti) -> None:
-    applies, back = way.plane.route.applies[way.plane.axis] > 0, way.collapse.back
-    sway = sway_of(way, piloti)
-    check = way.plane.route.piloti[piloti.storey][way.plane.axis]
-    record_ratio_where(applies, check, sway.demand, sway.strength, source(case=way.case))
+def check_piloti(pushover: Pushover, piloti: Piloti) -> None:
+    applies = pushover.plane.design.applies[pushover.plane.axis] > 0
+    back = pushover.collapse.back
+    sway = sway_of(pushover, piloti)
+    check = pushover.plane.design.piloti[piloti.storey][pushover.plane.axis]
+    record_ratio_where(applies, check, sway.demand, sway.strength, source(case=pushover.case))
     for pushed in piloti.columns:
-        strut, section = pushed.strut, pushed.strut.column.section
-        N, found = strut.states[back].moment[START], source(at=strut.column.at, case=way.case)
-        N0 = section.area * section.concrete.Fc
-        limit = where(N < 0, MAX_TENSION * strut.steel, MAX_COMPRESSION * N0)
-        record_ratio_where(applies, strut.group.piloti_axial, abs(N), limit, found)
+        spring = pushed.spring
+        section = pushed.spring.column.section
+        N = spring.states[back].moment[START]
+        found = source(at=spring.column.at, case=pushover.case)
+        limit = axial_limit(N, spring.steel, section.area, section.concrete.Fc)
+        record_ratio_where(applies, spring.group.piloti_axial, abs(N), limit, found)
         rating = pushed.member.ratings[back]
-        demand = SHEAR_MARGIN * rating.shear
-        record_ratio_where(applies, strut.group.piloti_shear, demand, rating.strength, found)
+        demand = piloti_design_shear(rating.shear)
+        record_ratio_where(applies, spring.group.piloti_shear, demand, rating.strength, found)

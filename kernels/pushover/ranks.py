@@ -1,6 +1,6 @@
 """Each member at the mechanism: its margins in shear and bond, and its rank (部材種別)."""
 
-from kernels.constants import END, FAILED, START, X, Y
+from kernels.constants import END, ENDS, FAILED, START, X, Y
 from kernels.pushover import usage
 from kernels.pushover.bond import column_bond, girder_bond, has_cut_offs
 from kernels.pushover.further_load import load_further
@@ -11,14 +11,15 @@ from kernels.pushover.records import (
     PushedColumn,
     PushedGirder,
     PushedWall,
+    Pushover,
     Rating,
-    Way,
 )
 from kernels.records.frame import Frame
 from kernels.rules import joints, ranks, ultimate, ultimate_codes
 from kernels.rules.girders import yield_moment
 from kernels.rules.materials import shear_reduction
 from kernels.rules.shear import SHORT_TIE_CAP
+from kernels.rules.ultimate_codes import HINGE_CASES, ONE_HINGE, TWO_HINGES
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, smaller, where
 
@@ -26,7 +27,8 @@ from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, la
 @clause
 def _lower(rating: Rating, rank: Lanes, cause: int) -> None:
     worse = (rank >= rating.rank) & (rank > ultimate_codes.A)
-    rating.rank, rating.cause = where(worse, rank, rating.rank), where(worse, cause, rating.cause)
+    rating.rank = where(worse, rank, rating.rank)
+    rating.cause = where(worse, cause, rating.cause)
 
 
 @clause
@@ -49,27 +51,37 @@ def ties_wanted(ratio: Lanes, pw: Lanes) -> Lanes:
 def shear_margin(member: Member, shear: usage.Shear, demand: Lanes) -> tuple[Lanes, Lanes]:
     """The ratio, and the ties that it wants."""
     ratio = smaller(demand / usage.shear_strength(member, shear), FAILED)
-    pw = ultimate.ties_for(demand / member.web.area - shear.stress, member.web.steel)
+    pw = ultimate.ties_for(
+        demand / member.shear_terms.area - shear.stress, member.shear_terms.steel
+    )
     return ratio, ties_wanted(ratio, pw)
 
 
 @routine
 def _rate_girder(frame: Frame, pushed: PushedGirder, back: int) -> None:
-    member, group, fc = pushed.member, pushed.group, pushed.girder.section.concrete.Fc
-    state, rating = member.states[ultimate_codes.RANKED], member.ratings[back]
-    shear, hinges = usage.girder_shear(pushed, state.moment), _hinges(state)
+    member = pushed.member
+    group = pushed.group
+    Fc = pushed.girder.section.concrete.Fc
+    state = member.states[ultimate_codes.RANKED]
+    rating = member.ratings[back]
+    shear = usage.girder_shear(pushed, state.moment)
+    hinges = _hinges(state)
     rating.hinges = hinges
     rating.shear = shear.lateral + where(hinges > 0, pushed.reserve / member.clear, 0.0)
-    demand = pushed.simple + ultimate.girder_margin(hinges) * rating.shear
+    demand = ultimate.girder_design_shear(pushed.Q0, rating.shear, hinges)
     rating.shear_ratio, ties = shear_margin(member, shear, demand)
     span = girder_bond(frame, group, member.clear)
-    bond = where(hinges == 2, span.ratio[1], span.ratio[0])
+    bond = where(hinges == 2, span.ratio[TWO_HINGES], span.ratio[ONE_HINGE])
     rating.bond_ratio = where((hinges > 0) | has_cut_offs(group), bond, 0.0)
-    rating.splitting[0], rating.splitting[1] = span.ratio[0], span.ratio[1]
-    bond_ties = where(hinges == 2, span.ties[1], span.ties[0])
+    rating.splitting[ONE_HINGE], rating.splitting[TWO_HINGES] = (
+        span.ratio[ONE_HINGE],
+        span.ratio[TWO_HINGES],
+    )
+    bond_ties = where(hinges == 2, span.ties[TWO_HINGES], span.ties[ONE_HINGE])
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
-    rating.stress_ratio = (pushed.simple + rating.shear) / (member.web.area * fc)
-    rating.rank, rating.cause = ultimate_codes.A, ultimate_codes.NO_CAUSE
+    rating.stress_ratio = ranks.stress_ratio(pushed.Q0 + rating.shear, member.shear_terms.area, Fc)
+    rating.rank = ultimate_codes.A
+    rating.cause = ultimate_codes.NO_CAUSE
     _lower(rating, ranks.rank_of(rating.stress_ratio, ranks.GIRDER_STRESS), ultimate_codes.STRESS)
     _must_hold(rating, rating.bond_ratio, ultimate_codes.BOND)
     _must_hold(rating, rating.shear_ratio, ultimate_codes.SHEAR)
@@ -80,7 +92,8 @@ def _rate_joint(joint: PanelZone, back: int) -> None:
     width = broadcast(0.0)
     for beam in joint.girders:
         width += beam.girder.section.b * (1 / len(joint.girders))
-    section, axis = joint.below.strut.column.section, joint.below.axis
+    section = joint.below.spring.column.section
+    axis = joint.below.axis
     area = (
         joints.joint_width(width, section.side[1 - axis], section.side[axis]) * section.side[axis]
     )
@@ -89,40 +102,44 @@ def _rate_joint(joint: PanelZone, back: int) -> None:
     )
     shear = usage.joint_shear(joint, ultimate_codes.RANKED)
     for index in range(len(joint.girders)):  # slab bars that the push left out, where they yield
-        beam, end = joint.girders[index], joint.ends[index]
+        beam = joint.girders[index]
+        end = joint.ends[index]
         state = beam.member.states[ultimate_codes.RANKED]
         hogs = (state.hinged[end] > 0) & ((2 * end - 1) * state.moment[end] > 0)
-        shear += where(hogs, beam.reserve / yield_moment(1.0, beam.member.web.depth), 0.0)
-    joint.shear_ratio[back] = ultimate.JOINT_MARGIN * shear / joint.strength
+        shear += where(hogs, beam.reserve / yield_moment(1.0, beam.member.shear_terms.depth), 0.0)
+    joint.shear_ratio[back] = ultimate.joint_design_shear(shear) / joint.strength
 
 
 @routine
 def _rate_column(frame: Frame, pushed: PushedColumn, back: int) -> None:
     """It takes the lowest of its own rank and those of its girders, wherever the hinges form."""
-    member, section, axis = pushed.member, pushed.strut.column.section, pushed.axis
-    state, rating, fc = (
-        member.states[ultimate_codes.RANKED],
-        member.ratings[back],
-        section.concrete.Fc,
-    )
-    N, hinges = pushed.strut.states[back].moment[START], _hinges(state)
+    member = pushed.member
+    section = pushed.spring.column.section
+    axis = pushed.axis
+    state = member.states[ultimate_codes.RANKED]
+    rating = member.ratings[back]
+    Fc = section.concrete.Fc
+    N = pushed.spring.states[back].moment[START]
+    hinges = _hinges(state)
     shear = usage.column_shear(pushed, state.moment, N)
     rating.hinges = hinges
     rating.shear = shear.lateral
     rating.strength = usage.shear_strength(member, shear)
-    demand = ultimate.column_margin(hinges) * rating.shear
+    demand = ultimate.column_design_shear(rating.shear, hinges)
     rating.shear_ratio, ties = shear_margin(member, shear, demand)
     rating.bond_ratio, bond_ties = column_bond(frame, pushed, hinges)
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
-    rating.stress_ratio = rating.shear / (member.web.area * fc)
-    rating.rank, rating.cause = ultimate_codes.A, ultimate_codes.NO_CAUSE
+    rating.stress_ratio = ranks.stress_ratio(rating.shear, member.shear_terms.area, Fc)
+    rating.rank = ultimate_codes.A
+    rating.cause = ultimate_codes.NO_CAUSE
     for girder in pushed.girders:
         _lower(rating, girder.member.ratings[back].rank, ultimate_codes.GIRDER)
     pt = section.bars.count[axis] * section.bar.area / section.area
     _lower(rating, ranks.rank_of(pt, ranks.COLUMN_STEEL), ultimate_codes.STEEL)
     stockiness = section.side[axis] / member.clear
     _lower(rating, ranks.rank_of(stockiness, ranks.COLUMN_STOCKINESS), ultimate_codes.STOCKY)
-    _lower(rating, ranks.rank_of(N / (section.area * fc), ranks.COLUMN_AXIAL), ultimate_codes.AXIAL)
+    axial = ranks.stress_ratio(N, section.area, Fc)
+    _lower(rating, ranks.rank_of(axial, ranks.COLUMN_AXIAL), ultimate_codes.AXIAL)
     _lower(rating, ranks.rank_of(rating.stress_ratio, ranks.COLUMN_STRESS), ultimate_codes.STRESS)
     for joint in pushed.joints:
         _must_hold(rating, joint.shear_ratio[back], ultimate_codes.JOINT)
@@ -150,38 +167,44 @@ def _wall_rank(pushed: PushedWall, stress_ratio: Lanes) -> Lanes:
 @clause
 def _ranked_force(pushed: PushedWall, end: int, back: int) -> Lanes:
     """N of a boundary column, under the wall's further load."""
-    strut = pushed.struts[end]
-    return strut.gravity + pushed.further * (strut.states[back].moment[START] - strut.gravity)
+    spring = pushed.springs[end]
+    return spring.gravity + pushed.further * (spring.states[back].moment[START] - spring.gravity)
 
 
 @routine
 def _rate_wall(pushed: PushedWall, back: int) -> None:
-    member, wall, rating = pushed.member, pushed.wall, pushed.member.ratings[back]
+    member = pushed.member
+    wall = pushed.wall
+    rating = pushed.member.ratings[back]
     forces = _ranked_force(pushed, START, back), _ranked_force(pushed, END, back)
     shear = usage.wall_shear(
         pushed, member.states[ultimate_codes.RANKED].moment, forces[START], forces[END]
     )
-    demand = ultimate.WALL_MARGIN * shear.lateral
+    demand = ultimate.wall_design_shear(shear.lateral)
     rating.shear = shear.lateral
     rating.shear_ratio, ties = shear_margin(member, shear, demand)
     rating.ties = ties_wanted(rating.shear_ratio, ties * pushed.thickness / wall.section.t)
     area = wall.strength_reduction * wall.section.t * wall.length
-    rating.stress_ratio = shear.lateral / (area * wall.section.concrete.Fc)
-    rating.rank, rating.cause = ultimate_codes.A, ultimate_codes.NO_CAUSE
+    rating.stress_ratio = ranks.stress_ratio(shear.lateral, area, wall.section.concrete.Fc)
+    rating.rank = ultimate_codes.A
+    rating.cause = ultimate_codes.NO_CAUSE
     _lower(rating, _wall_rank(pushed, rating.stress_ratio), ultimate_codes.STRESS)
-    for end in range(2):
-        _must_hold(rating, usage.crushing(pushed.struts[end], forces[end]), ultimate_codes.CRUSHING)
+    for end in range(ENDS):
+        _must_hold(
+            rating, usage.crushing(pushed.springs[end], forces[end]), ultimate_codes.CRUSHING
+        )
     _must_hold(rating, rating.shear_ratio + member.states[back].hinged[END], ultimate_codes.SHEAR)
 
 
 @stage
-def rank_members(way: Way) -> None:
+def rank_members(pushover: Pushover) -> None:
     """A girder that frames a wall is part of it, and keeps rank A."""
-    plane, back = way.plane, way.collapse.back
-    frame = plane.route.frame
+    plane = pushover.plane
+    back = pushover.collapse.back
+    frame = plane.design.frame
     if not any_lane(plane.open > 0):
         return
-    load_further(way.collapse)
+    load_further(pushover.collapse)
     for girder in plane.girders:
         if not girder.girder.in_wall:
             _rate_girder(frame, girder, back)
@@ -189,14 +212,15 @@ def rank_members(way: Way) -> None:
         _rate_joint(joint, back)
     for column in plane.columns:
         _rate_column(frame, column, back)
-        for more in range(2 * plane.route.Qun_distribution):
-            ratio = column_bond(frame, column, broadcast(1.0 + more))[0]
-            column.member.ratings[back].splitting[more] = ratio
+        for case in range(HINGE_CASES * plane.design.Qun_distribution):
+            ratio, _ = column_bond(frame, column, broadcast(1.0 + case))
+            column.member.ratings[back].splitting[case] = ratio
     for wall in plane.walls:
         _rate_wall(wall, back)
-    brittle: Mask = way.brittle < 0
+    brittle: Mask = pushover.brittle < 0
     unsound = brittle
     for member in plane.members:
         brittle |= member.ratings[back].rank == ultimate_codes.D
         unsound |= lane_not(member.ratings[back].cause < ultimate_codes.CRUSHING)
-    way.brittle, way.unsound = where(brittle, 1.0, 0.0), where(unsound, 1.0, 0.0)
+    pushover.brittle = where(brittle, 1.0, 0.0)
+    pushover.unsound = where(unsound, 1.0, 0.0)

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from kernels.constants import AXES, ENDS, FACES, ZONES
 from kernels.records.checks import Check
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame, Storey
 from kernels.records.members import Column, Girder, Node, Wall
 from kernels.records.sections import BeamSection, ColumnSection, FootingSection
 from kernels.records.system import Element, System
-from kernels.rules.ultimate_codes import MAX_STEPS, PUSHES, RANKED
+from kernels.rules.ultimate_codes import HINGE_CASES, MAX_STEPS, PUSHES, RANKED, SIGNS
 from kernels.runtime.lanes import Lanes, lanes, many, new, record
 
 
@@ -16,9 +17,9 @@ from kernels.runtime.lanes import Lanes, lanes, many, new, record
 class Bending:
     """Where one push leaves a member. By end, at the faces, clockwise positive."""
 
-    moment: list[Lanes] = lanes(2)
-    hinged: list[Lanes] = lanes(2)  #: 1 or 0
-    flow: list[Lanes] = lanes(2)  #: the plastic rotation of the last step
+    moment: list[Lanes] = lanes(ENDS)
+    hinged: list[Lanes] = lanes(ENDS)  #: 1 or 0
+    flow: list[Lanes] = lanes(ENDS)  #: the plastic rotation of the last step
 
 
 @record
@@ -31,14 +32,16 @@ class Rating:
     stress_ratio: Lanes = lanes()  #: τu/Fc
     shear_ratio: Lanes = lanes()
     bond_ratio: Lanes = lanes()
-    splitting: list[Lanes] = lanes(2)  #: what `bond_ratio` would be with one hinge, and with two
+    splitting: list[Lanes] = lanes(
+        HINGE_CASES
+    )  #: what `bond_ratio` would be with one hinge, and with two
     rank: Lanes = lanes()
     cause: Lanes = lanes()
     ties: Lanes = lanes()  #: the pw, or a wall's ps, that would cure a shortfall; or 0
 
 
 @record
-class Web:
+class ShearTerms:
     """The terms of a member's shear strength that its forces do not change."""
 
     concrete: Lanes = lanes()  #: 0.068·pt^0.23·(Fc + 18)
@@ -50,7 +53,7 @@ class Web:
 
 
 @record
-class Station:
+class SpanSection:
     """A point in a span, where the girder must not yield in sagging."""
 
     along: float  #: as a share of the clear span; or 0
@@ -64,24 +67,24 @@ class Member:
     """An elastic member with a rigid-plastic hinge at each face. By end, clockwise positive."""
 
     element: Element  #: its flexure holds the tangent stiffness, between the nodes
-    stations: list[Station] = many()
-    lever: list[Lanes] = lanes(2)  #: from the node to the face, over the clear length
-    near: list[Lanes] = lanes(2)  #: stiffness, between the faces
+    span_sections: list[SpanSection] = many()
+    lever: list[Lanes] = lanes(ENDS)  #: from the node to the face, over the clear length
+    near: list[Lanes] = lanes(ENDS)  #: stiffness, between the faces
     cross: Lanes = lanes()
-    carry: list[Lanes] = lanes(2)  #: cross over near
-    gravity: list[Lanes] = lanes(2)
-    base: list[Lanes] = lanes(2)  #: the gravity moment, less what the hinges have shed so far
-    low: list[Lanes] = lanes(2)
-    high: list[Lanes] = lanes(2)
-    relief: list[Lanes] = lanes(2)  #: the hogging at the far end that lets this one sag in full
-    moment: list[Lanes] = lanes(2)
-    shed: list[Lanes] = lanes(2)  #: what the hinges take off the elastic moment in this step
-    excess: list[Lanes] = lanes(2)  #: the same where this moment is held at a limit; else 0
-    tilt: list[Lanes] = lanes(2)  #: of the station at which this end's hinge lies; 0 at the face
+    carry: list[Lanes] = lanes(ENDS)  #: cross over near
+    gravity: list[Lanes] = lanes(ENDS)
+    base: list[Lanes] = lanes(ENDS)  #: the gravity moment, less what the hinges have shed so far
+    low: list[Lanes] = lanes(ENDS)
+    high: list[Lanes] = lanes(ENDS)
+    relief: list[Lanes] = lanes(ENDS)  #: the hogging at the far end that lets this one sag in full
+    moment: list[Lanes] = lanes(ENDS)
+    shed: list[Lanes] = lanes(ENDS)  #: what the hinges take off the elastic moment in this step
+    excess: list[Lanes] = lanes(ENDS)  #: the same where this moment is held at a limit; else 0
+    tilt: list[Lanes] = lanes(ENDS)  #: of the section at which this end's hinge lies; 0 at the face
     clear: Lanes = lanes()
-    web: Web = new(Web)
+    shear_terms: ShearTerms = new(ShearTerms)
     states: list[Bending] = new(Bending, RANKED + 1)
-    ratings: list[Rating] = new(Rating, 2)  #: by sign
+    ratings: list[Rating] = new(Rating, SIGNS)  #: by sign
 
 
 @record
@@ -108,8 +111,8 @@ class Splitting:
     """Bond splitting over one clear span. Lists of two are for one hinge and for two."""
 
     clear: Lanes = lanes()
-    ratio: list[Lanes] = lanes(2)
-    ties: list[Lanes] = lanes(2)  #: the pw that would bring that ratio to 1
+    ratio: list[Lanes] = lanes(HINGE_CASES)
+    ties: list[Lanes] = lanes(HINGE_CASES)  #: the pw that would bring that ratio to 1
 
 
 @record
@@ -119,15 +122,17 @@ class GirderGroup:
     section: BeamSection
     longest: Lanes = lanes()  #: of its clear spans
     shortest_span: Splitting = new(Splitting)
-    own_span: Splitting = new(Splitting)  #: scratch: of the girder being ranked
-    cut_off: list[Lanes] = lanes(2)  #: ld, by face
-    gain: list[Lanes] = lanes(2)  #: scratch: the work of one more bar, by face
+    this_span: Splitting = new(Splitting)  #: scratch: of the girder being ranked
+    cut_off: list[Lanes] = lanes(FACES)  #: ld, by face
+    gain: list[Lanes] = lanes(FACES)  #: scratch: the work of one more bar, by face
 
 
 @record
 class ColumnGroup:
+    """The columns that share a section."""
+
     section: ColumnSection
-    gain: list[Lanes] = lanes(2)  #: likewise, by axis
+    gain: list[Lanes] = lanes(AXES)  #: likewise, by axis
     piloti_axial: Check = new(Check)
     piloti_shear: Check = new(Check)
 
@@ -137,15 +142,15 @@ class PushedGirder:
     member: Member
     girder: Girder
     group: GirderGroup
-    strength: list[list[Lanes]] = lanes(2, 3)  #: Mu, by face and zone
-    simple: Lanes = lanes()  #: Q0
+    strength: list[list[Lanes]] = lanes(FACES, ZONES)  #: Mu, by face and zone
+    Q0: Lanes = lanes()  #: the shear of gravity load in a simple span
     reserve: Lanes = lanes()  #: the moment of slab bars that Mu leaves out; it counts in margins
 
 
 @record
 class PushedColumn:
     member: Member
-    strut: AxialSpring
+    spring: AxialSpring
     axis: int
     face_steel: Lanes = lanes()  #: at·σy
     girders: list[PushedGirder] = many()  #: those that meet its ends
@@ -158,7 +163,7 @@ class PushedWall:
 
     member: Member
     wall: Wall
-    struts: list[AxialSpring]
+    springs: list[AxialSpring]
     shares: list[float]  #: of each boundary column: a half where the next wall has it too
     stack: list[AxialSpring]  #: those two, and the columns beneath them
     thickness: Lanes = lanes()  #: te
@@ -176,7 +181,7 @@ class PanelZone:
     ends: list[int]  #: of those girders
     confined: bool  #: by a girder on both of its other sides
     strength: Lanes = lanes()  #: Vju
-    shear_ratio: list[Lanes] = lanes(2)  #: by sign
+    shear_ratio: list[Lanes] = lanes(SIGNS)  #: by sign
 
 
 @record
@@ -198,14 +203,14 @@ class PushoverStorey:
 
 
 @record
-class Junction:
+class RigidJoint:
     """The ends of the members that meet rigidly at a node, in the plane of the push."""
 
     girders: list[Member]  #: but for those that frame a wall
     girder_ends: list[int]
     columns: list[PushedColumn]
     column_ends: list[int]
-    tiers: list[PushoverStorey]  #: of those columns
+    storeys: list[PushoverStorey]  #: of those columns
     walled: list[PushoverStorey]  #: of the walls with a corner here
     held: bool  #: a wall or a fixed support takes whatever the columns bring
 
@@ -230,34 +235,34 @@ class Piloti:
 
 
 @record
-class Plane:
+class PlaneFrames:
     """The frames along one axis under one scenario, tied by floors that do not twist."""
 
-    route: Route
+    design: UltimateDesign
     analyses: list[Analysis]  #: the seismic ones; the last gives the gravity state
     axis: int
     system: System
     weights: list[float]  #: by unknown: they make unbalanced forces and moments comparable
     members: list[Member]
-    struts: list[AxialSpring]
+    springs: list[AxialSpring]
     girders: list[PushedGirder]
     columns: list[PushedColumn]
     walls: list[PushedWall]
     joints: list[PanelZone]
-    tiers: list[PushoverStorey]
-    junctions: list[Junction]
+    storeys: list[PushoverStorey]
+    rigid_joints: list[RigidJoint]
     pilotis: list[Piloti]
     pedestals: list[PedestalLoad]
     committed: list[Lanes]  #: by unknown: the displacements at the last step,
     origin: list[Lanes]  #: those at the last iteration,
     change: list[Lanes]  #: and what Newton's method adds to them
     response: list[Lanes]  #: scratch, by unknown
-    open: Lanes = lanes()  #: as the route's, but 0 where its axis is on another route
+    open: Lanes = lanes()  #: as the design's, but 0 where its axis is on another route
     changed: Lanes = lanes()  #: 1 if a strength differs from that of the last push
 
 
 @record
-class Trace:
+class StoreyHistory:
     """One storey in one push."""
 
     pattern: Lanes = lanes()  #: its shear at a load factor of 1, signed
@@ -268,11 +273,13 @@ class Trace:
 
 @record
 class Push:
-    plane: Plane
+    """One incremental analysis (増分解析), from the gravity state."""
+
+    plane: PlaneFrames
     index: int  #: into each member's states
     back: int  #: 1 towards -X or -Y
     limited: bool  #: it stops at the drift limit, or when a rank D member reaches its strength
-    traces: list[Trace]
+    histories: list[StoreyHistory]
     wanted: Lanes = lanes()  #: 1 where it is to be run
     by_Qun: Lanes = lanes()  #: 1 under the Qun distribution
     trial: Lanes = lanes()  #: the load factor of the iteration in hand
@@ -297,14 +304,14 @@ class Capacity:
 
 
 @record
-class Way:
-    """One direction and sign."""
+class Pushover:
+    """The pushes along one axis with one sign, and the capacities that they give."""
 
-    plane: Plane
+    plane: PlaneFrames
     collapse: Push  #: to the mechanism, under the Ai distribution: it gives the ranks
     limit: Push  #: gives Qu, where that is not the collapse load
     case: float
-    storeys: list[Capacity]
+    capacities: list[Capacity]  #: by storey
     ready: Lanes = lanes()  #: 1 where this round's ties are final, so that Qu is wanted
     mechanism: Lanes = lanes()
     brittle: Lanes = lanes()  #: 1 if a member has rank D; the flags below are likewise
@@ -316,6 +323,8 @@ class Way:
 
 @record
 class Support:
+    """A supported node of a slender building."""
+
     node: Node
     footing: list[FootingSection]
     gravity: Lanes = lanes()  #: its reaction
@@ -330,10 +339,10 @@ class FootingGroup:
 
 
 @record
-class Base:
+class Foundation:
     """The supports of a slender building, under the seismic force along one axis."""
 
-    route: Route
+    design: UltimateDesign
     analysis: Analysis
     axis: int
     case: float
@@ -344,7 +353,9 @@ class Base:
 
 
 @record
-class Route:
+class UltimateDesign:
+    """Route 3's settings and checks, and the state of its rounds of design."""
+
     frame: Frame
     drift: float  #: the angle at which Qu is taken; 0 for the mechanism
     wall_drift: float  #: likewise, in a storey with shear walls along the push
@@ -358,7 +369,7 @@ class Route:
     convergence: Check = new(Check)
     overturning: Check = new(Check)
     bearing: Check = new(Check)
-    applies: list[Lanes] = lanes(2)  #: by axis: 1 where route 3 is in force
+    applies: list[Lanes] = lanes(AXES)  #: by axis: 1 where route 3 is in force
     round: Lanes = lanes()  #: of design, from 1
     open: Lanes = lanes()  #: 1 where this round has bars that have not been rated
     again: Lanes = lanes()  #: 1 where it has asked for more bars

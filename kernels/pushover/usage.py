@@ -12,9 +12,9 @@ from kernels.pushover.records import (
     PushedGirder,
     PushedWall,
 )
-from kernels.rules import ultimate
+from kernels.rules import ranks, ultimate
 from kernels.rules.girders import yield_moment
-from kernels.rules.ultimate_codes import D
+from kernels.rules.ultimate_codes import ONE_HINGE, TWO_HINGES, D
 from kernels.runtime.jit import clause, routine
 from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
 
@@ -31,7 +31,7 @@ class Shear(NamedTuple):
 
 @clause
 def shear_strength(member: Member, shear: Shear) -> Lanes:
-    return larger(shear.stress + member.web.ties, TINY) * member.web.area
+    return ultimate.shear_strength(shear.stress, member.shear_terms.ties, member.shear_terms.area)
 
 
 @clause
@@ -43,29 +43,36 @@ def end_shear(member: Member, moments: list[Lanes]) -> tuple[Lanes, Lanes]:
 
 @clause
 def girder_shear(pushed: PushedGirder, moments: list[Lanes]) -> Shear:
-    web, fc = pushed.member.web, pushed.girder.section.concrete.Fc
+    terms = pushed.member.shear_terms
+    Fc = pushed.girder.section.concrete.Fc
     shear, moment = end_shear(pushed.member, moments)
-    span = ultimate.shear_span(moment, shear + pushed.simple, web.depth)
-    return Shear(shear, ultimate.frame_shear_stress(web.concrete, span, broadcast(0.0), fc))
+    span = ultimate.shear_span(moment, shear + pushed.Q0, terms.depth)
+    return Shear(shear, ultimate.frame_shear_stress(terms.concrete, span, broadcast(0.0), Fc))
 
 
 @clause
 def column_shear(pushed: PushedColumn, moments: list[Lanes], N: Lanes) -> Shear:
-    web, fc = pushed.member.web, pushed.strut.column.section.concrete.Fc
+    terms = pushed.member.shear_terms
+    Fc = pushed.spring.column.section.concrete.Fc
     shear, moment = end_shear(pushed.member, moments)
-    span = ultimate.shear_span(moment, shear, web.depth)
-    return Shear(shear, ultimate.frame_shear_stress(web.concrete, span, N / web.gross, fc))
+    span = ultimate.shear_span(moment, shear, terms.depth)
+    return Shear(shear, ultimate.frame_shear_stress(terms.concrete, span, N / terms.gross, Fc))
 
 
 @clause
 def wall_shear(pushed: PushedWall, moments: list[Lanes], start: Lanes, end: Lanes) -> Shear:
     """With these axial forces in its boundary columns, whose couple is its moment."""
-    web, wall, struts = pushed.member.web, pushed.wall, pushed.struts
-    shear = end_shear(pushed.member, moments)[0]
-    couple = 0.5 * abs(start - struts[START].gravity - end + struts[END].gravity) * wall.length
-    sigma = (pushed.shares[START] * start + pushed.shares[END] * end) / web.gross
-    span, fc = ultimate.shear_span(couple, shear, web.depth), wall.section.concrete.Fc
-    return Shear(shear, ultimate.wall_shear_stress(web.concrete, span, sigma, fc))
+    terms = pushed.member.shear_terms
+    wall = pushed.wall
+    springs = pushed.springs
+    shear, _ = end_shear(pushed.member, moments)
+    couple = ultimate.wall_moment(
+        abs(start - springs[START].gravity - end + springs[END].gravity), wall.length
+    )
+    sigma = (pushed.shares[START] * start + pushed.shares[END] * end) / terms.gross
+    span = ultimate.shear_span(couple, shear, terms.depth)
+    Fc = wall.section.concrete.Fc
+    return Shear(shear, ultimate.wall_shear_stress(terms.concrete, span, sigma, Fc))
 
 
 @clause
@@ -77,7 +84,8 @@ def _usage(force: Lanes, gravity: Lanes, low: Lanes, high: Lanes) -> Lanes:
 
 @clause
 def _end_usage(member: Member, end: int) -> Lanes:
-    trial, excess = member.moment[end] + member.excess[end], member.excess[end]
+    trial = member.moment[end] + member.excess[end]
+    excess = member.excess[end]
     low = where(excess < 0, member.moment[end], member.low[end])  # the span may yield first
     high = where(excess > 0, member.moment[end], member.high[end])
     return _usage(trial, member.gravity[end], low, high)
@@ -89,19 +97,19 @@ def _bending_usage(member: Member) -> Lanes:
 
 
 @clause
-def _axial_usage(strut: AxialSpring) -> Lanes:
-    return _usage(strut.force + strut.excess, strut.gravity, strut.low, strut.high)
+def _axial_usage(spring: AxialSpring) -> Lanes:
+    return _usage(spring.force + spring.excess, spring.gravity, spring.low, spring.high)
 
 
 @routine
 def hinge_usage(push: Push) -> Lanes:
     """1 when the first hinge forms."""
-    most = broadcast(0.0)
+    largest = broadcast(0.0)
     for member in push.plane.members:
-        most = larger(_bending_usage(member), most)
-    for strut in push.plane.struts:
-        most = larger(_axial_usage(strut), most)
-    return most
+        largest = larger(_bending_usage(member), largest)
+    for spring in push.plane.springs:
+        largest = larger(_axial_usage(spring), largest)
+    return largest
 
 
 @clause
@@ -129,7 +137,7 @@ def _brittle_wall(pushed: PushedWall, back: int, shear: Lanes) -> Lanes:
     """After a boundary column yields, the girders around a wall may still raise its shear. One of
     rank D is at its greatest strength once it has yielded and that shear has stopped rising.
     """
-    yielding = larger(_axial_usage(pushed.struts[START]), _axial_usage(pushed.struts[END]))
+    yielding = larger(_axial_usage(pushed.springs[START]), _axial_usage(pushed.springs[END]))
     usage = smaller(yielding, shear / (PEAK * pushed.greatest[back] + TINY))
     return where(pushed.member.ratings[back].rank == D, usage, 0.0)
 
@@ -139,21 +147,21 @@ def _splitting_usage(push: Push) -> Lanes:
     """The ranks come from the Ai distribution. Under another, 1 when a member yields in a way
     that its bond would not stand.
     """
-    most = broadcast(0.0)
+    largest = broadcast(0.0)
     for member in push.plane.members:
         ratios = member.ratings[push.back].splitting
-        if any_lane(larger(ratios[0], ratios[1]) > 1):
+        if any_lane(larger(ratios[ONE_HINGE], ratios[TWO_HINGES]) > 1):
             start, end = _end_usage(member, START), _end_usage(member, END)
-            most = larger(where(ratios[0] > 1, larger(start, end), 0.0), most)
-            most = larger(where(ratios[1] > 1, smaller(start, end), 0.0), most)
-    return where(push.by_Qun > 0, most, 0.0)
+            largest = larger(where(ratios[ONE_HINGE] > 1, larger(start, end), 0.0), largest)
+            largest = larger(where(ratios[TWO_HINGES] > 1, smaller(start, end), 0.0), largest)
+    return where(push.by_Qun > 0, largest, 0.0)
 
 
 @clause
-def crushing(strut: AxialSpring, N: Lanes) -> Lanes:
+def crushing(spring: AxialSpring, N: Lanes) -> Lanes:
     """1 when a wall's boundary column carries all that its concrete can."""
-    section = strut.column.section
-    return N / (section.area * section.concrete.Fc)
+    section = spring.column.section
+    return ranks.stress_ratio(N, section.area, section.concrete.Fc)
 
 
 @clause
@@ -172,10 +180,13 @@ def _column_force(pushed: PushedColumn, push: int) -> Lanes:
 @clause
 def joint_shear(joint: PanelZone, push: int) -> Lanes:
     """The girders' bar forces, less the columns' mean shear; at the end of a push, or NOW."""
-    force, shear = broadcast(0.0), _column_force(joint.below, push)
+    force = broadcast(0.0)
+    shear = _column_force(joint.below, push)
     for index in range(len(joint.girders)):
         member = joint.girders[index].member
-        force += _moments(member, push)[joint.ends[index]] / yield_moment(1.0, member.web.depth)
+        force += _moments(member, push)[joint.ends[index]] / yield_moment(
+            1.0, member.shear_terms.depth
+        )
     for upper in joint.above:
         shear = 0.5 * (shear + _column_force(upper, push))
     return larger(0.0, abs(force) - shear)
@@ -186,23 +197,26 @@ def brittle_usage(push: Push) -> Lanes:
     """1 when any member or joint reaches its shear strength, or a member of rank D its greatest
     strength in bending, bond or compression.
     """
-    most = _splitting_usage(push) if any_lane(push.by_Qun > 0) else broadcast(0.0)
+    largest = _splitting_usage(push) if any_lane(push.by_Qun > 0) else broadcast(0.0)
     for girder in push.plane.girders:
         if not girder.girder.in_wall:
-            member, shear = girder.member, girder_shear(girder, girder.member.moment)
-            most = larger((girder.simple + shear.lateral) / shear_strength(member, shear), most)
-            most = larger(_brittle_bending(member, push.back, broadcast(0.0)), most)
+            member = girder.member
+            shear = girder_shear(girder, girder.member.moment)
+            largest = larger((girder.Q0 + shear.lateral) / shear_strength(member, shear), largest)
+            largest = larger(_brittle_bending(member, push.back, broadcast(0.0)), largest)
     for column in push.plane.columns:
-        shear = column_shear(column, column.member.moment, column.strut.force)
-        most = larger(shear.lateral / shear_strength(column.member, shear), most)
-        most = larger(_brittle_bending(column.member, push.back, _axial_usage(column.strut)), most)
+        shear = column_shear(column, column.member.moment, column.spring.force)
+        largest = larger(shear.lateral / shear_strength(column.member, shear), largest)
+        largest = larger(
+            _brittle_bending(column.member, push.back, _axial_usage(column.spring)), largest
+        )
     for wall in push.plane.walls:
-        start, end = wall.struts[START], wall.struts[END]
+        start, end = wall.springs[START], wall.springs[END]
         shear = wall_shear(wall, wall.member.moment, start.force, end.force)
-        most = larger(shear.lateral / shear_strength(wall.member, shear), most)
-        most = larger(_bending_usage(wall.member), most)  # it slides
-        most = larger(larger(crushing(start, start.force), crushing(end, end.force)), most)
-        most = larger(_brittle_wall(wall, push.back, shear.lateral), most)
+        largest = larger(shear.lateral / shear_strength(wall.member, shear), largest)
+        largest = larger(_bending_usage(wall.member), largest)  # it slides
+        largest = larger(larger(crushing(start, start.force), crushing(end, end.force)), largest)
+        largest = larger(_brittle_wall(wall, push.back, shear.lateral), largest)
     for joint in push.plane.joints:
-        most = larger(joint_shear(joint, NOW) / joint.strength, most)
-    return most
+        largest = larger(joint_shear(joint, NOW) / joint.strength, largest)
+    return largest

@@ -1,4 +1,4 @@
-"""Bond splitting (付着割裂) in a great earthquake, AIJ RC 2018 art. 16."""
+"""Bond splitting (付着割裂) in a great earthquake, AIJ RC 2018 art. 16. N and mm. Confirmed."""
 
 from kernels.constants import TINY
 from kernels.rules.ultimate_codes import UNLIMITED
@@ -17,7 +17,7 @@ def through_factor(both_ends: bool, inner: bool) -> float:
 
 @clause
 def bond_stress(alpha: float, stress: float, db: float, length: float, d: float) -> float:
-    """τD, eq. 16.5 and 16.6. The bar gains nothing over the first d."""
+    """τD = α·σy·db/{4·(l - d)}, eq. 16.5 and 16.6. The bar gains nothing over the first d."""
     return alpha * stress * db / (4 * larger(length - d, TINY))
 
 
@@ -29,13 +29,16 @@ def redundant_from(cut: float, total: float, clear: float, both_ends: bool) -> f
 
 @clause
 def bar_spacing(b: float, count: float, db: float, cover: float) -> float:
-    """C, eq. 16.10; `cover` is that of the main bars."""
+    """C = min{(b - N·db)/N, 3·cover, 5·db}, eq. 16.10, for N main bars with this cover."""
     return smaller((b - count * db) / count, smaller(3 * cover, 5 * db))
 
 
 @clause
 def confinement(spacing: float, pw: float, b: float, count: float, db: float) -> float:
-    """K, eq. 16.9, with W of eq. 16.11: every leg crosses the plane of splitting."""
+    """K = 0.3·(C + W)/db + 0.4 ≤ 2.5, eq. 16.9, with W = 80·Ast/(s·N) ≤ 2.5·db, eq. 16.11.
+
+    Every leg crosses the plane of splitting, so Ast/s is pw·b.
+    """
     ties = smaller(80 * pw * b / count, MAX_CONFINEMENT * db)
     return smaller(0.3 * (spacing + ties) / db + 0.4, MAX_CONFINEMENT)
 

@@ -1,4 +1,17 @@
-"""Ultimate strengths and secant stiffness, after 建築物の構造関係技術基準解説書, 付録1-3."""
+"""Ultimate strengths, margins and secant stiffnesses, in N and mm. Compression is positive.
+
+The source is 建築物の構造関係技術基準解説書, 付録1-3, unless another is named. Neither that book
+nor 平19国交告594 was read in full, so no edition or equation number is given. The strengths and
+stiffnesses were seen in other programs. The margins n and the joint strength are unconfirmed.
+
+The shear strengths (荒川 mean式) are, with pt in per cent:
+
+    girder  Qb = {0.068·pt^0.23·(Fc + 18)/(M/(Q·d) + 0.12) + 0.85·√(pw·σwy)}·b·j
+    column  Qc = Qb + 0.1·σ0·b·j
+    wall    Qw = {0.068·pte^0.23·(Fc + 18)/√(M/(Q·D) + 0.12) + 0.85·√(pwh·σwh) + 0.1·σ0}·r·te·j
+
+Each term is a clause of its own, as a pushover finds those that no force changes only once.
+"""
 
 from kernels.constants import TINY
 from kernels.rules.shear import SHORT_TIE_CAP
@@ -6,7 +19,6 @@ from kernels.rules.stiffness import cracked_stiffness_factor
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, sqrt, where
 
-WALL_MARGIN, JOINT_MARGIN = 1.25, 1.1  #: n on the shear at the mechanism
 TIE_TERM = 0.85
 #: The depth over D through which side bars are taken as spread. It is less than they cover, as
 #: those near the neutral axis do not yield.
@@ -14,19 +26,32 @@ SIDE_DEPTH = 0.4
 
 
 @clause
-def yield_stress(F: float) -> float:
-    """σy (材料強度) of main bars: 1.1·F up to SD390, 平12建告2464."""
-    return where(F <= 390, 1.1 * F, F)
+def compression_strength(area: float, Fc: float, steel: float) -> float:
+    """Nmax = b·D·Fc + ag·σy of a column; `area` is b·D and `steel` is ag·σy."""
+    return area * Fc + steel
 
 
 @clause
-def column_moment(face: float, steel: float, b: float, D: float, fc: float, N: float) -> float:
-    """Mu at this N; `face` is at·σy and `steel` is ag·σy. Nothing is left beyond its range.
+def column_bar_moment(force: float, D: float) -> float:
+    """0.8·at·σy·D, the first term of a column's Mu; `force` is at·σy."""
+    return 0.8 * force * D
 
-    With bars in two faces it is the book's formula. The side bars are added to that as a plastic
-    web with the same neutral axis (一般化累加), which is ours and is tested on plane sections.
+
+@clause
+def column_moment(face: float, steel: float, b: float, D: float, Fc: float, N: float) -> float:
+    """Mu of a column; `face` is at·σy and `steel` is ag·σy. It is 0 beyond the range of N.
+
+    With bars in two faces it is the book's formula, with Nmax = b·D·Fc + ag·σy:
+
+        N < 0                 Mu = 0.8·at·σy·D + 0.4·N·D
+        0 ≤ N ≤ 0.4·b·D·Fc    Mu = 0.8·at·σy·D + 0.5·N·D·(1 - N/(b·D·Fc))
+        N > 0.4·b·D·Fc        Mu = (0.8·at·σy·D + 0.12·b·D²·Fc)·(Nmax - N)/(Nmax - 0.4·b·D·Fc)
+
+    The side bars are added to that as a plastic web with the same neutral axis (一般化累加), which
+    is ours and is tested on plane sections. With none, `side` is 0 and `rest` is N.
     """
-    N0, side = b * D * fc, larger(steel - 2 * face, 0.0)
+    N0 = b * D * Fc
+    side = larger(steel - 2 * face, 0.0)
     force = smaller(0.4 * N0, N)
     stress = larger((force - 0.5 * N0) / (side + 0.5 * SIDE_DEPTH * N0), -1.0)  # over σy
     rest = force - stress * side
@@ -37,9 +62,9 @@ def column_moment(face: float, steel: float, b: float, D: float, fc: float, N: f
 
 
 @clause
-def concrete_term(pt: float, fc: float) -> float:
-    """The numerator of 荒川 mean式. `pt` is a decimal."""
-    term: float = 0.068 * (100 * pt) ** 0.23 * (fc + 18)
+def concrete_term(pt: float, Fc: float) -> float:
+    """0.068·pt^0.23·(Fc + 18). The formula has pt in per cent; the argument is a decimal."""
+    term: float = 0.068 * (100 * pt) ** 0.23 * (Fc + 18)
     return term
 
 
@@ -51,7 +76,7 @@ def tie_term(pw: float, strength: float) -> float:
 
 @clause
 def ties_for(stress: float, strength: float) -> float:
-    """The pw whose `tie_term` is this stress."""
+    """pw = (τ/0.85)²/σwy: the inverse of `tie_term`."""
     return (larger(stress, 0.0) / TIE_TERM) ** 2 / strength
 
 
@@ -62,46 +87,114 @@ def shear_span(moment: float, shear: float, depth: float) -> float:
 
 
 @clause
-def frame_shear_stress(concrete: float, span: float, sigma: float, fc: float) -> float:
-    """The shear strength of a girder or a column over b·j, but for the ties' term."""
-    return concrete / (span + 0.12) + 0.1 * smaller(sigma, 0.4 * fc)
+def frame_shear_stress(concrete: float, span: float, sigma: float, Fc: float) -> float:
+    """`concrete_term`/(M/(Q·d) + 0.12) + 0.1·σ0, with σ0 up to 0.4·Fc; `span` is M/(Q·d)."""
+    return concrete / (span + 0.12) + 0.1 * smaller(sigma, 0.4 * Fc)
 
 
 @clause
-def wall_shear_stress(concrete: float, span: float, sigma: float, fc: float) -> float:
-    """Likewise for a wall, over r·te·j."""
-    return concrete / sqrt(span + 0.12) + 0.1 * smaller(sigma, 0.4 * fc)
+def wall_shear_stress(concrete: float, span: float, sigma: float, Fc: float) -> float:
+    """`concrete_term`/√(M/(Q·D) + 0.12) + 0.1·σ0, with σ0 up to 0.4·Fc; `span` is M/(Q·D)."""
+    return concrete / sqrt(span + 0.12) + 0.1 * smaller(sigma, 0.4 * Fc)
 
 
 @clause
-def girder_margin(hinges: float) -> float:
-    """n in Qb ≥ Q0 + n·QM, 平19国交告594 第4."""
-    return where(hinges == 2, 1.1, 1.2)
+def shear_strength(concrete: float, ties: float, area: float) -> float:
+    """Qb, Qc or Qw: `frame_shear_stress` or `wall_shear_stress`, plus `tie_term`, times the area.
+
+    The area is b·j, or r·te·j for a wall. Tension cannot make the strength negative.
+    """
+    return larger(concrete + ties, TINY) * area
 
 
 @clause
-def column_margin(hinges: float) -> float:
-    """n in Qc ≥ n·QM."""
-    return where(hinges == 2, 1.1, 1.25)
+def equivalent_thickness(area: float, length: float, t: float) -> float:
+    """te (等価壁厚): the area of a wall and its columns over their length, at most 1.5·t."""
+    return smaller(area / length, 1.5 * t)
 
 
 @clause
-def joint_strength(girders: int, above: bool, confined: bool, fc: float, area: float) -> float:
-    """Vju = κ·φ·Fj·bj·Dj; `area` is bj·D. Bars that end in the joint reach 3/4 of the way."""
-    kappa = (0.4, 0.7, 1.0)[girders - 1 + above]
+def wall_effective_depth(length: float, Dc: float) -> float:
+    """d = D - Dc/2, where D is the wall's overall length and Dc a boundary column's depth."""
+    return length - 0.5 * Dc
+
+
+@clause
+def wall_bar_tension(area: float, ps: float, sigma_wy: float) -> float:
+    """0.5·aw·σwy, with aw = ps × the panel's area: what its vertical bars add to a boundary column.
+
+    A wall yields in bending when that column yields in tension, so the pushover gives
+    Mwu = at·σy·l + 0.5·aw·σwy·l + 0.5·N·l, with l between the columns' centres.
+    """
+    return 0.5 * area * ps * sigma_wy
+
+
+@clause
+def wall_moment(difference: float, length: float) -> float:
+    """M = (N1 - N2)·l/2: the couple of the axial forces in a wall's boundary columns."""
+    return 0.5 * difference * length
+
+
+@clause
+def wall_axial_stiffness(E: float, t: float, length: float, per_height: float) -> float:
+    """E·(t·l/6)/h. That area in each boundary column gives the panel's I = t·l³/12."""
+    return E * t * length * per_height / 6
+
+
+@clause
+def girder_design_shear(Q0: float, QM: float, hinges: float) -> float:
+    """Qb ≥ Q0 + n·QM, 平19国交告594 第4. n is 1.1 with hinges at both ends, and otherwise 1.2."""
+    return Q0 + where(hinges == 2, 1.1, 1.2) * QM
+
+
+@clause
+def column_design_shear(QM: float, hinges: float) -> float:
+    """Qc ≥ n·QM, 平19国交告594 第4. n is 1.1 with hinges at both ends, and otherwise 1.25."""
+    return where(hinges == 2, 1.1, 1.25) * QM
+
+
+@clause
+def wall_design_shear(QM: float) -> float:
+    """Qw ≥ 1.25·QM, 平19国交告594 第4."""
+    return 1.25 * QM
+
+
+@clause
+def joint_design_shear(Vj: float) -> float:
+    """Vju ≥ 1.1·Vj, where Vj is the joint's shear at the mechanism."""
+    return 1.1 * Vj
+
+
+@clause
+def joint_strength(girders: int, above: bool, confined: bool, Fc: float, area: float) -> float:
+    """Vju = κ·φ·Fj·bj·Dj, with Fj = 0.8·Fc^0.7; `area` is bj·D.
+
+    φ is 1 with cross girders on both sides. Dj is D, or 0.75·D where the bars end in the joint.
+    """
+    kappa = (0.4, 0.7, 1.0)[girders - 1 + above]  # L; ト or T; cross
+    phi = 1.0 if confined else 0.85
     reach = 1.0 if girders == 2 else 0.75
-    strength: float = kappa * (1.0 if confined else 0.85) * 0.8 * fc**0.7 * reach * area
+    strength: float = kappa * phi * 0.8 * Fc**0.7 * reach * area
     return strength
 
 
 @clause
+def girder_secant(n: float, pt: float, span: float, D: float) -> float:
+    """αy = (0.043 + 1.64·n·pt + 0.043·a/D)·(d/D)² (菅野式), for d = 0.9·D. `span` is a."""
+    return cracked_stiffness_factor(n, pt, span, 0.9 * D, D)
+
+
+@clause
 def column_secant(n: float, pt: float, span: float, D: float, axial_ratio: float) -> float:
-    """αy (菅野式) with its axial term, for d = 0.9·D."""
-    bare = cracked_stiffness_factor(n, pt, span, 0.9 * D, D)
+    """αy = (0.043 + 1.64·n·pt + 0.043·a/D + 0.33·η0)·(d/D)² (菅野式), for d = 0.9·D.
+
+    `span` is a, and `axial_ratio` is η0 = N/(b·D·Fc). Tension is not counted.
+    """
+    bare = girder_secant(n, pt, span, D)
     return smaller(bare + 0.33 * 0.81 * larger(axial_ratio, 0.0), 1.0)
 
 
 @clause
-def wall_secant(ps: float, strength: float, fc: float) -> float:
-    """A wall's secant shear stiffness at its strength, over its elastic one."""
-    return 0.46 * ps * strength / fc + 0.14
+def wall_secant(ps: float, strength: float, Fc: float) -> float:
+    """β = 0.46·ps·σy/Fc + 0.14: a wall's secant shear stiffness at Qw, over its elastic one."""
+    return 0.46 * ps * strength / Fc + 0.14

@@ -10,6 +10,10 @@ NO_CAUSE, STRESS, AXIAL, STOCKY, STEEL, GIRDER, CRUSHING, JOINT, BOND, SHEAR = r
 OVERALL, PARTIAL, ONE_STOREY = 0, 1, 2  # kinds of mechanism
 AT_MECHANISM, AT_DRIFT, AT_BRITTLE, DIVERGED = 0, 1, 2, 3  # how a push ends
 
+ONE_HINGE, TWO_HINGES = 0, 1  # the cases in which bond splitting is rated
+HINGE_CASES = 2
+SIGNS = 2  #: a push is towards + or - along its axis
+
 PUSHES = 4  #: of a plane: to the mechanism each way, then to Qu each way
 RANKED = PUSHES  #: after their states comes the one that a member is ranked in
 MAX_STEPS = 40  #: of one push

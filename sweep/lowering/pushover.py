@@ -8,7 +8,7 @@ from kernels.pushover import records as r
 from kernels.pushover.steps import PushoverCase, Ultimate
 from kernels.records.checks import Check
 from kernels.rules.storeys import ROUTE_2_ASPECT
-from sweep.lowering.pushover_planes import Planes
+from sweep.lowering.pushover_planes import PlaneFramesBuilder
 from sweep.lowering.skeleton import Skeleton
 from sweep.model.directions import DIRECTIONS
 from sweep.model.fields import ultimate_drift
@@ -17,15 +17,17 @@ from sweep.model.variables import scenario_settings
 FRAME_DRIFT, WALL_DRIFT = "1/100", "1/200"  #: where practice takes Qu
 
 
-def _route(skeleton: Skeleton) -> r.Route:
-    frame, ledger, keys = skeleton.frame, skeleton.ledger, skeleton.building.study.ultimate
-    route = r.Route(
+def _design(skeleton: Skeleton) -> r.UltimateDesign:
+    frame = skeleton.frame
+    ledger = skeleton.ledger
+    keys = skeleton.building.study.ultimate
+    design = r.UltimateDesign(
         frame=frame,
         drift=ultimate_drift(keys.drift or FRAME_DRIFT),
         wall_drift=ultimate_drift(keys.drift or WALL_DRIFT),
         Qun_distribution=keys.distribution == "Qun",
         cracking=keys.cracking,
-        girder_groups=[r.GirderGroup(section=own) for own in frame.beam_sections if own.girders],
+        girder_groups=[r.GirderGroup(section=beam) for beam in frame.beam_sections if beam.girders],
         column_groups=[r.ColumnGroup(section=section) for section in frame.column_sections],
         capacity=[[Check(), Check()] for _ in frame.storeys],
         twist=[[Check(), Check()] for _ in frame.storeys],
@@ -33,23 +35,25 @@ def _route(skeleton: Skeleton) -> r.Route:
     )
     for index, storey in enumerate(frame.storeys):
         if storey.kind == NORMAL:
-            ledger.name("storey.capacity", route.capacity[index], index)
-            ledger.name("storey.twist", route.twist[index], index)
-    ledger.name("storey.pushover", route.convergence, None)
-    ledger.name("storey.overturning", route.overturning, None)
-    ledger.name("footing.ultimate_bearing", route.bearing, None)
-    return route
+            ledger.name("storey.capacity", design.capacity[index], index)
+            ledger.name("storey.twist", design.twist[index], index)
+    ledger.name("storey.pushover", design.convergence, None)
+    ledger.name("storey.overturning", design.overturning, None)
+    ledger.name("footing.ultimate_bearing", design.bearing, None)
+    return design
 
 
-def _way(plane: r.Plane, back: int, case: float) -> r.Way:
+def _pushover(plane: r.PlaneFrames, back: int, case: float) -> r.Pushover:
     def push(limited: bool) -> r.Push:
-        traces = [r.Trace() for _ in plane.tiers]
+        histories = [r.StoreyHistory() for _ in plane.storeys]
         return r.Push(
-            plane=plane, index=2 * limited + back, back=back, limited=limited, traces=traces
+            plane=plane, index=2 * limited + back, back=back, limited=limited, histories=histories
         )
 
-    storeys = [r.Capacity() for _ in plane.tiers]
-    return r.Way(plane=plane, collapse=push(False), limit=push(True), case=case, storeys=storeys)
+    capacities = [r.Capacity() for _ in plane.storeys]
+    return r.Pushover(
+        plane=plane, collapse=push(False), limit=push(True), case=case, capacities=capacities
+    )
 
 
 def is_slender(skeleton: Skeleton) -> bool:
@@ -57,48 +61,55 @@ def is_slender(skeleton: Skeleton) -> bool:
     return max(skeleton.frame.settings.aspects) > ROUTE_2_ASPECT
 
 
-def _name_pilotis(skeleton: Skeleton, planes: Sequence[r.Plane]) -> None:
-    ledger, groups = skeleton.ledger, dict[r.ColumnGroup, None]()
+def _name_pilotis(skeleton: Skeleton, planes: Sequence[r.PlaneFrames]) -> None:
+    ledger = skeleton.ledger
+    groups = dict[r.ColumnGroup, None]()
     for plane in planes:
         for piloti in plane.pilotis:
-            check = plane.route.piloti[piloti.storey][plane.axis]
+            check = plane.design.piloti[piloti.storey][plane.axis]
             ledger.name("storey.piloti", check, piloti.storey)
-            groups |= dict.fromkeys(column.strut.group for column in piloti.columns)
+            groups |= dict.fromkeys(column.spring.group for column in piloti.columns)
     owners = {section: group for group, section in skeleton.groups.sections.items()}
     for group in groups:
         ledger.name("column.piloti_axial", group.piloti_axial, owners[group.section])
         ledger.name("column.piloti_shear", group.piloti_shear, owners[group.section])
 
 
-def _base(skeleton: Skeleton, plane: r.Plane, case: float) -> r.Base:
-    footings = {node: [own] for own in skeleton.frame.footing_sections for node in own.nodes}
+def _foundation(skeleton: Skeleton, plane: r.PlaneFrames, case: float) -> r.Foundation:
+    footings = {
+        node: [footing] for footing in skeleton.frame.footing_sections for node in footing.nodes
+    }
     nodes = [node for node in skeleton.frame.nodes if node.supported]
     supports = [r.Support(node=node, footing=footings.get(node, [])) for node in nodes]
-    return r.Base(
-        route=plane.route,
+    return r.Foundation(
+        design=plane.design,
         analysis=plane.analyses[-1],
         axis=plane.axis,
         case=case,
         supports=supports,
         groups=[
-            r.FootingGroup(section=own, supports=[s for s in supports if own in s.footing])
-            for own in skeleton.frame.footing_sections
+            r.FootingGroup(section=footing, supports=[s for s in supports if footing in s.footing])
+            for footing in skeleton.frame.footing_sections
         ],
         on_footings=len(footings) == len(nodes),
     )
 
 
 def lower_ultimate(skeleton: Skeleton, situations: Sequence[Situation]) -> Ultimate:
-    route, cases = _route(skeleton), skeleton.ledger.cases
+    design = _design(skeleton)
+    cases = skeleton.ledger.cases
     pushed = []
     slender = is_slender(skeleton)
     names = [*scenario_settings(skeleton.building), ""]
     for name, situation in zip(names, situations, strict=True):
-        seismic = [own for own in situation.analyses if own.loading.lateral == SEISMIC]
-        planes, first = [Planes(route, seismic, axis).plane for axis in (X, Y)], len(cases)
-        cases += [f"ultimate {way} ({name})" if name else f"ultimate {way}" for way in DIRECTIONS]
-        ways = [_way(p, back, first + 2 * p.axis + back) for p in planes for back in (0, 1)]
-        bases = [_base(skeleton, p, first + 2 * p.axis) for p in planes if slender]
+        seismic = [each for each in situation.analyses if each.loading.lateral == SEISMIC]
+        planes = [PlaneFramesBuilder(design, seismic, axis).plane for axis in (X, Y)]
+        first = len(cases)
+        cases += [
+            f"ultimate {label} ({name})" if name else f"ultimate {label}" for label in DIRECTIONS
+        ]
+        ways = [_pushover(p, back, first + 2 * p.axis + back) for p in planes for back in (0, 1)]
+        bases = [_foundation(skeleton, p, first + 2 * p.axis) for p in planes if slender]
         pushed.append(PushoverCase(planes, ways, bases))
     _name_pilotis(skeleton, pushed[-1].planes)
-    return Ultimate(route, pushed)
+    return Ultimate(design, pushed)

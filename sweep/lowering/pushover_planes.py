@@ -11,7 +11,7 @@ from kernels.records.members import Column, Flexure, Girder, Node, Wall
 from kernels.records.system import Element
 from sweep.lowering.system import Part, Terms, system_of
 
-STATIONS = 12  #: a span is checked for yielding at this many equal parts, and under point loads
+SPAN_PARTS = 12  #: a span is checked for yielding at this many equal parts, and under point loads
 Line = tuple[int, float]  #: a frame: the axis that it runs along, and its place across that
 
 
@@ -27,10 +27,10 @@ def _frames(frame: Frame, axis: int) -> set[Line]:
     return {_line(axis, node) for node in frame.nodes} | {_line(1 - axis, node) for node in tied}
 
 
-def _stations(girder: Girder) -> list[r.Station]:
-    equal = [r.Station(along=k / STATIONS, at=0.0) for k in range(1, STATIONS)]
+def _span_sections(girder: Girder) -> list[r.SpanSection]:
+    equal = [r.SpanSection(along=k / SPAN_PARTS, at=0.0) for k in range(1, SPAN_PARTS)]
     loaded = [s.start for s in girder.beam.segments if any(term.point for term in s.loads)]
-    return equal + [r.Station(along=0.0, at=at) for at in loaded]
+    return equal + [r.SpanSection(along=0.0, at=at) for at in loaded]
 
 
 def _stack(column: Column) -> Iterator[Column]:
@@ -40,49 +40,51 @@ def _stack(column: Column) -> Iterator[Column]:
         yield from _stack(lower)
 
 
-class Planes:
-    """Builds one `Plane`."""
+class PlaneFramesBuilder:
+    """Builds one `PlaneFrames`."""
 
-    def __init__(self, route: r.Route, analyses: list[Analysis], axis: int) -> None:
-        self.frame, self.axis = route.frame, axis
-        self._groups: dict[Any, Any] = {group.section: group for group in route.girder_groups}
-        self._groups |= {group.section: group for group in route.column_groups}
+    def __init__(self, design: r.UltimateDesign, analyses: list[Analysis], axis: int) -> None:
+        self.frame = design.frame
+        self.axis = axis
+        self._groups: dict[Any, Any] = {group.section: group for group in design.girder_groups}
+        self._groups |= {group.section: group for group in design.column_groups}
         self._parts: list[Part] = []
         self._owners: list[r.Member | r.AxialSpring] = []
-        frame, lines = self.frame, _frames(route.frame, axis)
+        frame = self.frame
+        lines = _frames(design.frame, axis)
         walls = [w for s in frame.storeys for w in s.walls if (w.axis, w.line) in lines]
-        self.struts = {column: self._strut(column, walls) for column in frame.columns}
+        self.springs = {column: self._spring(column, walls) for column in frame.columns}
         self.girders = {
             girder: self._girder(girder)
             for girder in frame.girders
             if _line(girder.axis, girder.nodes[START]) in lines
         }
         self.columns = {
-            (column, own): self._column(column, own)
+            (column, along): self._column(column, along)
             for column in frame.columns
-            for own in (X, Y)
-            if _line(own, column.nodes[START]) in lines and not all(column.pinned[own])
+            for along in (X, Y)
+            if _line(along, column.nodes[START]) in lines and not all(column.pinned[along])
         }
         self.walls = {wall: self._wall(wall, walls) for wall in walls}
         weights = self._unknowns(lines)
         system, placed = system_of(weights, self._parts, len(frame.storeys))
         for owner, element in zip(self._owners, system.elements, strict=True):
             owner.element = element
-        self.tiers = {storey: self._tier(storey, placed[storey]) for storey in frame.storeys}
-        self.plane = r.Plane(
-            route=route,
+        self.storeys = {storey: self._storey(storey, placed[storey]) for storey in frame.storeys}
+        self.plane = r.PlaneFrames(
+            design=design,
             analyses=analyses,
             axis=axis,
             system=system,
             weights=[weights[key] for key in sorted(placed, key=placed.__getitem__)],
             members=[owner for owner in self._owners if isinstance(owner, r.Member)],
-            struts=list(self.struts.values()),
+            springs=list(self.springs.values()),
             girders=list(self.girders.values()),
             columns=list(self.columns.values()),
             walls=list(self.walls.values()),
             joints=list(self._joints()),
-            tiers=list(self.tiers.values()),
-            junctions=[self._junction(node) for node in frame.nodes],
+            storeys=list(self.storeys.values()),
+            rigid_joints=[self._rigid_joint(node) for node in frame.nodes],
             pilotis=list(self._pilotis()),
             pedestals=[
                 r.PedestalLoad(node=node, footing=footing, unknown=placed[node.joints[axis]])
@@ -120,22 +122,22 @@ class Planes:
     def _sway(self, storey: Storey, axis: int) -> Terms:
         return [(storey, 1.0)] if axis == self.axis else []
 
-    def _strut(self, column: Column, walls: list[Wall]) -> r.AxialSpring:
+    def _spring(self, column: Column, walls: list[Wall]) -> r.AxialSpring:
         foot, head = column.nodes
-        strut = r.AxialSpring(
+        spring = r.AxialSpring(
             element=self._element([], [], [(head, 1.0), (foot, -1.0)]),
             column=column,
             group=self._groups[column.section],
             walls=[wall for wall in walls if column in wall.columns],
         )
-        self._owners.append(strut)
-        return strut
+        self._owners.append(spring)
+        return spring
 
     def _girder(self, girder: Girder) -> r.PushedGirder:
         start, end = ([(node.joints[girder.axis], 1.0)] for node in girder.nodes)
         member = self._member(start, end, [(girder.nodes[START], 1.0), (girder.nodes[END], -1.0)])
         if not girder.in_wall:
-            member.stations = _stations(girder)
+            member.span_sections = _span_sections(girder)
         return r.PushedGirder(member=member, girder=girder, group=self._groups[girder.section])
 
     def _rigid_girders(self, node: Node, axis: int) -> list[tuple[r.PushedGirder, int]]:
@@ -146,9 +148,11 @@ class Planes:
         foot, head = ([(node.joints[axis], 1.0)] for node in column.nodes)
         return r.PushedColumn(
             member=self._member(foot, head, self._sway(column.storey, axis)),
-            strut=self.struts[column],
+            spring=self.springs[column],
             axis=axis,
-            girders=[own for node in column.nodes for own, _ in self._rigid_girders(node, axis)],
+            girders=[
+                girder for node in column.nodes for girder, _ in self._rigid_girders(node, axis)
+            ],
         )
 
     def _wall(self, wall: Wall, walls: list[Wall]) -> r.PushedWall:
@@ -158,9 +162,9 @@ class Planes:
         return r.PushedWall(
             member=self._member([], head, self._sway(wall.storey, wall.axis)),
             wall=wall,
-            struts=[self.struts[column] for column in wall.columns],
+            springs=[self.springs[column] for column in wall.columns],
             shares=[1 / sum(column in w.columns for w in inline) for column in wall.columns],
-            stack=[self.struts[own] for column in wall.columns for own in _stack(column)],
+            stack=[self.springs[lower] for column in wall.columns for lower in _stack(column)],
         )
 
     def _joints(self) -> Iterator[r.PanelZone]:
@@ -182,18 +186,22 @@ class Planes:
                 meeting.joints.append(joint)
             yield joint
 
-    def _junction(self, node: Node) -> r.Junction:
+    def _rigid_joint(self, node: Node) -> r.RigidJoint:
         joint = node.joints[self.axis]
-        girders = [own for own in self._rigid_girders(node, self.axis) if not own[0].girder.in_wall]
-        ends = [(own, END) for own in node.below] + [(own, START) for own in node.above]
-        columns = [(own, end) for own, end in ends if not own.pinned[self.axis][end]]
-        return r.Junction(
+        girders = [
+            (pushed, end)
+            for pushed, end in self._rigid_girders(node, self.axis)
+            if not pushed.girder.in_wall
+        ]
+        ends = [(column, END) for column in node.below] + [(column, START) for column in node.above]
+        columns = [(column, end) for column, end in ends if not column.pinned[self.axis][end]]
+        return r.RigidJoint(
             girders=[pushed.member for pushed, _ in girders],
             girder_ends=[end for _, end in girders],
             columns=[self.columns[column, self.axis] for column, _ in columns],
             column_ends=[end for _, end in columns],
-            tiers=[self.tiers[column.storey] for column, _ in columns],
-            walled=[self.tiers[wall.storey] for wall in joint.walls],
+            storeys=[self.storeys[column.storey] for column, _ in columns],
+            walled=[self.storeys[wall.storey] for wall in joint.walls],
             held=bool(joint.walls) or joint.fixed,
         )
 
@@ -209,13 +217,14 @@ class Planes:
                     columns=[self.columns[key] for key in keys if key in self.columns],
                 )
 
-    def _tier(self, storey: Storey, unknown: int) -> r.PushoverStorey:
+    def _storey(self, storey: Storey, unknown: int) -> r.PushoverStorey:
         keys = ((column, self.axis) for column in storey.columns)
         columns = [self.columns[key] for key in keys if key in self.columns]
         met = {girder for column in columns for girder in column.girders}
         levels = storey.levels if storey is self.frame.storeys[0] else storey.levels[END:]
         pushed = [g for level in levels for g in level.girders if g in self.girders]
-        girders, across = [g for g in pushed if g.axis == self.axis], 1 - self.axis
+        girders = [g for g in pushed if g.axis == self.axis]
+        across = 1 - self.axis
         crossing = [self.girders[g].member for g in pushed if g.axis == across]
         crossing += [
             self.walls[w].member for w in storey.walls if w.axis == across and w in self.walls

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 from kernels.constants import END, ROUTE_3, SHORT, START, TINY
 from kernels.pushover.hinges import column_strength
-from kernels.pushover.records import Member, PanelZone, Way
+from kernels.pushover.records import Member, PanelZone, Pushover
 from kernels.records.members import Node
-from kernels.rules import bond, ultimate_codes
+from kernels.rules import bond, ultimate, ultimate_codes
 from sweep.checks.pushover.results import JointRow, MemberRow, PilotiRow
 from sweep.checks.results import Pair
 from sweep.checks.solution import Solution
@@ -23,12 +23,15 @@ def letter(rank: float) -> str:
 
 
 class MemberTables:
-    def __init__(self, solution: Solution, direction: Direction, way: Way) -> None:
-        self.view, self.direction = solution.view, direction
-        self.plane, self.back = way.plane, way.collapse.back
-        self.building, skeleton = solution.model.building, solution.model.skeleton
+    def __init__(self, solution: Solution, direction: Direction, pushover: Pushover) -> None:
+        self.view = solution.view
+        self.direction = direction
+        self.plane = pushover.plane
+        self.back = pushover.collapse.back
+        self.building = solution.model.building
+        skeleton = solution.model.skeleton
         self.levels = self.building.study.level_names
-        self.heights = [0.0, *accumulate(own.height or 0 for own in self.building.study.level)]
+        self.heights = [0.0, *accumulate(level.height or 0 for level in self.building.study.level)]
         self.keys: dict[Any, Any] = {
             record: key
             for records in (skeleton.nodes, skeleton.columns, skeleton.girders, skeleton.walls)
@@ -45,11 +48,13 @@ class MemberTables:
         axis: int,
         ends: list[Node],
         member: Member,
-        **own: Any,
+        **overrides: Any,
     ) -> MemberRow:
-        key, packed = self.keys[record], self.view(member)
+        key = self.keys[record]
+        packed = self.view(member)
         level, box = (key.level, key.box) if isinstance(key, Run) else (key[0], Box(key[1], key[1]))
-        state, rating = packed.states[self.back], packed.ratings[self.back]
+        state = packed.states[self.back]
+        rating = packed.ratings[self.back]
         values: dict[str, Any] = {
             "hinges": (state.hinged[START] > 0, state.hinged[END] > 0),
             "M_kNm": (state.moment[START] * KNM + 0.0, -state.moment[END] * KNM + 0.0),
@@ -70,22 +75,25 @@ class MemberTables:
             shear_ratio=rating.shear_ratio,
             bond_ratio=rating.bond_ratio,
             cause=ultimate_codes.CAUSES[int(rating.cause)],
-            **values | own,
+            **values | overrides,
         )
 
     def members(self) -> Iterator[MemberRow]:
         for beam in self.plane.girders:
-            girder, own = beam.girder, dict[str, Any]({"rank": ""} if beam.girder.in_wall else {})
-            yield self._row("girder", girder, girder.axis, girder.nodes, beam.member, **own)
+            girder = beam.girder
+            overrides = dict[str, Any]({"rank": ""} if beam.girder.in_wall else {})
+            yield self._row("girder", girder, girder.axis, girder.nodes, beam.member, **overrides)
         for pushed in self.plane.columns:
-            column, N = pushed.strut.column, self.view(pushed.strut).states[self.back].moment[START]
+            column = pushed.spring.column
+            N = self.view(pushed.spring).states[self.back].moment[START]
             yield self._row("column", column, pushed.axis, column.nodes, pushed.member, N_kN=N * KN)
         for panel in self.plane.walls:
-            wall, sides = panel.wall, [self.view(strut).states[self.back] for strut in panel.struts]
+            wall = panel.wall
+            sides = [self.view(spring).states[self.back] for spring in panel.springs]
             start, end = (
                 share * s.moment[START] for share, s in zip(panel.shares, sides, strict=True)
             )
-            foot = 0.5 * (start - end) * wall.length
+            foot = ultimate.wall_moment(start - end, wall.length)
             yield self._row(
                 "wall",
                 wall,
@@ -103,10 +111,10 @@ class MemberTables:
     def _strength_ratio(self, joint: PanelZone) -> float:
         """Each Mu is carried from its face to the node, as if the member bent antisymmetrically."""
         columns = sum(
-            column_strength(pushed, pushed.strut.states[self.back].moment[START])
+            column_strength(pushed, pushed.spring.states[self.back].moment[START])
             * (1 + 2 * pushed.member.lever[end])
             for pushed, end in [(joint.below, END), *((upper, START) for upper in joint.above)]
-            if not pushed.strut.column.pinned[pushed.axis][end]
+            if not pushed.spring.column.pinned[pushed.axis][end]
         )
         girders = sum(
             abs((beam.member.low if self.back else beam.member.high)[end])
@@ -117,7 +125,8 @@ class MemberTables:
 
     def joints(self) -> Iterator[JointRow]:
         for record in self.plane.joints:
-            joint, (level, at) = self.view(record), self.keys[record.below.strut.column.nodes[END]]
+            joint = self.view(record)
+            level, at = self.keys[record.below.spring.column.nodes[END]]
             place = self.levels[level], self.building.lines.label(Box(at, at))
             yield JointRow(
                 self.direction, *place, self._strength_ratio(joint), joint.shear_ratio[self.back]
@@ -126,7 +135,8 @@ class MemberTables:
 
 def pilotis(solution: Solution) -> Iterator[PilotiRow]:
     """Columns under the end of a shear wall that stops above them. Their bars take its tension."""
-    building, skeleton = solution.model.building, solution.model.skeleton
+    building = solution.model.building
+    skeleton = solution.model.skeleton
     found = {
         (run.level - 1, at): wall.axis
         for run, wall in skeleton.walls.items()

@@ -5,7 +5,7 @@ from typing import Any
 
 from kernels.constants import NORMAL, ROUTE_3, START
 from kernels.pushover.displacement_control import PLATEAU
-from kernels.pushover.records import Push, Way
+from kernels.pushover.records import Push, Pushover
 from kernels.rules import ultimate_codes
 from sweep.checks.pushover.member_tables import MemberTables, letter, pilotis
 from sweep.checks.pushover.results import (
@@ -25,43 +25,51 @@ _MECHANISMS: tuple[Mechanism, ...] = ("overall", "partial", "storey")
 _LIMITS: tuple[Limit, ...] = ("mechanism", "drift", "brittle", "mechanism")
 
 
-def _deciding(way: Way) -> Push:
+def _deciding(pushover: Pushover) -> Push:
     """The push that gives Qu; or the one that was lost."""
     return (
-        way.limit
-        if way.by_limit and way.collapse.ending != ultimate_codes.DIVERGED
-        else way.collapse
+        pushover.limit
+        if pushover.by_limit and pushover.collapse.ending != ultimate_codes.DIVERGED
+        else pushover.collapse
     )
 
 
-def _pushover(direction: Direction, way: Way) -> PushoverRow:
-    lowest = (strut for strut in way.plane.struts if strut.column.place == 1)
-    formed = way.collapse.ending == ultimate_codes.AT_MECHANISM and not (way.by_Qun or way.brittle)
-    formed &= _deciding(way).factor >= (1 - PLATEAU) * way.collapse.factor
+def _pushover(direction: Direction, pushover: Pushover) -> PushoverRow:
+    lowest = (spring for spring in pushover.plane.springs if spring.column.place == 1)
+    formed = pushover.collapse.ending == ultimate_codes.AT_MECHANISM and not (
+        pushover.by_Qun or pushover.brittle
+    )
+    formed &= _deciding(pushover).factor >= (1 - PLATEAU) * pushover.collapse.factor
     return PushoverRow(
         direction,
-        _MECHANISMS[int(way.mechanism)],
-        "Qun" if way.by_Qun else "Ai",
-        "mechanism" if formed else _LIMITS[int(_deciding(way).ending)],
-        _deciding(way).ending != ultimate_codes.DIVERGED,
-        KN * max(0.0, *(-strut.states[_deciding(way).index].moment[START] for strut in lowest)),
+        _MECHANISMS[int(pushover.mechanism)],
+        "Qun" if pushover.by_Qun else "Ai",
+        "mechanism" if formed else _LIMITS[int(_deciding(pushover).ending)],
+        _deciding(pushover).ending != ultimate_codes.DIVERGED,
+        KN
+        * max(0.0, *(-spring.states[_deciding(pushover).index].moment[START] for spring in lowest)),
     )
 
 
 def _curve(push: Push, storey: int) -> list[tuple[float, float]]:
-    trace = push.traces[storey]
+    history = push.histories[storey]
     steps = range(int(push.points))
     return [
         (0.0, 0.0),
-        *((trace.curve[k], push.factors[k] * abs(trace.pattern) * KN) for k in steps),
+        *((history.curve[k], push.factors[k] * abs(history.pattern) * KN) for k in steps),
     ]
 
 
-def _whole_curve(way: Way, storey: int) -> list[tuple[float, float]]:
+def _whole_curve(pushover: Pushover, storey: int) -> list[tuple[float, float]]:
     """Under the Ai distribution, the push to the mechanism with the state at Qu put in."""
-    if way.by_Qun or not way.by_limit or _deciding(way).ending == ultimate_codes.DIVERGED:
-        return _curve(_deciding(way), storey)
-    points, last = _curve(way.collapse, storey), _curve(way.limit, storey)[-1]
+    if (
+        pushover.by_Qun
+        or not pushover.by_limit
+        or _deciding(pushover).ending == ultimate_codes.DIVERGED
+    ):
+        return _curve(_deciding(pushover), storey)
+    points = _curve(pushover.collapse, storey)
+    last = _curve(pushover.limit, storey)[-1]
     before = [point for point in points if point[0] < last[0] and point[1] < last[1]]
     return [*before, last, *(point for point in points if point[0] > last[0])]
 
@@ -73,27 +81,28 @@ def _drift_at_capacity(push: Push, storey: int) -> float:
 
 
 def _storeys(
-    direction: Direction, way: Way, levels: list[str]
+    direction: Direction, pushover: Pushover, levels: list[str]
 ) -> Iterator[tuple[CapacityRow, CurveRow]]:
-    for index, tier in enumerate(way.plane.tiers):
-        if tier.storey.kind != NORMAL:
+    for index, storey in enumerate(pushover.plane.storeys):
+        if storey.storey.kind != NORMAL:
             continue
-        own, (drift, shear) = way.storeys[index], zip(*_whole_curve(way, index), strict=True)
+        found = pushover.capacities[index]
+        drift, shear = zip(*_whole_curve(pushover, index), strict=True)
         capacity = CapacityRow(
             direction,
             levels[index],
-            letter(own.frame_group),
-            letter(own.wall_group),
-            min(own.beta_u, 1.0),  # columns may push back against a rocking wall
-            own.Ds,
-            tier.Fs,
-            tier.Fe,
-            tier.Fs * tier.Fe,
-            tier.Qud * KN,
-            own.Qun * KN,
-            own.Qu * KN,
-            _drift_at_capacity(_deciding(way), index),
-            own.Qun / own.Qu if own.Qu > 0 else float("inf"),
+            letter(found.frame_group),
+            letter(found.wall_group),
+            min(found.beta_u, 1.0),  # columns may push back against a rocking wall
+            found.Ds,
+            storey.Fs,
+            storey.Fe,
+            storey.Fs * storey.Fe,
+            storey.Qud * KN,
+            found.Qun * KN,
+            found.Qu * KN,
+            _drift_at_capacity(_deciding(pushover), index),
+            found.Qun / found.Qu if found.Qu > 0 else float("inf"),
         )
         yield capacity, CurveRow(direction, levels[index], drift, shear)
 
@@ -103,23 +112,29 @@ def ultimate_of(solution: Solution) -> Ultimate | None:
     model = solution.model
     if not model.ultimate or ROUTE_3 not in solution.frame.routes:
         return None
-    levels, ways, storeys = model.building.study.level_names, {}, []
+    levels = model.building.study.level_names
+    ways = {}
+    storeys = []
     for index, direction in enumerate(DIRECTIONS):
         # The study as written comes first, so that it is shown where a scenario is no worse.
-        scenarios = [shaking.ways[index] for shaking in reversed(model.ultimate.cases)]
+        scenarios = [case.ways[index] for case in reversed(model.ultimate.cases)]
         if solution.frame.routes[scenarios[0].plane.axis] == ROUTE_3:
-            rows = [list(_storeys(direction, solution.view(way), levels)) for way in scenarios]
-            storeys += [max(own, key=lambda pair: pair[0].ratio) for own in zip(*rows, strict=True)]
-            ratios = [max(capacity.ratio for capacity, _ in own) for own in rows]
+            rows = [
+                list(_storeys(direction, solution.view(pushover), levels)) for pushover in scenarios
+            ]
+            storeys += [
+                max(pairs, key=lambda pair: pair[0].ratio) for pairs in zip(*rows, strict=True)
+            ]
+            ratios = [max(capacity.ratio for capacity, _ in pairs) for pairs in rows]
             ways[direction] = scenarios[ratios.index(max(ratios))]
-    views = {direction: solution.view(way) for direction, way in ways.items()}
-    members = [MemberTables(solution, direction, way) for direction, way in ways.items()]
+    views = {direction: solution.view(pushover) for direction, pushover in ways.items()}
+    members = [MemberTables(solution, direction, pushover) for direction, pushover in ways.items()]
     return Ultimate(
-        pushovers=Table(_pushover(direction, way) for direction, way in views.items()),
+        pushovers=Table(_pushover(direction, pushover) for direction, pushover in views.items()),
         storeys=Table(capacity for capacity, _ in storeys),
         curves=Table(curve for _, curve in storeys),
-        members=Table(row for own in members for row in own.members()),
-        joints=Table(row for own in members for row in own.joints()),
+        members=Table(row for tables in members for row in tables.members()),
+        joints=Table(row for tables in members for row in tables.joints()),
         pilotis=Table(pilotis(solution)),
     )
 
@@ -133,9 +148,13 @@ def with_capacities(rows: Iterable[StoreyRow], ultimate: Ultimate | None) -> Ite
             yield row
             continue
         keys: dict[str, Any] = dict.fromkeys(UltimateStoreyRow.__annotations__, float("nan"))
-        for own in sorted(ultimate.storeys, key=lambda own: own.ratio):
-            if own.level == row.level:
-                axis = own.direction[1].lower()
-                keys |= {"Qud_kN": own.Qud_kN, f"Ds_{axis}": own.Ds, f"Fes_{axis}": own.Fes}
-                keys |= {f"Qun_{axis}_kN": own.Qun_kN, f"Qu_{axis}_kN": own.Qu_kN}
+        for capacity in sorted(ultimate.storeys, key=lambda capacity: capacity.ratio):
+            if capacity.level == row.level:
+                axis = capacity.direction[1].lower()
+                keys |= {
+                    "Qud_kN": capacity.Qud_kN,
+                    f"Ds_{axis}": capacity.Ds,
+                    f"Fes_{axis}": capacity.Fes,
+                }
+                keys |= {f"Qun_{axis}_kN": capacity.Qun_kN, f"Qu_{axis}_kN": capacity.Qu_kN}
         yield UltimateStoreyRow(**vars(row), **keys)

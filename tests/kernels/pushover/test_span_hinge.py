@@ -42,7 +42,9 @@ def test_the_moments_are_the_nearest_that_every_station_allows(seed):
         cross=CROSS,
         low=low,
         high=high,
-        stations=[SimpleNamespace(share=s, room=R) for s, R in zip(SHARES, rooms, strict=True)],
+        span_sections=[
+            SimpleNamespace(share=s, room=R) for s, R in zip(SHARES, rooms, strict=True)
+        ],
         moment=list(at_faces),
         shed=list(elastic - at_faces),
         excess=[0.0, 0.0],

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from kernels.rules import materials, splitting, ultimate
 from kernels.rules import ranks as factors
-from kernels.rules import splitting, ultimate
 from kernels.rules.ultimate_codes import NO_RANK, UNLIMITED, A, B, C, D
 from tests.validation.fibres import bar_offsets
 
@@ -56,7 +56,7 @@ def test_member_ranks(limits, values, ranks):
 
 def test_Fs_and_Fe():
     Fs = [factors.Fs(Rs) for Rs in (1.2, 0.6, 0.45, 0.3)]
-    Fe = [factors.eccentricity_factor(Re) for Re in (0.0, 0.15, 0.225, 0.3, 0.9)]
+    Fe = [factors.Fe(Re) for Re in (0.0, 0.15, 0.225, 0.3, 0.9)]
     assert Fs == pytest.approx([1, 1, 1.25, 1.5])
     assert Fe == pytest.approx([1, 1, 1.25, 1.5, 1.5])
 
@@ -71,13 +71,13 @@ def test_a_columns_strength_in_each_range_of_N():
     assert Mu(-1200) == Mu(11000) == 0
 
 
-def plane_section_moment(size, counts, area, fc, N):
+def plane_section_moment(size, counts, area, Fc, N):
     """With a strain of 0.003 at the edge, a block of 0.85·Fc, and bars that yield at 380."""
     bars = bar_offsets((size, size), counts, 65)
 
     def forces(depth):
         steel = area * np.clip(205000 * 0.003 * (1 - (size / 2 - bars) / depth), -380, 380)
-        concrete = 0.85 * fc * size * 0.85 * depth
+        concrete = 0.85 * Fc * size * 0.85 * depth
         return concrete + steel.sum(), concrete * (size - 0.85 * depth) / 2 + steel @ bars
 
     return forces(brentq(lambda depth: forces(depth)[0] - N, 1e-6, size))[1]
@@ -107,7 +107,7 @@ def test_boundary_columns_that_confine_a_wall():
 
 
 def test_steel_is_taken_a_tenth_stronger_up_to_SD390():
-    assert [ultimate.yield_stress(F) for F in (345, 390, 490)] == pytest.approx([379.5, 429, 490])
+    assert [materials.yield_stress(F) for F in (345, 390, 490)] == pytest.approx([379.5, 429, 490])
 
 
 def test_the_limits_inside_the_shear_strength():

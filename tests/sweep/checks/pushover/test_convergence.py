@@ -31,18 +31,20 @@ def test_no_push_is_lost(seed):
     drawn = np.random.default_rng(seed).choice(np.prod(counts), SIZES, replace=False)
     workspace = model.workspace()
     model.evaluate(np.transpose(np.unravel_index(drawn, counts)), workspace)
-    for way in map(workspace.view, model.ultimate.cases[0].ways):
-        for push in (way.collapse, way.limit):
+    for pushover in map(workspace.view, model.ultimate.cases[0].ways):
+        for push in (pushover.collapse, pushover.limit):
             assert np.all(push.points > 0)
             assert ultimate_codes.DIVERGED not in push.ending
 
 
 def test_a_lost_push_fails_and_names_its_direction_its_drift_and_a_remedy():
     model = Model(place_members(study_from(box())), "frame")
-    solution, way = Solution(model), model.ultimate.cases[0].ways[3]
-    push = solution.view(way.collapse)
-    push.ending, drift = ultimate_codes.DIVERGED, max(trace.drift for trace in push.traces)
-    model.program([Step(capacity.check_capacities, way)]).run(solution._arena, np.zeros((1, 0)))
+    solution, pushover = Solution(model), model.ultimate.cases[0].ways[3]
+    push = solution.view(pushover.collapse)
+    push.ending, drift = ultimate_codes.DIVERGED, max(history.drift for history in push.histories)
+    model.program([Step(capacity.check_capacities, pushover)]).run(
+        solution._arena, np.zeros((1, 0))
+    )
     row = next(row for _, row in Tables(solution).checks() if row.check == "storey.pushover")
     assert (row.passed, row.case, row.capacity) == (False, "ultimate -Y", drift)
     note = next(caveats.notes(model, ultimate_of(solution)))
