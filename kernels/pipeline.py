@@ -9,7 +9,6 @@ from kernels.analysis import (
     frame_method,
     geometry,
     inputs,
-    pedestals,
     provisions,
     spans,
     stiffness,
@@ -28,7 +27,7 @@ from kernels.checks.verdict import give_verdict
 from kernels.checks.wall_girders import wall_girder_demands
 from kernels.checks.walls import check_walls
 from kernels.concrete import materials, outlines, properties
-from kernels.concrete.footings import clear_footing_demands
+from kernels.concrete.footings import clear_footing_demands, pedestal_moments
 from kernels.constants import FRAME, HAND, NO_LATERAL, SEISMIC
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
@@ -74,7 +73,11 @@ def evaluation(
     if ultimate:
         yield from route_3.enlarge_footings(ultimate)
     if ultimate and frame.footing_sections:
-        yield from (Step(raise_to_capacity, way) for case in ultimate.cases for way in case.ways)
+        yield from (
+            Step(raise_to_capacity, pushover)
+            for case in ultimate.cases
+            for pushover in case.pushovers
+        )
     yield from _member_checks(frame)
     if ultimate:
         yield from route_3.checks(ultimate)
@@ -141,7 +144,7 @@ def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
     if lateral == SEISMIC:
         yield Step(storeys.check_storeys, analysis)
     if lateral != NO_LATERAL and frame.footing_sections:
-        yield Step(pedestals.pedestal_moments, analysis)
+        yield Step(pedestal_moments, analysis)
     yield Step(collect_forces, analysis)
     if lateral == SEISMIC and frame.settings.tall:
         yield Step(provisions.storey_factors, analysis)

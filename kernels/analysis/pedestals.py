@@ -6,10 +6,8 @@ from kernels.constants import END, LATERAL, START, TINY, X, Y
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.members import Node
-from kernels.records.sections import FootingSection
-from kernels.rules.footings import THICKENED_GAP
-from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
+from kernels.runtime.jit import clause
+from kernels.runtime.lanes import Lanes, broadcast, larger
 
 
 @clause
@@ -36,7 +34,7 @@ def support_shear(analysis: Analysis, node: Node, axis: int, case: int) -> Lanes
 
 
 @clause
-def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> None:
+def return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> None:
     """The girders share it by their stiffness under sway. The column takes none."""
     arms = node.joints[axis].girders
     total = broadcast(TINY)
@@ -50,28 +48,3 @@ def _return_moment(analysis: Analysis, node: Node, axis: int, lever: Lanes) -> N
                 flexure = arm.girder.flexure[analysis.method]
                 share = (flexure.near[arm.end] + flexure.cross) / total
                 flexure.moments[case][arm.end] += share * moment
-
-
-@clause
-def pedestal_lever(frame: Frame, section: FootingSection, node: Node) -> Lanes:
-    """From a support's node down to the footing's underside; 0 where it has no pedestal.
-
-    A thickness that is left to design is not known yet. Design makes it reach the girders over
-    a gap of up to `THICKENED_GAP`; a deeper gap counts as a pedestal, whatever the thickness.
-    """
-    filled = smaller(section.t, THICKENED_GAP) if section.t_given else broadcast(THICKENED_GAP)
-    gap = footing_gap(frame, node)
-    return where(gap > filled, axis_to_soffit(frame, node) + gap, 0.0)
-
-
-@stage
-def pedestal_moments(analysis: Analysis) -> None:
-    """A pinned support's shear acts at the footing's underside, where that is below the girders."""
-    frame = analysis.frame
-    for section in frame.footing_sections:
-        for node in section.nodes:
-            lever = pedestal_lever(frame, section, node)
-            if any_lane(lever != 0):
-                for axis in (X, Y):
-                    if not node.joints[axis].fixed:
-                        _return_moment(analysis, node, axis, lever)

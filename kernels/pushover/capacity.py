@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kernels.analysis.pedestals import pedestal_lever, support_shear
+from kernels.concrete.footings import pedestal_lever, support_shear
 from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
 from kernels.pushover.further_load import MOVING
 from kernels.pushover.pilotis import check_piloti

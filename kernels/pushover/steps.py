@@ -23,23 +23,23 @@ class PushoverCase(NamedTuple):
     """What is pushed under one scenario."""
 
     planes: Sequence[PlaneFrames]  #: by axis
-    ways: Sequence[Pushover]  #: +X, -X, +Y, -Y
-    bases: Sequence[Foundation]  #: by axis; none unless the building is slender
+    pushovers: Sequence[Pushover]  #: +X, -X, +Y, -Y
+    foundations: Sequence[Foundation]  #: by axis; none unless the building is slender
 
 
 class Ultimate(NamedTuple):
-    route: UltimateDesign
+    design: UltimateDesign
     cases: Sequence[PushoverCase]  #: by scenario; the study as written is last
 
 
 def after_analysis(case: PushoverCase) -> Iterator[Step]:
     yield from (Step(capacity.set_storey_loads, plane) for plane in case.planes)
-    yield from (Step(overturning.keep_reactions, foundation) for foundation in case.bases)
+    yield from (Step(overturning.keep_reactions, foundation) for foundation in case.foundations)
 
 
 def _collapse(case: PushoverCase) -> Iterator[Step]:
     yield from (Step(set_members, plane) for plane in case.planes)
-    for pushover in case.ways:
+    for pushover in case.pushovers:
         yield Step(capacity.load_to_collapse, pushover)
         yield Step(push_over, pushover.collapse)
         yield Step(rank_members, pushover)
@@ -49,7 +49,7 @@ def _collapse(case: PushoverCase) -> Iterator[Step]:
 def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) -> Iterator[Step]:
     """`restore` brings back the sizes, stiffness and loads of a scenario."""
     design, cases = ultimate
-    ways = [pushover for case in cases for pushover in case.ways]
+    pushovers = [pushover for case in cases for pushover in case.pushovers]
     yield Step(bar_requests.begin_design, design)
     for _ in range(2):  # the bars that run through, then the stirrups for them
         yield Step(choose_beam_bars, design.frame)
@@ -62,23 +62,28 @@ def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) ->
             if len(cases) > 1 or turn == 0:
                 yield from restore(index)
             yield from _collapse(case)
-        for pushover in ways:
+        for pushover in pushovers:
             yield Step(capacity.load_to_limit, pushover)
             yield Step(push_over, pushover.limit)
             yield Step(capacity.find_capacities, pushover)
-        yield from (Step(add_bars, pushover) for pushover in ways)
+        yield from (Step(add_bars, pushover) for pushover in pushovers)
 
 
 def enlarge_footings(ultimate: Ultimate) -> Iterator[Step]:
-    bases = [
-        foundation for case in ultimate.cases for foundation in case.bases if foundation.on_footings
+    foundations = [
+        foundation
+        for case in ultimate.cases
+        for foundation in case.foundations
+        if foundation.on_footings
     ]
-    for foundation in 2 * bases:  # twice, as each affects the others
+    for foundation in 2 * foundations:  # twice, as each affects the others
         yield Step(overturning.enlarge_footings, foundation)
 
 
 def checks(ultimate: Ultimate) -> Iterator[Step]:
-    yield Step(bar_requests.lengthen_cut_offs, ultimate.route)
+    yield Step(bar_requests.lengthen_cut_offs, ultimate.design)
     for case in ultimate.cases:
-        yield from (Step(capacity.check_capacities, pushover) for pushover in case.ways)
-        yield from (Step(overturning.check_foundation, foundation) for foundation in case.bases)
+        yield from (Step(capacity.check_capacities, pushover) for pushover in case.pushovers)
+        yield from (
+            Step(overturning.check_foundation, foundation) for foundation in case.foundations
+        )

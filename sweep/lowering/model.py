@@ -73,7 +73,11 @@ class Model:
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]
         if routes & {"3", "auto"}:
             self.ultimate = lower_ultimate(self.skeleton, self.situations)
-            roots += [part for own in self.ultimate.cases for part in (*own.ways, *own.bases)]
+            roots += [
+                part
+                for case in self.ultimate.cases
+                for part in (*case.pushovers, *case.foundations)
+            ]
         self._name_checks()
         self.needs = Needs(
             frame=frame,

@@ -108,8 +108,10 @@ def lower_ultimate(skeleton: Skeleton, situations: Sequence[Situation]) -> Ultim
         cases += [
             f"ultimate {label} ({name})" if name else f"ultimate {label}" for label in DIRECTIONS
         ]
-        ways = [_pushover(p, back, first + 2 * p.axis + back) for p in planes for back in (0, 1)]
-        bases = [_foundation(skeleton, p, first + 2 * p.axis) for p in planes if slender]
-        pushed.append(PushoverCase(planes, ways, bases))
+        pushovers = [
+            _pushover(p, back, first + 2 * p.axis + back) for p in planes for back in (0, 1)
+        ]
+        foundations = [_foundation(skeleton, p, first + 2 * p.axis) for p in planes if slender]
+        pushed.append(PushoverCase(planes, pushovers, foundations))
     _name_pilotis(skeleton, pushed[-1].planes)
     return Ultimate(design, pushed)

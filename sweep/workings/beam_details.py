@@ -63,7 +63,7 @@ comparison(
 @working(
     "girder.splitting",
     "Where bars are cut off, in a great earthquake. σ_D is the stress under twice the seismic "
-    "forces, up to the actual return strength. The layer has N bars; m_c of the face's m are cut "
+    "forces, up to the actual yield strength. The layer has N bars; m_c of the face's m are cut "
     "off. Through bars bond over the clear span L less l_1, and cut-off bars over at most l_d.",
 )
 def _splitting(subject: Subject) -> Sheet:

@@ -151,7 +151,7 @@ def tie_ratio(sheet: Sheet, legs: float, bars: Any, result: float | None = None)
 @working(
     "girder.shear beam.shear",
     "Q_0 is the simple beam's shear, and M the largest moment in the span. Short-term shear is "
-    "checked for safety, against Q_D. T_s is the return force of the slab bars beside the girder.",
+    "checked for safety, against Q_D. T_s is the yield force of the slab bars beside the girder.",
 )
 def _shear(subject: Subject) -> Sheet:
     section, term, frame, check = subject.section, subject.index, subject.frame, subject.check

@@ -80,7 +80,7 @@ def _shear(subject: Subject) -> Sheet:
 @working(
     "wall.bending",
     "The overturning moment is a couple N_E in the boundary columns. It may grow until one "
-    "column's bars return or the other reaches its allowable compression N_A.",
+    "column's bars yield or the other reaches its allowable compression N_A.",
 )
 def _bending(subject: Subject) -> Sheet:
     wall = subject.here(subject.section.walls)

@@ -153,7 +153,11 @@ def our_curve(result):
 def our_seconds(result):
     """Of one variant in a full block: its members' stiffness and strength, and one push."""
     model = result._solution.model
-    workspace, route, way = model.solved(), model.ultimate.route, model.ultimate.cases[0].ways[0]
+    workspace, route, way = (
+        model.solved(),
+        model.ultimate.design,
+        model.ultimate.cases[0].pushovers[0],
+    )
     stages = [(bar_requests.begin_design, route), (bar_requests.open_round, route)]
     stages += [(members.set_members, way.plane), (capacity.load_to_collapse, way)]
     program = model.program(

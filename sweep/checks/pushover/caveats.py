@@ -33,7 +33,7 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
             "Sliding, liquefaction and the stresses in the footings are not checked at C0 = 0.3.",
         )
         assert model.ultimate
-        if not model.ultimate.cases[-1].bases[0].on_footings:
+        if not model.ultimate.cases[-1].foundations[0].on_footings:
             yield NotChecked(
                 "ultimate bearing",
                 "Height over width exceeds 4, and it needs a footing under every column.",

@@ -113,11 +113,11 @@ def ultimate_of(solution: Solution) -> Ultimate | None:
     if not model.ultimate or ROUTE_3 not in solution.frame.routes:
         return None
     levels = model.building.study.level_names
-    ways = {}
+    pushovers = {}
     storeys = []
     for index, direction in enumerate(DIRECTIONS):
         # The study as written comes first, so that it is shown where a scenario is no worse.
-        scenarios = [case.ways[index] for case in reversed(model.ultimate.cases)]
+        scenarios = [case.pushovers[index] for case in reversed(model.ultimate.cases)]
         if solution.frame.routes[scenarios[0].plane.axis] == ROUTE_3:
             rows = [
                 list(_storeys(direction, solution.view(pushover), levels)) for pushover in scenarios
@@ -126,9 +126,11 @@ def ultimate_of(solution: Solution) -> Ultimate | None:
                 max(pairs, key=lambda pair: pair[0].ratio) for pairs in zip(*rows, strict=True)
             ]
             ratios = [max(capacity.ratio for capacity, _ in pairs) for pairs in rows]
-            ways[direction] = scenarios[ratios.index(max(ratios))]
-    views = {direction: solution.view(pushover) for direction, pushover in ways.items()}
-    members = [MemberTables(solution, direction, pushover) for direction, pushover in ways.items()]
+            pushovers[direction] = scenarios[ratios.index(max(ratios))]
+    views = {direction: solution.view(pushover) for direction, pushover in pushovers.items()}
+    members = [
+        MemberTables(solution, direction, pushover) for direction, pushover in pushovers.items()
+    ]
     return Ultimate(
         pushovers=Table(_pushover(direction, pushover) for direction, pushover in views.items()),
         storeys=Table(capacity for capacity, _ in storeys),

@@ -31,7 +31,7 @@ def test_no_push_is_lost(seed):
     drawn = np.random.default_rng(seed).choice(np.prod(counts), SIZES, replace=False)
     workspace = model.workspace()
     model.evaluate(np.transpose(np.unravel_index(drawn, counts)), workspace)
-    for pushover in map(workspace.view, model.ultimate.cases[0].ways):
+    for pushover in map(workspace.view, model.ultimate.cases[0].pushovers):
         for push in (pushover.collapse, pushover.limit):
             assert np.all(push.points > 0)
             assert ultimate_codes.DIVERGED not in push.ending
@@ -39,7 +39,7 @@ def test_no_push_is_lost(seed):
 
 def test_a_lost_push_fails_and_names_its_direction_its_drift_and_a_remedy():
     model = Model(place_members(study_from(box())), "frame")
-    solution, pushover = Solution(model), model.ultimate.cases[0].ways[3]
+    solution, pushover = Solution(model), model.ultimate.cases[0].pushovers[3]
     push = solution.view(pushover.collapse)
     push.ending, drift = ultimate_codes.DIVERGED, max(history.drift for history in push.histories)
     model.program([Step(capacity.check_capacities, pushover)]).run(
