@@ -29,8 +29,8 @@ OPTIMIZE = ["optimize", "a.toml", "--trials", 1, "--jobs", 1, "--method", "hand"
 
 @pytest.fixture(autouse=True)
 def _in_a_folder_with_a_study(tmp_path, monkeypatch):
-    monkeypatch.setattr("sweep.search.trials.FEWEST", 16)  # the hut has only 8 variants
-    monkeypatch.setattr("sweep.search.side_searches.FEWEST", 16)
+    monkeypatch.setattr("sweep.search.trials.MIN_EVALUATIONS", 16)  # the hut has only 8 variants
+    monkeypatch.setattr("sweep.search.side_searches.MIN_EVALUATIONS", 16)
     monkeypatch.chdir(tmp_path)
     written(hut(), Path("a.toml"))
 
@@ -81,12 +81,12 @@ def test_output_that_nobody_reads_is_no_verdict(options):
 @pytest.mark.parametrize(
     "part",
     [
-        "sweep.search.sampler.Proposer.store",
+        "sweep.search.sampler.Sampler.store",
         "sweep.search.optimization.lower_bound",
-        "sweep.search.optimization.polish",
+        "sweep.search.optimization.final_descent",
         "sweep.search.optimization.variations",
-        "sweep.search.side_searches.explore_from",
-        "sweep.search.proof.sift",
+        "sweep.search.side_searches.iterated_local_search",
+        "sweep.search.proof.search_chunk",
     ],
 )
 def test_the_failure_of_an_optional_part_does_not_lose_the_result(part):
@@ -94,7 +94,7 @@ def test_the_failure_of_an_optional_part_does_not_lose_the_result(part):
         done = rcsweep(*OPTIMIZE, faulty=True)
     assert (done.exit_code, "The run goes on without" in done.stderr) == (0, True)
     assert summary(Path("run"))["best"]["passed"]
-    assert not (summary(Path("run"))["proved_optimal"] and part.endswith("sift"))
+    assert not (summary(Path("run"))["proved_optimal"] and part.endswith("search_chunk"))
     assert rcsweep("check", "run/best.toml").exit_code == 0
 
 
@@ -106,7 +106,7 @@ def test_the_result_is_on_disk_before_the_dashboard_and_the_trials():
         raise MemoryError
 
     with (
-        mock.patch("sweep.search.sampler.Proposer.store", fail),
+        mock.patch("sweep.search.sampler.Sampler.store", fail),
         mock.patch("sweep.views.dashboard.write_dashboard", fail),
     ):
         assert rcsweep(*OPTIMIZE, "--no-fronts").exit_code == 0

@@ -15,16 +15,18 @@ from sweep.space.fronts import Variants
 from tests.runs import OFFICE, SAMPLES, before_chunk, contents, outcome, summary
 from tests.support import child_environment, rcsweep, strict_json
 
+pytestmark = pytest.mark.usefixtures("own_folder")
+
 COMMAND = ["sweep", str(OFFICE), "--samples", str(SAMPLES), "--jobs", "1", "--out", "run"]
 RUN = Path("run")
 KILLED = """
 import os, signal
-exploring.Sweep.evaluate = before_chunk(4, lambda: os.kill(os.getpid(), signal.SIGTERM))
+enumeration.Sweep.evaluate = before_chunk(4, lambda: os.kill(os.getpid(), signal.SIGTERM))
 """
 DISK_FULL = """
 import resource
 fill = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (25000, 25000))
-exploring.Sweep.evaluate = before_chunk(1, fill)
+enumeration.Sweep.evaluate = before_chunk(1, fill)
 """
 
 
@@ -35,7 +37,6 @@ from sweep.cli import main
 from sweep.search import enumeration
 from tests.runs import before_chunk
 
-pytestmark = pytest.mark.usefixtures("own_folder")
 enumeration.chunk_size = lambda *_: 64
 {mishap}
 main()
