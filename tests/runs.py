@@ -22,7 +22,7 @@ SMALL_SPACE = [
 
 def no_dashboards():
     """Inside it, a run folder gets no page: one takes longer than a small run."""
-    return mock.patch("sweep.api.dashboard.store_dashboard")
+    return mock.patch("sweep.api.dashboard.store_dashboard", lambda *_: None)
 
 
 def office_table(**tables):
