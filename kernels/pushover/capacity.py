@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from kernels.concrete.footings import pedestal_lever, support_shear
+from kernels.analysis.pedestals import support_shear
+from kernels.concrete.footings import pedestal_lever
 from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
 from kernels.pushover.further_load import MOVING
 from kernels.pushover.pilotis import check_piloti

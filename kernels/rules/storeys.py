@@ -30,7 +30,7 @@ def strength_factor(Fc: float) -> float:
 
 
 @clause
-def route_strength(route: int, walls: float, columns: float, fc: float) -> float:
+def route_strength(route: int, walls: float, columns: float, Fc: float) -> float:
     """The left side of a route's area formula, scaled so that the right side is Z·W·Ai.
 
     Route 1, 平19国交告593:     Σ2.5α·Aw + Σ0.7α·Ac ≥ Z·W·Ai
@@ -38,8 +38,8 @@ def route_strength(route: int, walls: float, columns: float, fc: float) -> float
     Route 2-2, 昭55建告1791:    Σ1.8α·Aw + Σ1.8α·Ac ≥ Z·W·Ai
     """
     if route == ROUTE_2_2:
-        return 1.8 * strength_factor(fc) * (walls + columns)
-    return strength_factor(fc) * (2.5 * walls + 0.7 * columns) / (0.75 if route == ROUTE_2_1 else 1)
+        return 1.8 * strength_factor(Fc) * (walls + columns)
+    return strength_factor(Fc) * (2.5 * walls + 0.7 * columns) / (0.75 if route == ROUTE_2_1 else 1)
 
 
 @clause
