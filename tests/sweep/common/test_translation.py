@@ -7,6 +7,8 @@ import pickle
 import pytest
 
 from sweep.common.translation import CATALOGUE, FIELD, Message, japanese, joined, language, say
+from sweep.lowering.families import FAMILIES
+from sweep.model.check_kinds import CHECKS
 from tests.support import STUDIES, rcsweep, strict_json
 from tools import messages
 
@@ -76,3 +78,9 @@ def test_bad_input_is_explained_in_japanese_and_its_json_stays_english(old, new,
     assert message in result.stderr
     assert "行目" in result.stderr
     assert strict_json(result.stdout)["errors"][0]["cause"].isascii()
+
+
+def test_every_declared_check_and_family_has_its_japanese():
+    names = [each.name for each in (*CHECKS.values(), *FAMILIES.values())]
+    clauses = [part for check in CHECKS.values() for part in check.clause.split("; ")]
+    assert {*names, *clauses} - {"[limits]"} - set(japanese()) == set()

@@ -139,7 +139,7 @@ def route(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> Keys
     for site, column in draft.parts["column"].items():
         column_areas[site.level] += draft.sections.of(column.sources[0]).area
     strengths = (
-        route_strength(walls=min(both), columns=columns, fc=WEAKEST, route=ROUTE_1)
+        route_strength(walls=min(both), columns=columns, Fc=WEAKEST, route=ROUTE_1)
         for both, columns in zip(wall_areas, column_areas, strict=True)
     )
     # Ai is at most 1/√α, where α is the share of the weight that a storey carries.
