@@ -45,11 +45,11 @@ def fibre_moment(sizes, counts, area, dt, limits, N):
 
 
 def our_moment(sizes, counts, area, dt, limits, N):
-    (n, fc, ft), broadcast = limits, sizes[0] - 2 * dt
+    (n, fc, ft), span = limits, sizes[0] - 2 * dt
     steel = n * area * len(bar_offsets(sizes, counts, dt))
     inertia = columns.ring_inertia if len(sizes) == 1 else columns.bar_inertia
     section = columns.Transformed(
-        sizes[-1], sizes[0], dt, steel, n * area * inertia(*counts, broadcast), fc, ft / n
+        sizes[-1], sizes[0], dt, steel, n * area * inertia(*counts, span), fc, ft / n
     )
     if len(sizes) == 1:
         return columns.round_moment(section, N)

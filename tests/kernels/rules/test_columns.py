@@ -53,4 +53,4 @@ def test_the_biaxial_ratio():
 )
 def test_the_ultimate_moment_is_held_at_its_peak(N, moment):
     """600 square, Fc24, at·σy 700 kN: b·D·Fc is 8640 kN, and 0.8·at·σy·D is 336 kN·m."""
-    assert columns.ultimate_moment(700e3, 600, 600, 24, N) == approx(1e6 * moment)
+    assert columns.ultimate_moment(2000, 350, 600, 600, 24, N) == approx(1e6 * moment)

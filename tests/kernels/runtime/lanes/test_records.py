@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from kernels.analysis.distribution import distribute_moments
-from kernels.records.checks import Check, record_ratio
+from kernels.records.checks import Check, record_ratio, source
 from kernels.runtime.jit import COMPILED, OPTIONS
 from kernels.runtime.lanes import (
     WIDTH,
@@ -52,7 +52,7 @@ def work(sample):
         total += item.weight * item.value
     sample.grid[1][2] = total + sample.others[0].value + sample.borrowed.value
     sample.grid[0][1] = take(sample.table, sample.grid[0][0])
-    record_ratio(sample.checks[1], sample.grid[1][0], sample.grid[1][1], broadcast(7.0))
+    record_ratio(sample.checks[1], sample.grid[1][0], sample.grid[1][1], source(case=7.0))
 
 
 def compiled(function, kind):
