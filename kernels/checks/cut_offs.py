@@ -66,16 +66,23 @@ def layer_strength(
 
 
 @clause
+def layer_bars(bars: BeamBars, face: int, zone: int, inner: bool) -> tuple[Lanes, Lanes]:
+    """The bars of one layer, and those of them that run through. The second is cut off first."""
+    total = bars.count[face][zone]
+    through = strength.through_bars(bars, face)
+    outer = smaller(total, bars.per_layer[face][zone])
+    if inner:
+        return total - outer, through - smaller(through, outer)
+    return outer, smaller(through, outer)
+
+
+@clause
 def _rate_layer(
     section: BeamSection, bars: BeamBars, face: int, zone: int, d: Lanes, inner: bool
 ) -> Layer:
-    """The second layer is the first to be cut off. Cut-off bars are rated at the greatest
-    length that they could have.
-    """
+    """Cut-off bars are rated at the greatest length that they could have."""
     total, through = bars.count[face][zone], strength.through_bars(bars, face)
-    outer = smaller(total, bars.per_layer[face][zone])
-    count = total - outer if inner else outer
-    running = through - smaller(through, outer) if inner else smaller(through, outer)
+    count, running = layer_bars(bars, face, zone, inner)
     clear, db = section.shortest, section.bar[face].db
     stress = splitting_stress(section, bars, face, zone, d)
     capacity = layer_strength(section, bars, face, count, inner)

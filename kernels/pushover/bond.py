@@ -2,6 +2,7 @@
 
 from kernels.checks import beam_strength, column_strength
 from kernels.checks.column_strength import hoop_ratio
+from kernels.checks.cut_offs import layer_bars
 from kernels.constants import BOTTOM, END, FAILED, SHORT, START, TOP
 from kernels.pushover.records import GirderGroup, PushedColumn, Splitting
 from kernels.records.frame import Frame
@@ -16,17 +17,15 @@ from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smal
 def _rate_layer(
     frame: Frame, group: GirderGroup, span: Splitting, face: int, end: int, inner: bool
 ) -> tuple[Lanes, Lanes]:
-    """One layer at one end, where the second layer is the first to be cut off. Returns the worst
-    ratio of its through bars, and the length that its cut-off bars need.
+    """One layer at one end. Returns the worst ratio of its through bars, and the length that its
+    cut-off bars need.
     """
     section = group.section
     bars = group.section.bars
     concrete = group.section.concrete
     total = bars.count[face][end]
     through = beam_strength.through_bars(bars, face)
-    outer = smaller(total, bars.per_layer[face][end])
-    count = total - outer if inner else outer
-    running = through - smaller(through, outer) if inner else smaller(through, outer)
+    count, running = layer_bars(bars, face, end, inner)
     stress = yield_stress(section.ft[face][SHORT])
     db = section.bar[face].db
     d = beam_strength.depth_of(frame, section, bars, face, end)

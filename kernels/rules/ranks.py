@@ -5,6 +5,7 @@ walls, Fs and Fe were seen in other programs; the notice itself was not read.
 """
 
 from kernels.rules.ultimate_codes import NO_RANK, A, B, C, D
+from kernels.rules.walls import boundary_area, boundary_side
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, where
 
@@ -68,7 +69,7 @@ def confines_wall(area: float, side: float, t: float, s: float) -> bool:
     """Whether a column of this area and least side is a boundary column (付帯柱) for a panel whose
     lesser clear dimension is `s`. From other programs.
     """
-    return (area >= s * t / 2) & (side * side >= s * t / 3) & (side >= 2 * t)
+    return (area >= boundary_area(s, t)) & (side >= boundary_side(s, t))
 
 
 @clause

@@ -7,6 +7,7 @@ from kernels.records.sections import (
     ColumnBars,
     ColumnSection,
 )
+from kernels.rules.columns import bar_total
 from sweep.lowering.families.shared import Shared, bar_size, one_or_all
 from sweep.lowering.ledger import target_of
 from sweep.lowering.materials import bar_record
@@ -47,7 +48,7 @@ def lower(shared: Shared, group: Group, entry: e.Column) -> ColumnSection:
 
 def bars(section: ColumnSection) -> Keys:
     (x, y), size, bars = section.bars.count, bar_size(section.bar), section.bars
-    cage: Any = str(notation.Bars(int(2 * (x + y) - 4), size))
+    cage: Any = str(notation.Bars(int(bar_total(x, y)), size))
     if x != y:
         cage = {"x": int(x), "y": int(y), "size": f"D{size.db}"}
     hoops = [notation.Ties(int(bars.legs[a]), bar_size(bars.tie), int(bars.pitch)) for a in (X, Y)]

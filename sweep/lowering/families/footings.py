@@ -6,6 +6,7 @@ from kernels.records.sections import (
     Pedestal,
 )
 from kernels.rules.bars import BARS, HOOP_PITCH
+from kernels.rules.columns import bar_total
 from sweep.lowering.families.shared import Shared, bar_size
 from sweep.lowering.materials import bar_record
 from sweep.model import entries as e
@@ -53,9 +54,10 @@ def bars(section: FootingSection) -> Keys:
     keys: Keys = {"bars": str(notation.Bars(int(section.count), bar_size(section.bar)))}
     pedestal = section.pedestal
     if pedestal.length > 0:
+        total = bar_total(pedestal.count, pedestal.count)
         keys["pedestal"] = {
             "size": pedestal.side,
-            "bars": str(notation.Bars(4 * int(pedestal.count) - 4, bar_size(pedestal.bar))),
+            "bars": str(notation.Bars(int(total), bar_size(pedestal.bar))),
             "hoops": str(
                 notation.Ties(int(pedestal.legs), bar_size(pedestal.tie), int(pedestal.pitch))
             ),
