@@ -2,19 +2,7 @@
 
 from typing import NamedTuple
 
-from kernels.constants import (
-    BOTTOM,
-    END,
-    ENDS,
-    FACES,
-    LONG,
-    MIDDLE,
-    SHORT,
-    SIDE,
-    START,
-    TOP,
-    ZONES,
-)
+from kernels.constants import BOTTOM, END, ENDS, FACES, LONG, MIDDLE, SHORT, SIDE, START, TOP, ZONES
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
 from kernels.records.sections import BeamBars, BeamSection, BeamShear

@@ -21,11 +21,7 @@ from kernels.constants import (
     X,
     Y,
 )
-from kernels.records.checks import (
-    raise_peak,
-    set_origin,
-    source,
-)
+from kernels.records.checks import raise_peak, set_origin, source
 from kernels.records.forces import ColumnForces
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of

@@ -8,18 +8,9 @@ runs through, the check on shear stands in for it.
 from typing import NamedTuple
 
 from kernels.checks import beam_strength as strength
-from kernels.constants import (
-    END,
-    MIDDLE,
-    SHORT,
-    START,
-    TOP,
-    ZONES,
-)
+from kernels.constants import END, MIDDLE, SHORT, START, TOP, ZONES
 from kernels.records import branches
-from kernels.records.checks import (
-    ratio_of,
-)
+from kernels.records.checks import ratio_of
 from kernels.records.frame import Frame
 from kernels.records.sections import BeamBars, BeamSection
 from kernels.rules import bond, materials, splitting

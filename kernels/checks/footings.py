@@ -5,25 +5,9 @@ from typing import NamedTuple
 from kernels.analysis.geometry import stub
 from kernels.analysis.pedestals import axis_to_soffit, footing_gap
 from kernels.checks import column_strength
-from kernels.constants import (
-    BOTTOM,
-    GRAVITY,
-    LONG,
-    SHORT,
-    SHORT_CASE,
-    START,
-    TERMS,
-    X,
-    Y,
-)
+from kernels.constants import BOTTOM, GRAVITY, LONG, SHORT, SHORT_CASE, START, TERMS, X, Y
 from kernels.records import branches
-from kernels.records.checks import (
-    raise_peak,
-    record_ratio,
-    record_ratio_where,
-    source,
-    source_of,
-)
+from kernels.records.checks import raise_peak, record_ratio, record_ratio_where, source, source_of
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
@@ -33,14 +17,7 @@ from kernels.records.sections import FootingSection
 from kernels.rules import bond, footings, girders, materials
 from kernels.rules.shear import GREAT_EARTHQUAKE, concrete_shear
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import (
-    Lanes,
-    any_lane,
-    broadcast,
-    larger,
-    smaller,
-    where,
-)
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
 
 FAR = 1e6  #: more than any length
 #: d is taken to the upper layer of the largest bars in the catalogue, or of those given.

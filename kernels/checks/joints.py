@@ -1,24 +1,8 @@
 """Rates the joints: their shear, and the bars that are hooked in them or pass through them."""
 
 from kernels.checks import beam_strength
-from kernels.constants import (
-    AXIS_PARTS,
-    BOTTOM,
-    END,
-    LONG,
-    SHORT,
-    SHORT_CASE,
-    START,
-    TOP,
-    X,
-    Y,
-)
-from kernels.records.checks import (
-    record_ratio,
-    record_ratio_where,
-    source,
-    zone_part,
-)
+from kernels.constants import AXIS_PARTS, BOTTOM, END, LONG, SHORT, SHORT_CASE, START, TOP, X, Y
+from kernels.records.checks import record_ratio, record_ratio_where, source, zone_part
 from kernels.records.frame import Frame
 from kernels.records.members import Column, Joint, Node, SmallBeam
 from kernels.records.sections import BeamSection, ColumnSection

@@ -11,14 +11,7 @@ from kernels.records.sections import FootingSection, Pedestal
 from kernels.rules import bars, columns, materials, shear
 from kernels.rules.ultimate import column_moment
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import (
-    Lanes,
-    Mask,
-    any_lane,
-    broadcast,
-    larger,
-    smaller,
-)
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smaller
 
 
 @clause

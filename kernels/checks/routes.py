@@ -15,11 +15,7 @@ from kernels.constants import (
     X,
     Y,
 )
-from kernels.records.checks import (
-    record_ratio,
-    record_ratio_where,
-    source,
-)
+from kernels.records.checks import record_ratio, record_ratio_where, source
 from kernels.records.forces import Loading
 from kernels.records.frame import Frame, Settings
 from kernels.records.members import Wall

@@ -6,17 +6,7 @@ from typing import NamedTuple
 
 from kernels.constants import FAILED, SLAB_PARTS, ZONE_PARTS
 from kernels.runtime.jit import clause
-from kernels.runtime.lanes import (
-    Cell,
-    Lanes,
-    Mask,
-    apart,
-    broadcast,
-    lanes,
-    record,
-    smaller,
-    where,
-)
+from kernels.runtime.lanes import Cell, Lanes, Mask, apart, broadcast, lanes, record, smaller, where
 
 
 @record

@@ -3,16 +3,7 @@
 import numpy as np
 
 from kernels.runtime.jit import kernel, routine
-from kernels.search.tables import (
-    FIRST,
-    NONE,
-    PAIR,
-    SECOND,
-    Flags,
-    Options,
-    Ranks,
-    Units,
-)
+from kernels.search.tables import FIRST, NONE, PAIR, SECOND, Flags, Options, Ranks, Units
 
 MAX_OPTIONS = 16  #: of one unit
 SHARED_SECTIONS = 4  #: how many sections of other groups a unit tries, where their number is capped

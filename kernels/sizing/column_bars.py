@@ -10,14 +10,7 @@ import math
 from typing import NamedTuple
 
 from kernels.checks import column_strength as strength
-from kernels.constants import (
-    AXES,
-    LONG,
-    SHORT,
-    TERMS,
-    X,
-    Y,
-)
+from kernels.constants import AXES, LONG, SHORT, TERMS, X, Y
 from kernels.records.frame import Frame
 from kernels.records.sections import ColumnBars, ColumnSection, ColumnTrial
 from kernels.rules import columns, girders, shear, storeys

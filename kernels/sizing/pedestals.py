@@ -16,15 +16,7 @@ from kernels.records.grades import steel_of
 from kernels.records.sections import FootingSection
 from kernels.rules import columns, girders, shear
 from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import (
-    Mask,
-    any_lane,
-    floor,
-    lane_not,
-    larger,
-    smaller,
-    where,
-)
+from kernels.runtime.lanes import Mask, any_lane, floor, lane_not, larger, smaller, where
 from kernels.sizing.choice import copy_bar, legs_for, whole
 
 SIDE_STEP, LARGEST_SIDE = 50.0, 3000.0

@@ -32,11 +32,7 @@ from sweep.model.variables import Value
 from sweep.runs.search_record import Alternative
 from sweep.search.iterated_search import iterated_local_search
 from sweep.search.local_search import LocalSearch
-from sweep.search.trials import (
-    MIN_EVALUATIONS,
-    SearchContext,
-    neighbourhood_size,
-)
+from sweep.search.trials import MIN_EVALUATIONS, SearchContext, neighbourhood_size
 from sweep.space.fronts import Variants
 from sweep.space.variants import Space
 

@@ -6,14 +6,7 @@ from dataclasses import replace
 from sweep.model.building import Building, Group
 from sweep.model.edits import written_value
 from sweep.model.variables import Target, Value, Variable, label_of
-from sweep.sensitivities.changes import (
-    COLUMN_AXIAL,
-    Change,
-    change_of,
-    scanned,
-    step_of,
-    tidy,
-)
+from sweep.sensitivities.changes import COLUMN_AXIAL, Change, change_of, scanned, step_of, tidy
 
 ADDED = (25, 50, 100)  #: the values that are reported, in mm
 MAX_ADDED = 200  #: the end of the scan

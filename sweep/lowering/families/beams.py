@@ -1,10 +1,7 @@
 """Girders, small beams and cantilevers: from a study's entry to a section record, and back."""
 
 from kernels.constants import BOTTOM, END, MIDDLE, START, TOP
-from kernels.records.sections import (
-    BeamBars,
-    BeamSection,
-)
+from kernels.records.sections import BeamBars, BeamSection
 from sweep.lowering.families.shared import Shared, bar_size, one_or_all
 from sweep.lowering.ledger import target_of
 from sweep.lowering.materials import bar_record

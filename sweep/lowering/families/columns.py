@@ -3,10 +3,7 @@
 from typing import Any
 
 from kernels.constants import X, Y
-from kernels.records.sections import (
-    ColumnBars,
-    ColumnSection,
-)
+from kernels.records.sections import ColumnBars, ColumnSection
 from kernels.rules.columns import bar_total
 from sweep.lowering.families.shared import Shared, bar_size, one_or_all
 from sweep.lowering.ledger import target_of

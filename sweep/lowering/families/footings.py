@@ -1,10 +1,7 @@
 """Footings and their pedestals: from a study's entry to a section record, and back."""
 
 from kernels.records.materials import Bar
-from kernels.records.sections import (
-    FootingSection,
-    Pedestal,
-)
+from kernels.records.sections import FootingSection, Pedestal
 from kernels.rules.bars import BARS, HOOP_PITCH
 from kernels.rules.columns import bar_total
 from sweep.lowering.families.shared import Shared, bar_size

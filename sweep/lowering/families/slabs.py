@@ -1,9 +1,7 @@
 """Slabs and cantilever slabs: from a study's entry to a section record, and back."""
 
 from kernels.constants import BOTTOM, TOP
-from kernels.records.sections import (
-    SlabSection,
-)
+from kernels.records.sections import SlabSection
 from sweep.lowering.families.shared import Shared, mesh_bars, one_or_all
 from sweep.lowering.ledger import target_of
 from sweep.lowering.materials import mesh_record

@@ -1,9 +1,6 @@
 """Walls: from a study's entry to a section record, and back."""
 
-from kernels.records.sections import (
-    Trimming,
-    WallSection,
-)
+from kernels.records.sections import Trimming, WallSection
 from sweep.lowering.families.shared import Shared, mesh_bars
 from sweep.lowering.ledger import target_of
 from sweep.lowering.materials import bar_record, mesh_record
