@@ -18,6 +18,7 @@ from kernels.analysis import (
 from kernels.analysis.distribution import distribute_moments
 from kernels.analysis.forces import collect_forces
 from kernels.checks import beam_demands, columns, footings, routes, slabs
+from kernels.checks.attachments import attachment_demands
 from kernels.checks.axial_girders import axial_girder_forces
 from kernels.checks.beams import check_beams
 from kernels.checks.buildability import check_buildability
@@ -29,10 +30,12 @@ from kernels.checks.verdict import give_verdict
 from kernels.checks.wall_girders import wall_girder_demands
 from kernels.checks.walls import check_walls
 from kernels.concrete import materials, outlines, properties
+from kernels.concrete.attachments import weigh_attachments
 from kernels.concrete.footings import clear_footing_demands, pedestal_moments
 from kernels.constants import FRAME, HAND, NO_LATERAL, OBLIQUE, SEISMIC
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
+from kernels.quantities.attachments import measure_attachments
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
 from kernels.records.review import Review
@@ -91,6 +94,8 @@ def evaluation(
     if review:
         yield Step(check_practice, review)
     yield Step(quantities.measure_concrete, frame)
+    if frame.attachments:
+        yield Step(measure_attachments, frame)
     yield Step(quantities.measure_steel, frame)
     yield Step(quantities.price, frame)
     yield Step(give_verdict, frame)
@@ -102,6 +107,8 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
         yield Step(inputs.activate_options, frame)
     yield Step(materials.material_constants, frame)
     yield Step(outlines.measure_sections, frame)
+    if frame.attachments:
+        yield Step(weigh_attachments, frame)
     yield Step(geometry.measure_heights, frame)
     groups = frame.column_sections, frame.beam_sections
     if any(section.bar_sizes for sections in groups for section in sections):
@@ -122,6 +129,8 @@ def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
             yield Step(frame_method.factor_stiffness, system)
     if any(node.live_reduction for node in frame.nodes):
         yield Step(takedown.reducible_live_loads, frame)
+    if frame.attachments:
+        yield Step(attachment_demands, frame)
     for loading in situation.loadings:
         yield Step(takedown.take_down_loads, loading)
         yield Step(spans.load_spans, frame)

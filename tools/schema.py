@@ -17,7 +17,14 @@ Sections = dict[str, dict[str, str]]
 PUBLISHED = ROOT / "sweep" / "starter" / SCHEMA
 SHARED = "Keys of every entry"
 #: The sections whose rows also describe a table's keys.
-ALSO = {"beam": "girder", "cantilever": "girder", "cantilever_slab": "slab", "": "Top-level keys"}
+ALSO = {
+    "beam": "girder",
+    "cantilever": "girder",
+    "cantilever_slab": "slab",
+    "shaft": "stair",
+    "parapet": "stair",
+    "": "Top-level keys",
+}
 
 
 def documented() -> Sections:

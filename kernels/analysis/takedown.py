@@ -15,8 +15,8 @@ def take_down_loads(loading: Loading) -> None:
     for load in frame.loads:
         common = load.dead + loading.snow * load.snow
         load.slab = common + load.slab_live
-        load.frame = common + load.frame_live
-        load.seismic = common + load.seismic_live
+        load.frame = (common + load.frame_live) * load.bears_down
+        load.seismic = (common + load.seismic_live) * load.has_inertia
         if load.shaken:
             load.frame *= loads.vertical_seismic_factor(
                 frame.settings.zone_factor, loading.vertical

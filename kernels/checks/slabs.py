@@ -39,8 +39,6 @@ from kernels.rules import girders, loads, shear, slabs
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, Mask, broadcast, lane_not, larger, smaller, where
 
-ENDLESS = 1e6  #: ly over lx of a slab that spans one way
-
 
 @clause
 def clear_span(panel: Panel, axis: int) -> Lanes:
@@ -71,7 +69,7 @@ def _load_panel(panel: Panel, index: int, term: int) -> None:
     x_is_short = along_x <= along_y if panel.one_way < 0 else broadcast(panel.one_way) == X
     lx, ly = where(x_is_short, along_x, along_y), where(x_is_short, along_y, along_x)
     if panel.one_way >= 0:
-        ly = ENDLESS * lx
+        ly = slabs.ENDLESS * lx
     w = active * panel.load.slab
     share = slabs.short_way_share(lx, ly)
     found = source(panel.at, 0, TERM_CASES + term, branches.PANEL, index)

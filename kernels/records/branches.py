@@ -24,8 +24,8 @@ HORIZONTAL_SHEAR, VERTICAL_SHEAR = 0, 1
 # The bars at a wall's openings.
 JAMB, LINTEL, CORNER = 0, 1, 2
 
-# A slab. Member: frame.panels, or frame.cantilever_slabs.
-PANEL, CANTILEVER_SLAB, SHAKEN_SLAB = 0, 1, 2
+# A slab. Member: frame.panels, frame.cantilever_slabs, or frame.attachments.
+PANEL, CANTILEVER_SLAB, SHAKEN_SLAB, ATTACHMENT = 0, 1, 2, 3
 
 # A route's areas have one formula. Member: the analyses.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from kernels.constants import AXES, FIGURES, ROUTE_3
+from kernels.records.attachments import Attachment
 from kernels.records.checks import Bound, Check, Peak
 from kernels.records.geometry import Height
 from kernels.records.loads import Load, OffsetShare, Option
@@ -180,6 +181,7 @@ class Frame:
     spans: list[SmallBeam] = many()
     panels: list[Panel] = many()
     cantilever_slabs: list[CantileverSlab] = many()
+    attachments: list[Attachment] = many()
     bays: list[Bay] = many()
     options: list[Option] = many()
     loads: list[Load] = many()

@@ -16,6 +16,8 @@ class Load:
     snow: float = 0.0
     reducible: bool = False
     shaken: bool = False  #: it lies on a cantilever that takes the vertical seismic coefficient
+    bears_down: bool = True  #: or else walls of its own carry it, and it is seismic weight only
+    has_inertia: bool = True  #: or else its seismic weight is counted elsewhere
     # Totals under the loading in hand:
     slab: Lanes = lanes()  #: for slabs, small beams and cantilevers
     frame: Lanes = lanes()  #: for girders, columns and footings

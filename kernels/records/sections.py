@@ -198,6 +198,7 @@ class SlabSection:
     meshes: list[list[Mesh]]  #: by way and face
     moments: list[list[list[Peak]]] = new(Peak, 2, 2, 2)  #: by way, face in tension and term
     edge_shear: list[Peak] = new(Peak, 2)  #: by term
+    upright: bool = False  #: a parapet, or the wall of a lift shaft
     long_term_limit: float = 1.0  #: by office practice, on the ratio in long-term bending
     area: float = 0.0  #: of the whole group, between centre lines
     bending: list[Check] = new(Check, 2)

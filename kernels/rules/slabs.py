@@ -10,6 +10,7 @@ from kernels.runtime.lanes import larger, smaller
 
 MIN_STEEL = 0.002  #: each way, both faces together
 STOCKY_SLAB, STOCKY_CANTILEVER = 1 / 30, 1 / 10  #: above these t/lx, no deflection calculation
+ENDLESS = 1e6  #: ly over lx of a slab that spans one way
 
 
 class SlabMoments(NamedTuple):

@@ -21,7 +21,7 @@ def mesh_holds(
     """Where it is wanted and passes, with half of the minimum steel."""
     wanted &= mesh.pitch <= slabs.max_pitch(way == SHORT_WAY, section.t)
     wanted &= mesh.area >= 0.5 * slabs.MIN_STEEL * section.t
-    if frame.practice.slab_top_bar and face == TOP and way == SHORT_WAY:
+    if frame.practice.slab_top_bar and face == TOP and way == SHORT_WAY and not section.upright:
         wanted &= mesh.outer > TRODDEN
     if not any_lane(wanted):
         return wanted

@@ -293,3 +293,9 @@ def thin_cover(design: Design) -> Found:
             if entry.dt < first_layer_depth(LEGAL_COVER, tie, BARS[design_bar(entry)].outer):
                 return {"name": entry.name or ""}
     return False
+
+
+def wells(design: Design, *families: str, outside: bool) -> bool:
+    """Whether it has such stairs or shafts."""
+    found = (well for well in design.building.wells if well.placed.family in families)
+    return any(bool(well.beside) == outside for well in found)

@@ -169,7 +169,7 @@ def _deep_snow(study: Study, _: str) -> Iterator[Given]:
 
 
 def _weightless_parapet(study: Study, _: str) -> Iterator[Given]:
-    if study.site.parapet and not study.line_load:
+    if study.site.parapet and not (study.line_load or study.parapet):
         yield Given(f"{study.site.parapet:g}")
 
 
@@ -269,7 +269,11 @@ SLIPS: tuple[Range | Conflict, ...] = (
     ),
     Range("site.ground site.parapet site.wind.parapet point_load.offset", _METRES, under=20),
     Range("column.offset girder.offset", _METRES, under=3),
-    Range("beam.through slab.voids", _METRES, under=20),
+    Range(
+        "beam.through slab.voids stair.through shaft.through stair.offset shaft.offset",
+        _METRES,
+        under=20,
+    ),
     Conflict("shift.dx shift.dy shift.dz", _METRES, _shifts_in_metres),
     Range(
         "cantilever.length cantilever_slab.length",
@@ -333,7 +337,7 @@ SLIPS: tuple[Range | Conflict, ...] = (
     # Loads
     Conflict(
         "site.parapet",
-        "This gives it a height but no weight. Add a [[line_load]] for it.",
+        "This gives it a height but no weight. Add a [[parapet]] for it.",
         _weightless_parapet,
     ),
     Conflict(
@@ -343,15 +347,15 @@ SLIPS: tuple[Range | Conflict, ...] = (
     ),
     Range("slab.live.slab cantilever_slab.live.slab", _TONNES_PER_M2, under=0.58),
     Range("slab.live cantilever_slab.live", _KG_PER_M2, over=30),
-    Range("slab.finish cantilever_slab.finish", _KG_PER_M2, over=15),
+    Range("slab.finish cantilever_slab.finish stair.finish", _KG_PER_M2, over=15),
     Range(
         "column.finish girder.finish beam.finish cantilever.finish wall.finish "
-        "wall.openings.weight",
+        "wall.openings.weight shaft.finish parapet.finish",
         _KG_PER_M2,
         over=5,
     ),
     Range("line_load.w", _KG_PER_M, over=80),
-    Range("cantilever_slab.tip_load", _KG_PER_M, over=19),
+    Range("cantilever_slab.tip_load stair.handrail", _KG_PER_M, over=19),
     Range("point_load.P", _KG_OR_N, over=900),
     Range("cantilever.tip_load", _KG_OR_N, over=309),
     # Settings

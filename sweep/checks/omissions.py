@@ -100,8 +100,31 @@ OMISSIONS = (
     ),
     Omission(
         "stairs and non-structural elements",
-        "Stairs, parapets, cladding, ceilings and equipment count only as the loads given.",
+        "Cladding, ceilings, equipment, and any stair or parapet that is not entered as one, count "
+        "only as the loads given.",
         _always,
+    ),
+    Omission(
+        "half landings, and flights as braces",
+        "A stair is a load on the frame. The support of its half landing is not designed: if that "
+        "joins columns, it makes them short.",
+        lambda design: has.wells(design, "stair", outside=False),
+    ),
+    Omission(
+        "the walls and ties of outside stairs and shafts",
+        "Their weight goes to the nearest supports with no moment. Their own walls and foundations "
+        "are not designed, nor the slab that ties them, which takes 1.0Z from four storeys up.",
+        lambda design: has.wells(design, "stair", "shaft", outside=True),
+    ),
+    Omission(
+        "the stiffness of lift shafts",
+        "Their walls count as weight. Cut them from the floors, or they draw force and twist.",
+        lambda design: design.has("shaft"),
+    ),
+    Omission(
+        "what holds a parapet's foot",
+        "Its moment is not passed to the girder or the slab under it.",
+        lambda design: design.has("parapet"),
     ),
     Omission(
         "fire resistance and durability",

@@ -199,6 +199,8 @@ class Tables:
             for family in (building.columns, building.walls, building.footings)
             for placed in family.values()
         )
+        members.update(well.placed.group for well in building.wells)
+        members.update(placed.group for placed in building.parapets.values())
         members.update(bay.slab.group for bay in building.bays if bay.slab)
         members.update(
             cantilever_slab.placed.group for cantilever_slab in building.cantilever_slabs.values()

@@ -7,12 +7,11 @@ An outer corner's load goes straight to the column.
 
 from kernels import constants as c
 from kernels.constants import END, START, X
-from kernels.records.loads import Load, OffsetShare, Share
+from kernels.records.loads import Load, Share
 from kernels.records.members import (
     CantileverSlab,
     Flange,
     Gap,
-    Node,
     Panel,
     SmallBeam,
     SmallBeamLoad,
@@ -39,7 +38,7 @@ from sweep.lowering.small_beams import beam_term
 from sweep.model import entries as e
 from sweep.model.building import CantileverRoot, Placed, Run
 from sweep.model.places import Box
-from sweep.model.plane import STRAIGHT, Direction, Point, components, dot, half_turn, width
+from sweep.model.plane import STRAIGHT, Direction, dot, half_turn, width
 
 
 class Cantilevers:
@@ -52,7 +51,6 @@ class Cantilevers:
         self.building = floors.building
         self.frame = floors.frame
         self.groups = floors.groups
-        self._floors = {node: floor for floor in self.frame.floors for node in floor.nodes}
         self.spans: dict[CantileverRoot, SmallBeam] = {}
         self.cantilever_slabs: dict[Run, CantileverSlab] = {}
         for root, cantilever in self.building.cantilevers.items():
@@ -60,11 +58,6 @@ class Cantilevers:
         for run, (placed, sign) in self.building.cantilever_slabs.items():
             self._add_cantilever_slab(run, placed, sign)
         self._add_corners()
-
-    def _shift(self, node: Node, source: Source, moment: Point) -> None:
-        """Weight that was put on the frame lies further out: its first moment."""
-        share = Share(load=source.load, amount=1.0, factors=[])
-        self._floors[node].offset_shares.append(OffsetShare(share=share, offset=components(moment)))
 
     def _outward(self, run: Run) -> Direction:
         """The way that a girder's cantilever slab reaches."""
@@ -94,7 +87,7 @@ class Cantilevers:
             self.paths.on_node(node, source, 1.0, cell(span, "clear"))
         else:
             self.paths.on_node(node, source, weight)
-        self._shift(node, source, turning.amount * direction_of(node.planes[root.axis]))
+        self.paths.shift(node, source, turning.amount * direction_of(node.planes[root.axis]))
 
     def _add_cantilever(self, root: CantileverRoot, placed: Placed[e.Cantilever]) -> None:
         node = self.skeleton.nodes[root.level, root.at]
@@ -145,7 +138,7 @@ class Cantilevers:
         self._load_girder(run, floor, trapezoid(0.0, span, length, shared))
         self.paths.on_girder(run, tip, [edge] * (edge.x1 - edge.x0 > 1e-6))
         moment = (edge.x1 - edge.x0) * edge.w0 * length
-        self._shift(girder.nodes[START], tip, moment * self._outward(run))
+        self.paths.shift(girder.nodes[START], tip, moment * self._outward(run))
         for root in (root for root, shares in zip(roots, shared, strict=True) if shares):
             self._load_from_slab(root, run, floor, trapezoid(0.0, length, reach, (True, False)))
             self._load_from_slab(root, run, tip, [point(length, reach)])
@@ -155,7 +148,7 @@ class Cantilevers:
         girder = self.skeleton.girders[run]
         self.paths.on_girder(run, floor, times(diagram, girder.secant))
         lever = sum((p.x1 - p.x0) * (p.w0**2 + p.w0 * p.w1 + p.w1**2) / 6 for p in diagram)
-        self._shift(girder.nodes[START], floor, girder.secant * lever * self._outward(run))
+        self.paths.shift(girder.nodes[START], floor, girder.secant * lever * self._outward(run))
 
     def _load_from_slab(
         self, root: CantileverRoot, run: Run, source: Source, pieces: list[Piece]
@@ -249,7 +242,7 @@ class Cantilevers:
         above = building.cantilever_slabs.get(run.above)
         exposed = not above or (above.placed.entry.length or 0.0) < length
         floor = Source(self.floors.floor_load(placed, exposed), c.FLOORS)
-        tip = self.paths.given_load(placed, placed.entry.tip_load)
+        tip = self.floors.tips.get(run) or self.paths.given_load(placed, placed.entry.tip_load)
         floor.load.shaken = tip.load.shaken = length > LONG_CANTILEVER
         propped = run in building.edge_beams
         share = self._share_with_edge_beam if propped else self._share_without_edge_beam
@@ -271,7 +264,7 @@ class Cantilevers:
         if back and back.slab:
             record.back = [self.groups.slab_detail(back.slab)]
             record.back_span = round(width(back.corners, self._outward(run)), 6)
-        key = (floor, support, propped, record.back_span, *record.back)
+        key = (floor, tip, support, propped, record.back_span, *record.back)
         cantilever_slab = self.cantilever_slabs[run] = self.floors.once(
             record, self.frame.cantilever_slabs, *key
         )
@@ -321,7 +314,7 @@ class Cantilevers:
                 outward, beyond = slab.length * normals[own], -edge * aways[own]
                 self.paths.on_node(node, floor, area)
                 self.paths.on_node(node, tip, edge)
-                self._shift(node, floor, area * (outward + beyond) / 2)
-                self._shift(node, tip, edge * (outward + beyond / 2))
+                self.paths.shift(node, floor, area * (outward + beyond) / 2)
+                self.paths.shift(node, tip, edge * (outward + beyond / 2))
                 slab.corners += area
                 slab.detail.section.area += area

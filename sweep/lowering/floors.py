@@ -14,6 +14,7 @@ from kernels.rules.loads import LIVE_LOADS, LiveLoad
 from kernels.runtime.lanes import Cell, cell
 from sweep.lowering.diagrams import Source
 from sweep.lowering.ledger import target_of
+from sweep.lowering.load_lines import LoadLine, share_out
 from sweep.lowering.materials import KILOPASCAL
 from sweep.lowering.paths import LoadPaths
 from sweep.model import entries as e
@@ -37,6 +38,7 @@ from sweep.model.plane import (
     cross,
     dot,
     half_turn,
+    lies_inside,
     nearest_quarter,
     width,
 )
@@ -54,6 +56,13 @@ class Division(NamedTuple):
     layout: Layout
 
 
+def live_loads(entry: e.Floor | e.Stair) -> LiveLoad:
+    live = entry.live
+    return (
+        LIVE_LOADS[live] if isinstance(live, str) else LiveLoad(**dict(live or ()), reducible=False)
+    )
+
+
 class Floors:
     def __init__(self, paths: LoadPaths, variables: Sequence[Variable]) -> None:
         self.paths = paths
@@ -64,6 +73,8 @@ class Floors:
         self.counts = {t: v.values for v in variables for t in v.targets if t.what == "beam.count"}
         #: The cantilever slabs that continue each bay, by axis; filled before its panels are made.
         self.cantilever_slabs: dict[tuple[FloorBay, int], list[CantileverSlab]] = defaultdict(list)
+        self.lines: dict[FloorBay, list[LoadLine]] = defaultdict(list)  #: that stand on each
+        self.tips: dict[Run, Source] = {}  #: of the cantilever slabs that carry a parapet
         self._options: dict[Group, Sequence[Option]] = {}
         self._divisions: dict[FloorBay, list[Division]] = {}
         self._made: dict[tuple[Any, ...], Any] = {}
@@ -75,14 +86,24 @@ class Floors:
             records.append(record)
         return found
 
+    def carry(self, level: int, line: LoadLine) -> None:
+        """Put a line of load on a level: on the bay that it lies in, or else on the girders."""
+        building = self.building
+        middle = (line.start + line.end) / 2
+        bays = (bay for bay in building.bays if bay.level == level and bay.slab)
+        if bay := next((bay for bay in bays if lies_inside(middle, bay.corners)), None):
+            self.lines[bay].append(line)
+        elif girders := {r: building.segment(r) for r in building.girders if r.level == level}:
+            for run, piece in share_out(line, girders):
+                self.paths.on_girder(run, line.source, [piece])
+        else:
+            spots = (spot for spot in self.skeleton.nodes if spot[0] == level)
+            nearest = min(spots, key=lambda spot: round(abs(building.point(*spot) - middle)))
+            self.paths.on_node(self.skeleton.nodes[nearest], line.source, line.amount)
+
     def floor_load(self, placed: Placed[e.Floor], exposed: bool) -> Load:
-        live = placed.entry.live
         snow = self.building.study.site.snow
-        use = (
-            LIVE_LOADS[live]
-            if isinstance(live, str)
-            else LiveLoad(**dict(live or ()), reducible=False)
-        )
+        use = live_loads(placed.entry)
         load = Load(
             slab_live=KILOPASCAL * use.slab,
             frame_live=KILOPASCAL * use.frame,

@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 from kernels.constants import PART_NAMES
+from kernels.records.attachments import Attachment
 from kernels.records.checks import Check, Origin
 from kernels.records.members import SmallBeam
 from kernels.runtime.lanes import Cell, cell
@@ -56,6 +57,7 @@ class Ledger:
         self.inputs: dict[Target, list[Input]] = defaultdict(list)
         #: The multiples of C that each small beam's moments were made with, for its working.
         self.coefficients: dict[SmallBeam, tuple[float, float, float]] = {}
+        self.attachments: dict[Attachment, Group] = {}
         self._place_indices = {"": 0}
 
     def place_index(self, place: str) -> int:

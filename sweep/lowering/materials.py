@@ -107,7 +107,7 @@ def _overall_height(building: Building) -> float:
     counted = [k for k in range(roof + 1, len(areas)) if areas[k] > largest]
     heights = [height + max(building.rises_on(k)) for k, height in enumerate(heights)]
     top = max(heights[max([roof, *counted])], heights[-1] - PENTHOUSE_HEIGHT)
-    return top + study.site.parapet_height
+    return top + building.parapet_height()
 
 
 def from_kilopascals(value: float) -> float:

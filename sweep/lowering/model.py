@@ -16,6 +16,7 @@ from kernels.records.review import Review
 from kernels.runtime.lanes.arena import Arena, offset_of, pack
 from kernels.runtime.runner import Choices, Figures, Program, Step
 from sweep.lowering import practice
+from sweep.lowering.attachments import Attachments
 from sweep.lowering.cantilevers import Cantilevers
 from sweep.lowering.compilation import prepare
 from sweep.lowering.crossings import add_crossings
@@ -70,6 +71,7 @@ class Model:
         frame.settings.skew = is_skew(self.skeleton)
         paths = LoadPaths(self.skeleton)
         floors = Floors(paths, variables)
+        attachments = Attachments(floors)
         Cantilevers(floors)
         add_bay_loads(floors)
         add_flanges(floors)
@@ -77,6 +79,7 @@ class Model:
         paths.add_given_loads()
         paths.add_self_weights()
         paths.finish()
+        attachments.finish()
         Limits(floors)
         #: For each system and unknown, what a mechanism there means.
         self.mechanisms: list[list[str]] = []

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterable, Sequence
 
 from kernels import constants as c
 from kernels.constants import END, START, X, Y
-from kernels.records.loads import Load, Share
+from kernels.records.loads import Load, OffsetShare, Share
 from kernels.records.members import Node, SimpleBeam
 from kernels.rules.loads import live_load_reduction
 from kernels.runtime.lanes import Cell, cell
@@ -20,7 +20,7 @@ from sweep.lowering.ledger import target_of
 from sweep.lowering.skeleton import Skeleton, line_of
 from sweep.model.building import Placed, Run, Side
 from sweep.model.entries import Entry
-from sweep.model.plane import dot
+from sweep.model.plane import Point, components, dot
 
 
 class LoadPaths:
@@ -31,6 +31,7 @@ class LoadPaths:
         self._loads: dict[Run, dict[Source, list[Piece]]] = defaultdict(lambda: defaultdict(list))
         self._sides: dict[Side, list[tuple[Run, float, float]]] = {}
         self._shares: dict[tuple[Node, Source, tuple[Cell, ...]], Share] = {}
+        self._floors = {node: floor for floor in self.frame.floors for node in floor.nodes}
         self._given: dict[Placed[Entry], Load] = {}
 
     def new_load(self, load: Load) -> Load:
@@ -97,6 +98,11 @@ class LoadPaths:
             self._shares[node, source, lengths] = share
             node.shares.append(share)
         self._shares[node, source, lengths].amount += amount
+
+    def shift(self, node: Node, source: Source, moment: Point) -> None:
+        """Weight that was put on the frame lies further out: its first moment."""
+        share = Share(load=source.load, amount=1.0, factors=[])
+        self._floors[node].offset_shares.append(OffsetShare(share=share, offset=components(moment)))
 
     def by_lever(self, run: Run, x: float, source: Source, amount: float, *lengths: Cell) -> None:
         """A weight at a point of a girder, on its two nodes."""

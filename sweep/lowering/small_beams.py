@@ -12,6 +12,7 @@ from kernels.rules.girders import small_beam_coefficients
 from sweep.lowering import diagrams, tributaries
 from sweep.lowering.diagrams import Piece, Source, integral, point, uniform
 from sweep.lowering.floors import Division, Floors
+from sweep.lowering.load_lines import share_out
 from sweep.model.building import FloorBay, Side
 from sweep.model.panels import BeamLine, Carrier, corners_of, depth_behind
 from sweep.model.plane import NEAR, STRAIGHT, cross, dot
@@ -81,6 +82,10 @@ class BayLoads:
                 self._load(
                     carrier, self.floor, diagrams.times(along, math.hypot(1, abs(self.gradient)))
                 )
+        for line in floors.lines[bay]:
+            carriers: list[Carrier] = [*self.layout.beams, *bay.sides]
+            for carrier, piece in share_out(line, {k: (k.start, k.end) for k in carriers}):
+                self._load(carrier, line.source._replace(option=self.option), [piece])
         records = [self._beam(beam) for beam in reversed(self.layout.beams)]
         for record, key in reversed(records):
             floors.once(record, floors.frame.spans, *key).count += 1

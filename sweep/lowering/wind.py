@@ -24,6 +24,19 @@ def _face(building: Building, floor: RigidFloor, across: Direction) -> tuple[flo
     return width, moment
 
 
+def _reference_height(roof: float, building: Building) -> float:
+    """H in m: to the middle of the parapet."""
+    return 1e-3 * (roof + building.parapet_height() / 2)
+
+
+def velocity_pressure(roof: float, building: Building) -> float:
+    """q in N/m², for a roof slab at that height; 0 with no wind."""
+    if not (wind := building.study.site.wind):
+        return 0.0
+    ground = loads.ROUGHNESS[wind.roughness]
+    return loads.velocity_pressure(wind.speed, _reference_height(roof, building), ground)
+
+
 def wind_loads(storeys: Storeys) -> list[StoreyLoad]:
     """The wind on each half of a storey's face goes to the nearer level."""
     building = storeys.building
@@ -32,10 +45,10 @@ def wind_loads(storeys: Storeys) -> list[StoreyLoad]:
     assert wind
     z = [1e-3 * max(z, 0.0) for z in elevations(study)]
     ground = loads.ROUGHNESS[wind.roughness]
-    parapet = 1e-3 * study.site.parapet_height
+    parapet = 1e-3 * building.parapet_height()
     roof = roof_level(study)
-    height = 1e-3 * storeys.frame.settings.height + parapet / 2
-    pressure = loads.velocity_pressure(wind.speed, height, ground)
+    height = _reference_height(storeys.frame.settings.height, building)
+    pressure = velocity_pressure(storeys.frame.settings.height, building)
 
     def per_width(low: float, high: float) -> float:  # N for each mm
         force = loads.wind_force_coefficient(low, high, height, ground) if high > low else 0.0

@@ -149,6 +149,18 @@ class CantileverRoot(NamedTuple):
     sign: int
 
 
+@dataclass(frozen=True, eq=False)
+class Well(Generic[E]):
+    """One storey of a stair or a lift shaft."""
+
+    placed: Placed[E]
+    box: Box  #: of its bay, or of its girder
+    corners: list[Point]  #: anticlockwise
+    way: Direction  #: that a stair's first flight climbs
+    height: float
+    beside: Run | None = None  #: the girder at its top, if it lies outside
+
+
 @dataclass(eq=False)
 class Building:
     study: Study
@@ -163,6 +175,8 @@ class Building:
     edge_beams: dict[Run, Placed[e.Beam]] = field(default_factory=dict)
     walls: dict[Run, Placed[e.Wall]] = field(default_factory=dict)
     footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)
+    wells: list[Well[e.Enclosure]] = field(default_factory=list)
+    parapets: dict[Run, Placed[e.Parapet]] = field(default_factory=dict)
     line_loads: list[tuple[Run, Placed[e.LineLoad]]] = field(default_factory=list)
     point_loads: list[tuple[Run | Spot, Placed[e.PointLoad]]] = field(default_factory=list)
     #: The girder on each span of a line, by level, axis, line and span.
@@ -254,6 +268,12 @@ class Building:
         """建築面積: that of the largest level that lies on a storey above ground."""
         pairs = zip(self.study.level, self.plan_areas()[1:], strict=False)
         return max(area for below, area in pairs if below.storey != "basement")
+
+    def parapet_height(self) -> float:
+        """Above the roof: the greatest that `[site]` gives, or that of a parapet there."""
+        roof = sum(level.storey != "penthouse" for level in self.study.level[:-1])
+        placed = (each.entry.height or 0.0 for each in self.parapets.values() if each.level >= roof)
+        return max([self.study.site.parapet_height, *placed])
 
     def has_column(self, level: int, at: Crossing) -> bool:
         """Whether a column meets this level here, from above or below."""

@@ -355,6 +355,75 @@ class Footing(Member):
     main_bar: Grades | None = None
 
 
+class Attachment(Member):
+    """What stairs, lift shafts and parapets share."""
+
+    t: f.Thickness | None = None
+    finish: f.AreaLoad = 0
+    cover: f.PlateCover | None = None
+    slab_bar: Grades | None = None
+
+
+class Enclosure(Attachment):
+    """In an opening of the floor above; or, with `size`, outside one of its girders."""
+
+    through: BayPoint | None = None  #: a point in its void
+    size: tuple[f.SpanLength, f.SpanLength] | None = None  #: along the girder, and away from it
+    offset: f.Distance | None = None  #: from the girder's start
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if self.at is None:
+            raise BadValueError("it has no {keys}", "Give its bay, or its girder", keys="at")
+        if self.through if self.size else self.offset is not None:
+            remedy = "Give through for one in a bay, or size and offset for one outside a girder"
+            raise BadValueError("it cannot be both inside and outside", remedy)
+        return self
+
+
+class Stair(Enclosure):
+    needs = ("t", "live")
+    bar_keys = ("top", "bottom")
+    group_keys = ("t", "cover", "slab_bar", *bar_keys)
+
+    live: Live | None = None
+    flights: Annotated[f.Whole, f.between(1, 2)] = 2
+    towards: Annotated[Literal["+x", "-x", "+y", "-y"], f.ANY_CASE] | None = None
+    riser: Annotated[float, f.between(100, 230, "mm")] = 180
+    tread: Annotated[float, f.between(150, 600, "mm")] = 260
+    handrail: f.LineWeight = 0
+    wall: f.Thickness = 200  #: outside: between the flights
+    top: f.SlabBars | None = None
+    bottom: f.SlabBars | None = None
+
+    @model_validator(mode="after")
+    def _directed(self) -> Self:
+        if self.size and (self.towards or self.flights == 1):
+            cause = "an outside stair has two flights, along its girder"
+            raise BadValueError(cause, "Leave out towards and flights")
+        if self.flights == 1 and not self.towards:
+            raise BadValueError("it has no {keys}", "Say which way it climbs", keys="towards")
+        return self
+
+
+class Shaft(Enclosure):
+    needs = ("t",)
+    bar_keys = ("bars",)
+    group_keys = ("t", "cover", "slab_bar", *bar_keys)
+
+    bars: f.SlabBars | None = None
+
+
+class Parapet(Attachment):
+    needs = ("t", "height", "levels", "at")
+    bar_keys = ("bars",)
+    group_keys = ("t", "cover", "slab_bar", *bar_keys)
+
+    along: Course | None = None
+    height: Annotated[float, f.between(100, 3000, "mm")] | None = None
+    bars: f.SlabBars | None = None
+
+
 class LineLoad(Entry):
     along: Course | None = None
     w: f.LineWeight
@@ -379,5 +448,8 @@ MEMBERS: dict[str, type[Member]] = {
     "slab": Slab,
     "cantilever_slab": CantileverSlab,
     "wall": Wall,
+    "stair": Stair,
+    "shaft": Shaft,
+    "parapet": Parapet,
     "footing": Footing,
 }

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from sweep.model.building import Building, Group, Placed, Run, Spot
+from sweep.model.entries import Stair
 from sweep.model.indices import END
 from sweep.model.reinforcement import covers
 from sweep.model.spans import transfer_girders
@@ -42,6 +43,13 @@ def girders_over_girders(building: Building) -> Iterator[Run]:
                 yield run
 
 
+def cantilevered_slabs(building: Building) -> set[Group]:
+    """Cantilever slabs, and outside stairs, whose steps stand out from a wall."""
+    outside = (well.placed.group for well in building.wells if well.beside)
+    slabs = {placed.group for placed, _ in building.cantilever_slabs.values()}
+    return slabs | {group for group in outside if group.family == "stair"}
+
+
 def _load(slab: Placed[Any] | None) -> object:
     return slab and (slab.entry.name, slab.entry.live, slab.entry.finish, slab.entry.added)
 
@@ -61,6 +69,9 @@ def marks_by_load(building: Building) -> list[list[Group]]:
         load = _load(placed), placed.entry.length, placed.entry.tip_load
         for member in filter(None, (placed, building.edge_beams.get(run))):
             loads[member.group].add(load)
+    for well in building.wells:
+        if isinstance(stair := well.placed.entry, Stair):
+            loads[well.placed.group].add((stair.live, stair.finish, stair.size))
     marks = defaultdict[object, list[Group]](list)
     for group, carried in loads.items():
         marks[group.family, group.name, frozenset(carried)].append(group)

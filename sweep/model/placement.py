@@ -7,6 +7,7 @@ from sweep.common.errors import BadValueError, Problem, StudyError
 from sweep.common.translation import Message
 from sweep.model import bounds
 from sweep.model import entries as e
+from sweep.model.attachments import AttachmentPlacer
 from sweep.model.building import (
     Building,
     CantileverRoot,
@@ -58,6 +59,7 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
         if not placer.faulty("grid slab"):
             placer.cantilevers()
             placer.edge_beams()
+            placer.attachments(placer.outward)
         if not placer.faulty("grid level column girder"):
             placer.rigid_floors()
         if sections:
@@ -65,7 +67,7 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
     return placer.building, list(placer.problems.values())
 
 
-class _Placer(NodePlacer, FloorPlacer):
+class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
     def levels(self) -> None:
         levels = self.study.level
         lines = self.building.lines
@@ -316,7 +318,7 @@ class _Placer(NodePlacer, FloorPlacer):
                 )
                 self.refuse(placed.path, cause, "Measure the offset from the girder's start")
 
-    def _outward(self, run: Run) -> int:
+    def outward(self, run: Run) -> int:
         """The side of a girder with no floor; 0 if neither or both are."""
         bare = [sign for sign in (1, -1) if not self.building.slab_beside(run, sign)]
         if run.crosses:
@@ -329,12 +331,12 @@ class _Placer(NodePlacer, FloorPlacer):
 
         def edges(entry: e.CantileverSlab, level: int) -> list[tuple[Run, Box]]:
             return [
-                (r, r.box) for r in self.runs(level) if self._outward(r) and (level or entry.levels)
+                (r, r.box) for r in self.runs(level) if self.outward(r) and (level or entry.levels)
             ]
 
         needs = "it springs from a girder that has a floor on one side only"
         for run, placed in self.latest("cantilever_slab", edges, needs).items():
-            building.cantilever_slabs[run] = PlacedCantileverSlab(placed, self._outward(run))
+            building.cantilever_slabs[run] = PlacedCantileverSlab(placed, self.outward(run))
 
         def roots(entry: e.Cantilever, level: int) -> Iterator[tuple[CantileverRoot, Box]]:
             for at in self.crossings(level):
@@ -381,6 +383,8 @@ class _Placer(NodePlacer, FloorPlacer):
             *(bay.slab for bay in building.bays if bay.slab),
             *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
             *building.walls.values(),
+            *(well.placed for well in building.wells),
+            *building.parapets.values(),
             *building.footings.values(),
         ]
         for _, family in groupby(dict.fromkeys(members), key=lambda placed: placed.family):

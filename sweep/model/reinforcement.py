@@ -56,7 +56,7 @@ def covers(materials: Materials, entry: e.Member, in_soil: bool) -> dict[str, fl
     given = getattr(entry, "cover", None)
     if isinstance(entry, e.Column):
         return _by_face(given, ("x", "y"), materials.cover)
-    if isinstance(entry, e.Floor):
+    if isinstance(entry, e.Floor | e.Attachment):
         return _by_face(given, ("top", "bottom"), bars.SLAB_COVER)
     if isinstance(entry, e.Wall):
         legal = bars.SHEAR_WALL_COVER if entry.kind == "shear" else bars.PARTITION_COVER

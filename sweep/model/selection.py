@@ -14,7 +14,16 @@ from sweep.model.study import FAMILIES, Study
 K = TypeVar("K")
 Candidates = Callable[[Any, int], Iterable[tuple[K, Box]]]  #: for an entry on a level
 #: Nothing else would show that a part of one of these had been left out, and with it its weight.
-WEIGHTS = ("line_load", "point_load", "wall", "cantilever", "cantilever_slab")
+WEIGHTS = (
+    "line_load",
+    "point_load",
+    "wall",
+    "cantilever",
+    "cantilever_slab",
+    "stair",
+    "shaft",
+    "parapet",
+)
 
 
 class _Sites(Generic[K]):

@@ -46,7 +46,7 @@ KINDS: dict[str, Kind] = {
     **_each("girder beam cantilever", "b D", Kind(f.Size)),
     **_each("column girder beam cantilever", "bar", Kind(f.MainBar)),
     "beam.count": Kind(f.BeamCount),
-    **_each("slab cantilever_slab wall", "t", Kind(f.Thickness)),
+    **_each("slab cantilever_slab wall stair", "t", Kind(f.Thickness)),
     **_each("slab cantilever_slab", "added", _EXTRA),
     **_each("slab cantilever_slab", "finish", Kind(f.AreaLoad, True)),
     "line_load.w": Kind(f.LineWeight, True),

@@ -20,7 +20,8 @@ Position = list[float]  #: x and y; and then the height above ground, where it h
 @dataclass(frozen=True)
 class Member:
     """`points` are a column's foot and head, the two ends of a girder or a beam, a wall's four
-    corners from its foot, or a footing's node, all at the slab's top; or a slab's outline in plan.
+    corners from its foot, or a footing's node, all at the slab's top; or the outline in plan of a
+    slab, a stair or a shaft.
 
     A void is a member of the family "void", with its slab's name.
     """
@@ -30,7 +31,7 @@ class Member:
     name: str
     at: str
     points: list[Position]
-    angle: float = 0.0  #: of a column's Dx or a footing's side, in degrees
+    angle: float = 0.0  #: of a column's Dx, a footing's side or a stair's flights, in degrees
     on_ground: bool = False  #: a foundation girder, or a column whose foot is a support
 
 
@@ -122,19 +123,35 @@ class _Survey:
         along = node_axes(self.building, root.level, root.at).along * (1j if root.axis == Y else 1)
         return [self.node(root.level, root.at, root.sign * along * reach) for reach in (0, length)]
 
+    def _reach(self, run: Run) -> Point:
+        """From a girder to the edge of its cantilever slab."""
+        slab, sign = self.building.cantilever_slabs[run]
+        return 1j * sign * run.left * self.building.direction(run) * (slab.entry.length or 0.0)
+
     def cantilevers(self) -> Iterator[Member]:
         building = self.building
         for root, cantilever in building.cantilevers.items():
             ends = self._cantilever(root, cantilever.entry.length or 0.0)
             yield self.member(cantilever, Box(root.at, root.at), ends)
-        for run, (slab, sign) in building.cantilever_slabs.items():
-            reach = 1j * sign * run.left * building.direction(run) * (slab.entry.length or 0.0)
+        for run, (slab, _) in building.cantilever_slabs.items():
+            reach = self._reach(run)
             start, end = building.segment(run)
             outline = start, end, end + reach, start + reach
             yield self.member(slab, run.box, [*map(_position, outline)])
             if beam := building.edge_beams.get(run):
                 ends = [self.node(run.level, at, reach) for at in run.ends]
                 yield self.member(beam, run.box, ends)
+
+    def attachments(self) -> Iterator[Member]:
+        building = self.building
+        for well in building.wells:
+            outline = [*map(_position, well.corners)]
+            yield self.member(well.placed, well.box, outline, degrees_of(well.way))
+        for run, parapet in building.parapets.items():
+            reach = self._reach(run) if run in building.cantilever_slabs else 0j
+            yield self.member(
+                parapet, run.box, [self.node(run.level, at, reach) for at in run.ends]
+            )
 
     def _girder_height(self, run: Run, point: Point) -> float:
         start, _ = self.building.segment(run)
@@ -191,7 +208,12 @@ def geometry_of(building: Building) -> Geometry:
         grid=list(_grid(building)),
         levels=building.study.level_names,
         elevations=survey.elevations,
-        members=[*survey.frame_members(), *survey.slabs(), *survey.cantilevers()],
+        members=[
+            *survey.frame_members(),
+            *survey.slabs(),
+            *survey.cantilevers(),
+            *survey.attachments(),
+        ],
         frames=list(_frames(building)),
     )
 

@@ -117,6 +117,9 @@ def _slabs_and_walls(frame: Any) -> Iterator[Part]:
     for slab in frame.cantilever_slabs:
         area = max(slab.length - 0.5 * _max(slab.support.value), 0.0) * slab.run
         yield Part(slab.detail.section.concrete, _min(slab.detail.thickness) * area, area, 0.0)
+    for each in frame.attachments:
+        volume = _min(each.section.t) * each.area + each.volume
+        yield Part(each.section.concrete, each.count * volume, each.count * each.formwork, 0.0)
     for section in frame.slab_sections:
         steel = 2 * slabs.MIN_STEEL * _min(section.t) * section.area * DENSITY
         yield Part(section.concrete, 0.0, 0.0, steel)

@@ -18,7 +18,7 @@ SIZE_STEP = 50.0  #: the least, of a member's size
 THINNEST_WALL = 180  #: as in a derived space
 MOST_BEAMS = 12  #: in a bay, that a study file accepts
 #: Sound, fire, conduits and durability are not checked, so nothing would stop these from falling.
-_NEVER_LESS = ("slab.t", "cantilever_slab.t", "materials.fc", "level.fc")
+_NEVER_LESS = ("slab.t", "cantilever_slab.t", "stair.t", "materials.fc", "level.fc")
 _SIZES = ("size", "diameter", "Dx", "Dy", "b", "D", "t", "fc")
 
 

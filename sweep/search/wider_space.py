@@ -20,7 +20,7 @@ STEPS = 16  #: beyond each bound
 _COLUMN_SIZES = ("size", "diameter", "Dx", "Dy")
 SIZES = (*_COLUMN_SIZES, "b", "D", "t")
 #: Families that add weight to a floor, and next to no stiffness to a storey.
-FLOOR_FAMILIES = ("slab", "cantilever_slab", "beam", "cantilever")
+FLOOR_FAMILIES = ("slab", "cantilever_slab", "beam", "cantilever", "stair")
 _LIMITS = (Target("limits.ratio"), Target("limits.drift"))
 
 

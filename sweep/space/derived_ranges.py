@@ -173,7 +173,13 @@ class _RangeBuilder:
         """
         yield "t", _thicknesses(entry.t, entry.t, max(entry.t + 50, 250, self.practice.slab_t))
 
-    cantilever_slab = slab
+    cantilever_slab = stair = slab
+
+    def parapet(self, group: Group, entry: Any) -> Iterator[Range]:
+        """It stays as written, as do a lift shaft's walls: the architect gives them."""
+        yield from ()
+
+    shaft = parapet
 
     def wall(self, group: Group, entry: Any) -> Iterator[Range]:
         if entry.kind == "shear":

@@ -242,6 +242,10 @@ def bars_legend(family: str) -> str:
     """How to read bars that differ along a member or by direction; empty where none can."""
     if family == "column":
         return say("X, Y: bars in each face that resists bending along that axis. Hoops: X / Y.")
+    if family == "stair":
+        return say("Bars: along the span / across it.")
+    if family in ("shaft", "parapet"):
+        return say("Bars of each face: vertical / horizontal.")
     if family in ("slab", "cantilever_slab"):
         return say("Bars: short way / long way.")
     return "" if family in ("wall", "footing") else say("Bars: start / middle / end.")

@@ -18,7 +18,7 @@ from kernels.constants import (
 from kernels.records import branches
 from kernels.records.grades import steel_of
 from kernels.rules import girders, slabs
-from sweep.workings import formulas
+from sweep.workings import attachments, formulas
 from sweep.workings.replay import State
 from sweep.workings.sheets import Sheet
 from sweep.workings.subject import Subject, working
@@ -73,6 +73,8 @@ def _loads(subject: Subject, formula: str) -> Sheet:
 
 
 def _demand(subject: Subject, symbol: str, of_panel: str, of_cantilever: str) -> Sheet:
+    if subject.branch == branches.ATTACHMENT:
+        return attachments.demand(subject, symbol)
     formula = {
         branches.PANEL: of_panel,
         branches.CANTILEVER_SLAB: of_cantilever,
@@ -95,11 +97,17 @@ def _depth(s: Sheet, section: Any, way: int, face: int) -> Sheet:
 
 
 @working(
+    "stair.bending",
+    "A flight's load lies over the whole span l, in plan. k is 1/cos θ of its slope, and r a "
+    "riser. Outside, the steps stand out l from the middle of a wall, with the handrail P at their "
+    "tip.",
+)
+@working(
     "slab.bending",
     "A panel is fixed on four sides, with clear spans l_x ≤ l_y; a polygon counts as the least "
     "rectangle that holds it. A cantilever reaches l from the girder's centre and carries P at its "
     "tip; the slab behind it takes the same moment. With an edge beam it is a panel. d_o is a "
-    "bar's outer diameter.",
+    "bar's outer diameter. A parapet of height l resists the greater of 1.0·Z and the wind q.",
 )
 def _bending(subject: Subject) -> Sheet:
     section, term = subject.section, subject.index
@@ -114,7 +122,7 @@ def _bending(subject: Subject) -> Sheet:
     return subject.rate_against(s, "M", "M_A = min(a/x·f_t·7/8·d, f_c·x_n/2·(d − x_n/3))")
 
 
-@working("slab.shear", "At an edge, with the least d and no shear bars.")
+@working("slab.shear stair.shear", "At an edge, with the least d and no shear bars.")
 def _shear(subject: Subject) -> Sheet:
     section = subject.section
     meshes = section.meshes[LONG_WAY]
@@ -160,7 +168,7 @@ def _thickness(subject: Subject) -> Sheet:
     return subject.rate(s.line(f"t_min = {formula}", "mm", subject.check.demand), "t_min/t")
 
 
-@working("slab.min_steel", "Both faces together have 0.2 % each way.")
+@working("slab.min_steel stair.min_steel", "Both faces together have 0.2 % each way.")
 def _least_steel(subject: Subject) -> Sheet:
     top, bottom = subject.section.meshes[subject.member]
     s = Sheet(t=subject.section.t, a_1=top.area * top.pitch, x_1=top.pitch)
@@ -168,13 +176,15 @@ def _least_steel(subject: Subject) -> Sheet:
     return subject.rate(s, "0.002·t/(a_1/x_1 + a_2/x_2)")
 
 
-@working("slab.bar_pitch", "At most 3·t, and 200 mm the short way or 300 mm the long.")
+@working(
+    "slab.bar_pitch stair.bar_pitch", "At most 3·t, and 200 mm the short way or 300 mm the long."
+)
 def _pitch(subject: Subject) -> Sheet:
     most = 200 if (subject.part - SLAB_PARTS) // FACES == SHORT_WAY else 300
     return subject.rate(Sheet(x=subject.check.demand, t=subject.section.t), f"x/min(3·t, {most})")
 
 
-@working("slab.bar_fit", "Four layers of bars fit between the covers.")
+@working("slab.bar_fit stair.bar_fit", "Four layers of bars fit between the covers.")
 def _fit(subject: Subject) -> Sheet:
     section = subject.section
     s = Sheet(

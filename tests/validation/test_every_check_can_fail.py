@@ -45,6 +45,11 @@ def slab(**keys):
     return {"slab": [SLAB | keys]}
 
 
+def stair(**keys):
+    own = {"name": "K", "at": "X0:X1/Y0:Y1", "t": 280, "live": "office"}
+    return {"slab": [], "stair": [own | keys]}
+
+
 def wall(**keys):
     return {"wall": [{"name": "W", "t": 150} | keys]}
 
@@ -119,6 +124,13 @@ BREAKS = (
         "wall.min_steel": wall(bars="D10@250"),
         "wall.bar_pitch": wall(bars="D16@350"),
         "wall.layers": wall(t=200, bars="D13@150"),
+        "stair.bending": stair(bottom="D10@200"),
+        "stair.shear": stair(finish=90),
+        "stair.deflection": stair(t=180),
+        "stair.thickness": stair(t=220),
+        "stair.min_steel": stair(top="D10@300", bottom="D10@300"),
+        "stair.bar_pitch": stair(top="D13@250"),
+        "stair.bar_fit": stair(t=100),
         "slab.bending": slab(top="D10@200"),
         "slab.shear": slab(finish=40),
         "slab.deflection": slab(t=100),

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
-from sweep.lowering.families import beams, columns, footings, slabs, walls
+from sweep.lowering.families import beams, columns, footings, slabs, upright_slabs, walls
 from sweep.lowering.families.shared import Shared
 from sweep.model.building import Group
 from sweep.model.syntax import Keys
@@ -34,5 +34,8 @@ FAMILIES = {
     "slab": Family("Slab", slabs, ("slab",)),
     "cantilever_slab": Family("Cantilever slab", slabs, ("slab",)),
     "wall": Family("Wall", walls, ("wall",)),
+    "stair": Family("Stair", slabs, ("stair",)),
+    "shaft": Family("Lift shaft", upright_slabs, ("slab",)),
+    "parapet": Family("Parapet", upright_slabs, ("slab",)),
     "footing": Family("Footing", footings, ("pedestal", "footing")),
 }

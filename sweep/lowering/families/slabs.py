@@ -1,4 +1,4 @@
-"""Slabs and cantilever slabs: from a study's entry to a section record, and back."""
+"""Slabs, cantilever slabs and stairs: from a study's entry to a section record, and back."""
 
 from kernels.constants import BOTTOM, TOP, WAYS
 from kernels.records.sections import SlabSection
@@ -11,12 +11,13 @@ from sweep.model.building import Group
 from sweep.model.syntax import Keys
 
 
-def lower(shared: Shared, group: Group, entry: e.Floor) -> SlabSection:
+def lower(shared: Shared, group: Group, entry: e.Floor | e.Stair) -> SlabSection:
+    """A stair is cast with the floor above it."""
     faces = [notation.slab_meshes(face) if face else None for face in (entry.top, entry.bottom)]
     section = SlabSection(
         steel=shared.steels.of(entry, "slab_bar"),
         covers=shared.covers(group, entry),
-        concrete=shared.frame.levels[group.level].concrete,
+        concrete=shared.frame.levels[group.level + isinstance(entry, e.Stair)].concrete,
         t=entry.t or 0.0,
         meshes=[
             [mesh_record(face[way] if face else None) for face in faces] for way in range(WAYS)

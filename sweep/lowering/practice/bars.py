@@ -11,7 +11,13 @@ from kernels.rules.bars import BARS
 from sweep.lowering.materials import bar_record
 from sweep.lowering.practice.reviewer import Reviewer
 from sweep.model.building import Group
-from sweep.model.marks import column_stacks, girders_in_line, girders_over_girders, marks_by_cover
+from sweep.model.marks import (
+    cantilevered_slabs,
+    column_stacks,
+    girders_in_line,
+    girders_over_girders,
+    marks_by_cover,
+)
 
 Pair = tuple[Group, Group]
 
@@ -135,10 +141,11 @@ def follow_practice(reviewer: Reviewer) -> None:
         for lower, upper in _wall_pairs(reviewer):
             reviewer.sections[lower].above.append(reviewer.sections[upper])
     _open_sizes(reviewer)
+    cantilevered = cantilevered_slabs(reviewer.building)
     for group, section in reviewer.sections.items():
         if group.family == "girder":
             section.on_ground = reviewer.building.in_soil(group)
-        elif group.family == "cantilever_slab" and practice.cantilever_margin:
+        elif group in cantilevered and practice.cantilever_margin:
             section.long_term_limit = 1 / practice.cantilever_margin
     for group in _meeting_themselves(reviewer) if practice.equal_ends else ():
         reviewer.sections[group].equal_ends = True
@@ -183,7 +190,7 @@ def _review_group(reviewer: Reviewer, group: Group, meets_itself: bool) -> None:
         rated |= checks("piloti_wall_steel", applies=section.in_open_storey)
         rated |= checks("opening_pairs", applies=any(wall.openings for wall in section.walls))
         review.walls.append(r.WallReview(section=section, **rated))
-    elif group.family in ("slab", "cantilever_slab"):
+    elif group.family in ("slab", "cantilever_slab", "stair"):
         for check in checks("slab_pitch")["slab_pitch"]:
             review.slabs.append(r.SlabReview(section=section, check=check))
 

@@ -10,6 +10,7 @@ from kernels.records.review import Margin, PilotiReview
 from kernels.runtime.lanes import cell
 from sweep.lowering.practice.reviewer import Reviewer
 from sweep.model.building import Group
+from sweep.model.marks import cantilevered_slabs
 
 
 def add_margins(reviewer: Reviewer) -> None:
@@ -29,8 +30,9 @@ def add_margins(reviewer: Reviewer) -> None:
     for level, covered in storeys.items() if practice.capacity else ():
         check = reviewer.check("capacity", level, True)
         margins.append(Margin(check=check, covered=covered, limit=1 / practice.capacity))
+    cantilevered = cantilevered_slabs(reviewer.building)
     for group, section in reviewer.sections.items() if practice.cantilever_margin else ():
-        if group.family == "cantilever_slab":
+        if group in cantilevered:
             check = reviewer.check("cantilever_margin", group, reviewer.varies(group))
             limit = 1 / practice.cantilever_margin
             margins.append(Margin(check=check, covered=[section.bending[LONG]], limit=limit))

@@ -70,7 +70,9 @@ def _groups(reviewer: Reviewer) -> None:
             _bars_for_depth(reviewer, group)
             if family == "cantilever":
                 reviewer.at_least("girder_width", group, cell(section, "b"), practice.girder_width)
-        elif family in ("slab", "cantilever_slab"):
+        elif family in ("shaft", "parapet"):
+            _mesh_pitches(reviewer, group, [mesh for way in section.meshes for mesh in way])
+        elif family in ("slab", "cantilever_slab", "stair"):
             reviewer.at_least("slab_t", group, cell(section, "t"), practice.slab_t)
             top = cell(section.meshes[SHORT_WAY][TOP], "outer")
             reviewer.at_least("slab_top_bar", group, top, BARS["D13"].outer)
@@ -158,9 +160,7 @@ def _girder(reviewer: Reviewer, run: Run, group: Group, transfers: set[Run]) -> 
     if practice.span_depth and not girder.in_wall:
         reviewer.at_least("span_depth", group, D, girder.reach / practice.span_depth, girder.at)
     if girder.on_ground:
-        height = (
-            reviewer.skeleton.frame.settings.height + reviewer.building.study.site.parapet_height
-        )
+        height = reviewer.skeleton.frame.settings.height + reviewer.building.parapet_height()
         reviewer.at_least("foundation_width", group, b, practice.foundation_width)
         reviewer.at_least("foundation_depth", group, D, practice.foundation_depth)
         reviewer.at_least("foundation_share", group, D, practice.foundation_share * height)

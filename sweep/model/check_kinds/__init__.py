@@ -7,6 +7,7 @@ from sweep.model.check_kinds import (
     girders,
     practice,
     slabs,
+    stairs,
     storeys,
     walls,
 )
@@ -22,6 +23,7 @@ CHECKS = {
         *columns.KINDS,
         *walls.KINDS,
         *slabs.KINDS,
+        *stairs.KINDS,
         *footings.KINDS,
         *storeys.KINDS,
         *buildability.KINDS,

@@ -14,6 +14,7 @@ from sweep.readings.cuts import Detailing, detailing_of
 from sweep.readings.frames import PlaneFrame, plane_frames
 from sweep.readings.geometry import Geometry, Member, geometry_of, girder_offsets, small_beams
 from sweep.readings.report import loads, materials
+from sweep.readings.report.attachments import AttachmentWeight, attachment_weights
 from sweep.readings.report.checks import WorkedCheck, worked_checks
 from sweep.readings.report.distribution import Distribution, moment_distribution
 from sweep.readings.report.dvalues import DValues, dvalues
@@ -59,6 +60,7 @@ class ReportData:
     floor_loads: list[loads.FloorLoad]
     self_weights: list[loads.SelfWeight]
     wall_weights: list[tuple[Place, float]]
+    attachment_weights: list[AttachmentWeight]
     girder_loads: list[loads.GirderLoad]
     small_beams: list[loads.SpanLoad]
     axial_forces: list[loads.AxialForce]
@@ -109,6 +111,7 @@ def report_data(result: CheckResult) -> ReportData:
         floor_loads=list(loads.floor_loads(reading)),
         self_weights=list(loads.self_weights(reading)),
         wall_weights=list(loads.wall_weights(reading)),
+        attachment_weights=list(attachment_weights(reading)),
         girder_loads=list(loads.girder_loads(reading)),
         small_beams=list(loads.small_beam_spans(reading)),
         axial_forces=list(loads.axial_forces(reading)),

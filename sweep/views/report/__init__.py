@@ -52,6 +52,9 @@ def _chapters(data: ReportData) -> dict[str, list[Block]]:
             data, every, "beam", "cantilever"
         ),
         say("Design of slabs"): checks.members(data, every, "slab", "cantilever_slab"),
+        say("Design of stairs, lift shafts and parapets"): checks.members(
+            data, every, "stair", "shaft", "parapet"
+        ),
         say("Design of footings"): checks.members(data, every, "footing"),
         say("Ultimate capacity"): ultimate_capacity(data),
         say("Buildability"): checks.buildability(every),

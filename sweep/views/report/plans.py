@@ -123,6 +123,25 @@ class _Plan:
             middle = (corners[1] + corners[2]) / 2 * 0.75 + (corners[0] + corners[3]) / 2 * 0.25
             self.label(slab.name, middle, fill=_GREY)
 
+    def attachments(self) -> None:
+        """The stairs and shafts that reach this level, and its parapets."""
+        for well in (*self.of("stair", self.level - 1), *self.of("shaft", self.level - 1)):
+            corners = _corners(well)
+            if well.family == "shaft":
+                self.outline(corners, stroke="#aaa", stroke_width=2.5)
+            else:
+                self.outline(corners, fill="#eee", stroke="#999", stroke_width=0.5)
+            self.label(well.name, centre_of(corners), fill=_GREY)
+        named = set()
+        for parapet in self.of("parapet", self.level):
+            ends = _corners(parapet)
+            self.line(ends, stroke="#ccc", stroke_width=3)
+            if (
+                key := (parapet.name, parapet.points[START][Y] == parapet.points[END][Y])
+            ) not in named:
+                named.add(key)
+                self.label(parapet.name, ends[START] + 0.8 * (ends[END] - ends[START]), fill=_GREY)
+
     def beams(self) -> None:
         named = set()
         for beam in self.of("beam", self.level):
@@ -192,6 +211,7 @@ def key_plan(data: ReportData, level: int) -> str:
     plan = _Plan(data, level)
     plan.grid()
     plan.floors()
+    plan.attachments()
     plan.footings()
     plan.beams()
     plan.walls_and_girders()

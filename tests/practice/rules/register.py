@@ -1,7 +1,7 @@
 """The register of the linter's rules, and what they share."""
 
 BEAMS = ("girder", "cantilever", "beam")
-SLABS = ("slab", "cantilever_slab")
+SLABS = ("slab", "cantilever_slab", "stair")
 ROUND_OFF = 1e-9
 
 #: The default and the function of each key.

@@ -29,10 +29,11 @@ def cantilever_margin(design, factor):
     stress. The long-term ratio is then at least 1.5/(1 + Z) of it.
     """
     slabs = {(slab.level, slab.name): slab for slab in design.of("cantilever_slab")}
+    slabs |= {(k.level, k.name): k for k in design.of("stair") if k.given.get("size")}
     zone_factor = design.study.get("site", {}).get("zone_factor", 1.0)
     for row in design.checks:
         slab = slabs.get((row["level"], row["name"]))
-        if slab and row["check"] == "slab.bending":
+        if slab and row["check"] in ("slab.bending", "stair.bending"):
             share = 1 if row["case"].startswith("long") else 1.5 / (1 + zone_factor)
             if exceeds(factor * share * row["ratio"], 1):
                 words = f"has a long-term bending ratio of {share * row['ratio']:.3f}"
@@ -41,7 +42,7 @@ def cantilever_margin(design, factor):
 
 def slab_load(entry):
     """What a slab carries beyond its own weight."""
-    return tuple(str(entry.get(key, 0)) for key in ("live", "finish", "added", "tip_load"))
+    return tuple(str(entry.get(key, 0)) for key in ("live", "finish", "added", "tip_load", "size"))
 
 
 def load_of(design, section):
@@ -90,7 +91,7 @@ def slab_pitch(design, _):
 
 @rule(250)
 def mesh_pitch(design, widest):
-    for section in design.of("wall", *SLABS):
+    for section in design.of("wall", "shaft", "parapet", *SLABS):
         meshes = [section.bars[key] for key in ("bars", *FACES) if section.bars.get(key)]
         pitch = max((max(pitches(mesh)) for mesh in meshes), default=0)
         if pitch > widest:

@@ -68,6 +68,22 @@ BUILDINGS = {
     "ordinary": (plain(), set(), set()),
     "route 1": (plain(analysis={"route": "1"}), set(), {"second-level design"}),
     "one route": (plain(analysis={"route": {"x": "1", "y": "none"}}), set(), set()),
+    "stairs": (
+        plain(
+            slab=[],
+            stair=[{"name": "K", "at": "X0:X1/Y0:Y1", "t": 280, "live": "office"}],
+            shaft=[{"name": "EV", "at": "Y0", "t": 180, "size": [2000, 2000]}],
+            parapet=[{"name": "P", "levels": "RF", "at": "Y1", "t": 150, "height": 600}],
+        ),
+        {
+            "half landings, and flights as braces",
+            "the walls and ties of outside stairs and shafts",
+            "the stiffness of lift shafts",
+            "what holds a parapet's foot",
+            "floor diaphragms",
+        },
+        OF_SLABS,
+    ),
     "tall": (
         plain(storeys=3, level=levels(3, height=21000)),
         {"time-history response"},

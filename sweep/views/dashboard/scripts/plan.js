@@ -1,6 +1,7 @@
 // A level's plan (伏図), with the storeys beneath it, their centres and the seismic directions.
 
-const STANDING = ["column", "wall"];
+const WELLS = ["stair", "shaft"];
+const STANDING = ["column", "wall", ...WELLS];
 const LABEL_AT = 0.41; // of a span: evenly spaced small beams miss it
 const PLAN_SIZE = [0, 1].map((axis) => {
   const values = GEOMETRY.members.flatMap(({ points }) => points.map((point) => point[axis]));
@@ -14,7 +15,7 @@ const ROSE = 2 * ARROW + 56; // pixels beside the plan, for the arrows and their
 /** Its outline in plan, in metres. A column is cut at the level that is shown. */
 function footprint(member, level) {
   const { family, points } = member;
-  if (FLOORS.includes(family)) return points.map(inMetres);
+  if (FLOORS.includes(family) || WELLS.includes(family)) return points.map(inMetres);
   if (family === "footing") return cornersAround(member, points[0]).map(inMetres);
   if (family === "column") return cornersAround(member, points[level - member.level]).map(inMetres);
   return cornersAlong(member, ...points.slice(-2)).map(inMetres);
@@ -74,6 +75,10 @@ function labelPlace({ family, points, outline }) {
   const furthest = (up) => outline.reduce((a, b) => (b[0] + up * b[1] > a[0] + up * a[1] ? b : a));
   if (family === "column") return [...furthest(1).slice(0, 2), "top right"];
   if (family === "footing") return [...furthest(-1).slice(0, 2), "bottom right"];
+  if (WELLS.includes(family)) {
+    const mean = (axis) => outline.reduce((sum, at) => sum + at[axis], 0) / outline.length;
+    return [mean(0), mean(1), "middle center"];
+  }
   const [cos, sin] = towards(...points.slice(-2));
   const alongY = Math.abs(sin) > Math.abs(cos);
   const isWall = family === "wall";
@@ -168,7 +173,8 @@ function drawPlan(target, design, level) {
   const { storeys, directions, direction_notes } = detailOf(design);
   const shown = planMembers(design, level);
   const of = (...families) => shown.filter((member) => families.includes(member.family));
-  const layers = [of("footing"), of("beam", "cantilever", "girder"), of("wall"), of("column")];
+  const beams = of("beam", "cantilever", "girder");
+  const layers = [of("footing", "parapet", ...WELLS), beams, of("wall"), of("column")];
   const named = layers
     .toReversed()
     .flat()

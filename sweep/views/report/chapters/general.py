@@ -210,6 +210,16 @@ def _other_loads(data: ReportData) -> Grid:
     return Grid(headers, merged(merged(listed, place=2), place=0), labels=3, caption=caption)
 
 
+def _attachments(data: ReportData) -> Grid:
+    rows = [
+        [row.level, row.name, row.at, *cells(row.concrete_m3, row.dead, row.frame, row.seismic)]
+        for row in data.attachment_weights
+    ]
+    headers = [say("Level"), say("Name"), say("Where"), *headed("m3", say("Concrete"))]
+    headers += headed("kN", say("Dead load"), say("For the frame"), say("For earthquakes"))
+    return Grid(headers, rows, labels=3, caption=say("Stairs, lift shafts and parapets"))
+
+
 def _self_weight(row: SelfWeight) -> tuple[str, ...]:
     sides = "×".join(f"{side:g}" for side in row.sides_mm)
     size = f"φ{sides}" if len(row.sides_mm) == 1 else sides
@@ -226,6 +236,7 @@ def _loads(data: ReportData) -> Iterator[Block]:
     caption = say("Girders below their slabs, and columns, with added concrete and finishes")
     yield Grid(headers, rows, labels=3, caption=caption)
     yield _other_loads(data)
+    yield _attachments(data)
 
 
 def general(data: ReportData) -> Iterator[Block]:

@@ -17,6 +17,7 @@ from tests.validation.cases import checked, plain
 OF_ROUTE_3 = {check.id for check in CHECKS.values() if check.route_3} | {"pedestal.ultimate"}
 #: These are advice, which the report lists with no working.
 OF_PRACTICE = {check.id for check in CHECKS.values() if check.family == "practice"}
+OF_STAIRS = {check for check in CHECKS if check.startswith("stair.")}  #: tested with their loads
 
 
 def redo(numbers, result, is_ratio):
@@ -41,7 +42,10 @@ def redo_all(result):
 
 
 def test_every_kind_of_check_can_be_redone(everything, piloti):
-    assert redo_all(everything) | redo_all(piloti) == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE
+    assert (
+        redo_all(everything) | redo_all(piloti)
+        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS
+    )
 
 
 def test_so_can_those_of_route_3(slender):
