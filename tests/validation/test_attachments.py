@@ -105,8 +105,8 @@ def test_an_outside_stair_is_seismic_weight_but_stands_by_itself(method):
     half = (dead + 0.8 * 9.6) / 2
     assert after.weight_kN - before.weight_kN == approx(half)
     for axis, own in enumerate((2500, -1200)):
-        moment = before.weight_kN * before.mass_centre[axis] + half * own
-        assert after.mass_centre[axis] == approx(moment / after.weight_kN)
+        moment = before.weight_kN * before.load_centre_mm[axis] + half * own
+        assert after.load_centre_mm[axis] == approx(moment / after.weight_kN)
     w = 24 * (0.15 * SECANT + 0.0875) + 0.5 + 2.9
     assert worst(result, "stair.bending").demand == approx(w * 1.2**2 / 2 + 1.0 * 1.2)
     assert "stair.bending" in redo_all(result)
@@ -137,7 +137,7 @@ def test_a_parapet_on_a_cantilever_slab_stands_at_its_tip_and_turns_its_corner()
     by_hand = checked(plain(cantilever_slab=[EAVES | {"tip_load": 0.5 + 3.6}]))
     assert concrete(result, "parapet") == approx((6 + 5 + 2 * 1.2) * 0.15)
     assert reactions(result) == approx(reactions(by_hand))
-    assert result.storeys[0].mass_centre == approx(by_hand.storeys[0].mass_centre)
+    assert result.storeys[0].load_centre_mm == approx(by_hand.storeys[0].load_centre_mm)
     rows = (
         [r.ratio for r in own.checks if r.name == "CS" and r.check.startswith("slab.")]
         for own in (result, by_hand)
