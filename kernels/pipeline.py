@@ -41,6 +41,7 @@ from kernels.records.frame import Frame
 from kernels.records.review import Review
 from kernels.runtime.runner import Step
 from kernels.sizing import bar_layout
+from kernels.sizing.bearing_walls import clear_wall_requests, level_girder_demands
 from kernels.sizing.footings import choose_footings
 from kernels.sizing.pedestals import choose_pedestals
 from kernels.sizing.requests import clear_requests
@@ -48,6 +49,9 @@ from kernels.sizing.slab_marks import match_slab_bars
 from kernels.sizing.slabs import choose_slab_bars
 from kernels.sizing.steps import frame_bars
 from kernels.sizing.walls import choose_wall_bars
+from kernels.wall_type.analysis import pier_forces, wall_type_stiffness
+from kernels.wall_type.checks import check_bearing_walls, measure_end_bars
+from kernels.wall_type.conditions import check_conditions, measure_walls
 
 
 class Situation(NamedTuple):
@@ -75,6 +79,8 @@ def evaluation(
     yield from _member_demands(frame)
     if ultimate or frame.practice.in_force:
         yield Step(clear_requests, frame)
+    if ultimate and frame.wall_type:
+        yield Step(clear_wall_requests, frame)
     if ultimate:
         yield from route_3.choose_bars(ultimate, lambda index: _restore(frame, situations, index))
     else:
@@ -97,6 +103,8 @@ def evaluation(
     if frame.attachments:
         yield Step(measure_attachments, frame)
     yield Step(quantities.measure_steel, frame)
+    if frame.wall_type:
+        yield Step(measure_end_bars, frame)
     yield Step(quantities.price, frame)
     yield Step(give_verdict, frame)
 
@@ -119,12 +127,18 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     yield Step(materials.bar_stresses, frame)
 
 
+def _frame_stiffness(frame: Frame) -> Iterator[Step]:
+    yield Step(stiffness.frame_stiffness, frame)
+    if frame.wall_type:
+        yield Step(wall_type_stiffness, frame)
+
+
 def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
     yield from sizes(frame, situation.scenario)
     yield Step(properties.section_properties, frame)
     yield Step(stiffness.hand_stiffness, frame)
     if any(analysis.method == FRAME for analysis in situation.analyses):
-        yield Step(stiffness.frame_stiffness, frame)
+        yield from _frame_stiffness(frame)
         for system in dict.fromkeys(frame.systems):
             yield Step(frame_method.factor_stiffness, system)
     if any(node.live_reduction for node in frame.nodes):
@@ -140,7 +154,7 @@ def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
         if loading.principal:
             yield Step(frame_method.find_principal_axes, loading)
         if loading.rates_areas:
-            yield Step(routes.rate_route_areas, loading)
+            yield Step(measure_walls if frame.wall_type else routes.rate_route_areas, loading)
         for analysis in situation.analyses:
             if analysis.loading is loading:
                 yield from _forces(frame, analysis)
@@ -170,7 +184,9 @@ def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
     yield Step(collect_forces, analysis)
     if lateral in (SEISMIC, OBLIQUE) and frame.settings.tall:
         yield Step(provisions.storey_factors, analysis)
-    if lateral in (SEISMIC, OBLIQUE) and has_walls:
+    if frame.wall_type:
+        yield Step(pier_forces, analysis)
+    elif lateral in (SEISMIC, OBLIQUE) and has_walls:
         yield Step(provisions.column_shares, analysis)
     if analysis.skew_girders:
         yield Step(provisions.skew_girder_factors, analysis)
@@ -192,25 +208,30 @@ def _restore(frame: Frame, situations: Sequence[Situation], index: int) -> Itera
         yield Step(stiffness.hand_stiffness, frame)
         yield Step(takedown.take_down_loads, situations[index].loadings[-1])
         yield Step(spans.load_spans, frame)
-    yield Step(stiffness.frame_stiffness, frame)
+    yield from _frame_stiffness(frame)
 
 
 def _member_demands(frame: Frame) -> Iterator[Step]:
     """One set of bars for all analyses. Slab bars come first: they add to a girder's My."""
     yield Step(routes.choose_route, frame)
+    if frame.wall_type:
+        yield Step(check_conditions, frame)
     yield Step(choose_slab_bars, frame)
     if frame.links.slabs:
         yield Step(match_slab_bars, frame)
     yield Step(slabs.check_slabs, frame)
     yield Step(beam_demands.beam_extents, frame)
-    yield Step(column_demands, frame)
+    yield Step(level_girder_demands if frame.wall_type else column_demands, frame)
 
 
 def _member_checks(frame: Frame) -> Iterator[Step]:
     yield Step(check_beams, frame)
-    yield Step(columns.check_columns, frame)
-    yield Step(check_joints, frame)
-    if frame.wall_sections:
+    if frame.wall_type:
+        yield Step(check_bearing_walls, frame)
+    else:
+        yield Step(columns.check_columns, frame)
+        yield Step(check_joints, frame)
+    if frame.wall_sections and not frame.wall_type:
         yield Step(choose_wall_bars, frame)
         yield Step(check_walls, frame)
     if frame.footing_sections:

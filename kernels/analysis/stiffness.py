@@ -20,7 +20,7 @@ class Flexibility(NamedTuple):
 
 
 @clause
-def _stretch(length: Lanes, low: Lanes, high: Lanes, bending: Lanes, shear: Lanes) -> Flexibility:
+def stretch_of(length: Lanes, low: Lanes, high: Lanes, bending: Lanes, shear: Lanes) -> Flexibility:
     """Of the part from `low` to `high`, as fractions of the length, with 1/EI and κ/GA there."""
     first = high - low
     second = (high * high - low * low) * 0.5
@@ -34,7 +34,7 @@ def _stretch(length: Lanes, low: Lanes, high: Lanes, bending: Lanes, shear: Lane
 
 
 @clause
-def _invert(f: Flexibility, pinned: list[bool], flexure: Flexure) -> None:
+def invert(f: Flexibility, pinned: list[bool], flexure: Flexure) -> None:
     if pinned[START] or pinned[END]:
         flexure.near[START] = broadcast(0.0) if pinned[START] else 1 / f.start
         flexure.near[END] = broadcast(0.0) if pinned[END] else 1 / f.end
@@ -67,12 +67,12 @@ def _vary_stiffness(
     beam: SimpleBeam, low: Lanes, high: Lanes, shear: Lanes, flexure: Flexure
 ) -> None:
     length, per_length = beam.length, 1 / beam.length
-    f = _stretch(length, low * per_length, high * per_length, beam.compliance, shear)
+    f = stretch_of(length, low * per_length, high * per_length, beam.compliance, shear)
     if beam.detail.drop_to:
         low, high = dropped_stretch(beam, low, high)
-        g = _stretch(length, low * per_length, high * per_length, beam.drop_compliance, 0 * shear)
+        g = stretch_of(length, low * per_length, high * per_length, beam.drop_compliance, 0 * shear)
         f = Flexibility(f.start + g.start, f.cross + g.cross, f.end + g.end)
-    _invert(f, beam.pinned, flexure)
+    invert(f, beam.pinned, flexure)
 
 
 @clause
@@ -91,7 +91,7 @@ def _girder_stiffness(beam: SimpleBeam) -> None:
 
 
 @clause
-def _copy_to_girders(frame: Frame, method: int) -> None:
+def copy_to_girders(frame: Frame, method: int) -> None:
     """Each girder takes the stiffness of its simple beam."""
     for girder in frame.girders:
         flexure = girder.flexure[method]
@@ -106,7 +106,7 @@ def hand_stiffness(frame: Frame) -> None:
     """The hand method's member stiffness, with no rigid zones or shear strain."""
     for beam in frame.simple_beams:
         _girder_stiffness(beam)
-    _copy_to_girders(frame, HAND)
+    copy_to_girders(frame, HAND)
     for column in frame.columns:
         modulus = column.detail.E * column.height.per_length
         for axis in (X, Y):
@@ -134,7 +134,7 @@ def frame_stiffness(frame: Frame) -> None:
             beam.zone[end] = framed * settings.rigid_zones * zone
         low, high = beam.zone[START], beam.length - beam.zone[END]
         _vary_stiffness(beam, low, high, beam.shear_compliance, beam.flexure[FRAME])
-    _copy_to_girders(frame, FRAME)
+    copy_to_girders(frame, FRAME)
     for axial in frame.axial_girders:
         axial.spring.near[START] = axial.girder.beam.EA * (1 / axial.girder.length)
     for column in frame.columns:
@@ -149,15 +149,15 @@ def frame_stiffness(frame: Frame) -> None:
             high = rules.rigid_zone(0.5 * joint_of(column, END, axis).depth, size)
             low = (not pinned[START]) * low * scale
             high = 1 - (not pinned[END]) * high * scale
-            f = _stretch(height.length, low, high, 1 / (detail.E * detail.inertia[axis]), slide)
-            _invert(f, pinned, column.flexure[FRAME][axis])
+            f = stretch_of(height.length, low, high, 1 / (detail.E * detail.inertia[axis]), slide)
+            invert(f, pinned, column.flexure[FRAME][axis])
             column.flexure[FRAME][axis].per_length = height.per_length
         column.spring.near[START] = detail.E * detail.stiff_area * height.per_length
     for storey in frame.storeys:
         for wall in storey.walls:  # a wall always has its shear strain
             bending = 1 / wall.EI
             slide = wall_shear_compliance(wall)
-            f = _stretch(wall.height.length, broadcast(0.0), broadcast(1.0), bending, slide)
-            _invert(f, wall.pinned, wall.flexure)
+            f = stretch_of(wall.height.length, broadcast(0.0), broadcast(1.0), bending, slide)
+            invert(f, wall.pinned, wall.flexure)
             wall.flexure.per_length = wall.height.per_length
             wall.spring.near[START] = wall.EA * wall.height.per_length

@@ -167,7 +167,7 @@ def slab_section(transfer: Transfer) -> tuple[float, Lanes]:
 
 
 @clause
-def _check_transfer(frame: Frame, wall: Wall, transfer: Transfer) -> None:
+def check_transfer(frame: Frame, wall: Wall, transfer: Transfer) -> None:
     """What a frame carries above the floor and not below it passes through the slab, in shear."""
     length, area = slab_section(transfer)
     capacity = area * transfer.girders[0].section.concrete.fs[SHORT] / length
@@ -215,15 +215,14 @@ def _check_shear_wall(frame: Frame, wall: Wall) -> None:
     min_t = walls.min_thickness(wall.clear_height)
     record_ratio(section.thickness, min_t, section.t, source(at=wall.at))
     for transfer in wall.transfer:
-        _check_transfer(frame, wall, transfer)
+        check_transfer(frame, wall, transfer)
     if wall.openings:
         _check_opening_bars(wall, QD)
 
 
 @clause
-def _check_mesh(frame: Frame, section: WallSection) -> None:
+def check_mesh(section: WallSection) -> None:
     min_layers = where(section.t >= walls.TWO_LAYERS, 2.0, 1.0)
-    record_ratio(section.min_steel, min_steel_ratio(frame, section), steel_ratio(section), source())
     record_ratio(section.bar_pitch, section.mesh.pitch, broadcast(walls.MAX_PITCH), source())
     record_ratio(section.layers, min_layers, section.mesh_layers, source())
     hung = section.hung
@@ -240,7 +239,9 @@ def check_walls(frame: Frame) -> None:
         if section.structural:
             for wall in section.walls:
                 _check_shear_wall(frame, wall)
-            _check_mesh(frame, section)
+            min_ps = min_steel_ratio(frame, section)
+            record_ratio(section.min_steel, min_ps, steel_ratio(section), source())
+            check_mesh(section)
         outer, diagonal = bar_outers(section)
         needed = walls.thickness_for_bars(section.cover, section.mesh_layers, outer, diagonal)
         record_ratio(section.bar_fit, needed, section.t, source())

@@ -37,6 +37,7 @@ from kernels.records.sections import (
 )
 from kernels.records.system import System
 from kernels.records.take_off import Prices
+from kernels.records.wall_type import WallType
 from kernels.rules.bars import TIE_SIZES
 from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
@@ -178,6 +179,7 @@ class Frame:
     ground_girders: list[Girder] = many()  #: foundation girders
     ground_nodes: list[Node] = many()  #: their ends, and the supports
     walls: list[Wall] = many()  #: of every kind
+    wall_type: list[WallType] = many()  #: if it is a wall-type building
     spans: list[SmallBeam] = many()
     panels: list[Panel] = many()
     cantilever_slabs: list[CantileverSlab] = many()

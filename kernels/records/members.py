@@ -24,6 +24,7 @@ from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, parts, record
 if TYPE_CHECKING:
     from kernels.records.forces import ColumnForces, GirderForces, WallForces
     from kernels.records.frame import Storey
+    from kernels.records.wall_type import Pier
 
 
 @record
@@ -202,6 +203,7 @@ class SimpleBeam:
     in_wall: bool = False
     boundary: bool = False  #: a shear wall carries its load, so its diagram is zero
     opening_width: float = 0.0  #: that it must then span
+    into_wall: list[bool] = new(bool, ENDS)  #: by end: it runs on into a bearing wall
     slab_width: float = 0.0  #: as a corridor's equivalent beam
     columns: list[list[ColumnSection]] = many(ENDS)  #: by end
     stops: list[list[BeamSection]] = many(ENDS)  #: by end: of girders at whose side it stops
@@ -381,6 +383,7 @@ class Wall:
     h0: float = 0.0
     stiffness_reduction: float = 1.0
     strength_reduction: float = 1.0
+    pier: list[Pier] = many()  #: in a wall-type building: the bearing wall that it is a panel of
     above: list[Wall] = many()
     below: list[Wall] = many()
     transfer: list[Transfer] = many()  #: if it stops above the ground

@@ -12,6 +12,7 @@ from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
 if TYPE_CHECKING:
     from kernels.records.members import Column, Girder, Node, SmallBeam, Wall
+    from kernels.records.wall_type import BearingWalls
 
 
 @record
@@ -234,6 +235,7 @@ class WallSection:
     trimming: Trimming
     in_open_storey: bool = False  #: a shear wall along its axis stops on its storey
     walls: list[Wall] = many()
+    bearing: list[BearingWalls] = many()  #: if they bear a wall-type building
     above: list[WallSection] = many()  #: under office practice, those that stand on it
     min_ratio: Lanes = lanes()  #: the ps that route 3 asks of a mesh that is left to design
     hung: Peak = new(Peak)  #: the floor load on unit length of a wall that stops

@@ -26,7 +26,7 @@ def notes(model: Model, ultimate: Ultimate | None = None) -> Iterator[str]:
     yield from shape_warnings(model.building)
     if ultimate:
         yield from route_3.notes(model, ultimate)
-    if model.method != model.asked:
+    if model.method != model.asked and not model.study.is_wall_type:
         reason, *others = model.beyond_hand
         if others:
             reason = Message("{reason} (and {count} more)", reason=reason, count=len(others))

@@ -193,6 +193,8 @@ class WallRow:
     at: str
     name: str
     Q_kN: Cases[float]
+    N_kN: Cases[float] | None = None  #: of a wall-type building's bearing wall
+    M_kNm: Cases[Pair] | None = None  #: at its foot and its head
 
 
 @dataclass(frozen=True)

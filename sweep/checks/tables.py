@@ -145,9 +145,23 @@ class Tables:
                 self._cases(girder, lambda forces, case: _pair(forces.M[case], KNM)),
             )
 
+    def _piers(self) -> Iterator[WallRow]:
+        for pier in self.building.piers:
+            first, last = pier.panels[0], pier.panels[-1]
+            own = self.solution.view(self.skeleton.walls[first].pier[0])
+            yield WallRow(
+                self.levels[first.level],
+                self.building.lines.label(Box(first.ends[START], last.ends[END])),
+                self.building.walls[first].group.name,
+                self._cases(own, lambda forces, case: forces.Q[case] * KN),
+                self._cases(own, lambda forces, case: forces.N[case] * KN),
+                self._cases(own, lambda forces, case: _pair(forces.M[case], KNM)),
+            )
+
     def walls(self) -> Iterator[WallRow]:
+        yield from self._piers()
         for run, record in self.skeleton.walls.items():
-            if record.section.structural:
+            if record.section.structural and not record.pier:
                 yield WallRow(
                     self.levels[run.level],
                     self.building.lines.label(run.box),
@@ -190,7 +204,7 @@ class Tables:
 
     def sections(self, checks: list[tuple[CheckLabel, CheckRow]]) -> Iterator[SectionRow]:
         """By family, from the top down, as a section list is drawn."""
-        building = self.building
+        building = self.building.as_written
         worst = dict[Group | None, CheckRow]()
         for label, row in sorted(checks, key=lambda pair: pair[1].ratio):
             worst[label.group] = row
@@ -201,11 +215,13 @@ class Tables:
         )
         members.update(well.placed.group for well in building.wells)
         members.update(placed.group for placed in building.parapets.values())
-        members.update(bay.slab.group for bay in building.bays if bay.slab)
+        members.update(bay.slab.group for bay in self.building.bays if bay.slab)
         members.update(
             cantilever_slab.placed.group for cantilever_slab in building.cantilever_slabs.values()
         )
-        for group in sorted(building.groups, key=lambda g: (FAMILIES.index(g.family), -g.level)):
+        for group in sorted(
+            self.building.groups, key=lambda g: (FAMILIES.index(g.family), -g.level)
+        ):
             section = self.solution.section(group)
             flexural = group not in members
             if count := int(section.spans) if flexural else members[group]:

@@ -11,6 +11,7 @@ from sweep.lowering.families import FAMILIES
 from sweep.lowering.families.shared import Shared
 from sweep.lowering.ledger import target_of
 from sweep.lowering.materials import KILOPASCAL, bar_record, from_kilopascals
+from sweep.lowering.wall_ends import wall_end_detail
 from sweep.model import entries as e
 from sweep.model.building import Building, Group, Placed
 from sweep.model.edits import design_bar
@@ -67,6 +68,8 @@ class Groups(Shared):
                 self.ledger.expose(target_of(placed.group, what), detail, field, position)
 
     def _column_detail(self, placed: Placed[e.Column]) -> ColumnDetail:
+        if self.building.wall_ends:
+            return wall_end_detail(self.frame.levels[placed.level + 1].concrete, self.frame.steels)
         added = placed.entry.added
         detail = ColumnDetail(
             section=self.sections[placed.group],

@@ -73,6 +73,8 @@ def _walls(skeleton: Skeleton) -> Iterator[str]:
 
 def beyond_hand(skeleton: Skeleton) -> list[str]:
     """Empty if it can."""
+    if skeleton.building.study.is_wall_type:
+        return [Message("it has bearing walls in place of columns")]
     return [*_shape(skeleton.building), *_joints(skeleton), *_walls(skeleton)]
 
 
@@ -83,7 +85,8 @@ def is_skew(skeleton: Skeleton) -> bool:
     planes = (column.planes[X] for column in skeleton.frame.columns)
     ways = [*map(building.direction, building.girders), *(complex(p.cos, p.sin) for p in planes)]
     return (
-        any(abs(dot(way, grid) * cross(way, grid)) > ROUNDED for way in ways)
+        building.study.is_wall_type  # its walls work together at their corners
+        or any(abs(dot(way, grid) * cross(way, grid)) > ROUNDED for way in ways)
         or any(abs(building.slope(run)) > ROUNDED for run in building.girders)
         or any(abs(building.lean(*spot)) > ROUNDED for spot in building.columns)
         or any(map(building.joins_floors, building.girders))

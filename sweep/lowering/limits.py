@@ -128,6 +128,8 @@ class Limits:
                 continue
             if group.family in ("column", "girder"):
                 self.frame.distinct[group.family == "column"].append(sizes)
+            if group.family == "girder" and self.building.study.is_wall_type:
+                sizes = sizes[1:]  # it is as wide as a wall is thick
             if step := self.limits.size_step:
                 check = self._check("size_step", group)
                 self.frame.modules.append(Module(check=check, sizes=sizes, step=step))

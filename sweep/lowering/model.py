@@ -34,6 +34,7 @@ from sweep.lowering.skeleton import Skeleton
 from sweep.lowering.small_beams import add_bay_loads
 from sweep.lowering.system import build_systems
 from sweep.lowering.ties import add_axial_girders
+from sweep.lowering.wall_type import WallTypeBuilder
 from sweep.model.building import Building
 from sweep.model.practice import Practice
 from sweep.model.seismic_directions import is_crosswise, refuse_crosswise_routes
@@ -78,6 +79,7 @@ class Model:
         add_crossings(floors)
         paths.add_given_loads()
         paths.add_self_weights()
+        wall_type = WallTypeBuilder(paths) if self.study.is_wall_type else None
         paths.finish()
         attachments.finish()
         Limits(floors)
@@ -88,6 +90,8 @@ class Model:
         self.situations = build_situations(
             self.groups, _METHODS[self.method], variables, self.skeleton
         )
+        if wall_type:
+            wall_type.add_forces(self.situations)
         #: Route 3's records; None unless that route may be in force.
         self.ultimate: Ultimate | None = None
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]

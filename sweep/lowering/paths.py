@@ -156,9 +156,9 @@ class LoadPaths:
                 load = uniform(0.0, wall.length, 1 / wall.length)
                 self.on_girder(run.above if is_hung else run, source, [load])
                 if not is_hung:
-                    self._share_with_floor_above(run, source)
+                    self.share_with_floor_above(run, source)
 
-    def _share_with_floor_above(self, run: Run, source: Source) -> None:
+    def share_with_floor_above(self, run: Run, source: Source) -> None:
         """A wall that is cast to the girder above gives that floor half of its weight. The girder
         below is still designed for all of it.
         """

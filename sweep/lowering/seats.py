@@ -36,7 +36,7 @@ def seat_of(building: Building, run: Run, end: int, secant: float) -> Seat:
         math.copysign(1, cos) * dot(offset, way) * bool(cos)
         for cos, way in zip(cosines, axes.directions, strict=True)
     ]
-    if building.columns[level, at].entry.diameter:
+    if building.uprights[level, at].entry.diameter:
         cosines = [float(axis == facing) for axis in (X, Y)]
         offsets = [dot(offset, into_span) * (axis == facing) for axis in (X, Y)]
     if abs(cosines[facing]) == secant == 1 and abs(offsets[facing]) < 1e-6:
@@ -57,7 +57,7 @@ def offset_of(building: Building, run: Run, girder: Girder) -> GirderOffset | No
     for end in (START, END):
         at = run.ends[end]
         if (level := through_column(building, run.level, at)) is not None:
-            own = dot(column_offset(building.columns[level, at].entry), left)
+            own = dot(column_offset(building.uprights[level, at].entry), left)
             given[end] = 0.0 if entry.flush else round(entry.offset - own, 6)
             centres[end] = round(dot(offset_from_node(building, level, at), left), 6)
     if not (entry.flush or any(given) or any(centres)):

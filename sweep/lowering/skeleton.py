@@ -18,6 +18,7 @@ from kernels.records.members import (
     GirderOffset,
     Node,
     SimpleBeam,
+    Wall,
 )
 from kernels.records.sections import FootingSection, Neighbour
 from kernels.runtime.lanes import Cell, cell
@@ -79,7 +80,10 @@ class Skeleton:
         self.frame = groups.frame
         self.ledger = groups.ledger
         self.nodes: dict[Spot, Node] = {}
-        self.columns: dict[Spot, Column] = {}
+        self.uprights: dict[Spot, Column] = {}
+        #: None in a wall-type building, whose uprights only mark the ends of its walls.
+        self.columns = self.uprights if building.columns else {}
+        self.infills: dict[Run, Wall] = {}
         self.girders: dict[Run, Girder] = {}
         self.offsets: dict[Run, GirderOffset] = {}
         self.free: dict[Node, list[Direction]] = {}  #: in which its floor does not hold it
@@ -88,11 +92,11 @@ class Skeleton:
         basements = sum(level.storey == "basement" for level in building.study.level)
         #: The most that a support's floor lies above the ground, which rises with a hillside.
         self._plinth = max(self._elevations[basements], 0.0)
-        for spot, column in building.columns.items():
+        for spot, column in building.uprights.items():
             self._add_column(spot, column)
         for run, girder in building.girders.items():
             self._add_girder(run, girder)
-        self.walls = WallBuilder(groups, self.storeys, self.columns, self.girders).walls
+        self.walls = WallBuilder(groups, self.storeys, self.uprights, self.girders).walls
         self._add_unbraced_lengths()
         self._add_footings()
         self._join()
@@ -142,11 +146,11 @@ class Skeleton:
             pinned=[_pins(placed.entry.pinned, "bottom") for _ in (X, Y)],
             base=[c.ON_COLUMN, c.ON_COLUMN],
             place=level + 1,
-            stack=sum((k, at) in building.columns for k in range(len(building.plans))),
+            stack=sum((k, at) in building.uprights for k in range(len(building.plans))),
             at=foot.at,
             spring=Flexure(per_length=1.0),
         )
-        self.columns[spot] = column
+        self.uprights[spot] = column
         foot.above = [column]
         head.below = [column]
         head.column = [column]
@@ -272,7 +276,7 @@ class Skeleton:
     def column_widths(self, run: Run) -> Iterator[tuple[Cell, float]]:
         """Of the columns at a girder's ends: the side across it, and its given offset from them."""
         girder = self.girders[run]
-        for end, node in enumerate(girder.nodes):
+        for end, node in enumerate(girder.nodes if self.columns else ()):
             off_centre = abs(self.offsets[run].given[end]) if run in self.offsets else 0.0
             for column in node.column:
                 yield cell(column.section, "size", 1 - girder.beam.seats[end].facing), off_centre
@@ -318,7 +322,7 @@ class Skeleton:
             for joint in node.joints:  # as yet it has only girders
                 joint.fixed = node.supported and (analysis.support == "fixed" or not joint.arms)
         for column in self.frame.columns:
-            column.ends_frame = any(
+            column.ends_frame = bool(self.columns) and any(
                 len({arm.end for arm in joint.girders if not arm.girder.diagonal}) < 2
                 for joint in column.nodes[END].joints
             )

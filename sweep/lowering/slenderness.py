@@ -52,7 +52,7 @@ def _parts(building: Building, height: float) -> Iterator[Part]:
     depths[normal[0]] = height
     roofs: dict[Crossing, float] = {}  # how far below the highest roof is that over each column
     for level in reversed(normal):
-        standing = {at for floor, at in building.columns if floor == level}
+        standing = {at for floor, at in building.uprights if floor == level}
         above, roofs = roofs, {}
         for tied in tied_crossings(building, level + 1):
             bare = depths.get(level + 1, 0.0)

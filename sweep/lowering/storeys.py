@@ -58,7 +58,7 @@ class Storeys:
         frame = self.frame
         index = floor.level - 1
         level = building.study.level[index]
-        feet = [at for at in floor.crossings if (index, at) in building.columns]
+        feet = [at for at in floor.crossings if (index, at) in building.uprights]
         storey = self.under[floor] = Storey(
             index=len(frame.storeys),
             level=index,

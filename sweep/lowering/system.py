@@ -256,7 +256,8 @@ def build_system(
 
 def build_systems(motions: Motions) -> list[tuple[System, list[str]]]:
     """For GRAVITY, for LATERAL load, and STAGED if it is needed. Those that are alike are one."""
-    strain = motions.building.study.analysis.column_axial
+    study = motions.building.study
+    strain = "always" if study.is_wall_type else study.analysis.column_axial
     folds = stretching(motions, folds=True) != stretching(motions, folds=False)
     wanted = [(strain == "always", folds, False), (strain != "never", False, False)]
     if standing_columns(motions):

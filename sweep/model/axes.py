@@ -53,13 +53,13 @@ def _grid_girders(building: Building, level: int, at: Crossing) -> list[Run]:
 def column_axes(building: Building, level: int, at: Crossing) -> ColumnAxes:
     runs = _grid_girders(building, level + 1, at) if building.moves else ()
     grid = unit(sum(_as_x_axis(building, run) for run in runs)) if runs else building.bearing
-    direction = direction_at(building.columns[level, at].entry.angle)
+    direction = direction_at(building.uprights[level, at].entry.angle)
     return ColumnAxes(nearest_quarter(direction, grid), quarter_turns(direction, grid))
 
 
 def through_column(building: Building, level: int, at: Crossing) -> int | None:
     """The level on which the column that passes through a node's girders stands."""
-    if (level - 1, at) in building.columns:
+    if (level - 1, at) in building.uprights:
         return level - 1
     return level if building.is_supported(level, at) else None
 
@@ -79,9 +79,9 @@ def column_offset(entry: e.Column) -> Point:
 def offset_from_node(building: Building, level: int, at: Crossing) -> Point:
     """Of a column's centre. Its nodes lie on the centre of the lowest column of its stack."""
     lowest = level
-    while (lowest - 1, at) in building.columns:
+    while (lowest - 1, at) in building.uprights:
         lowest -= 1
-    own, first = (column_offset(building.columns[k, at].entry) for k in (level, lowest))
+    own, first = (column_offset(building.uprights[k, at].entry) for k in (level, lowest))
     return own - first
 
 
@@ -92,7 +92,7 @@ def free_directions(building: Building, level: int, at: Crossing) -> list[Direct
     girder meets the column.
     """
     runs = building.ending.get((level, at), [])
-    if (level - 1, at) not in building.columns:
+    if (level - 1, at) not in building.uprights:
         return []
     if any(building.slab_beside(run, sign) for run in runs for sign in (1, -1)):
         return []

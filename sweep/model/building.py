@@ -133,6 +133,24 @@ class RigidFloor:
     name: str = ""  #: its place, where its level has more than one
 
 
+@dataclass(frozen=True, eq=False)
+class Pier:
+    """A bearing wall of a wall-type building, from one opening or end to the next."""
+
+    panels: list[Run]
+    reach: float  #: its length, with that of walls of other marks that run on from it
+    opening_height: float  #: of the taller opening beside it; the storey's, if it has none
+
+
+class Infill(NamedTuple):
+    """A stretch of wall that bears nothing, such as that over and under an opening."""
+
+    placed: Placed[e.Wall]
+    open_height: float
+    head: float  #: of its highest opening; 0 if it has none
+    window: float  #: the weight of what fills its openings: kN/m², times their height
+
+
 class PlacedCantileverSlab(NamedTuple):
     """A cantilever slab on one girder; `sign` is +1 where it reaches towards +X or +Y."""
 
@@ -194,6 +212,21 @@ class Building:
     #: Each entry's family and index, with each level on which it found a place.
     matched: set[tuple[str, int, int]] = field(default_factory=set)
     groups: dict[Group, Placed[e.Member]] = field(default_factory=dict)
+    # Of a wall-type building. Its grid also has a line at each end of a bearing wall, its girders
+    # are cut there, and its `walls` are the panels of its piers.
+    written: Building | None = None  #: on the study's own grid, with its girders and walls whole
+    wall_ends: dict[Spot, Placed[e.Column]] = field(default_factory=dict)  #: each panel's edges
+    piers: list[Pier] = field(default_factory=list)
+    infills: dict[Run, Infill] = field(default_factory=dict)
+
+    @property
+    def as_written(self) -> Building:
+        return self.written or self
+
+    @property
+    def uprights(self) -> dict[Spot, Placed[e.Column]]:
+        """What joins a node to the one above it: the columns, or else the walls' ends."""
+        return self.columns or self.wall_ends
 
     def point(self, level: int, at: Crossing) -> Point:
         """Where a crossing's node lies in plan (構造心)."""
@@ -277,7 +310,7 @@ class Building:
 
     def has_column(self, level: int, at: Crossing) -> bool:
         """Whether a column meets this level here, from above or below."""
-        return (level, at) in self.columns or (level - 1, at) in self.columns
+        return (level, at) in self.uprights or (level - 1, at) in self.uprights
 
     def cantilevers_beside(self, run: Run) -> list[CantileverRoot]:
         """Where they would spring from a girder's two ends, on the side of its cantilever slab."""
@@ -289,7 +322,7 @@ class Building:
 
     def is_held_up(self, level: int, at: Crossing) -> bool:
         """Whether a column or the ground lies under a crossing."""
-        return (level - 1, at) in self.columns or self.is_supported(level, at)
+        return (level - 1, at) in self.uprights or self.is_supported(level, at)
 
     def joins_floors(self, run: Run) -> bool:
         start, end = (self.floor_at[run.level, at] for at in run.ends)

@@ -314,11 +314,13 @@ class Opening(f.Table):
     width: Annotated[float, f.between(50, 50000, "mm")]
     height: Annotated[float, f.between(50, 30000, "mm")]
     weight: f.AreaLoad = 0.4  #: of the window or door
+    x: f.Offset | None = None
+    sill: f.Offset | None = None
 
 
 class Wall(Member):
     needs = ("t",)
-    bar_keys = ("bars", "opening_bars")
+    bar_keys = ("bars", "opening_bars", "end_bars")
     group_keys = ("t", "kind", "cover", "slab_bar", *bar_keys)
 
     along: Course | None = None
@@ -328,6 +330,7 @@ class Wall(Member):
     finish: f.AreaLoad = 0
     bars: f.WallBars | None = None
     opening_bars: f.OpeningBars | None = None
+    end_bars: Annotated[str, f.parsed_by(notation.end_bars)] | None = None
     cover: f.PlateCover | None = None
     slab_bar: Grades | None = None
 

@@ -139,6 +139,14 @@ def bars(text: Any) -> Bars:
     return Bars(int(count), main_bar(size))
 
 
+def end_bars(text: Any) -> Bars:
+    found = bars(text)
+    if not 1 <= found.number <= 20:
+        remedy = 'Write the bars at one end, from 1 to 20, as "2-D16"'
+        raise BadValueError("these are not end bars", remedy)
+    return found
+
+
 class BarCounts(NamedTuple):
     """A column's bars: in each face that resists bending in the X frames, and in the Y frames."""
 

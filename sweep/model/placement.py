@@ -22,6 +22,8 @@ from sweep.model.node_placement import NodePlacer
 from sweep.model.places import Box, Crossing, Plan
 from sweep.model.study import PERIMETER, Study
 from sweep.model.text import folded
+from sweep.model.wall_type.divided import DividedPlacer
+from sweep.model.wall_type.written import WrittenPlacer
 
 STOREY_ORDER = ("basement", "normal", "penthouse")
 
@@ -38,7 +40,14 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
 
     Without `sections`, the entries of one group are not compared.
     """
-    placer = _Placer(study)
+    if not study.is_wall_type:
+        return _place(_Placer(study), sections)
+    placer = _WrittenPlacer(study)
+    building, problems = _place(placer, sections)
+    return (building, problems) if problems else _place(_DividedPlacer(placer.layout), sections)
+
+
+def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     placer.references()
     for rests_on, steps in (
         ("grid", (placer.levels,)),
@@ -60,7 +69,7 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
             placer.cantilevers()
             placer.edge_beams()
             placer.attachments(placer.outward)
-        if not placer.faulty("grid level column girder"):
+        if not placer.faulty("grid level column girder" + " wall" * placer.study.is_wall_type):
             placer.rigid_floors()
         if sections:
             placer.groups()
@@ -248,6 +257,9 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
         for run, placed in building.walls.items():
             framed = all((run.level, at) in building.columns for at in run.ends)
             grounded = all(building.is_supported(run.level, at) for at in run.ends)
+            if placed.entry.end_bars:
+                remedy = 'Remove them, or write structure = "wall-type"'
+                self.refuse(placed.path, "only a wall-type building has end_bars", remedy)
             if placed.entry.kind != "shear":
                 continue
             if framed and any(building.lean(run.level, at) for at in run.ends):
@@ -264,7 +276,7 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
     def footings(self) -> None:
         """With a bearing capacity, put a footing under each lowest column: F1 under C1, etc."""
         building = self.building
-        feet = {at: building.columns[level, at] for at, level in building.supports.items()}
+        feet = {at: building.uprights[level, at] for at, level in building.supports.items()}
         if self.study.site.bearing is None:
             if self.study.footing:
                 self.refuse(
@@ -383,6 +395,7 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
             *(bay.slab for bay in building.bays if bay.slab),
             *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
             *building.walls.values(),
+            *(infill.placed for infill in building.infills.values()),
             *(well.placed for well in building.wells),
             *building.parapets.values(),
             *building.footings.values(),
@@ -402,3 +415,11 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
                         )
                         remedy = "One name on one level has one section: rename one of the entries"
                         self.refuse(placed.path, cause, remedy)
+
+
+class _WrittenPlacer(WrittenPlacer, _Placer):
+    pass
+
+
+class _DividedPlacer(DividedPlacer, _Placer):
+    pass

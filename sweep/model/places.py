@@ -1,8 +1,9 @@
 """Places on the grid, and ranges of levels."""
 
+import copy
 import math
 import re
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import accumulate, product
 from typing import NamedTuple
 
@@ -83,7 +84,17 @@ class Lines:
         self.names = grid.names
         self.positions = tuple(tuple(accumulate(spans, initial=0.0)) for spans in (grid.x, grid.y))
         self.whole = Box((0, 0), (len(grid.x), len(grid.y)))
+        self.written = self.names  #: those that the study has
         self._index = {folded(n): (a, i) for a in (0, 1) for i, n in enumerate(self.names[a])}
+
+    def divided(self, names: Sequence[Mapping[float, str]]) -> "Lines":
+        """With more lines among these. `names` are those of all, by axis and position."""
+        lines = copy.copy(self)
+        lines.names = tuple(names[0].values()), tuple(names[1].values())
+        lines.positions = tuple(map(tuple, names))
+        lines.whole = Box((0, 0), (len(names[0]) - 1, len(names[1]) - 1))
+        lines._index = {folded(n): (a, i) for a in (0, 1) for i, n in enumerate(lines.names[a])}
+        return lines
 
     def point(self, at: Crossing) -> list[float]:
         return [self.positions[0][at[0]], self.positions[1][at[1]]]

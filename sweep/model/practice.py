@@ -117,6 +117,25 @@ ASSUMPTIONS = ("grades", "estimate", "auto_by_direction")
 RULES = tuple(key for key in Practice.model_fields if key not in ASSUMPTIONS)
 
 
+#: The defaults that differ in a wall-type building, whose girders are as thin as its walls.
+WALL_TYPE_DEFAULTS = dict.fromkeys(
+    (
+        *("min_bar", "girder_width", "girder_inset", "girder_aspect", "girder_bar_size"),
+        *("opening_head", "joint_bars", "hook_length", "foundation_strength", "wall_frame"),
+        "bend_room",
+        *("opening_diagonals", "opening_pairs", "piloti_wall_steel", "piloti_stiffness"),
+    ),
+    False,
+) | {"foundation_width": 250.0, "foundation_ties": 1500.0}
+
+
+def for_wall_type(practice: Practice) -> Practice:
+    """With those defaults, in place of a frame's."""
+    given = practice.model_fields_set
+    defaults = {key: value for key, value in WALL_TYPE_DEFAULTS.items() if key not in given}
+    return Practice.model_construct(given, **(dict(practice) | defaults))
+
+
 def with_grades(table: Any) -> Any:
     """A study's tables, with the grades that `[practice]` gives to bars that have none."""
     practice = table.get("practice") if isinstance(table, dict) else None

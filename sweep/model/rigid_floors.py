@@ -59,7 +59,7 @@ def _given_parts(building: Building, level: int, nodes: set[Crossing]) -> list[s
 def _parts(building: Building, level: int) -> list[set[Crossing]]:
     """A column that no girder meets goes with the nearest floor, which takes its weight."""
     nodes = {at for floor, at in building.ending if floor == level}
-    nodes |= {at for floor, at in building.columns if floor in (level, level - 1)}
+    nodes |= {at for floor, at in building.uprights if floor in (level, level - 1)}
     if level == 0:
         return [nodes]
     parts = _given_parts(building, level, nodes)
@@ -86,7 +86,7 @@ def add_floors(building: Building, level: int) -> None:
     floors = [RigidFloor(level, part) for part in _parts(building, level)]
     for floor in floors:
         building.floor_at |= {(level, at): floor for at in floor.crossings}
-        feet = [at for at in sorted(floor.crossings) if (level - 1, at) in building.columns]
+        feet = [at for at in sorted(floor.crossings) if (level - 1, at) in building.uprights]
         counts = Counter(building.floor_at[level - 1, at] for at in feet)
         floor.below = {lower: count / len(feet) for lower, count in counts.items()}
         place = building.lines.label(box_round(floor.crossings))

@@ -2,7 +2,14 @@
 
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from sweep.common.errors import BadValueError, Path, Problem, StudyError, shown
 from sweep.common.translation import Message
@@ -10,7 +17,7 @@ from sweep.model import bounds
 from sweep.model import entries as e
 from sweep.model import fields as f
 from sweep.model.locations import located
-from sweep.model.practice import Practice, with_grades
+from sweep.model.practice import Practice, for_wall_type, with_grades
 from sweep.model.prices import Prices
 from sweep.model.steel import Grades, ShearGrades
 from sweep.model.text import folded
@@ -220,17 +227,18 @@ class Study(f.Table):
     name: Annotated[str, f.Checked(f.text_line)] = ""
     source: f.Name | None = None  #: the ST-Bridge file that it was imported from
     office: f.Name | None = None  #: a file of `[practice]` and `[prices]`; `load` merges it in
+    structure: Annotated[Literal["rc-frame", "wall-type"], f.ANY_CASE] = "rc-frame"
     grid: Grid
     site: Site = Site.model_construct()
     materials: Materials = Materials.model_construct()
-    analysis: Analysis = Analysis.model_construct()
+    analysis: Analysis = Field(Analysis.model_construct(), validate_default=True)
     ultimate: Ultimate = Ultimate.model_construct()
     limits: Limits = Limits.model_construct()
     practice: Practice | None = None
     prices: Prices = Prices.model_construct()
     level: Annotated[tuple[Level, ...], Field(min_length=2, max_length=bounds.LEVELS)]
     shift: Entries[e.Shift] = ()
-    column: Annotated[Entries[e.Column], Field(min_length=1)]
+    column: Entries[e.Column] = ()
     girder: Entries[e.Girder] = ()
     beam: Entries[e.Beam] = ()
     cantilever: Entries[e.Cantilever] = ()
@@ -249,6 +257,25 @@ class Study(f.Table):
     _file: str | None = PrivateAttr(default=None)
 
     _with_grades = model_validator(mode="before")(with_grades)
+
+    @field_validator("analysis")
+    @classmethod
+    def _route_of_structure(cls, analysis: Analysis, known: ValidationInfo) -> Analysis:
+        """The law holds a wall-type building to route 1, unless it takes route 3."""
+        given = analysis.model_fields_set
+        if known.data.get("structure") != "wall-type" or "route" in given:
+            return analysis
+        return Analysis.model_construct(given, **(dict(analysis) | {"route": "1"}))
+
+    @field_validator("practice")
+    @classmethod
+    def _practice_of_structure(cls, practice: Practice | None, known: ValidationInfo) -> Any:
+        is_wall_type = known.data.get("structure") == "wall-type"
+        return for_wall_type(practice) if practice and is_wall_type else practice
+
+    @property
+    def is_wall_type(self) -> bool:
+        return self.structure == "wall-type"
 
     @property
     def file(self) -> str | None:

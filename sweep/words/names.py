@@ -13,6 +13,8 @@ class Quantity(NamedTuple):
 FAMILIES = {
     "pedestal": "Pedestal",
     "joint": "Joint",
+    "bearing_wall": "Bearing wall",
+    "wall_type": "Wall-type building",
     "storey": "Storey",
     "route": "Route",
     "buildability": "Buildability",
@@ -72,5 +74,6 @@ BAR_KEYS = {
     "bars": "Bars",
     "hoops": "Hoops",
     "opening_bars": "Opening bars",
+    "end_bars": "End bars",
     "pedestal": "Pedestal",
 }

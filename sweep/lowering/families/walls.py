@@ -33,6 +33,8 @@ def lower(shared: Shared, group: Group, entry: e.Wall) -> WallSection:
 
 def bars(section: WallSection) -> Keys:
     keys: Keys = {"bars": str(mesh_bars(section.mesh)._replace(layers=int(section.mesh_layers)))}
+    for group in section.bearing:
+        keys["end_bars"] = f"{group.end_bars.count:.0f}-D{group.end_bars.bar.db:.0f}"
     if section.structural and any(wall.openings for wall in section.walls):
         sides = (key for key in notation.Trimmers._fields if key != "size")
         counts = {key: int(getattr(section.trimming, key)) for key in sides}

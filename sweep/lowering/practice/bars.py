@@ -26,7 +26,7 @@ def _joints(reviewer: Reviewer) -> dict[tuple[Pair, object], GirderJoint]:
     """By the groups whose START and whose END lie there, and by the column's."""
     building = reviewer.building
     joints: dict[tuple[Pair, object], GirderJoint] = {}
-    for run, beyond in girders_in_line(building):
+    for run, beyond in girders_in_line(building) if building.columns else ():
         groups = building.girders[beyond].group, building.girders[run].group
         before, after = (reviewer.skeleton.girders[each] for each in (run, beyond))
         node = before.nodes[END]
@@ -66,7 +66,9 @@ def _splices(reviewer: Reviewer) -> list[tuple[Pair, ColumnSplice]]:
 def _feet(reviewer: Reviewer) -> list[ColumnFoot]:
     """A fixed support, a pin or a shear wall leaves the foundation girders no column moment."""
     feet = []
-    lowest = [column for column in reviewer.skeleton.frame.columns if column.nodes[START].supported]
+    lowest = [
+        column for column in reviewer.skeleton.columns.values() if column.nodes[START].supported
+    ]
     for column, axis in product(lowest, (X, Y)):
         joint = column.nodes[START].joints[axis ^ column.turned]
         if not (joint.fixed or column.pinned[axis][START]):

@@ -137,7 +137,7 @@ def _hooks(reviewer: Reviewer, girder: Girder, group: Group) -> None:
     """hook_length·db + HOOK_CLEARANCE <= the column's depth, where the bars stop: in a column, or
     under one that stands on girders.
     """
-    if length := reviewer.practice.hook_length:
+    if length := reviewer.building.columns and reviewer.practice.hook_length:
         for end, node in enumerate(girder.nodes):
             for column in (
                 () if girder.runs_on[end] or girder.pinned[end] else node.column or node.above
@@ -253,7 +253,7 @@ def _walls(reviewer: Reviewer) -> None:
 def _wall_frames(reviewer: Reviewer) -> None:
     """Areas are no bounds between two sizes, so the search predicts these as it does drift."""
     for wall in reviewer.skeleton.walls.values():
-        if wall.section.structural:
+        if wall.section.structural and not wall.pier:
             girder = wall.along.section
             members: dict[Any, tuple[Cell, Cell]] = {girder: (cell(girder, "b"), cell(girder, "D"))}
             for section in (column.section for column in wall.columns):

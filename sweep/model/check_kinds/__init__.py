@@ -9,6 +9,7 @@ from sweep.model.check_kinds import (
     slabs,
     stairs,
     storeys,
+    wall_type,
     walls,
 )
 
@@ -22,6 +23,7 @@ CHECKS = {
         *girders.SMALL_BEAMS,
         *columns.KINDS,
         *walls.KINDS,
+        *wall_type.KINDS,
         *slabs.KINDS,
         *stairs.KINDS,
         *footings.KINDS,

@@ -16,6 +16,7 @@ ROUTES = {
     "routes": "2-1",
     "midrise": "2-2",
     "midrise-route-3": "3",
+    "wall-type": "1",
 }
 NO_BUILDINGS = ("sections", "timber-sections", "house-rules")
 
