@@ -5,7 +5,7 @@ from itertools import groupby
 
 from sweep.common.errors import BadValueError, Problem, StudyError
 from sweep.common.translation import Message
-from sweep.model import bounds
+from sweep.model import bounds, soil
 from sweep.model import entries as e
 from sweep.model.attachments import AttachmentPlacer
 from sweep.model.building import (
@@ -49,6 +49,8 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
 
 def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     placer.references()
+    for fault in soil.faults(study.soil):
+        placer.refuse(*fault)
     for rests_on, steps in (
         ("grid", (placer.levels,)),
         (

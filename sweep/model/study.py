@@ -19,6 +19,7 @@ from sweep.model import fields as f
 from sweep.model.locations import located
 from sweep.model.practice import Practice, for_wall_type, with_grades
 from sweep.model.prices import Prices
+from sweep.model.soil import Profile, Soil, WaterDepth, profile_of
 from sweep.model.steel import Grades, ShearGrades
 from sweep.model.text import folded
 
@@ -83,6 +84,7 @@ class Site(f.Table):
     ground: Annotated[float, f.between(-60000, 10000, "mm")] | None = None
     bearing: f.Bearing | None = None
     footing_depth: Annotated[float, f.between(200, 30000, "mm")] = 1000
+    water_depth: WaterDepth | None = None
     snow: Snow | None = None
     wind: Wind | None = None
 
@@ -230,6 +232,7 @@ class Study(f.Table):
     structure: Annotated[Literal["rc-frame", "wall-type"], f.ANY_CASE] = "rc-frame"
     grid: Grid
     site: Site = Site.model_construct()
+    soil: Entries[Soil] = ()
     materials: Materials = Materials.model_construct()
     analysis: Analysis = Field(Analysis.model_construct(), validate_default=True)
     ultimate: Ultimate = Ultimate.model_construct()
@@ -285,6 +288,10 @@ class Study(f.Table):
     @property
     def level_names(self) -> list[str]:
         return [level.name for level in self.level]
+
+    @property
+    def soil_profile(self) -> Profile | None:
+        return profile_of(self.soil, self.site.water_depth)
 
     def problem(self, path: Path, cause: str, remedy: str) -> Problem:
         indexed = len(path) > 1 and isinstance(path[1], int) and path[1] >= 0
