@@ -49,7 +49,7 @@ def try_placing(study: Study, *, sections: bool = True) -> tuple[Building, list[
 
 def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     placer.references()
-    for fault in soil.faults(study.soil):
+    for fault in soil.faults(placer.study.soil):
         placer.refuse(*fault)
     for rests_on, steps in (
         ("grid", (placer.levels,)),
