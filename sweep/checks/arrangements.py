@@ -106,7 +106,8 @@ def no_route_in_one_direction(design: Design) -> Found:
 
 
 def no_pushover_in_a_direction(design: Design) -> bool:
-    return len(design.pushed_axes()) < 2 or not set(design.study.analysis.routes) <= {"3", "auto"}
+    is_pushed = len(design.pushed_axes()) == 2 and {*design.study.analysis.routes} <= {"3", "auto"}
+    return design.has("column") and not is_pushed
 
 
 def tall(design: Design) -> bool:
@@ -197,7 +198,8 @@ def pedestal(design: Design) -> bool:
 
 
 def foundation_girders(design: Design) -> bool:
-    return any(map(design.building.is_foundation, design.building.girders))
+    """Of a frame."""
+    return design.has("column") and any(map(design.building.is_foundation, design.building.girders))
 
 
 def no_lowest_slab(design: Design) -> bool:
@@ -210,16 +212,35 @@ def no_lowest_slab(design: Design) -> bool:
 
 
 def shear_walls(design: Design) -> bool:
-    return any(placed.entry.kind == "shear" for placed in design.building.walls.values())
+    """In a frame."""
+    kinds = (placed.entry.kind for placed in design.building.walls.values())
+    return design.has("column") and "shear" in kinds
+
+
+def is_wall_type(design: Design) -> bool:
+    return design.study.is_wall_type
+
+
+def spandrels(design: Design) -> bool:
+    """Whether a wall-type building has walls beside its bearing walls, or under an opening."""
+    return bool(design.building.infills)
+
+
+def bearing_wall_on_girder(design: Design) -> Found:
+    building = design.building
+    for run in (run for pier in building.piers for run in pier.panels):
+        if run.level and run.below not in building.walls:
+            return {"place": building.place(run.level, run.box)}
+    return False
 
 
 def piloti_off_route_3(design: Design) -> bool:
-    pushed = design.pushed_axes()
-    return any(wall.transfer and "XY"[wall.axis] not in pushed for wall in design.model.frame.walls)
+    pushed, walls = design.pushed_axes(), design.model.frame.walls
+    return any(wall.transfer and not wall.pier and "XY"[wall.axis] not in pushed for wall in walls)
 
 
 def other_walls(design: Design) -> bool:
-    return any(placed.entry.kind != "shear" for placed in design.building.walls.values())
+    return any(placed.entry.kind != "shear" for placed in design.building.as_written.walls.values())
 
 
 # Floors

@@ -316,6 +316,35 @@ OMISSIONS = (
         has.piloti_off_route_3,
     ),
     Omission(
+        "the stiffness of walls over and under openings",
+        "They count as weight. Each bearing wall is also designed for its share of the shear by "
+        "area, but drift, Rs and Re leave them out.",
+        has.spandrels,
+    ),
+    Omission(
+        "bearing walls that meet",
+        "Each is designed as a rectangle, with no flange. The bars at their junctions are not "
+        "detailed, nor the ties round end bars.",
+        has.is_wall_type,
+    ),
+    Omission(
+        "the anchorage of girders in bearing walls",
+        "The hooks of girders and cantilevers are not checked, nor a wall's bending under a girder "
+        "that meets its face.",
+        has.is_wall_type,
+    ),
+    Omission(
+        "small holes in bearing walls",
+        "One whose width and height add up to 800 mm or less is left out, and gets no bars.",
+        has.is_wall_type,
+    ),
+    Omission(
+        "the collapse of a girder under a bearing wall",
+        "At {place}, a bearing wall stands over an opening. The girder there takes its design "
+        "forces, and not its full strength.",
+        has.bearing_wall_on_girder,
+    ),
+    Omission(
         "walls out of their plane",
         "No wall is checked for shaking or wind across it.",
         lambda design: design.has("wall"),

@@ -115,8 +115,8 @@ class Tables:
             )
 
     def columns(self) -> Iterator[ColumnRow]:
-        for (level, at), record in self.skeleton.columns.items():
-            column = self.solution.view(record)
+        for level, at in self.building.columns:
+            column = self.solution.view(self.skeleton.columns[level, at])
             scale = column.section.concrete.E / column.height.length / self.standard
             sign_x, sign_y = column_axes(self.building, level, at).signs
             yield ColumnRow(

@@ -86,6 +86,7 @@ def _girders(building: Building) -> Iterator[Member]:
 
 def marks_of(building: Building) -> dict[Mark, list[Member]]:
     """The members of each mark, from the lowest level up. A corridor slab is no girder."""
+    building = building.as_written
     marks = defaultdict[Mark, list[Member]](list)
     for member in (*_columns(building), *_girders(building)):
         marks[Mark(member.placed.family, member.placed.group.name)].append(member)
@@ -166,7 +167,7 @@ def with_split(building: Building, split: Split, name: str) -> Study:
         places = tuple(found if along == "diagonal" else merged(found))
         levels[index, along, places].append(study.level_names[level])
     for (index, along, places), names in levels.items():
-        keys = {"name": name, "levels": names, "at": building.lines.places(places)}
+        keys = {"name": name, "levels": names, "at": building.as_written.lines.places(places)}
         if family == "girder":
             keys["along"] = along
         table[family].append(table[family][index] | keys)

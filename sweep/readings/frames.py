@@ -59,7 +59,11 @@ def _frame(
         columns=[(level, at) for level, at in building.columns if at in names],
         walls=list(filter(belongs, walls)),
         direction=direction,
-        stations=[(label, dot(at, direction)) for label, at in points.items() if at is not None],
+        stations=[
+            (label, dot(at, direction))
+            for label, at in points.items()
+            if at is not None and (diagonal or label in building.lines.written[axis])
+        ],
     )
 
 

@@ -178,7 +178,8 @@ def _grid(building: Building) -> Iterator[GridLine]:
     for axis in (Y, X):
         for line, name in enumerate(building.lines.names[1 - axis]):
             found = (usual_point(building, at) for at in line_crossings(building, axis, line))
-            if points := [_position(point) for point in found if point is not None]:
+            points = [_position(point) for point in found if point is not None]
+            if points and name in building.lines.written[1 - axis]:
                 yield GridLine(name, axis, points)
 
 
@@ -203,8 +204,8 @@ def _frames(building: Building) -> Iterator[Frame]:
 def geometry_of(building: Building) -> Geometry:
     survey = _Survey(building)
     return Geometry(
-        line_names=building.lines.names,
-        lines=building.lines.positions,
+        line_names=building.as_written.lines.names,
+        lines=building.as_written.lines.positions,
         grid=list(_grid(building)),
         levels=building.study.level_names,
         elevations=survey.elevations,

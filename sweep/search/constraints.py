@@ -21,6 +21,8 @@ SMOOTH = (
     "storey.",
     "route.",
     "joint.",
+    "wall_type.",
+    "bearing_wall.thickness",
     "column.axial_ratio",
     "column.slenderness",
     "practice.piloti_stiffness",

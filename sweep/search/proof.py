@@ -16,6 +16,7 @@ from kernels.concrete.footings import clear_footing_demands
 from kernels.runtime.runner import Choices, Program, Step
 from kernels.search.least_steel import least_steel
 from kernels.sizing import bar_layout
+from kernels.sizing.bearing_walls import level_girder_demands
 from kernels.sizing.slab_marks import match_slab_bars
 from kernels.sizing.slabs import choose_slab_bars
 from sweep.lowering.model import Model
@@ -46,6 +47,7 @@ _SIZE_STAGES = (
     choose_slab_bars,
     match_slab_bars,
     beam_demands.beam_extents,
+    level_girder_demands,
 )
 
 

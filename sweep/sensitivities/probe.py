@@ -97,8 +97,8 @@ def _places(found: _AddressSolution) -> Iterator[tuple[str, Place, float]]:
         ):
             for end in (START, END):
                 yield key, place._replace(case=label), girder.forces[analysis.index].M[case][end]
-    for (level, at), column_record in skeleton.columns.items():
-        column = found.view(column_record)
+    for level, at in building.columns:
+        column = found.view(skeleton.columns[level, at])
         name = building.columns[level, at].group.name
         place = Place(levels[level], name, building.lines.label(Box(at, at)))
         for axis in (X, Y):

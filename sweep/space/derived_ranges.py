@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator
 from statistics import fmean
 from typing import Any
 
+from kernels.rules import wall_type
 from kernels.rules import walls as rules
 from sweep.model.building import Building, Group, Run
 from sweep.model.edits import design_bar
@@ -34,6 +35,9 @@ BAR_SIZES = {
     "beam": (16, 19, 22, 25),
     "cantilever": (19, 22, 25, 29),
 }
+#: In a wall-type building: the usual thicknesses of walls and widths of girders, and their bars.
+WALL_WIDTHS = (150, 180, 200, 220, 250, 270, 300, 350, 400, 450, 500, 550, 600)
+WALL_GIRDER_BARS = (13, 16, 19, 22, 25)
 
 
 def _multiples(low: float, high: float, step: float, most: float) -> list[Value]:
@@ -96,7 +100,7 @@ class _RangeBuilder:
         bays = [round(area_of(bay.corners)) for bay in building.bays]
         weight = FLOOR_WEIGHT * max(bays, default=max(grid.x) * max(grid.y))
         by_load = math.sqrt(weight * (len(self.study.level) - 1) / (0.1 * self.study.materials.fc))
-        written = max(max(placed.entry.sizes) for placed in building.columns.values())
+        written = max((max(each.entry.sizes) for each in building.columns.values()), default=0)
         return max(
             900,
             self.longest / 9,
@@ -191,6 +195,30 @@ class _RangeBuilder:
             )
 
 
+class _WallTypeRanges(_RangeBuilder):
+    """A girder is about as wide as a wall is thick."""
+
+    @staticmethod
+    def _widths(low: float, written: float, high: float) -> list[Value]:
+        usual = (t for t in WALL_WIDTHS if min(low, written) <= t <= max(high, written))
+        return sorted({*usual, int(written) if written % 1 == 0 else written})
+
+    def girder(self, group: Group, entry: Any) -> Iterator[Range]:
+        if True in self.in_soil[group]:
+            low, high = wall_type.MIN_GIRDER_DEPTH, self._foundation_depths(group)[1] + 2 * ROOM
+            widest = 600
+        else:
+            storey = self.study.level[group.level - 1].height or 0.0
+            low, high = wall_type.MIN_GIRDER_DEPTH, max(storey - HEADROOM, 800)
+            widest = 400
+        yield "b", self._widths(150, entry.b, widest)
+        yield "D", self.sizes(low, high, entry.D)
+
+    def wall(self, group: Group, entry: Any) -> Iterator[Range]:
+        if entry.kind == "shear":
+            yield "t", self._widths(150, entry.t, max(350, self.practice.wall_t))
+
+
 def _thicknesses(low: float, written: float, high: float) -> list[Value]:
     others = [t for t in _multiples(low, high, 10, THICKEST) if float(t) >= low]
     return sorted({*others, int(written) if written % 1 == 0 else written})
@@ -234,14 +262,16 @@ def _bar_sets(building: Building) -> Iterator[tuple[list[Target], list[Value]]]:
             place = shared.get(group, group.level), *kind
             sets[group.family, place][group] = int(design_bar(entry)[1:])
     for (family, _), written in sets.items():
-        numbers = sorted({*BAR_SIZES[family], *written.values()})
+        is_wall_girder = family == "girder" and building.study.is_wall_type
+        usual = WALL_GIRDER_BARS if is_wall_girder else BAR_SIZES[family]
+        numbers = sorted({*usual, *written.values()})
         targets = [Target(f"{family}.bar", group.level, group.name) for group in written]
         yield targets, [f"D{number}" for number in numbers]
 
 
 def _size_sets(building: Building) -> Iterator[tuple[list[Target], list[Value]]]:
     """Groups that share a section share its variables, where their ranges are the same."""
-    deriver = _RangeBuilder(building)
+    deriver = (_WallTypeRanges if building.study.is_wall_type else _RangeBuilder)(building)
     shared = _shared_marks(building)
     sets = defaultdict[object, list[Target]](list)
     ranges: dict[object, list[Value]] = {}

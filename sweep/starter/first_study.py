@@ -5,6 +5,7 @@ from typing import Annotated, Any, get_args
 
 from pydantic import Field
 
+from kernels.rules import wall_type
 from sweep.common.errors import Problem, StudyError
 from sweep.common.translation import Message
 from sweep.model import bounds
@@ -36,6 +37,7 @@ _USUAL: dict[Kind, dict[str, Any]] = {
     "frame": {"x": "3x6000", "y": "2x7000", "storeys": 3, "height": 3600, "use": "office"},
     "apartments": {"x": "5x6000", "y": "10000", "storeys": 3, "height": 3000, "use": "residential"},
     "school": {"x": "4x8000", "y": "8000,3000", "storeys": 3, "height": 3900, "use": "classroom"},
+    "wall-type": {"x": "2x6000", "y": "2x4500", "storeys": 3, "height": 2850, "use": "residential"},
 }
 
 
@@ -48,11 +50,16 @@ def _outline(given: dict[str, Any]) -> Outline:
     asked = _USUAL[kind] | given
     outline = Outline(kind, **checked_options(**{k: (_OPTIONS[k], asked[k]) for k in _OPTIONS}))
     if kind == "school" and outline.corridor is None:
-        cause = Message(
+        cause: str = Message(
             "a school needs a span for classrooms, and one of up to {width} mm for its corridor",
             width=f"{WIDEST_CORRIDOR:g}",
         )
         raise _refusal("y", cause, "Give both, as in 8000,3000")
+    if kind == "wall-type" and outline.storeys > wall_type.MAX_STOREYS:
+        raise _refusal("storeys", "a wall-type building has at most 5 storeys", "Ask for fewer")
+    if kind == "wall-type" and outline.height > wall_type.MAX_STOREY_HEIGHT:
+        cause = "a wall-type building's storeys are at most 3500 mm high"
+        raise _refusal("height", cause, "Ask for less")
     return outline
 
 

@@ -8,7 +8,7 @@ from kernels.constants import X
 from sweep.model.places import Box, Lines, crossing, name_range
 from sweep.model.study import Grid
 
-Kind = Literal["frame", "apartments", "school"]
+Kind = Literal["frame", "apartments", "school", "wall-type"]
 CLASSROOM = 7000.0  #: the least length of one, along X
 WIDEST_CORRIDOR = 4500.0  #: a school's wider bays hold classrooms
 

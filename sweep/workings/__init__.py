@@ -14,6 +14,7 @@ from sweep.workings import (
     slabs,
     storeys,
     ultimate,
+    wall_type,
     walls,
 )
 from sweep.workings.replay import Replay
@@ -28,6 +29,7 @@ _FAMILIES = (
     columns,
     column_details,
     walls,
+    wall_type,
     slabs,
     footings,
     pedestals,

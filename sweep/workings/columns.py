@@ -97,13 +97,20 @@ def _uncracked(s: Sheet, a: str, area: str, inertia: str, MA: float) -> Sheet:
 def allowable_moment(
     sheet: Sheet, a: str, shape: columns.Transformed, circular: bool, MA: float
 ) -> Sheet:
-    """The limit may be the concrete's, the tension bars' or the compression bars'."""
     b, D = f"b_{a}", f"D_{a}"
     sheet.let(**{b: shape.b, D: shape.D, f"d_t{a}": shape.dt})
     across = "y" if a == "x" else "x"
     rows = f"((m_{a} − 2)/2 + m_{across}·(m_{across} + 1)/(6·(m_{across} − 1)))"
     inertia = f"I_s{a} = a·({D} − 2·d_t{a})²·{'m/8' if circular else rows}"
     sheet.line(inertia, "mm4", shape.steel_inertia / sheet["n"])
+    return moment_at_limit(sheet, a, shape, circular, MA)
+
+
+def moment_at_limit(
+    sheet: Sheet, a: str, shape: columns.Transformed, circular: bool, MA: float
+) -> Sheet:
+    """The limit may be the concrete's, the tension bars' or the compression bars'."""
+    b, D = f"b_{a}", f"D_{a}"
     limit = columns.governing_limit(shape, sheet["N"], circular)
     stress = "−f_t/n" if limit.stress < 0 else "f_t/n" if limit.depth else "f_c"
     sheet.line(f"σ_{a} = {stress}", "N/mm2").let(**{f"y_{a}": limit.depth})

@@ -12,6 +12,7 @@ from kernels.records.geometry import Heading
 from kernels.records.members import Wall
 from kernels.rules import storeys
 from sweep.model.practice import RULES
+from sweep.workings import wall_type
 from sweep.workings.replay import State
 from sweep.workings.sheets import Sheet, plain
 from sweep.workings.subject import Subject, comparison, working
@@ -114,6 +115,8 @@ def _wall_areas(walls: list[Wall], heading: Heading) -> Sheet:
     "columns. Skew walls count with the square of their cosine c to the force.",
 )
 def _area(subject: Subject) -> Sheet:
+    if subject.frame.wall_type:
+        return wall_type.wall_area(subject)
     axis = _axis(subject)
     formula = _AREAS[int(subject.frame.routes[axis])]
     state = subject.reading.state(subject.reading.analyses[subject.member])

@@ -22,7 +22,7 @@ def _design_shear(subject: Subject, wall: Wall) -> Sheet:
     return Sheet("kN", Q_L=gravity, Q_E=lateral).let(n=n).line("Q_D = Q_L + n·Q_E", "kN")
 
 
-def _steel_ratio(sheet: Sheet, subject: Subject) -> Sheet:
+def steel_ratio(sheet: Sheet, subject: Subject) -> Sheet:
     section = subject.section
     sheet.let(m=section.mesh_layers, a=section.mesh.area * section.mesh.pitch, x=section.mesh.pitch)
     return sheet.let(t=section.t).line("p_s = m·a/(t·x)")
@@ -46,7 +46,7 @@ def _cracked(s: Sheet, subject: Subject, wall: Wall) -> None:
         share = walls.column_share(s[f"b_{k}"], s[f"d_{k}"], s["f_s"], wft, pw)
         s.let(**{f"p_w{k}": pw, f"f_w{k}": wft})
         s.line(f"Q_c{k} = b_{k}·7/8·d_{k}·(1.5·f_s + 0.5·f_w{k}·(p_w{k} − 0.002))", "kN", share)
-    _steel_ratio(s, subject).let(l_e=wall.clear_length)
+    steel_ratio(s, subject).let(l_e=wall.clear_length)
     Q2 = walls.cracked_shear(s["p_s"], s["t"], s["l_e"], s["f_t"], s["Q_c1"] + s["Q_c2"])
     s.line("Q_2 = min(p_s, 0.012)·t·l_e·f_t + Q_c1 + Q_c2", "kN", Q2)
 
@@ -107,7 +107,7 @@ def _bending(subject: Subject) -> Sheet:
 def _opening(subject: Subject) -> Sheet:
     trimming = subject.section.trimming
     wall = subject.here(subject.section.walls)
-    sheet = _steel_ratio(_design_shear(subject, wall), subject)
+    sheet = steel_ratio(_design_shear(subject, wall), subject)
     sheet.let(l=wall.length, h=wall.floor_height, l_0=wall.l0, h_0=wall.h0)
     sheet.let(f_t=mesh_stress(subject.section), A_d=trimming.diagonal * trimming.bar.area)
     sheet.let(f_o=steel_of(subject.section.steel, trimming.bar.db).short)
@@ -139,7 +139,7 @@ def _opening(subject: Subject) -> Sheet:
 def _transfer(subject: Subject) -> Sheet:
     section = subject.section
     if subject.index == LONG:
-        s = _steel_ratio(Sheet("kN/m", w=subject.check.demand), subject)
+        s = steel_ratio(Sheet("kN/m", w=subject.check.demand), subject)
         s.let(f_t=steel_of(section.steel, section.mesh.db).long)
         return subject.rate_against(s, "w", "w_A = p_s·t·f_t")
     wall = subject.here(section.walls)
@@ -182,7 +182,7 @@ def _thickness(subject: Subject) -> Sheet:
 
 @working("wall.min_steel", "p_s is at least 0.25 %, or 0.4 % on route 2.")
 def _least_steel(subject: Subject) -> Sheet:
-    return subject.rate(_steel_ratio(Sheet(), subject), f"{subject.check.demand:g}/p_s")
+    return subject.rate(steel_ratio(Sheet(), subject), f"{subject.check.demand:g}/p_s")
 
 
 comparison("wall.bar_pitch", "x", "x_max", "At most 300 mm.")

@@ -7,6 +7,7 @@ from sweep.checks.remedies.foundations import close_footings, overlapping_footin
 from sweep.checks.remedies.routes import missing_walls, routes_passed_over
 from sweep.checks.remedies.short_girders import short_girders
 from sweep.checks.remedies.soft_storeys import soft_storeys
+from sweep.checks.remedies.wall_length import missing_length
 from sweep.checks.solution import Solution
 
 __all__ = ["close_footings", "remedies", "routes_passed_over"]
@@ -18,6 +19,8 @@ def remedies(solution: Solution) -> Iterator[str]:
         yield from eccentric_storeys(solution)
         yield from soft_storeys(solution)
         yield from missing_walls(solution)
+        if solution.frame.wall_type:
+            yield from missing_length(solution)
         yield from short_girders(solution)
         yield from overturning(solution)
         yield from overlapping_footings(solution)

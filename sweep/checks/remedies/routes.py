@@ -8,6 +8,7 @@ from kernels.constants import ANY_ROUTE, END, ROUNDING, ROUTE_1, ROUTE_2_1, ROUT
 from kernels.rules import storeys as rules
 from sweep.checks.remedies.failures import AXIS_NAMES, normal_storeys, storey_name
 from sweep.checks.remedies.storey_model import USUAL_THICKNESS
+from sweep.checks.remedies.wall_length import route_1_passed_over
 from sweep.checks.solution import Solution
 from sweep.common.translation import Message, joined
 from sweep.lowering.materials import ROUTES
@@ -42,6 +43,8 @@ def missing_walls(solution: Solution) -> Iterator[str]:
     """For a route that the study names."""
     for axis in (X, Y):
         route = int(solution.frame.routes[axis])
+        if solution.frame.wall_type and ROUTE_1 < route <= ROUTE_2_2:
+            route = ROUTE_1  # whose formula it must also meet
         if not ROUTE_1 <= route <= ROUTE_2_2:
             continue
         is_allowed = shape_ratio(solution.frame.settings, route, axis) <= 1 + ROUNDING
@@ -138,6 +141,9 @@ def _conditions_missed(solution: Solution, route: int, axes: list[int]) -> list[
 
 def routes_passed_over(solution: Solution) -> Iterator[str]:
     frame = solution.frame
+    if frame.wall_type:
+        yield from route_1_passed_over(solution)
+        return
     automatic = [axis for axis in (X, Y) if frame.settings.routes[axis] == ANY_ROUTE]
     reasons = {
         route: _conditions_missed(solution, route, axes)

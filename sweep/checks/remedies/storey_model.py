@@ -77,7 +77,8 @@ def can_estimate(solution: Solution) -> bool:
     ways = [(heading_of(solution, axis), axis) for axis in (X, Y)]
     ways += [(building.direction(run), run.axis) for run in building.girders]
     return (
-        len(building.floors) == len(building.plans)
+        not building.piers
+        and len(building.floors) == len(building.plans)
         and not any(building.supports.values())
         and not any(building.lean(*spot) for spot in building.columns)
         and not any(building.rises.values())

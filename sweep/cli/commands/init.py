@@ -15,7 +15,7 @@ def command(
     file: Annotated[Path, Argument(metavar="FILE", help="The study to write (.toml).")],
     kind: Annotated[
         str | None,
-        Option(help="frame (the default); or apartments or school, with walls and balconies."),
+        Option(help="frame (the default); apartments or school, with walls; or wall-type."),
     ] = None,
     x: Annotated[str | None, _option("x", "Spans along X in mm, as 6000,7500", "3x6000")] = None,
     y: Annotated[str | None, _option("y", "Spans along Y", "2x7000")] = None,

@@ -135,6 +135,10 @@ def wall_weights(reading: Replay) -> Iterator[tuple[Place, float]]:
     for run, record in reading.skeleton.walls.items():
         place = place_of(reading.building, reading.building.walls, run)
         yield place, reading.solution.view(record).self_weight.dead * KN
+    infills = {run: infill.placed for run, infill in reading.building.infills.items()}
+    for run, record in reading.skeleton.infills.items():
+        place = place_of(reading.building, infills, run)
+        yield place, reading.solution.view(record).self_weight.dead * KN
 
 
 def girder_loads(reading: Replay) -> Iterator[GirderLoad]:

@@ -49,7 +49,7 @@ def girders(reading: Replay, state: State) -> Iterator[tuple[Place, Girder]]:
 
 
 def column_spots(reading: Replay) -> list[Spot]:
-    return sorted(reading.skeleton.columns, key=_row_by_row)
+    return sorted(reading.building.columns, key=_row_by_row)
 
 
 def columns(reading: Replay, state: State) -> Iterator[tuple[Place, Column]]:

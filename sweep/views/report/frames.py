@@ -63,7 +63,8 @@ class Elevation:
             polyline(self.svg, corners, fill="#e4e4e4", stroke="none")
         for ends in (*map(self.girder, frame.girders), *map(self.column, frame.columns)):
             polyline(self.svg, ends)
-        for x, y in (self.node(spot) for spot in frame.columns if building.is_supported(*spot)):
+        feet = frame.columns or dict.fromkeys(spots)
+        for x, y in (self.node(spot) for spot in feet if building.is_supported(*spot)):
             polyline(self.svg, [(x, y), (x - 4, y + 6), (x + 4, y + 6), (x, y)], stroke_width=0.6)
 
     def _level_of(self, spot: Spot) -> float:
@@ -114,6 +115,8 @@ def moment_diagram(building: Building, moments: FrameMoments, with_midspan: bool
     for run, diagram in moments.girders.items():
         (left, start), (right, end) = ends = drawn.girder(run)
         drawn.diagram(ends, [scale * M for M in diagram])
+        if building.written and {run, run.below} & building.walls.keys():
+            continue  # the piece is part of a bearing wall
         labels.append((_value(diagram[0]), (left + 4, start - 3), "start"))
         labels.append((_value(diagram[-1]), (right - 4, end - 3), "end"))
         if with_midspan:

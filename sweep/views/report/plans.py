@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from statistics import fmean
 
+from sweep.model.building import Building
 from sweep.model.indices import END, START, X, Y
 from sweep.model.panels import corners_of, divide
 from sweep.model.plane import Direction, Point, area_of, centre_of, direction_at, unit
@@ -15,6 +16,7 @@ _MARGIN, _TALLEST = 48, 380  # pixels
 _LARGEST_SCALE = 0.018  #: pixels for each mm
 _LINE_NAME = 16  #: pixels from the outermost member to a grid line's name
 _LABEL_AT = 0.41  #: of a span: evenly spaced small beams miss it
+_SHORTEST_NAMED = 1500  #: mm, of a piece of a cantilever slab
 _GREY = "#555"
 _QUADRANTS = (1, 1), (-1, 1), (-1, -1), (1, -1)
 
@@ -121,7 +123,8 @@ class _Plan:
             corners = _corners(slab)
             self.outline(corners, fill="#000", fill_opacity=0.04, stroke="#999", stroke_width=0.5)
             middle = (corners[1] + corners[2]) / 2 * 0.75 + (corners[0] + corners[3]) / 2 * 0.25
-            self.label(slab.name, middle, fill=_GREY)
+            if not building.written or abs(corners[1] - corners[0]) >= _SHORTEST_NAMED:
+                self.label(slab.name, middle, fill=_GREY)
 
     def attachments(self) -> None:
         """The stairs and shafts that reach this level, and its parapets."""
@@ -155,10 +158,12 @@ class _Plan:
             self.label(cantilever.name, tip, unit(unit(tip - root) * (1 + 1j)))
 
     def walls_and_girders(self) -> None:
+        written = self.data.building.written
         for wall in self.of("wall", self.level - 1):
             ends = _corners(wall)[2:]
             self.line(ends, stroke="#aaa", stroke_width=6)
-            self.label_line(wall.name, ends, sign=-1)
+            if not written:
+                self.label_line(wall.name, ends, sign=-1)
         girders = (each for each in self.members if each.family == "girder")
         for index, girder in enumerate(girders):
             if girder.level == self.level:
@@ -167,7 +172,18 @@ class _Plan:
                 offsets = self.data.girder_offsets.get(index, (0.0, 0.0))
                 ends = [start + offsets[START] * left, end + offsets[END] * left]
                 self.line(ends)
-                self.label_line(girder.name, ends)
+                if not written:
+                    self.label_line(girder.name, ends)
+        if written:
+            self._label_spans(written)
+
+    def _label_spans(self, written: Building) -> None:
+        """A wall-type building's girders and walls are drawn in pieces, and named once."""
+        for run, girder in written.girders.items():
+            if run.level == self.level:
+                self.label_line(girder.group.name, written.segment(run))
+                if wall := written.walls.get(run.below):
+                    self.label_line(wall.group.name, written.segment(run), sign=-1)
 
     def section(self, member: Member, centre: Point, **style: object) -> float:
         """Draws a column or a footing to scale, and returns half of its mean side."""

@@ -48,6 +48,17 @@ def _of_members(data: ReportData) -> Iterator[str]:
         yield say("A column with none under it stands on the girders, and sinks with them.")
 
 
+def _of_bearing_walls() -> Iterator[str]:
+    yield say(
+        "The building is of wall-type construction (Notice 1026 of 2001). Each bearing wall, from "
+        "one opening to the next, is a member that bends, shears and stretches."
+    )
+    yield say(
+        "A wall girder is rigid where it runs along a bearing wall, from a quarter of its depth "
+        "inside the wall's end. X1+900 is the place 900 mm past the line X1."
+    )
+
+
 def _of_floors(building: Building) -> Iterator[str]:
     if any(building.supports.values()):
         yield say(
@@ -74,6 +85,8 @@ def shape_assumptions(data: ReportData) -> list[str]:
     if data.beyond_hand:
         reason = say(data.beyond_hand[0])
         lines.append(say("The hand method gives way to the frame method: {reason}.", reason=reason))
+    if data.study.is_wall_type:
+        lines += _of_bearing_walls()
     return [*lines, *_of_members(data), *_of_floors(data.building)]
 
 

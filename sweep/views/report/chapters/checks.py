@@ -109,7 +109,7 @@ def with_prefix(checks: Iterable[WorkedCheck], *prefixes: str) -> list[WorkedChe
 def _title(check: WorkedCheck) -> str:
     """A group; or a storey, with its rigid floor where its level has several."""
     row = check.row
-    is_of_floor = check.group is None and row.check.startswith(("storey.", "route."))
+    is_of_floor = check.group is None and row.check.startswith(("storey.", "route.", "wall_type."))
     return f"{row.level} {row.at}".strip() if is_of_floor else terms.group_text(row)
 
 
@@ -155,7 +155,8 @@ def storeys(data: ReportData, checks: Sequence[WorkedCheck]) -> Iterator[Block]:
     yield Grid(headers, rows, labels=3)
     yield from map(Note, statements.route_3_lines(result))
     yield Heading(say("Each storey"))
-    yield from by_level(with_prefix(checks, "storey.", "route."))
+    conditions = (check for check in with_prefix(checks, "wall_type.") if not check.group)
+    yield from by_level([*with_prefix(checks, "storey.", "route."), *conditions])
 
 
 def buildability(checks: Sequence[WorkedCheck]) -> Iterator[Block]:

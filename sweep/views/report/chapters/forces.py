@@ -53,6 +53,20 @@ def _column_table(columns: list[ColumnForces], axes: list[int], title: str) -> G
     return member_table(headers, rows, f"{terms.family_name('column')}: {title}")
 
 
+def _pier_table(data: ReportData, case: str) -> Grid:
+    """Of a wall-type building; it has no rows in any other."""
+    rows = []
+    for pier in sorted(data.result.walls, key=lambda row: -data.levels.index(row.level)):
+        if pier.N_kN and pier.M_kNm:
+            N, M, Q = (getattr(forces, case) for forces in (pier.N_kN, pier.M_kNm, pier.Q_kN))
+            rows.append([pier.level, pier.at, pier.name, *cells(N, *M, Q)])
+    caption = say(
+        "Bearing walls, at the slab's top and the girder's soffit: {case}",
+        case=terms.case_name(case),
+    )
+    return member_table(["N\nkN", *headed("kNm", "M_1", "M_2"), "Q\nkN"], rows, caption)
+
+
 def gravity_forces(data: ReportData, method: str) -> Iterator[Block]:
     forces = data.gravity[method]
     yield Heading(say("Forces under gravity"))
@@ -68,6 +82,7 @@ def gravity_forces(data: ReportData, method: str) -> Iterator[Block]:
     headers = [*headed("kNm", "M_1", f"M {say('Middle')}", "M_2"), *headed("kN", "Q_1", "Q_2")]
     yield _girder_table(headers, forces.girders)
     yield _column_table(forces.columns, [X, Y], terms.case_name("long"))
+    yield _pier_table(data, "long")
 
 
 def seismic_forces(data: ReportData, method: str) -> Iterator[Block]:
@@ -90,6 +105,9 @@ def seismic_forces(data: ReportData, method: str) -> Iterator[Block]:
     for axis in (X, Y):
         axes = [axis] if method == "hand" else [X, Y]
         yield _column_table(forces.columns[axis], axes, terms.case_name("xy"[axis]))
+    if data.study.is_wall_type:
+        yield from (_pier_table(data, case) for case in "xy")
+        return
     rows = [[*place, *cells(*shears)] for place, shears in forces.walls]
     headers = headed("kN", *(f"Q: {terms.case_name(case)}" for case in "xy"))
     yield member_table(headers, rows, terms.family_name("wall"))

@@ -93,6 +93,8 @@ def _axial_forces(data: ReportData) -> Iterator[Block]:
     rows = [
         [*row.place, *cells(*row.parts_kN, row.total_kN, row.N_kN)] for row in data.axial_forces
     ]
+    if not rows:
+        return
     yield Heading(say("Long-term axial forces"))
     yield Note(
         say(
