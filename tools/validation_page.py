@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from tests.validation.published import (
+    bearing_walls,
     clauses,
     review_notes,
     route_3,
@@ -20,6 +21,7 @@ TABLES = {
     table.__name__: table
     for table in (
         walled_frames.wall_meshes,
+        bearing_walls.bearing_wall_meshes,
         workbook.materials,
         workbook.stiffness_and_loads,
         review_notes.slab_effect,

@@ -120,13 +120,13 @@ RULES = tuple(key for key in Practice.model_fields if key not in ASSUMPTIONS)
 #: The defaults that differ in a wall-type building, whose girders are as thin as its walls.
 WALL_TYPE_DEFAULTS = dict.fromkeys(
     (
-        *("min_bar", "girder_width", "girder_inset", "girder_aspect", "girder_bar_size"),
+        *("girder_width", "girder_inset", "girder_aspect", "girder_bar_size"),
         *("opening_head", "joint_bars", "hook_length", "foundation_strength", "wall_frame"),
         "bend_room",
         *("opening_diagonals", "opening_pairs", "piloti_wall_steel", "piloti_stiffness"),
     ),
     False,
-) | {"foundation_width": 250.0, "foundation_ties": 1500.0}
+) | {"min_bar": "D16", "foundation_width": 250.0, "foundation_ties": 1500.0}
 
 
 def for_wall_type(practice: Practice) -> Practice:

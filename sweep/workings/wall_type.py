@@ -5,12 +5,15 @@ from typing import Any
 from kernels.constants import AXES, END, LONG
 from kernels.records.grades import steel_of
 from kernels.records.wall_type import Pier
+from kernels.rules import shear
 from kernels.wall_type import strength
 from kernels.wall_type.conditions import wall_amount
 from sweep.workings.columns import moment_at_limit
 from sweep.workings.sheets import Sheet, plain
 from sweep.workings.subject import Subject, comparison, working
 from sweep.workings.walls import steel_ratio
+
+NO_SHEAR = 1.0  #: N
 
 
 def _governing(subject: Subject) -> tuple[Any, Pier, strength.Combination]:
@@ -33,7 +36,10 @@ def _shear(subject: Subject) -> Sheet:
     s = Sheet(t=section.t, l=pier.length, f_s=section.concrete.fs[acting.term])
     s.let("kN", Q_L=acting.QL, Q_E=acting.QE).let("kNm", M=acting.M)
     s.line("d = 0.9·l", "mm").line("Q = Q_L + Q_E", "kN")
-    s.line("α = min(max(4/(M/(Q·d) + 1), 1), 2)")
+    if s["Q"] > NO_SHEAR:
+        s.line("α = min(max(4/(M/(Q·d) + 1), 1), 2)")
+    else:
+        s.state(α=shear.shear_span_factor(s["M"], s["Q"], s["d"], shear.GIRDER_ALPHA))
     if acting.term == LONG:
         return subject.rate_against(s, "Q", "Q_A = t·7/8·d·α·f_s")
     s.line("Q_D = Q_L + 2·Q_E", "kN", subject.check.demand)

@@ -54,8 +54,29 @@ class Layout:
             grid.get(f"{axis}_names") or [f"{axis.upper()}{i}" for i in range(len(grid[axis]) + 1)]
             for axis in "xy"
         ]
+        self.is_wall_type = study.get("structure") == "wall-type"
+        self._add_lines(result)
+        self.walls = [self.span(row) for row in result["walls"]] if self.is_wall_type else []
         self.feet = {(row["level"], self.corners(row["at"])[0]) for row in result["columns"]}
         self.girders = [self.span(row) for row in result["girders"]]
+
+    def _add_lines(self, result):
+        """A wall-type building's girders are listed in pieces, between places such as X1+900."""
+        names = {name for row in result["girders"] for name in re.split("[/:]", row["at"])}
+        self.added = names.difference(*self.lines)
+        for axis in (0, 1):
+            known = dict(zip(self.lines[axis], self.ordinates[axis], strict=True))
+            for line, _, distance in (name.rpartition("+") for name in self.added):
+                if line in self.lines[axis]:
+                    known[f"{line}+{distance}"] = known[line] + float(distance)
+            self.lines[axis] = sorted(known, key=known.get)
+            self.ordinates[axis] = sorted(known.values())
+
+    def has_bearing_wall(self, level, crossing):
+        return any(
+            wall.level == level and all(wall.start[k] <= crossing[k] <= wall.end[k] for k in (0, 1))
+            for wall in self.walls
+        )
 
     # Levels and places
 
@@ -175,6 +196,9 @@ class Layout:
     def is_support(self, level, crossing):
         """On the lowest level, where the study says so, or beside a basement."""
         below = self.below(level)
+        if self.is_wall_type:
+            on_grid = self.added.isdisjoint(self.crossing_name(crossing).split("/"))
+            return not below and on_grid and self.has_bearing_wall(level, crossing)
         if (level, crossing) not in self.feet or (below, crossing) in self.feet:
             return False
         if not below or self.column_entry(level, crossing).get("on_ground"):
@@ -182,10 +206,14 @@ class Layout:
         return self.level(below).get("storey") == "basement" and not self.bays_at(below, crossing)
 
     def is_held_up(self, level, crossing):
-        return (self.below(level), crossing) in self.feet or self.is_support(level, crossing)
+        below = self.below(level)
+        is_carried = (below, crossing) in self.feet or self.has_bearing_wall(below, crossing)
+        return is_carried or self.is_support(level, crossing)
 
     def joint_level(self, level, crossing):
         """That of the column that forms a joint: the one beneath, or else one on the ground."""
+        if self.is_wall_type:
+            return None
         if self.is_support(level, crossing):
             return level
         return self.below(level) if self.is_held_up(level, crossing) else None

@@ -19,6 +19,27 @@ from typing import NamedTuple
 from tests.practice.rules import RULES
 from tests.practice.section_list import SectionList
 
+#: The defaults that docs/wall-type.md gives in place of a frame's.
+WALL_TYPE = {"min_bar": "D16", "foundation_width": 250, "foundation_ties": 1500} | dict.fromkeys(
+    [
+        "girder_width",
+        "girder_inset",
+        "girder_aspect",
+        "girder_bar_size",
+        "opening_head",
+        "bend_room",
+        "joint_bars",
+        "hook_length",
+        "foundation_strength",
+        "wall_frame",
+        "opening_diagonals",
+        "opening_pairs",
+        "piloti_wall_steel",
+        "piloti_stiffness",
+    ],
+    False,
+)
+
 
 class Breach(NamedTuple):
     rule: str
@@ -33,8 +54,9 @@ def lint(result, study):
     """The breaches in `result`, the JSON of `check`, whose study has the plain table `study`."""
     design = SectionList(result, study)
     breaches = []
+    given = (WALL_TYPE if design.is_wall_type else {}) | study.get("practice", {})
     for key, (default, function) in RULES.items():
-        limit = study.get("practice", {}).get(key, default)
+        limit = given.get(key, default)
         if limit is not False:
             breaches += [Breach(key, str(what), words) for what, words in function(design, limit)]
     return list(dict.fromkeys(breaches))

@@ -22,6 +22,7 @@ from tests.validation.cases import (
     levels,
     plain,
 )
+from tests.wall_type.buildings import OF_WALL_TYPE
 from tools import checks_page
 
 STRONG = {"base_shear": 1.5}
@@ -210,7 +211,7 @@ def test_forces_that_are_not_numbers_fail(check):
 def test_no_check_of_the_allowable_stress_design_is_left_out():
     of_route_3 = {check.id for check in CHECKS.values() if check.condition.startswith("Route 3")}
     of_practice = {f"practice.{rule}" for rule in RULES}  # in test_practice_rules.py
-    assert {*BREAKS, *OF_THE_SOLUTION, *of_route_3, *of_practice} == set(CHECKS)
+    assert {*BREAKS, *OF_THE_SOLUTION, *of_route_3, *of_practice} == set(CHECKS) - OF_WALL_TYPE
 
 
 def test_the_table_of_checks_is_that_of_the_declarations():

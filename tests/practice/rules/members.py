@@ -8,7 +8,7 @@ from tests.practice.section_list import Ties, listed, number
 def ratio(design, most):
     for row in design.checks:
         family = row["check"].split(".")[0]
-        of_member = family not in ("storey", "route", "buildability")
+        of_member = family not in ("storey", "route", "buildability", "wall_type")
         if of_member and (row["ratio"] is None or exceeds(row["ratio"], most)):
             words = f"has a ratio of {row['ratio']} in {row['check']}, over {most}"
             yield f"{family} {row['name']} on {row['level']}", words

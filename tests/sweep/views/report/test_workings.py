@@ -13,6 +13,7 @@ from tests import shapes
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
 from tests.validation.cases import checked, plain
+from tests.wall_type.buildings import OF_WALL_TYPE
 
 OF_ROUTE_3 = {check.id for check in CHECKS.values() if check.route_3} | {"pedestal.ultimate"}
 #: These are advice, which the report lists with no working.
@@ -44,7 +45,7 @@ def redo_all(result):
 def test_every_kind_of_check_can_be_redone(everything, piloti):
     assert (
         redo_all(everything) | redo_all(piloti)
-        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS
+        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS - OF_WALL_TYPE
     )
 
 
