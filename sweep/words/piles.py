@@ -1,9 +1,10 @@
 """Piles and liquefaction as tables of text, for the terminal, the report and the dashboard."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from sweep.checks.results import CheckResult, LiquefactionRow, PileRow
+from sweep.checks.results import LiquefactionRow, PileRow
 from sweep.common.translation import say
+from sweep.model.study import Study
 from sweep.words import terms
 from sweep.words.take_off import TextTable
 
@@ -62,8 +63,8 @@ def _liquefaction(slices: Sequence[LiquefactionRow]) -> TextTable:
     return TextTable(say("Liquefaction"), [*headers, "FL\n3.5 m/s²", "PL\n3.5 m/s²"], rows, 1)
 
 
-def soil_layers(result: CheckResult) -> TextTable:
-    profile = result.study.soil_profile
+def soil_layers(study: Study) -> TextTable:
+    profile = study.soil_profile
     assert profile
     kinds = {"sand": say("sand"), "gravel": say("gravel"), "clay": say("clay")}
     rows = [
@@ -80,10 +81,9 @@ def soil_layers(result: CheckResult) -> TextTable:
     return TextTable(title, headers, rows, 2)
 
 
-def tables(result: CheckResult) -> Iterator[TextTable]:
-    """Those that have rows."""
-    if result.piles:
-        yield _pile_list(result.piles)
-        yield _pile_forces(result.piles)
-    if result.liquefaction:
-        yield _liquefaction(result.liquefaction)
+def pile_tables(piles: Sequence[PileRow]) -> list[TextTable]:
+    return [_pile_list(piles), _pile_forces(piles)] if piles else []
+
+
+def liquefaction_tables(slices: Sequence[LiquefactionRow]) -> list[TextTable]:
+    return [_liquefaction(slices)] if slices else []
