@@ -1,6 +1,6 @@
 """The order of the calculation: the table of contents of a calculation report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from kernels import quantities
@@ -33,11 +33,17 @@ from kernels.concrete import materials, outlines, properties
 from kernels.concrete.attachments import weigh_attachments
 from kernels.concrete.footings import clear_footing_demands, pedestal_moments
 from kernels.constants import FRAME, HAND, NO_LATERAL, OBLIQUE, SEISMIC
+from kernels.piles import forces as pile_forces
+from kernels.piles.choice import choose_piles
+from kernels.piles.quantities import measure_piles, price_piles
+from kernels.piles.rating import check_liquefaction, check_piles
+from kernels.piles.reinforcement import reinforce_piles
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
 from kernels.quantities.attachments import measure_attachments
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
+from kernels.records.piles import Liquefaction, Piling
 from kernels.records.review import Review
 from kernels.runtime.runner import Step
 from kernels.sizing import bar_layout
@@ -67,16 +73,27 @@ def evaluation(
     situations: Sequence[Situation],
     ultimate: route_3.Ultimate | None = None,
     review: Review | None = None,
+    piling: Piling | None = None,
+    liquefaction: Liquefaction | None = None,
 ) -> Iterator[Step]:
     """Everything. The study as written comes last, so that its sizes are the ones priced."""
     yield Step(inputs.clear_results, frame)
     if frame.footing_sections:
         yield Step(clear_footing_demands, frame)
+    if piling:
+        yield from _pile_choice(frame, situations, piling)
     for index, situation in enumerate(situations):
-        yield from _analysis(frame, situation)
+        if not piling or len(situations) > 1:
+            yield from _structure(frame, situation)
+        yield from _loadings(frame, situation, lambda analysis: _forces(frame, analysis, piling))
         if ultimate:
             yield from route_3.after_analysis(ultimate.cases[index])
     yield from _member_demands(frame)
+    if piling:
+        yield Step(reinforce_piles, piling)
+        yield Step(check_piles, piling)
+    if liquefaction:
+        yield Step(check_liquefaction, liquefaction)
     if ultimate or frame.practice.in_force:
         yield Step(clear_requests, frame)
     if ultimate and frame.wall_type:
@@ -105,7 +122,11 @@ def evaluation(
     yield Step(quantities.measure_steel, frame)
     if frame.wall_type:
         yield Step(measure_end_bars, frame)
+    if piling:
+        yield Step(measure_piles, piling)
     yield Step(quantities.price, frame)
+    if piling:
+        yield Step(price_piles, piling)
     yield Step(give_verdict, frame)
 
 
@@ -133,7 +154,23 @@ def _frame_stiffness(frame: Frame) -> Iterator[Step]:
         yield Step(wall_type_stiffness, frame)
 
 
-def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
+def _pile_choice(frame: Frame, situations: Sequence[Situation], piling: Piling) -> Iterator[Step]:
+    """The frame is analysed once without the piles' moments, for the reactions that choose them."""
+
+    def reactions(analysis: Analysis) -> Iterator[Step]:
+        yield from _end_moments(frame, analysis)
+        yield from _member_forces(frame, analysis)
+        yield Step(pile_forces.keep_reactions, piling.analyses[analysis.index])
+
+    yield Step(pile_forces.clear_piles, piling)
+    for situation in situations:
+        yield from _structure(frame, situation)
+        yield from _loadings(frame, situation, reactions)
+    yield Step(routes.choose_route, frame)
+    yield Step(choose_piles, piling)
+
+
+def _structure(frame: Frame, situation: Situation) -> Iterator[Step]:
     yield from sizes(frame, situation.scenario)
     yield Step(properties.section_properties, frame)
     yield Step(stiffness.hand_stiffness, frame)
@@ -145,6 +182,11 @@ def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
         yield Step(takedown.reducible_live_loads, frame)
     if frame.attachments:
         yield Step(attachment_demands, frame)
+
+
+def _loadings(
+    frame: Frame, situation: Situation, forces: Callable[[Analysis], Iterator[Step]]
+) -> Iterator[Step]:
     for loading in situation.loadings:
         yield Step(takedown.take_down_loads, loading)
         yield Step(spans.load_spans, frame)
@@ -157,10 +199,10 @@ def _analysis(frame: Frame, situation: Situation) -> Iterator[Step]:
             yield Step(measure_walls if frame.wall_type else routes.rate_route_areas, loading)
         for analysis in situation.analyses:
             if analysis.loading is loading:
-                yield from _forces(frame, analysis)
+                yield from forces(analysis)
 
 
-def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
+def _end_moments(frame: Frame, analysis: Analysis) -> Iterator[Step]:
     lateral = analysis.loading.lateral
     has_walls = any(storey.walls for storey in frame.storeys)
     yield Step(spans.fixed_end_moments, analysis)
@@ -181,9 +223,24 @@ def _forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
         yield Step(storeys.check_storeys, analysis)
     if lateral != NO_LATERAL and frame.footing_sections:
         yield Step(pedestal_moments, analysis)
+
+
+def _member_forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
+    lateral = analysis.loading.lateral
     yield Step(collect_forces, analysis)
     if lateral in (SEISMIC, OBLIQUE) and frame.settings.tall:
         yield Step(provisions.storey_factors, analysis)
+
+
+def _forces(frame: Frame, analysis: Analysis, piling: Piling | None) -> Iterator[Step]:
+    lateral = analysis.loading.lateral
+    has_walls = any(storey.walls for storey in frame.storeys)
+    yield from _end_moments(frame, analysis)
+    if piling and lateral != NO_LATERAL:
+        yield Step(pile_forces.load_girders, piling.analyses[analysis.index])
+    yield from _member_forces(frame, analysis)
+    if piling:
+        yield Step(pile_forces.take_reactions, piling.analyses[analysis.index])
     if frame.wall_type:
         yield Step(pier_forces, analysis)
     elif lateral in (SEISMIC, OBLIQUE) and has_walls:

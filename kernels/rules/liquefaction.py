@@ -1,7 +1,7 @@
-"""Liquefaction (液状化) by FL and PL, AIJ 建築基礎構造設計指針 (2019) 3.2, at magnitude 7.5. N and mm.
+"""Liquefaction (液状化) by FL and PL, AIJ 建築基礎構造設計指針 (2019) 3.2. N and mm.
 
-The acceleration of a great earthquake and the limit on PL are confirmed. The rest was seen in other
-programs.
+The magnitude is 7.5. The acceleration of a great earthquake and the limit on PL are confirmed. The
+rest was seen in other programs.
 """
 
 import math

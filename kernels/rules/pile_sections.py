@@ -1,7 +1,7 @@
 """The bodies of piles, and their caps. N and mm.
 
-Allowable stresses follow 平13国交告1113 第8. Those of bored piles, and the sizes of precast ones, were
-seen in other programs. The least bars are confirmed (平12建告1347); the rest is unconfirmed.
+Allowable stresses follow 平13国交告1113 第8. Those of bored piles, and the sizes of precast ones,
+were seen in other programs. The least bars are confirmed (平12建告1347); the rest is unconfirmed.
 """
 
 import math

@@ -1,7 +1,7 @@
 """Piles in the ground: bearing, pull-out and lateral load. N and mm.
 
-Bearing and pull-out follow 平13国交告1113 第5, and kh follows AIJ 建築基礎構造設計指針. They were seen
-in other programs, but for α of precast piles, pull-out and the factor for clay, which are
+Bearing and pull-out follow 平13国交告1113 第5, and kh follows AIJ 建築基礎構造設計指針. They
+were seen in other programs, but for α of precast piles, pull-out and the factor for clay, which are
 unconfirmed.
 """
 

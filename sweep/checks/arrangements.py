@@ -166,7 +166,7 @@ def heavy_live_load(design: Design) -> bool:
 
 def column_with_no_footing(design: Design) -> bool:
     building = design.building
-    bare = building.supports.keys() - building.footings.keys()
+    bare = building.supports.keys() - building.footings.keys() - building.piles.keys()
     return bool(bare) and design.study.site.bearing is not None
 
 

@@ -9,6 +9,7 @@ from sweep.checks import caveats
 from sweep.checks.design_notes import design_notes
 from sweep.checks.governing import governing_storeys
 from sweep.checks.omissions import undefined_eccentricity
+from sweep.checks.piles import liquefaction_rows, pile_notes, pile_rows
 from sweep.checks.pushover.tables import ultimate_of, with_capacities
 from sweep.checks.results import (
     CheckResult,
@@ -107,6 +108,8 @@ def result_of(model: Model) -> CheckResult:
         columns=Table(tables.columns()),
         girders=Table(tables.girders()),
         walls=Table(tables.walls()),
+        piles=Table(pile_rows(solution)),
+        liquefaction=Table(liquefaction_rows(model.study)),
         sections=Table(tables.sections(counted)),
         checks=Table(row for _, row in counted),
         rules_met=Table(row for _, row in rated if is_met_rule(row)),
@@ -115,7 +118,7 @@ def result_of(model: Model) -> CheckResult:
         ultimate=ultimate,
         disagreements=Table(disagreements(solution) if model.method == "both" else ()),
         not_checked=Table(omitted),
-        notes=(*caveats.notes(model, ultimate), *design_notes(solution)),
+        notes=(*caveats.notes(model, ultimate), *design_notes(solution), *pile_notes(solution)),
         _solution=solution,
     )
 

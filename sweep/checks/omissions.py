@@ -176,12 +176,29 @@ OMISSIONS = (
     Omission(
         "foundations",
         "[site] gives no bearing, so no footing is designed or priced.",
-        lambda design: design.study.site.bearing is None,
+        lambda design: design.study.site.bearing is None and not design.has("pile"),
     ),
     Omission(
         "foundations",
         "Some columns have no footing.",
         has.column_with_no_footing,
+    ),
+    Omission(
+        "settlement and ground movement round piles",
+        "Settlement, a weaker layer under the tips, negative friction, the bearing of a group as a "
+        "block, and the ground's own displacement in an earthquake are not calculated.",
+        lambda design: design.has("pile"),
+    ),
+    Omission(
+        "pile heads and joints",
+        "Heads are taken as fixed, and as lying where they are drawn. A precast pile's anchorage "
+        "and splices, and the cap's joint with the girders, are not checked.",
+        lambda design: design.has("pile"),
+    ),
+    Omission(
+        "piles in a great earthquake",
+        "Their bending and shear, and their caps, are checked only by allowable stress.",
+        lambda design: design.has("pile"),
     ),
     Omission(
         "unequal earth pressure",

@@ -198,6 +198,44 @@ class WallRow:
 
 
 @dataclass(frozen=True)
+class PileRow:
+    """The piles under one column. Capacities and forces are those of one pile, at its head."""
+
+    level: str
+    at: str
+    name: str
+    count: int
+    kind: str
+    diameter_mm: float
+    length_mm: float
+    head_length_mm: float  #: of the part that has the head's bars or grade
+    tip_mm: float  #: below the ground
+    cap_mm: Pair
+    Ra_kN: float  #: long-term
+    tRa_kN: float  #: in pull-out, short-term
+    beta_per_m: float
+    N_kN: Cases[float]  #: long-term, with the cap's weight
+    Q_kN: Cases[float]  #: a magnitude, as are the next two
+    M_kNm: Cases[float]
+    sway_mm: Cases[float]
+
+
+@dataclass(frozen=True)
+class LiquefactionRow:
+    """A slice of soil, at 2.0 m/s² and, as "ultimate", at 3.5 m/s². The site's PL is their sum."""
+
+    top_mm: float
+    bottom_mm: float
+    N: float
+    Na: float
+    FL: float
+    PL: float
+    kh_factor: float
+    FL_ultimate: float
+    PL_ultimate: float
+
+
+@dataclass(frozen=True)
 class CheckRow:
     """The worst member and case of one check in one group."""
 
@@ -290,6 +328,8 @@ class CheckResult:
     columns: Table[ColumnRow]
     girders: Table[GirderRow]
     walls: Table[WallRow]
+    piles: Table[PileRow]
+    liquefaction: Table[LiquefactionRow]
     sections: Table[SectionRow]
     checks: Table[CheckRow]
     rules_met: Table[CheckRow]

@@ -79,5 +79,8 @@ class Solution:
 
     def with_bars(self) -> Study:
         groups = self.model.building.groups
-        keys = {g: self.bars(g) | (self.sizes(g) if g.family == "footing" else {}) for g in groups}
+        keys = {
+            g: self.bars(g) | (self.sizes(g) if g.family in ("footing", "pile") else {})
+            for g in groups
+        }
         return with_bars(self.model.building, keys)

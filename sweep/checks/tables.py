@@ -213,6 +213,7 @@ class Tables:
             for family in (building.columns, building.walls, building.footings)
             for placed in family.values()
         )
+        members.update(placed.group for placed in building.piles.values())
         members.update(well.placed.group for well in building.wells)
         members.update(placed.group for placed in building.parapets.values())
         members.update(bay.slab.group for bay in self.building.bays if bay.slab)

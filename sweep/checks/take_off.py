@@ -9,6 +9,7 @@ from kernels.rules.bars import BARS
 from kernels.rules.materials import STEEL_GRADES
 from sweep.checks.results import BarSizeRow, BillRow, PerFloorArea, Table, TakeOffRow
 from sweep.checks.solution import Solution
+from sweep.lowering.families.piles import GRADES
 from sweep.model.building import Building, Group
 from sweep.model.panels import corners_of, divide
 from sweep.model.plane import area_of
@@ -24,6 +25,8 @@ UNITS = {
     "formwork": "m2",
     "rebar": "t",
     "gas_weld": "each",
+    "boring": "m",
+    "precast_pile": "m",
     "allowance": "JPY",
 }
 HIGH_STRENGTH = "high-strength"  #: the grade of ties that are given by their stresses
@@ -122,6 +125,26 @@ def _group_entries(solution: Solution, group: Group) -> Iterator[Entry]:
                 yield Entry(*place, "gas_weld", lot.welds, price, size=size, grade=grade)
 
 
+def _pile_entries(solution: Solution, group: Group) -> Iterator[Entry]:
+    """What piles cost beyond their concrete and their bars, by length."""
+    section, piling = solution.section(group), solution.model.piling
+    assert piling
+    place, D = (group.family, group.level), section.piles.body.D
+    size = f"φ{D:g}"
+    yield Entry(
+        *place, "boring", 1e-3 * section.bored / D, 1e3 * D * piling.boring_price, size=size
+    )
+    for length, body in zip(
+        section.precast_length, (section.piles.body, section.shaft), strict=True
+    ):
+        if length:
+            carbon = 1e-6 * body.volume * solution.frame.prices.concrete_co2
+            rates = 1e3 * body.price, carbon
+            yield Entry(
+                *place, "precast_pile", 1e-3 * length, *rates, size, GRADES[int(body.grade)]
+            )
+
+
 def _earthwork_entries(solution: Solution) -> Iterator[Entry]:
     """A basement's excavation is the lowest level's. Pits and trenches are shared among the levels
     in proportion to their supports.
@@ -144,6 +167,8 @@ def _earthwork_entries(solution: Solution) -> Iterator[Entry]:
 def _entries(solution: Solution) -> list[Entry]:
     groups = solution.model.building.groups
     entries = [entry for group in groups for entry in _group_entries(solution, group)]
+    piles = (group for group in groups if group.family == "pile")
+    entries += [entry for group in piles for entry in _pile_entries(solution, group)]
     entries += _earthwork_entries(solution)
     if share := solution.frame.prices.allowance:
         entries += [
@@ -181,7 +206,9 @@ def _by_family_and_level(entries: list[Entry], levels: list[str]) -> Iterator[Ta
 
 
 def _by_bar_size(entries: list[Entry]) -> Iterator[BarSizeRow]:
-    groups = _grouped((entry for entry in entries if entry.size), lambda e: (e.size, e.grade))
+    groups = _grouped(
+        (entry for entry in entries if entry.size in BARS), lambda e: (e.size, e.grade)
+    )
     for (size, grade), own in sorted(groups.items()):
         laps = sum(entry.laps for entry in own)
         yield BarSizeRow(size, grade, _amount(own, "rebar"), laps, _amount(own, "gas_weld"))

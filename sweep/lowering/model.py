@@ -28,6 +28,7 @@ from sweep.lowering.limits import Limits
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.motions import Motions
 from sweep.lowering.paths import LoadPaths
+from sweep.lowering.piles import lower_liquefaction, lower_piling
 from sweep.lowering.pushover import lower_ultimate
 from sweep.lowering.situations import build_situations
 from sweep.lowering.skeleton import Skeleton
@@ -92,9 +93,12 @@ class Model:
         )
         if wall_type:
             wall_type.add_forces(self.situations)
+        self.piling = lower_piling(self.skeleton, self.situations)
+        self.liquefaction = lower_liquefaction(self.skeleton)
         #: Route 3's records; None unless that route may be in force.
         self.ultimate: Ultimate | None = None
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]
+        roots += filter(None, (self.piling, self.liquefaction))
         if routes & {"3", "auto"}:
             self.ultimate = lower_ultimate(self.skeleton, self.situations)
             for case in self.ultimate.cases:
@@ -148,6 +152,8 @@ class Model:
             practice.follow_practice(reviewer)
         practice.add_size_rules(reviewer)
         practice.add_bar_rules(reviewer)
+        if self.piling:
+            practice.add_pile_rules(reviewer, self.piling)
         practice.add_margins(reviewer)
         practice.add_piloti_stiffness(reviewer, self.situations)
         self.review = reviewer.review
@@ -177,7 +183,14 @@ class Model:
     @cached_property
     def evaluation(self) -> Program:
         return self.program(
-            pipeline.evaluation(self.frame, self.situations, self.ultimate, self.review)
+            pipeline.evaluation(
+                self.frame,
+                self.situations,
+                self.ultimate,
+                self.review,
+                self.piling,
+                self.liquefaction,
+            )
         )
 
     def workspace(self) -> Arena:

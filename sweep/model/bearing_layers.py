@@ -18,7 +18,7 @@ def bearing_layers(profile: Profile, least: tuple[int, int] = ADEQUATE) -> list[
     """The top and the bottom of each."""
 
     def bears(layer: Layer) -> bool:
-        return layer.N >= least[layer.kind == "clay"]
+        return least[layer.kind == "clay"] <= layer.N
 
     runs = (list(layers) for is_firm, layers in groupby(profile.layers, bears) if is_firm)
     ends = ([layers[0].top, layers[-1].bottom] for layers in runs)

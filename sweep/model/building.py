@@ -195,6 +195,7 @@ class Building:
     footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)
     wells: list[Well[e.Enclosure]] = field(default_factory=list)
     parapets: dict[Run, Placed[e.Parapet]] = field(default_factory=dict)
+    piles: dict[Crossing, Placed[e.Pile]] = field(default_factory=dict)
     line_loads: list[tuple[Run, Placed[e.LineLoad]]] = field(default_factory=list)
     point_loads: list[tuple[Run | Spot, Placed[e.PointLoad]]] = field(default_factory=list)
     #: The girder on each span of a line, by level, axis, line and span.

@@ -154,10 +154,23 @@ def with_values(building: Building, values: Mapping[Variable, Value]) -> Study:
     return study_from(table_with_values(building, values), building.study.file)
 
 
+def _unnamed_piles(building: Building, bars: Mapping[Group, Keys]) -> Iterator[Keys]:
+    """An entry for each group that takes its name from its columns."""
+    entries = as_table(building.study)["pile"]
+    places: dict[Placed[Any], list[str]] = {}
+    for at, placed in building.piles.items():
+        if "name" not in entries[placed.index] and placed.group in bars:
+            places.setdefault(placed, []).append(building.lines.label(Box(at, at)))
+    for placed, at in places.items():
+        yield {"name": placed.group.name} | entries[placed.index] | {"at": at} | bars[placed.group]
+
+
 def with_bars(building: Building, bars: Mapping[Group, Keys]) -> Study:
     """The study with each group's bars given. Footings are written out whole."""
     table = as_table(building.study)
     _edit_groups(building, table, lambda group, keys: keys.update(bars.get(group, {})), FAMILIES)
+    if building.piles:
+        table["pile"] += _unnamed_piles(building, bars)
     unwritten: dict[Group, list[str]] = {}
     for at, placed in building.footings.items():
         if placed.index < 0 and placed.group in bars:

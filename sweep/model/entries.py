@@ -4,10 +4,11 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import ValidationInfo, field_validator, model_validator
 
+from kernels.rules import pile_sections
 from sweep.common.errors import BadValueError, shown
 from sweep.common.translation import Message
 from sweep.model import fields as f
-from sweep.model import notation
+from sweep.model import notation, pile_notation
 from sweep.model.steel import Grades, ShearGrades
 
 Axis = Annotated[Literal["x", "y"], f.ANY_CASE]
@@ -427,6 +428,38 @@ class Parapet(Attachment):
     bars: f.SlabBars | None = None
 
 
+class Pile(Member):
+    bar_keys = ("bars", "hoops", "grade", "cap_t", "cap_bars")
+    group_keys = ("kind", "diameter", "length", "count", "alpha", "main_bar", *bar_keys)
+
+    kind: Annotated[Literal["bored", "precast"], f.ANY_CASE] = "bored"
+    diameter: Annotated[float, f.between(300, 3000, "mm")] | None = None
+    length: Annotated[float, f.between(2000, 100000, "mm")] | None = None
+    count: Annotated[f.Whole, f.between(1, 9)] | None = None
+    alpha: Annotated[float, f.between(100, 500)] | None = None
+    bars: Annotated[str | tuple[str, ...], f.parsed_by(pile_notation.bars)] | None = None
+    hoops: Annotated[str, f.parsed_by(pile_notation.spaced_bars)] | None = None
+    grade: Annotated[str | tuple[str, ...], f.parsed_by(pile_notation.grades)] | None = None
+    cap_t: Annotated[float, f.between(500, 6000, "mm")] | None = None
+    cap_bars: Annotated[str, f.parsed_by(pile_notation.spaced_bars)] | None = None
+    main_bar: Grades | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        """It needs no name."""
+        is_precast = self.kind == "precast"
+        if (self.bars or self.hoops) if is_precast else self.grade:
+            remedy = 'Give bars and hoops to a bored pile, and grade with kind = "precast"'
+            raise BadValueError("its keys are for the other kind of pile", remedy)
+        if is_precast and self.diameter and self.diameter not in pile_sections.WALLS:
+            sizes = ", ".join(map(str, pile_sections.WALLS))
+            remedy = Message("Give one of {sizes}", sizes=sizes)
+            raise BadValueError("no precast pile has this diameter", remedy)
+        if self.count and self.count not in pile_sections.LAYOUTS:
+            raise BadValueError("no cap is laid out for this count", "Give 6 or 8")
+        return self
+
+
 class LineLoad(Entry):
     along: Course | None = None
     w: f.LineWeight
@@ -455,4 +488,5 @@ MEMBERS: dict[str, type[Member]] = {
     "shaft": Shaft,
     "parapet": Parapet,
     "footing": Footing,
+    "pile": Pile,
 }

@@ -19,6 +19,7 @@ from sweep.model.building import (
 from sweep.model.floor_placement import FloorPlacer
 from sweep.model.indices import X, Y
 from sweep.model.node_placement import NodePlacer
+from sweep.model.pile_placement import PilePlacer
 from sweep.model.places import Box, Crossing, Plan
 from sweep.model.study import PERIMETER, Study
 from sweep.model.text import folded
@@ -60,7 +61,7 @@ def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
         ("grid level column girder", (placer.lengths,)),
         ("grid level column girder shift", (placer.crossed_girders,)),
         ("grid level column girder shift", (placer.bearing, placer.frame)),
-        ("grid", (placer.floors, placer.walls, placer.footings, placer.loads)),
+        ("grid", (placer.floors, placer.walls, placer.foundations, placer.loads)),
     ):
         if placer.faulty(rests_on):
             break
@@ -78,7 +79,7 @@ def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     return placer.building, list(placer.problems.values())
 
 
-class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
+class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
     def levels(self) -> None:
         levels = self.study.level
         lines = self.building.lines
@@ -275,6 +276,12 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
                 remedy = 'Give it two columns and a girder beneath, or write kind = "slit"'
                 self.refuse(placed.path, cause, remedy)
 
+    def foundations(self) -> None:
+        if self.study.pile:
+            self.piles()
+        else:
+            self.footings()
+
     def footings(self) -> None:
         """With a bearing capacity, put a footing under each lowest column: F1 under C1, etc."""
         building = self.building
@@ -401,6 +408,7 @@ class _Placer(NodePlacer, FloorPlacer, AttachmentPlacer):
             *(well.placed for well in building.wells),
             *building.parapets.values(),
             *building.footings.values(),
+            *building.piles.values(),
         ]
         for _, family in groupby(dict.fromkeys(members), key=lambda placed: placed.family):
             for placed in sorted(family, key=lambda placed: (placed.level, placed.index)):

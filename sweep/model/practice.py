@@ -89,6 +89,8 @@ class Practice(f.Table):
     foundation_steel: Rule[SteelRatio] = 0.002
     foundation_strength: Rule[Annotated[float, f.between(0.5, 2)]] = 1.0
     footing_t: Rule[Annotated[float, f.between(300, 3000, "mm")]] = 400
+    pile_diameters: Rule[Annotated[f.Whole, f.between(1, 8)]] = 3
+    pile_tip: f.Switch = True
     wall_t: Rule[f.Thickness] = 180
     wall_stack: f.Switch = True
     wall_frame: f.Switch = True

@@ -40,6 +40,8 @@ class Prices(f.Table):
     backfill: f.Price | None = None
     disposal: f.Price | None = None
     blinding: f.Price | None = None
+    boring: f.Price = 50000
+    precast_pile: f.Price = 170000
     allowance: Annotated[float, f.between(0, 1)] = 0.0
     concrete_co2: f.Carbon = 0.3
     rebar_co2: f.Carbon = 0.8

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from kernels.rules import bars
+from kernels.rules import bars, pile_sections
 from sweep.model import entries as e
 from sweep.model.steel import ShearBar
 from sweep.model.study import Materials
@@ -61,6 +61,8 @@ def covers(materials: Materials, entry: e.Member, in_soil: bool) -> dict[str, fl
     if isinstance(entry, e.Wall):
         legal = bars.SHEAR_WALL_COVER if entry.kind == "shear" else bars.PARTITION_COVER
         return {"face": max(given or legal, legal)}
+    if isinstance(entry, e.Pile):
+        return {"face": pile_sections.COVER}
     if isinstance(entry, e.Footing):
         return {"face": given or bars.FOOTING_COVER}
     faces = ("top", "bottom", "side")

@@ -252,6 +252,7 @@ class Study(f.Table):
     shaft: Entries[e.Shaft] = ()
     parapet: Entries[e.Parapet] = ()
     footing: Entries[e.Footing] = ()
+    pile: Entries[e.Pile] = ()
     line_load: Entries[e.LineLoad] = ()
     point_load: Entries[e.PointLoad] = ()
     vary: Entries[Vary] = ()

@@ -276,7 +276,7 @@ def _size_sets(building: Building) -> Iterator[tuple[list[Target], list[Value]]]
     sets = defaultdict[object, list[Target]](list)
     ranges: dict[object, list[Value]] = {}
     for group, placed in building.groups.items():
-        if group.family != "footing" and not getattr(placed.entry, "corridor", False):
+        if group.family not in ("footing", "pile") and not getattr(placed.entry, "corridor", False):
             for key, values in getattr(deriver, group.family)(group, placed.entry):
                 name = shared.get(group, group), key, *values
                 sets[name].append(Target(f"{group.family}.{key}", group.level, group.name))

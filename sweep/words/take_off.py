@@ -34,6 +34,8 @@ _ITEMS = {
     "formwork": "Formwork",
     "rebar": "Rebar",
     "gas_weld": "Gas welds",
+    "boring": "Boring for piles",
+    "precast_pile": "Precast piles",
     "allowance": "Allowance",
 }
 _DECIMALS = {"m3": 1, "t": 3}

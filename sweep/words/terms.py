@@ -179,6 +179,8 @@ def met_text(met: bool) -> str:
 def size_text(row: "SectionRow") -> str:
     """400x700, φ600, t=150, or 1800x1800 t=400 for a footing; in mm."""
     sizes = {key: f"{value:g}" for key, value in row.sizes.items()}
+    if row.family == "pile":
+        return "{count}-φ{diameter} L={length} t={cap_t}".format(**sizes)
     if "diameter" in sizes:
         return f"φ{sizes['diameter']}"
     if "size" in sizes:
@@ -242,6 +244,8 @@ def bars_legend(family: str) -> str:
     """How to read bars that differ along a member or by direction; empty where none can."""
     if family == "column":
         return say("X, Y: bars in each face that resists bending along that axis. Hoops: X / Y.")
+    if family == "pile":
+        return say("Bars and grades: head / shaft. L is the length, and t the cap's thickness.")
     if family == "stair":
         return say("Bars: along the span / across it.")
     if family in ("shaft", "parapet"):

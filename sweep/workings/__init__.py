@@ -11,6 +11,7 @@ from sweep.workings import (
     columns,
     footings,
     pedestals,
+    piles,
     slabs,
     storeys,
     ultimate,
@@ -33,6 +34,7 @@ _FAMILIES = (
     slabs,
     footings,
     pedestals,
+    piles,
     storeys,
     ultimate,
 )

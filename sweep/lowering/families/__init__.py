@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Protocol
 
-from sweep.lowering.families import beams, columns, footings, slabs, upright_slabs, walls
+from sweep.lowering.families import beams, columns, footings, piles, slabs, upright_slabs, walls
 from sweep.lowering.families.shared import Shared
 from sweep.model.building import Group
 from sweep.model.syntax import Keys
@@ -38,4 +38,5 @@ FAMILIES = {
     "shaft": Family("Lift shaft", upright_slabs, ("slab",)),
     "parapet": Family("Parapet", upright_slabs, ("slab",)),
     "footing": Family("Footing", footings, ("pedestal", "footing")),
+    "pile": Family("Pile", piles, ("pile",)),
 }

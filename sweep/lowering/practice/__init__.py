@@ -2,6 +2,7 @@
 
 from sweep.lowering.practice.bars import add_bar_rules, follow_practice
 from sweep.lowering.practice.margins import add_margins, add_piloti_stiffness
+from sweep.lowering.practice.piles import add_pile_rules
 from sweep.lowering.practice.pushovers import review_pushovers
 from sweep.lowering.practice.reviewer import Mode, Reviewer
 from sweep.lowering.practice.sizes import add_size_rules
@@ -11,6 +12,7 @@ __all__ = [
     "Reviewer",
     "add_bar_rules",
     "add_margins",
+    "add_pile_rules",
     "add_piloti_stiffness",
     "add_size_rules",
     "follow_practice",

@@ -280,6 +280,13 @@ KINDS = (
         "kNm",
         "At a column's foot, ΣMy of the girders is at least `foundation_strength` times its Mu",
     ),
+    _rule("pile_diameters", "Diameters of piles", "", "There are at most `pile_diameters`"),
+    _rule(
+        "pile_tip",
+        "Tips of piles",
+        "mm",
+        "They enter a bearing layer by 1000, and lie within 1000 of one level",
+    ),
     _rule("footing_t", "Thinnest footing", "mm", "It is at least `footing_t` thick", minimum=True),
     _rule("wall_t", "Thinnest shear wall", "mm", "It is at least `wall_t` thick", minimum=True),
     _rule(

@@ -14,6 +14,7 @@ from sweep.views.report.chapters.distribution import moment_distribution
 from sweep.views.report.chapters.dvalues import dvalue_method
 from sweep.views.report.chapters.forces import frame_method
 from sweep.views.report.chapters.general import general
+from sweep.views.report.chapters.piles import soil_and_piles
 from sweep.views.report.chapters.preparation import preparation
 from sweep.views.report.chapters.quantities import quantities
 from sweep.views.report.chapters.summary import summary
@@ -56,6 +57,7 @@ def _chapters(data: ReportData) -> dict[str, list[Block]]:
             data, every, "stair", "shaft", "parapet"
         ),
         say("Design of footings"): checks.members(data, every, "footing"),
+        say("Soil and piles"): soil_and_piles(data, every),
         say("Ultimate capacity"): ultimate_capacity(data),
         say("Buildability"): checks.buildability(every),
         say("Quantities"): quantities(data),

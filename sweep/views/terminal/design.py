@@ -22,7 +22,7 @@ from sweep.model.check_kinds import CHECKS
 from sweep.model.study import Study
 from sweep.views.console import console
 from sweep.views.terminal.layout import Cell, block, bullets, marked, table
-from sweep.words import practice, statements, take_off, terms, ultimate_terms
+from sweep.words import piles, practice, statements, take_off, terms, ultimate_terms
 
 MAX_FAILURES = 20
 MAX_DISAGREEMENTS = 5
@@ -220,6 +220,8 @@ def _parts(result: CheckResult, baseline: Quantities | None) -> Iterator[Rendera
     yield heading(result.study, result.method)
     for family, rows in groupby(result.sections, key=lambda row: row.family):
         yield _section_list(family, list(rows))
+    yield from map(_text_table, piles.pile_tables(result.piles))
+    yield from map(_text_table, piles.liquefaction_tables(result.liquefaction))
     yield storey_table(result)
     yield _routes(result)
     if result.ultimate:
