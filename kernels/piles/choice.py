@@ -23,7 +23,7 @@ from kernels.piles.ground import (
 )
 from kernels.piles.rating import diameter_count, has_diameter, spacing_ratio
 from kernels.records.checks import ratio_of
-from kernels.records.piles import PileBase, Piles, PileSection, PileSize, Piling
+from kernels.records.piles import PileBase, Piles, PileSection, Piling
 from kernels.rules import pile_sections as rules
 from kernels.rules import piles
 from kernels.rules.bars import STEEL_DENSITY
@@ -44,7 +44,19 @@ from kernels.runtime.lanes import (
 from kernels.sizing.choice import whole
 
 FAILS = 1e12  #: more than any price, in yen; piles that fail score this times their worst ratio
-FREE_ROUNDS, REPAIR_ROUNDS = 2, 8
+# What the groups do in a round: choose for the frame's own reactions; look for cheaper piles;
+# replace those that fail, with no further diameter or with any; give up a diameter.
+FIRST, ECONOMY, REPAIR, STRENGTH, MERGE = range(5)
+#: Each kind of round, and the most of them. The last three are for too many diameters.
+ROUNDS = (
+    (FIRST, 1),
+    (ECONOMY, 2),
+    (REPAIR, 4),
+    (STRENGTH, 4),
+    (MERGE, 12),
+    (REPAIR, 4),
+    (STRENGTH, 4),
+)
 CAP_STEEL = 30e-9  #: kg for each mm³, to compare prices
 
 
@@ -131,44 +143,33 @@ def _rate(piling: Piling, section: PileSection, in_ground: Lanes) -> None:
 
 
 @routine
-def _try_size(
-    piling: Piling, section: PileSection, size: PileSize, tip: float, trying: Mask, last: bool
-) -> None:
-    """With the trial's layout. The `last` size is scored even if the ground fails it."""
-    trial, best = section.trial, section.best
-    for body in size.heads:
-        if not any_lane(trying):
-            return
-        copy_where(body, trial.body, all_lanes())
-        in_ground = _place(piling, section, tip, broadcast(0.0))
-        trying &= (in_ground <= member_limit(piling.frame)) | last
-        trying &= _price(piling, section, broadcast(0.0), broadcast(0.0)) < best.score
-        if any_lane(trying):
-            _rate(piling, section, in_ground)
-            copy_where(trial, best, trying & (trial.score < best.score))
-            trying &= trial.score >= FAILS
-
-
-@routine
 def _choose(piling: Piling, section: PileSection, tip: float, trying: Mask, shared: Mask) -> None:
-    """Improve on `best`. Where the diameter must be `shared`, another group has to have it."""
+    """Improve on `best`. Where the diameter must be `shared`, another group has to have it.
+
+    The largest size is scored even if the ground fails it, so that something is always chosen.
+    """
+    trial, best, none = section.trial, section.best, broadcast(0.0)
     for layout in section.layouts:
-        copy_where(layout, section.trial.layout, all_lanes())
+        copy_where(layout, trial.layout, all_lanes())
         for index, size in enumerate(section.sizes):
-            allowed = trying
+            is_open = trying
             if any_lane(shared) and len(section.sizes) > 1:
                 in_use = has_diameter(
                     piling, broadcast(size.D), section.index, len(piling.sections)
                 )
-                allowed = trying & (lane_not(shared) | (in_use & (section.barred != size.D)))
-            _try_size(piling, section, size, tip, allowed, index == len(section.sizes) - 1)
-
-
-@routine
-def _score_present(piling: Piling, section: PileSection, tip: float, min_t: Lanes) -> None:
-    copy_where(section.piles, section.trial, all_lanes())
-    _rate(piling, section, _place(piling, section, tip, min_t))
-    copy_where(section.trial, section.best, all_lanes())
+                is_open &= lane_not(shared) | (in_use & (section.barred != size.D))
+            for body in size.heads:
+                if not any_lane(is_open):
+                    break
+                copy_where(body, trial.body, all_lanes())
+                in_ground = _place(piling, section, tip, none)
+                if index < len(section.sizes) - 1:
+                    is_open &= in_ground <= member_limit(piling.frame)
+                is_open &= _price(piling, section, none, none) < best.score
+                if any_lane(is_open):
+                    _rate(piling, section, in_ground)
+                    copy_where(trial, best, is_open & (trial.score < best.score))
+                    is_open &= trial.score >= FAILS
 
 
 @clause
@@ -177,43 +178,16 @@ def _differs(one: Piles, other: Piles) -> Mask:
     return body | (one.layout.count != other.layout.count) | (one.t != other.t)
 
 
-@routine
-def _adopt(piling: Piling, section: PileSection, chosen: Mask) -> Mask:
-    """Returns where the piles changed."""
-    changed = chosen & _differs(section.best, section.piles)
-    copy_where(section.best, section.piles, chosen)
-    if any_lane(changed):
-        share_forces(piling)
-    return changed
+@clause
+def _has_too_many(piling: Piling) -> Mask:
+    return (diameter_count(piling) > piling.max_diameters) & (piling.max_diameters > 0)
 
 
-@routine
-def _start(piling: Piling, tip: float) -> None:
-    """For the frame's own reactions."""
-    take_frame_reactions(piling)
-    gather_demands(piling)
-    for base in piling.bases:
-        base.softening = 1.0
-    for section in piling.sections:
-        section.piles.reach = section.barred = 0.0
-    for section in piling.sections:
-        section.best.score = math.inf
-        _choose(piling, section, tip, all_lanes(), no_lanes())
-        copy_where(section.best, section.piles, all_lanes())
-    share_forces(piling)
-
-
-@routine
-def _economise(piling: Piling, tip: float, trying: Mask) -> None:
-    for _ in range(FREE_ROUNDS):
-        changed = no_lanes()
-        for section in piling.sections:
-            _score_present(piling, section, tip, broadcast(0.0))
-            _choose(piling, section, tip, trying, no_lanes())
-            changed |= _adopt(piling, section, trying)
-        trying &= changed
-        if not any_lane(trying):
-            return
+@clause
+def _would_add_too_many(piling: Piling, section: PileSection) -> Mask:
+    """Whether a new diameter for this group would be one more than the limit."""
+    stays = has_diameter(piling, section.piles.body.D, section.index, len(piling.sections))
+    return stays & (diameter_count(piling) >= piling.max_diameters) & (piling.max_diameters > 0)
 
 
 @clause
@@ -232,52 +206,52 @@ def _nearest_to_next(piling: Piling) -> Lanes:
 
 
 @routine
-def _merge_diameters(piling: Piling, tip: float, trying: Mask) -> None:
-    for _ in range(len(piling.sections)):
-        too_many = trying & (diameter_count(piling) > piling.max_diameters)
-        if not any_lane(too_many):
-            return
-        barred = _nearest_to_next(piling)
-        for section in piling.sections:
-            leaving = too_many & (barred == section.piles.body.D)
-            if any_lane(leaving):
-                section.barred = barred
-                section.best.score = math.inf
-                _choose(piling, section, tip, leaving, leaving)
-                _adopt(piling, section, leaving & (section.best.score < FAILS))
-                section.barred = 0.0
+def _round(piling: Piling, tip: float, kind: int, trying: Mask) -> Mask:
+    """Each group has a turn. Returns where any piles changed."""
+    changed = no_lanes()
+    barred = _nearest_to_next(piling) if kind == MERGE else broadcast(0.0)
+    for section in piling.sections:
+        present, best = section.piles, section.best
+        section.barred = barred
+        choosing, shared = trying, no_lanes()
+        if kind in (FIRST, MERGE):
+            best.score = math.inf
+        else:
+            copy_where(present, section.trial, all_lanes())
+            _rate(piling, section, _place(piling, section, tip, (kind != ECONOMY) * present.t))
+            copy_where(section.trial, best, all_lanes())
+        if kind in (REPAIR, STRENGTH):
+            choosing &= best.score >= FAILS
+        if kind == REPAIR:
+            shared = _would_add_too_many(piling, section)
+        if kind == MERGE:
+            choosing = shared = trying & (barred == present.body.D)
+        if any_lane(choosing):
+            _choose(piling, section, tip, choosing, shared)
+        taken = choosing & (best.score < FAILS) if kind == MERGE else trying
+        differs = taken & _differs(best, present)
+        copy_where(best, present, taken)
+        changed |= differs
+        if kind != FIRST and any_lane(differs):
+            share_forces(piling)
+    return changed
 
 
-@routine
-def _repair(piling: Piling, tip: float, trying: Mask) -> None:
-    """The first rounds add no diameter beyond the limit; the last put strength first."""
-    for turn in range(REPAIR_ROUNDS):
-        changed = no_lanes()
-        for section in piling.sections:
-            _score_present(piling, section, tip, section.piles.t)
-            failing = trying & (section.best.score >= FAILS)
-            if any_lane(failing) and piling.max_diameters and 2 * turn < REPAIR_ROUNDS:
-                is_full = diameter_count(piling) >= piling.max_diameters
-                D = section.piles.body.D
-                is_full &= has_diameter(piling, D, section.index, len(piling.sections))
-                _choose(piling, section, tip, failing, is_full)
-                failing &= is_full & (section.best.score >= FAILS)
-            if any_lane(failing):
-                _choose(piling, section, tip, failing, no_lanes())
-            changed |= _adopt(piling, section, trying)
-        trying &= changed
-        if not any_lane(trying):
-            return
+@clause
+def _start(piling: Piling) -> None:
+    take_frame_reactions(piling)
+    gather_demands(piling)
+    for base in piling.bases:
+        base.softening = 1.0
+    for section in piling.sections:
+        section.piles.reach = 0.0
 
 
-@routine
-def _total_score(piling: Piling, tip: float) -> Lanes:
+@clause
+def _total_score(piling: Piling) -> Lanes:
     total = broadcast(0.0)
     for section in piling.sections:
-        _score_present(piling, section, tip, section.piles.t)
-        total += len(section.nodes) * section.best.score
-    if piling.max_diameters:
-        total *= where(diameter_count(piling) > piling.max_diameters, 2.0, 1.0)
+        total += len(section.nodes) * section.piles.score
     return total
 
 
@@ -286,14 +260,24 @@ def choose_piles(piling: Piling) -> None:
     """All tips lie at one level. It goes deeper until piles hold and that saves no more."""
     trying, lowest = all_lanes(), broadcast(math.inf)
     for index, tip in enumerate(piling.tips):
-        _start(piling, tip)
-        _economise(piling, tip, trying)
-        _repair(piling, tip, trying)
-        if piling.max_diameters and any_lane(diameter_count(piling) > piling.max_diameters):
-            too_many = trying & (diameter_count(piling) > piling.max_diameters)
-            _merge_diameters(piling, tip, too_many)
-            _repair(piling, tip, too_many)
-        total = _total_score(piling, tip)
+        _start(piling)
+        active = unconverged = all_lanes()
+        for kind, most in ROUNDS:
+            if kind == MERGE:
+                active &= _has_too_many(piling)
+            going = active
+            if kind == STRENGTH:
+                going &= unconverged | (_total_score(piling) >= FAILS)
+            for _ in range(most):
+                if kind == MERGE:
+                    going &= _has_too_many(piling)
+                if any_lane(going):
+                    going &= _round(piling, tip, kind, going)
+            unconverged = going
+            if kind == FIRST:
+                share_forces(piling)
+                active = trying
+        total = _total_score(piling) * where(_has_too_many(piling), 2.0, 1.0)
         better = trying & ((total < lowest) | (index == 0))
         for section in piling.sections:
             copy_where(section.piles, section.kept, better)

@@ -112,8 +112,8 @@ def _remedies(solution: Solution) -> Iterator[str]:
         )
     if "pile.spacing" in failed:
         yield Message(
-            "Piles stand too close to those of the next column. Use piles that bear more, or stand "
-            "one of the two columns on a foundation girder."
+            "Piles stand too close to those of the next column. Use piles that bear more, or move "
+            "the columns apart."
         )
 
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sweep.checks.results import CheckResult, CheckRow, SectionRow, jsonable
 from sweep.common.translation import say
-from sweep.words import practice, statements, take_off, terms
+from sweep.words import piles, practice, statements, take_off, terms
 
 if TYPE_CHECKING:
     from sweep.runs.results import RunResult
@@ -200,6 +200,36 @@ def _bill(result: CheckResult) -> Listing:
     return Listing(say("Bill of quantities"), [*headers, "CO2 (t)"], rows)
 
 
+def _piles(result: CheckResult) -> Listing:
+    sections = {(row.level, row.name): row for row in result.sections if row.family == "pile"}
+    keys = "bars", "hoops", "grade", "cap_bars"
+    rows: list[list[Value]] = []
+    for row in result.piles:
+        section = sections[row.level, row.name]
+        rows.append(
+            [
+                *(row.level, row.at, row.name, piles.kind_name(row), row.count, row.diameter_mm),
+                *(row.length_mm, row.head_length_mm, row.tip_mm, *row.cap_mm),
+                section.sizes["cap_t"],
+                *(terms.bars_text(section.bars.get(key, "")) for key in keys),
+                *(row.Ra_kN, row.tRa_kN, row.N_kN.long, row.N_kN.x, row.N_kN.y),
+                *(row.Q_kN.x, row.Q_kN.y, row.M_kNm.x, row.M_kNm.y),
+            ]
+        )
+    lengths = [say("diameter"), "L", say("Head"), say("Tip"), *(f"{say('Cap')} {k}" for k in "XYt")]
+    headers = [say("Level"), say("Where"), say("Name"), say("Method"), say("Piles")]
+    headers += [*(f"{name} (mm)" for name in lengths), *map(terms.bar_key_name, keys)]
+    headers += [f"{name} (kN)" for name in ("Ra", "tRa", "NL", "NX", "NY", "QX", "QY")]
+    return Listing(terms.family_name("pile"), [*headers, "MX (kNm)", "MY (kNm)"], rows)
+
+
+def _liquefaction(result: CheckResult) -> Listing:
+    headers = [f"{say('Depth')} {end} (mm)" for end in "12"] + ["N", "Na"]
+    headers += ["FL (2.0 m/s2)", "PL (2.0 m/s2)", "β", "FL (3.5 m/s2)", "PL (3.5 m/s2)"]
+    rows: list[list[Value]] = [list(vars(row).values()) for row in result.liquefaction]
+    return Listing(say("Liquefaction"), headers, rows)
+
+
 def _front(run: "RunResult") -> Listing:
     names = {key: terms.quantity_name(key) for key in terms.QUANTITIES} | {
         "max_ratio": say("Worst ratio"),
@@ -236,3 +266,7 @@ def listings(result: CheckResult, run: "RunResult | None" = None) -> Iterator[tu
     yield "bar-sizes", _bar_sizes(result)
     yield "bill", _bill(result)
     yield "advice", _advice(result)
+    if result.piles:
+        yield "piles", _piles(result)
+    if result.liquefaction:
+        yield "liquefaction", _liquefaction(result)

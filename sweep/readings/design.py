@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from sweep.checks.governing import governing_storeys
+from sweep.checks.piles import pile_rows
 from sweep.checks.pushover.results import Ultimate
 from sweep.checks.pushover.tables import ultimate_of
-from sweep.checks.results import CheckRow, SectionRow, StoreyRow
+from sweep.checks.results import CheckRow, PileRow, SectionRow, StoreyRow
 from sweep.checks.solution import Solution
 from sweep.checks.tables import Tables
 from sweep.checks.take_off import Estimate, estimate_of
@@ -17,6 +18,7 @@ from sweep.readings.centres import StoreyPlan, storey_plans
 from sweep.readings.cuts import Detailing, detailing_of
 from sweep.readings.geometry import Member, girder_offsets, small_beams
 from sweep.readings.moments import Moments, moments_of
+from sweep.readings.piles import pile_caps
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class DesignReading:
     storey_plans: list[StoreyPlan]
     directions: tuple[float, ...]  #: of the seismic force, in degrees
     small_beams: list[Member]
+    pile_caps: list[Member]
+    piles: list[PileRow]
     girder_offsets: dict[int, list[float]]
     moments: Moments
     ultimate: Ultimate | None
@@ -60,6 +64,8 @@ def read_design(solution: Solution, choice: Sequence[int]) -> DesignReading:
         storey_plans=list(storey_plans(tables)),
         directions=tables.directions(),
         small_beams=list(small_beams(model.building, beam_counts)),
+        pile_caps=list(pile_caps(solution)),
+        piles=list(pile_rows(solution)),
         girder_offsets=girder_offsets(solution),
         moments=moments_of(solution),
         ultimate=ultimate_of(solution),

@@ -11,13 +11,17 @@ from sweep.words.take_off import TextTable
 SAFE = 9.99  #: a greater FL is shown as this
 
 
+def kind_name(row: PileRow) -> str:
+    return say("bored") if row.kind == "bored" else say("precast")
+
+
 def _pile_list(piles: Sequence[PileRow]) -> TextTable:
     groups: dict[tuple[str, str], list[PileRow]] = {}
     for row in piles:
         groups.setdefault((row.level, row.name), []).append(row)
     rows = [
         [
-            *(row.level, row.name, say("bored") if row.kind == "bored" else say("precast")),
+            *(row.level, row.name, kind_name(row)),
             "{:g}x{:g}".format(*row.cap_mm),
             str(row.count * (1 + len(others))),
             *(terms.number(1e-3 * length, 2) for length in (row.tip_mm, row.head_length_mm)),

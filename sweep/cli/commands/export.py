@@ -22,6 +22,8 @@ Table = Annotated[
         "bar-sizes",
         "bill",
         "advice",
+        "piles",
+        "liquefaction",
     ]
     | None,
     Option(help="Which table a .csv file holds; by default the sections."),

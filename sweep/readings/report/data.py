@@ -13,6 +13,7 @@ from sweep.readings.centres import StoreyPlan, storey_plans
 from sweep.readings.cuts import Detailing, detailing_of
 from sweep.readings.frames import PlaneFrame, plane_frames
 from sweep.readings.geometry import Geometry, Member, geometry_of, girder_offsets, small_beams
+from sweep.readings.piles import pile_caps
 from sweep.readings.report import loads, materials
 from sweep.readings.report.attachments import AttachmentWeight, attachment_weights
 from sweep.readings.report.checks import WorkedCheck, worked_checks
@@ -49,6 +50,7 @@ class ReportData:
     frames: list[PlaneFrame]
     geometry: Geometry
     beams: list[Member]  #: the small beams of bays
+    pile_caps: list[Member]
     girder_offsets: dict[int, list[float]]
     storey_plans: list[StoreyPlan]
     is_skew: bool  #: some girder is not square to the grid
@@ -100,6 +102,7 @@ def report_data(result: CheckResult) -> ReportData:
         frames=frames,
         geometry=geometry_of(building),
         beams=list(small_beams(building, {})),
+        pile_caps=list(pile_caps(reading.solution)),
         girder_offsets=girder_offsets(reading.solution),
         storey_plans=list(storey_plans(tables)),
         is_skew=not all(

@@ -13,7 +13,7 @@ from sweep.readings.geometry import Member
 from sweep.readings.moments import Moments
 from sweep.views.dashboard.pushovers import Pushover, pushovers_of
 from sweep.views.drawing import section_svg
-from sweep.words import practice, statements, take_off, terms
+from sweep.words import piles, practice, statements, take_off, terms
 
 DRAWING_SCALE = 0.11  #: pixels for each mm
 
@@ -80,11 +80,12 @@ class Detail:
     storeys: list[Storey]
     directions: list[Direction]
     direction_notes: list[str]
-    beams: list[Member]
+    beams: list[Member]  #: and pile caps: the members that differ between designs
     offsets: dict[int, list[float]]  #: of girders
     moments: Moments
     pushovers: list[Pushover]  #: none unless route 3 is in force
     advice: Listing | None
+    piles: list[Listing]
     take_off: list[Listing]
 
 
@@ -178,12 +179,13 @@ def detail_of(design: DesignReading, drawings: Drawings) -> Detail:
         storeys=list(_storeys(design)),
         directions=_directions(design.directions),
         direction_notes=statements.direction_lines(design.study, design.directions),
-        beams=design.small_beams,
+        beams=[*design.small_beams, *design.pile_caps],
         offsets=design.girder_offsets,
         moments=design.moments,
         pushovers=pushovers_of(design.ultimate, design.study, design.ratio_limit),
         advice=_listing(practice.advice_by_rule(design.advice, terms.typeset))
         if design.advice
         else None,
+        piles=[_listing(table) for table in piles.pile_tables(design.piles)],
         take_off=_take_off(design),
     )

@@ -49,7 +49,7 @@ class _Plan:
     def __init__(self, data: ReportData, level: int) -> None:
         self.data = data
         self.level = level
-        self.members = [*data.geometry.members, *data.beams]
+        self.members = [*data.geometry.members, *data.beams, *data.pile_caps]
         self.sizes = {(row.family, row.level, row.name): row.sizes for row in data.result.sections}
         self.points = [point for member in self.members for point in _corners(member)]
         self.points += [in_plan(point) for line in data.geometry.grid for point in line.points]
@@ -204,6 +204,14 @@ class _Plan:
             half = self.section(footing, centre, stroke="#999", stroke_width=0.6)
             self.label_corner(footing.name, centre, half * (1 + 0.7j), font_weight="bold")
 
+    def piles(self) -> None:
+        for cap in self.of("pile", self.level):
+            corners, centres = _corners(cap)[:4], _corners(cap)[4:]
+            self.outline(corners, stroke="#999", stroke_width=0.6)
+            for centre in centres:
+                self.section(cap, centre, fill="none", stroke="#999", stroke_dasharray="3 2")
+            self.label(cap.name, corners[2], unit(1 + 1j), font_weight="bold")
+
     def columns(self) -> None:
         """Those beneath are solid. A foot that lies elsewhere, or has none beneath, is hollow."""
         hollow = {"fill": "white", "stroke": "black", "stroke_width": 0.8}
@@ -229,6 +237,7 @@ def key_plan(data: ReportData, level: int) -> str:
     plan.floors()
     plan.attachments()
     plan.footings()
+    plan.piles()
     plan.beams()
     plan.walls_and_girders()
     plan.columns()

@@ -1,6 +1,6 @@
 // The frame in three dimensions, at its true sizes, coloured by ratio.
 
-const SOLID = ["column", "girder", "beam", "cantilever", "wall", "footing"];
+const SOLID = ["column", "girder", "beam", "cantilever", "wall", "pile", "footing"];
 /** A box's twelve triangles. Corners 0 to 3 run round its bottom, and 4 to 7 round its top. */
 const BOX_FACES = [
   [0, 2, 1],
@@ -29,6 +29,10 @@ function boxOf(member, buried) {
   if (family === "footing") {
     const top = lowered(cornersAround(member, points[0]), buried[level]);
     return [...lowered(top, section.sizes.t), ...top];
+  }
+  if (family === "pile") {
+    const underside = points.slice(0, 4);
+    return [...underside, ...lowered(underside, -section.sizes.cap_t)];
   }
   const corners = cornersAlong(member, points[0], points[1]);
   if (family === "wall") {

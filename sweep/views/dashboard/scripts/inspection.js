@@ -72,7 +72,10 @@ function paintTakeOff() {
 function paintSections() {
   paintAdvice(byId("section-advice"), chosen.design);
   if (!startInspection("sections", paintSections)) return;
-  byId("section-list").replaceChildren(...sectionList(chosen.design));
+  const piles = detailOf(chosen.design).piles.map((listing) =>
+    element("article", { className: "card" }, listingParts(listing)),
+  );
+  byId("section-list").replaceChildren(...sectionList(chosen.design), ...piles);
 }
 
 offer(byId("plan-level"), planOptions(), 1);

@@ -17,11 +17,19 @@ function footprint(member, level) {
   const { family, points } = member;
   if (FLOORS.includes(family) || WELLS.includes(family)) return points.map(inMetres);
   if (family === "footing") return cornersAround(member, points[0]).map(inMetres);
+  if (family === "pile") return points.slice(0, 4).map(inMetres);
   if (family === "column") return cornersAround(member, points[level - member.level]).map(inMetres);
   return cornersAlong(member, ...points.slice(-2)).map(inMetres);
 }
 
 const closedPath = (corners) => [...corners, corners[0]];
+
+/** Round each of a cap's piles, in metres. */
+function pileCircles({ points, section }) {
+  const ways = Array.from({ length: 25 }, (_, k) => unitAt(15 * k));
+  const radius = section.sizes.diameter / 2;
+  return points.slice(4).map((centre) => ways.map((way) => inMetres(moved(centre, way, radius, 0))));
+}
 
 function outlines(members, colour) {
   const paths = members.map(({ outline }) => closedPath(outline));
@@ -75,6 +83,7 @@ function labelPlace({ family, points, outline }) {
   const furthest = (up) => outline.reduce((a, b) => (b[0] + up * b[1] > a[0] + up * a[1] ? b : a));
   if (family === "column") return [...furthest(1).slice(0, 2), "top right"];
   if (family === "footing") return [...furthest(-1).slice(0, 2), "bottom right"];
+  if (family === "pile") return [...furthest(-1).slice(0, 2), "bottom right"];
   if (WELLS.includes(family)) {
     const mean = (axis) => outline.reduce((sum, at) => sum + at[axis], 0) / outline.length;
     return [mean(0), mean(1), "middle center"];
@@ -174,7 +183,7 @@ function drawPlan(target, design, level) {
   const shown = planMembers(design, level);
   const of = (...families) => shown.filter((member) => families.includes(member.family));
   const beams = of("beam", "cantilever", "girder");
-  const layers = [of("footing", "parapet", ...WELLS), beams, of("wall"), of("column")];
+  const layers = [of("footing", "pile", "parapet", ...WELLS), beams, of("wall"), of("column")];
   const named = layers
     .toReversed()
     .flat()
@@ -189,6 +198,7 @@ function drawPlan(target, design, level) {
     outlines(of(...FLOORS), "rgba(152, 162, 173, 0.1)"),
     ...voidTraces(level),
     ...layers.flatMap(bandedOutlines),
+    polylines(of("pile").flatMap(pileCircles), { line: { width: 1, color: PALETTE.grey } }),
     polylines(feet, {
       name: say("Column on girders"),
       line: { width: 1.5, color: PALETTE.ink },
