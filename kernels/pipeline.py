@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from kernels import quantities
 from kernels.analysis import (
+    cast_walls,
     dvalues,
     frame_method,
     geometry,
@@ -31,6 +32,7 @@ from kernels.checks.wall_girders import wall_girder_demands
 from kernels.checks.walls import check_walls
 from kernels.concrete import materials, outlines, properties
 from kernels.concrete.attachments import weigh_attachments
+from kernels.concrete.cast_walls import add_spandrels, measure_cast_walls
 from kernels.concrete.footings import clear_footing_demands, pedestal_moments
 from kernels.constants import FRAME, HAND, NO_LATERAL, OBLIQUE, SEISMIC
 from kernels.piles import forces as pile_forces
@@ -41,6 +43,7 @@ from kernels.piles.reinforcement import reinforce_piles
 from kernels.pushover import steps as route_3
 from kernels.pushover.foundations import raise_to_capacity
 from kernels.quantities.attachments import measure_attachments
+from kernels.quantities.slits import price_slits
 from kernels.records.forces import Analysis, Loading, Scenario
 from kernels.records.frame import Frame
 from kernels.records.piles import Liquefaction, Piling
@@ -127,6 +130,8 @@ def evaluation(
     yield Step(quantities.price, frame)
     if piling:
         yield Step(price_piles, piling)
+    if frame.cast_walls:
+        yield Step(price_slits, frame)
     yield Step(give_verdict, frame)
 
 
@@ -139,6 +144,8 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     if frame.attachments:
         yield Step(weigh_attachments, frame)
     yield Step(geometry.measure_heights, frame)
+    if frame.cast_walls or _has_mullions(frame):
+        yield Step(measure_cast_walls, frame)
     groups = frame.column_sections, frame.beam_sections
     if any(section.bar_sizes for sections in groups for section in sections):
         yield Step(bar_layout.choose_bar_sizes, frame)
@@ -148,8 +155,20 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
     yield Step(materials.bar_stresses, frame)
 
 
+def _has_mullions(frame: Frame) -> bool:
+    return any(storey.mullions for storey in frame.storeys)
+
+
+def _section_properties(frame: Frame) -> Iterator[Step]:
+    yield Step(properties.section_properties, frame)
+    if frame.cast_girders:
+        yield Step(add_spandrels, frame)
+
+
 def _frame_stiffness(frame: Frame) -> Iterator[Step]:
     yield Step(stiffness.frame_stiffness, frame)
+    if frame.cast_walls:
+        yield Step(cast_walls.cast_stiffness, frame)
     if frame.wall_type:
         yield Step(wall_type_stiffness, frame)
 
@@ -172,7 +191,7 @@ def _pile_choice(frame: Frame, situations: Sequence[Situation], piling: Piling) 
 
 def _structure(frame: Frame, situation: Situation) -> Iterator[Step]:
     yield from sizes(frame, situation.scenario)
-    yield Step(properties.section_properties, frame)
+    yield from _section_properties(frame)
     yield Step(stiffness.hand_stiffness, frame)
     if any(analysis.method == FRAME for analysis in situation.analyses):
         yield from _frame_stiffness(frame)
@@ -190,6 +209,8 @@ def _loadings(
     for loading in situation.loadings:
         yield Step(takedown.take_down_loads, loading)
         yield Step(spans.load_spans, frame)
+        if frame.cast_girders and frame.settings.at_faces:
+            yield Step(cast_walls.move_girder_faces, frame)
         yield Step(slabs.slab_demands, loading)
         if loading.lateral in (SEISMIC, OBLIQUE):
             yield Step(takedown.seismic_forces, loading)
@@ -221,6 +242,8 @@ def _end_moments(frame: Frame, analysis: Analysis) -> Iterator[Step]:
             yield Step(storeys.storey_stiffness, analysis)
     if lateral in (SEISMIC, OBLIQUE):
         yield Step(storeys.check_storeys, analysis)
+    if lateral == SEISMIC and _has_mullions(frame):
+        yield Step(cast_walls.check_storeys_with_mullions, analysis)
     if lateral != NO_LATERAL and frame.footing_sections:
         yield Step(pedestal_moments, analysis)
 
@@ -261,7 +284,7 @@ def _restore(frame: Frame, situations: Sequence[Situation], index: int) -> Itera
     """The stiffness and the seismic loading of a scenario, for its pushover."""
     if len(situations) > 1:
         yield from sizes(frame, situations[index].scenario)
-        yield Step(properties.section_properties, frame)
+        yield from _section_properties(frame)
         yield Step(stiffness.hand_stiffness, frame)
         yield Step(takedown.take_down_loads, situations[index].loadings[-1])
         yield Step(spans.load_spans, frame)

@@ -115,7 +115,9 @@ def _add_to_storey(analysis: Analysis, storey: Storey, axis: int) -> None:
     bare_x, bare_y = rigidity.centre_of_rigidity(bare)
     moved = (lx - bare_x) * heading.sin - (ly - bare_y) * heading.cos
     torsion = rigidity.torsional_stiffness(K, lx, ly)
-    Re = eccentricity_ratio(result.eccentricity[axis] - moved, torsion, gain * result.stiffness[axis])
+    Re = eccentricity_ratio(
+        result.eccentricity[axis] - moved, torsion, gain * result.stiffness[axis]
+    )
     result.Re[axis] = larger(Re, result.Re[axis])
     result.rs = gain / result.drift[axis]
 

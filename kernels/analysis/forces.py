@@ -27,7 +27,10 @@ def acts_on(analysis: Analysis, case: int, axis: int) -> bool:
 @clause
 def design_offset(analysis: Analysis, column: Column, axis: int, end: int) -> Lanes:
     """From a column's node to the section that it is designed at."""
-    return 0.5 * analysis.frame.settings.at_faces * joint_of(column, end, axis).depth
+    offset = 0.5 * joint_of(column, end, axis).depth
+    for cast in column.cast[axis]:
+        offset += cast.held[end]
+    return analysis.frame.settings.at_faces * offset
 
 
 @clause

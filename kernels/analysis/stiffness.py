@@ -63,7 +63,7 @@ def dropped_stretch(beam: SimpleBeam, low: Lanes, high: Lanes) -> tuple[Lanes, L
 
 
 @clause
-def _vary_stiffness(
+def vary_stiffness(
     beam: SimpleBeam, low: Lanes, high: Lanes, shear: Lanes, flexure: Flexure
 ) -> None:
     length, per_length = beam.length, 1 / beam.length
@@ -81,7 +81,7 @@ def _girder_stiffness(beam: SimpleBeam) -> None:
     flexure = beam.flexure[HAND]
     if beam.detail.drop_to:
         beam.drop_compliance = 1 / (beam.E * beam.dropped_inertia) - beam.compliance
-        _vary_stiffness(beam, broadcast(0.0), broadcast(beam.length), broadcast(0.0), flexure)
+        vary_stiffness(beam, broadcast(0.0), broadcast(beam.length), broadcast(0.0), flexure)
         if not (beam.pinned[START] or beam.pinned[END]):
             sway = flexure.near[START] + 2 * flexure.cross + flexure.near[END]
             beam.inertia = rules.equivalent_inertia(sway, beam.length, beam.E)
@@ -133,7 +133,7 @@ def frame_stiffness(frame: Frame) -> None:
             zone = rules.rigid_zone(beam.face[end], beam.detail.D)
             beam.zone[end] = framed * settings.rigid_zones * zone
         low, high = beam.zone[START], beam.length - beam.zone[END]
-        _vary_stiffness(beam, low, high, beam.shear_compliance, beam.flexure[FRAME])
+        vary_stiffness(beam, low, high, beam.shear_compliance, beam.flexure[FRAME])
     copy_to_girders(frame, FRAME)
     for axial in frame.axial_girders:
         axial.spring.near[START] = axial.girder.beam.EA * (1 / axial.girder.length)

@@ -14,7 +14,7 @@ from kernels.runtime.lanes import Lanes, broadcast
 
 
 @clause
-def _with_member(K: StoreyMatrix, k: Lanes, plane: Plane) -> StoreyMatrix:
+def with_member(K: StoreyMatrix, k: Lanes, plane: Plane) -> StoreyMatrix:
     cos, sin, arm = plane.cos, plane.sin, plane.arm
     return StoreyMatrix(
         K.xx + k * (cos * cos),
@@ -27,14 +27,14 @@ def _with_member(K: StoreyMatrix, k: Lanes, plane: Plane) -> StoreyMatrix:
 
 
 @clause
-def _matrix(storey: Storey) -> StoreyMatrix:
+def storey_matrix(storey: Storey) -> StoreyMatrix:
     none = broadcast(0.0)
     K = StoreyMatrix(none, none, none, none, none, none)
     for column in storey.columns:
         for axis in (X, Y):
-            K = _with_member(K, column.stiffness[axis], column.planes[axis])
+            K = with_member(K, column.stiffness[axis], column.planes[axis])
     for wall in storey.walls:
-        K = _with_member(K, wall.stiffness, wall.plane)
+        K = with_member(K, wall.stiffness, wall.plane)
     return K
 
 
@@ -60,7 +60,7 @@ def storey_stiffness(analysis: Analysis) -> None:
     loading = analysis.loading
     for index, storey in enumerate(analysis.frame.storeys):
         load, result = loading.storeys[index], analysis.storeys[index]
-        K = _matrix(storey)
+        K = storey_matrix(storey)
         lx, ly = rigidity.centre_of_rigidity(K)
         result.rigidity[X] = lx
         result.rigidity[Y] = ly
@@ -79,7 +79,7 @@ def storey_stiffness(analysis: Analysis) -> None:
 
 
 @clause
-def _check_balance(analysis: Analysis, storey: Storey, axis: int) -> None:
+def check_balance(analysis: Analysis, storey: Storey, axis: int) -> None:
     result = analysis.storeys[storey.index]
     found = source(at=storey.at, case=analysis.case + SWAYED + 2 * axis)
     min_Rs = broadcast(rules.MIN_STIFFNESS_RATIO)
@@ -114,4 +114,4 @@ def check_storeys(analysis: Analysis) -> None:
                     storey.drift[axis], result.max_drift[axis], frame.settings.drift, found
                 )
                 if analysis.loading.lateral == SEISMIC:
-                    _check_balance(analysis, storey, axis)
+                    check_balance(analysis, storey, axis)

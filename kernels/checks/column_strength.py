@@ -31,7 +31,7 @@ from kernels.records.members import Column
 from kernels.records.sections import ColumnBars, ColumnPoint, ColumnSection
 from kernels.records.take_off import MAIN_LOT
 from kernels.rules import bars as rules
-from kernels.rules import bond, columns, materials, shear, storeys
+from kernels.rules import bond, cast_walls, columns, materials, shear, storeys
 from kernels.rules.columns import bar_total
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
@@ -78,10 +78,13 @@ def hoop_ratio(section: ColumnSection, axis: int) -> Lanes:
 
 @clause
 def min_hoop_ratio(frame: Frame, section: ColumnSection, axis: int) -> Lanes:
-    """pw, by the route along that axis of each of the group's columns."""
+    """pw, by the route along that axis of each of the group's columns, and by their wings."""
     pw = broadcast(0.0)
     for route_axis in section.route_axes[axis]:
         pw = larger(pw, storeys.min_hoop_ratio(route_along(frame, route_axis)))
+    for cast in section.cast:
+        if cast.axis == axis:
+            pw = larger(pw, where(cast.wings > 0, cast_walls.WINGED_HOOPS, 0.0))
     return pw
 
 
@@ -158,10 +161,22 @@ def seismic_shear(forces: ColumnForces, axis: int) -> Lanes:
 
 
 @clause
+def shear_factor(frame: Frame, column: Column, axis: int) -> Lanes:
+    """n."""
+    route = route_along(frame, column.route_axes[axis])
+    n = storeys.frame_shear_factor(route)
+    for cast in column.cast[axis]:
+        is_shortened = storeys.is_route_2(route) & (column.clear[axis] < cast.bare)
+        raised = cast_walls.short_column_factor(column.storey.floor_height, column.clear[axis])
+        n = where(is_shortened, raised, n)
+    return n
+
+
+@clause
 def _gather_shears(frame: Frame, column: Column, axis: int) -> None:
     section = column.section
     peaks = section.largest_shear[axis]
-    n = storeys.frame_shear_factor(route_along(frame, column.route_axes[axis]))
+    n = shear_factor(frame, column, axis)
     elastic = broadcast(0.0)
     for forces in column.forces:
         QL = abs(forces.Q[axis][GRAVITY])
@@ -355,7 +370,10 @@ def ultimate_moment(column: Column, axis: int, total: Lanes) -> Lanes:
 def design_shear(column: Column, axis: int, total: Lanes) -> Lanes:
     """QD, with this total of bars."""
     Mu = ultimate_moment(column, axis, total)
-    return shear.column_design_shear(column.elastic_shear[axis], Mu, column.clear[axis])
+    h0 = column.clear[axis]
+    for cast in column.cast[axis]:
+        h0 = cast.hinge_height
+    return shear.column_design_shear(column.elastic_shear[axis], Mu, h0)
 
 
 @clause

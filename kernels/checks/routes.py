@@ -19,7 +19,8 @@ from kernels.constants import (
 )
 from kernels.records.checks import record_ratio, record_ratio_where, source
 from kernels.records.forces import Loading
-from kernels.records.frame import Frame, Settings
+from kernels.records.frame import Frame, Settings, Storey
+from kernels.records.geometry import Heading
 from kernels.records.members import Wall
 from kernels.rules import storeys
 from kernels.rules.walls import MAX_OPENING
@@ -44,6 +45,17 @@ def wall_area(wall: Wall) -> Lanes:
     return where(counts, wall.section.t * larger(wall.clear_length - wall.l0, 0.0), 0.0)
 
 
+@clause
+def cast_areas(storey: Storey, heading: Heading) -> tuple[Lanes, Lanes]:
+    """What wings add to Aw, and what mullions and walls off the frames add to Ac."""
+    wings = mullions = broadcast(0.0)
+    for wing in storey.wings:
+        wings += storeys.skew_wall_share(cosine(wing.side.cast.wall.plane, heading)) * wing.area
+    for mullion in storey.mullions:
+        mullions += storeys.skew_wall_share(cosine(mullion.plane, heading)) * mullion.area
+    return wings, mullions
+
+
 @stage
 def rate_route_areas(loading: Loading) -> None:
     """Every route's formula, whichever is in force."""
@@ -61,8 +73,10 @@ def rate_route_areas(loading: Loading) -> None:
             for wall in storey.walls:
                 share = storeys.skew_wall_share(cosine(wall.plane, loading.headings[axis]))
                 walls += share * wall_area(wall)
+            wings, mullions = cast_areas(storey, loading.headings[axis])
             for route in range(ROUTE_1, ROUTE_2_2 + 1):
-                strength = storeys.route_strength(route, walls, columns, Fc)
+                Ac = columns + (route != ROUTE_2_2) * mullions
+                strength = storeys.route_strength(route, walls + wings, Ac, Fc)
                 record_ratio(
                     storey.areas[route][axis],
                     demand,

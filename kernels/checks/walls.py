@@ -187,9 +187,12 @@ def _check_opening_size(wall: Wall) -> None:
     """
     section = wall.section
     found = source(at=wall.at)
-    left = MIN_REMNANT * section.structural
+    is_shear_wall = len(wall.columns) > 0
+    left = MIN_REMNANT * is_shear_wall
     record_ratio(section.opening_size, broadcast(wall.h0), wall.clear_height - left, found)
-    if section.structural:
+    if wall.head:
+        record_ratio(section.opening_size, broadcast(wall.head), wall.clear_height, found)
+    if is_shear_wall:
         record_ratio(section.opening_size, broadcast(wall.l0), wall.clear_length - left, found)
 
 
@@ -200,7 +203,7 @@ def bar_outers(section: WallSection) -> tuple[Lanes, Lanes]:
     outer = section.mesh.outer
     diagonal = broadcast(0.0)
     for wall in section.walls:
-        if wall.openings and section.structural:
+        if wall.openings and (section.structural or section.cast):
             outer = larger(outer, trimming.bar.outer)
             diagonal = where(trimming.diagonal > 0, trimming.bar.outer, 0.0)
     return outer, diagonal
@@ -234,11 +237,12 @@ def check_mesh(section: WallSection) -> None:
 
 @stage
 def check_walls(frame: Frame) -> None:
-    """Slit and non-structural walls have no check on strength."""
+    """Only shear walls have checks on strength."""
     for section in frame.wall_sections:
-        if section.structural:
+        if section.structural or section.cast:
             for wall in section.walls:
-                _check_shear_wall(frame, wall)
+                if len(wall.columns):
+                    _check_shear_wall(frame, wall)
             min_ps = min_steel_ratio(frame, section)
             record_ratio(section.min_steel, min_ps, steel_ratio(section), source())
             check_mesh(section)

@@ -55,7 +55,7 @@ def _measure_column(cast: CastColumn) -> None:
     cast.held[START] = smaller(held_foot, cast.reach[START])
     cast.held[END] = smaller(held_head, cast.reach[END])
     column.clear[cast.axis] = bare - cast.reach[START] - cast.reach[END]
-    cast.hinge_height = where(wings > 0, 0.0, column.clear[cast.axis])
+    cast.hinge_height = where(wings > 0, NO_HINGES, column.clear[cast.axis])
 
 
 @clause

@@ -175,7 +175,7 @@ def measure_steel(frame: Frame) -> None:
         _measure_slab(prices, slab)
     for wall in frame.wall_sections:
         _measure_wall_meshes(prices, wall)
-        if wall.structural:
+        if wall.structural or wall.cast:
             _measure_trimming(prices, wall)
     for footing in frame.footing_sections:
         _measure_footings(prices, footing)

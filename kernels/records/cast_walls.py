@@ -52,7 +52,7 @@ class CastColumn:
     reach: list[Lanes] = lanes(ENDS)  #: how far a wall on either side shortens it
     held: list[Lanes] = lanes(ENDS)  #: how far walls on both sides do
     wings: Lanes = lanes()  #: their length together
-    hinge_height: Lanes = lanes()  #: h0 in QD = ΣMu/h0; 0 where wings raise Mu, so it is no cap
+    hinge_height: Lanes = lanes()  #: h0 in QD = ΣMu/h0; or `NO_HINGES`, where wings raise Mu
 
 
 @record

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from kernels.constants import AXES, FIGURES, ROUTE_3
 from kernels.records.attachments import Attachment
+from kernels.records.cast_walls import CastColumn, CastGirder, CastWall, Mullion, Wing
 from kernels.records.checks import Bound, Check, Peak
 from kernels.records.geometry import Height
 from kernels.records.loads import Load, OffsetShare, Option
@@ -88,6 +89,8 @@ class Storey:
     stack: list[int] = many()  #: the normal storeys over and under it, and itself: they give r̄s
     columns: list[Column] = many()
     walls: list[Wall] = many()  #: shear walls
+    wings: list[Wing] = many()
+    mullions: list[Mullion] = many()
     height: Lanes = lanes()  #: 構造階高
     per_height: Lanes = lanes()
     drift_height: Lanes = lanes()  #: what drift angles are measured on
@@ -179,6 +182,9 @@ class Frame:
     ground_girders: list[Girder] = many()  #: foundation girders
     ground_nodes: list[Node] = many()  #: their ends, and the supports
     walls: list[Wall] = many()  #: of every kind
+    cast_walls: list[CastWall] = many()
+    cast_columns: list[CastColumn] = many()
+    cast_girders: list[CastGirder] = many()
     wall_type: list[WallType] = many()  #: if it is a wall-type building
     spans: list[SmallBeam] = many()
     panels: list[Panel] = many()

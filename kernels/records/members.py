@@ -22,6 +22,7 @@ from kernels.records.sections import (
 from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, parts, record
 
 if TYPE_CHECKING:
+    from kernels.records.cast_walls import CastColumn, CastGirder
     from kernels.records.forces import ColumnForces, GirderForces, WallForces
     from kernels.records.frame import Storey
     from kernels.records.wall_type import Pier
@@ -207,6 +208,7 @@ class SimpleBeam:
     slab_width: float = 0.0  #: as a corridor's equivalent beam
     columns: list[list[ColumnSection]] = many(ENDS)  #: by end
     stops: list[list[BeamSection]] = many(ENDS)  #: by end: of girders at whose side it stops
+    cast: list[CastGirder] = many()  #: if wings or spandrels are joined to it
     flanges: list[Flange] = parts()
     self_weight: Load = new(Load)  #: N/mm; supplied
     segments: list[Segment] = parts()
@@ -326,6 +328,7 @@ class Column:
     leans: bool = False
     slant: list[Slant] = many()  #: if it leans
     route_axes: list[int] = new(int, AXES)  #: by axis: X, Y or BOTH_AXES
+    cast: list[list[CastColumn]] = many(AXES)  #: by axis, if wings or spandrels are joined to it
     ends_frame: bool = False  #: along one axis or both
     flexure: list[list[Flexure]] = new(Flexure, METHODS, AXES)  #: by method and axis
     spring: Flexure = new(Flexure)  #: axial
@@ -381,6 +384,7 @@ class Wall:
     openings: int = 0
     l0: float = 0.0
     h0: float = 0.0
+    head: float = 0.0  #: of its highest opening, where the study places them
     stiffness_reduction: float = 1.0
     strength_reduction: float = 1.0
     pier: list[Pier] = many()  #: in a wall-type building: the bearing wall that it is a panel of

@@ -11,6 +11,7 @@ from kernels.records.take_off import TakeOff
 from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
 if TYPE_CHECKING:
+    from kernels.records.cast_walls import CastColumn
     from kernels.records.members import Column, Girder, Node, SmallBeam, Wall
     from kernels.records.wall_type import BearingWalls
 
@@ -156,6 +157,7 @@ class ColumnSection:
     bar_sizes: list[Bar] = many()  #: as in a `BeamSection`
     under_wall: bool = False  #: some of its columns stand free under a shear wall
     columns: list[Column] = many()
+    cast: list[CastColumn] = many()  #: those that wings or spandrels are joined to
     route_axes: list[list[int]] = many(2)  #: by axis: each of its columns' values
     unbraced: list[list[Height]] = many()  #: each distinct length between the floors that hold them
     area: Lanes = lanes()
@@ -229,10 +231,11 @@ class WallSection:
     steel: list[Steel]
     cover: float
     t: Lanes  # input
-    structural: bool  #: a shear wall; the others are weight and quantities
+    structural: bool  #: it has a shear wall
     mesh: Mesh
     mesh_layers: Lanes
     trimming: Trimming
+    cast: bool = False  #: its walls are wings and spandrels, so their bars are checked too
     in_open_storey: bool = False  #: a shear wall along its axis stops on its storey
     walls: list[Wall] = many()
     bearing: list[BearingWalls] = many()  #: if they bear a wall-type building

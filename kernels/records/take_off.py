@@ -39,6 +39,7 @@ class Prices:
     formwork_co2: Lanes
     estimate: bool = False  #: the fuller measure of `[practice]` is in force
     gas_weld: list[float] = many()  #: yen for each, or `LAPPED`; by the number in the bar's name
+    slit: float = 0.0  #: yen per m
     allowance: float = 0.0  #: for what is not modelled, as a share of all else
     earthwork: Earthwork = new(Earthwork)
 

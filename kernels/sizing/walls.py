@@ -65,7 +65,7 @@ def _choose_trimming(frame: Frame, section: WallSection) -> None:
     """
     jamb = lintel = corner = broadcast(0.0)
     for wall in section.walls:
-        if wall.openings:
+        if wall.openings and len(wall.columns):
             QD, _ = strength.design_shear(frame, wall)
             beside, over, at_corner = strength.opening_tensions(wall, QD)
             jamb = larger(jamb, beside)
@@ -91,9 +91,9 @@ def _choose_trimming(frame: Frame, section: WallSection) -> None:
 
 @stage
 def choose_wall_bars(frame: Frame) -> None:
-    """Slit and non-structural walls get minimum steel."""
+    """Those that are no shear walls get minimum steel."""
     for section in frame.wall_sections:
         if not section.mesh.given:
             choose_mesh(frame, section)
-        if section.structural and not section.trimming.given:
+        if (section.structural or section.cast) and not section.trimming.given:
             _choose_trimming(frame, section)

@@ -47,7 +47,7 @@ def _small_boundary_members(solution: Solution) -> Iterator[str]:
     skeleton = solution.model.skeleton
     small = dict[str, None]()
     for run, record in skeleton.walls.items():
-        if not record.section.structural or record.pier:
+        if not record.columns or record.pier:
             continue
         wall = solution.view(record)
         s = min(wall.clear_length, wall.clear_height)

@@ -161,7 +161,7 @@ class Tables:
     def walls(self) -> Iterator[WallRow]:
         yield from self._piers()
         for run, record in self.skeleton.walls.items():
-            if record.section.structural and not record.pier:
+            if record.columns and not record.pier:
                 yield WallRow(
                     self.levels[run.level],
                     self.building.lines.label(run.box),
@@ -214,6 +214,7 @@ class Tables:
             for placed in family.values()
         )
         members.update(placed.group for placed in building.piles.values())
+        members.update(placed.group for _, placed in building.off_frame_walls)
         members.update(well.placed.group for well in building.wells)
         members.update(placed.group for placed in building.parapets.values())
         members.update(bay.slab.group for bay in self.building.bays if bay.slab)

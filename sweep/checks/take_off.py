@@ -27,6 +27,7 @@ UNITS = {
     "gas_weld": "each",
     "boring": "m",
     "precast_pile": "m",
+    "slit": "m",
     "allowance": "JPY",
 }
 HIGH_STRENGTH = "high-strength"  #: the grade of ties that are given by their stresses
@@ -145,6 +146,12 @@ def _pile_entries(solution: Solution, group: Group) -> Iterator[Entry]:
             )
 
 
+def _slit_entries(solution: Solution) -> Iterator[Entry]:
+    for cast in solution.frame.cast_walls:
+        length = 1e-3 * cast.slit_length
+        yield Entry("wall", cast.wall.storey.level, "slit", length, solution.frame.prices.slit)
+
+
 def _earthwork_entries(solution: Solution) -> Iterator[Entry]:
     """A basement's excavation is the lowest level's. Pits and trenches are shared among the levels
     in proportion to their supports.
@@ -169,6 +176,7 @@ def _entries(solution: Solution) -> list[Entry]:
     entries = [entry for group in groups for entry in _group_entries(solution, group)]
     piles = (group for group in groups if group.family == "pile")
     entries += [entry for group in piles for entry in _pile_entries(solution, group)]
+    entries += _slit_entries(solution)
     entries += _earthwork_entries(solution)
     if share := solution.frame.prices.allowance:
         entries += [

@@ -82,7 +82,9 @@ def _join_girder(skeleton: Skeleton, run: Run, face: int, cast: CastWall) -> Non
 def _upper_share(wall: Wall, holes: list[Hole], clear: float) -> float:
     """Of a wall's area, what lies over the middle of its clear height."""
     middle = clear / 2
-    opened = sum((h.end - h.start) * max(min(h.head, clear) - max(h.sill, middle), 0) for h in holes)
+    opened = sum(
+        (h.end - h.start) * max(min(h.head, clear) - max(h.sill, middle), 0) for h in holes
+    )
     solid = wall.length * clear - wall.opening_area
     return min(max((wall.length * middle - opened) / solid, 0.0), 1.0) if solid > 0 else 0.5
 

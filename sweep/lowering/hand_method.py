@@ -59,9 +59,11 @@ def _joints(skeleton: Skeleton) -> Iterator[str]:
 
 def _walls(skeleton: Skeleton) -> Iterator[str]:
     for run, wall in skeleton.walls.items():
-        if not wall.section.structural:
-            continue
         where = skeleton.building.place(run.level, run.box)
+        if skeleton.building.walls[run].entry.kind == "auto":
+            yield Message("the wall at {place} is wings and spandrels", place=where)
+        if not wall.columns:
+            continue
         if run.level and not wall.below:
             yield Message("the wall at {place} does not reach the ground", place=where)
         for node in wall.nodes[END]:

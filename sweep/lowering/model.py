@@ -18,6 +18,7 @@ from kernels.runtime.runner import Choices, Figures, Program, Step
 from sweep.lowering import practice
 from sweep.lowering.attachments import Attachments
 from sweep.lowering.cantilevers import Cantilevers
+from sweep.lowering.cast_walls import add_cast_walls
 from sweep.lowering.compilation import prepare
 from sweep.lowering.crossings import add_crossings
 from sweep.lowering.flanges import add_flanges
@@ -27,6 +28,7 @@ from sweep.lowering.hand_method import beyond_hand, is_skew
 from sweep.lowering.limits import Limits
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.motions import Motions
+from sweep.lowering.off_frame_walls import add_off_frame_walls
 from sweep.lowering.paths import LoadPaths
 from sweep.lowering.piles import lower_liquefaction, lower_piling
 from sweep.lowering.pushover import lower_ultimate
@@ -80,6 +82,8 @@ class Model:
         add_crossings(floors)
         paths.add_given_loads()
         paths.add_self_weights()
+        add_cast_walls(paths)
+        add_off_frame_walls(paths)
         wall_type = WallTypeBuilder(paths) if self.study.is_wall_type else None
         paths.finish()
         attachments.finish()

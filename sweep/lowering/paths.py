@@ -151,8 +151,8 @@ class LoadPaths:
             source = Source(wall.self_weight, c.WALLS)
             for node in (node for level in wall.nodes for node in level):
                 self.on_node(node, source, 0.25)
-            if not wall.section.structural:
-                is_hung = self.building.walls[run].entry.kind == "slit"
+            if (kind := self.building.walls[run].entry.kind) in ("slit", "non-structural"):
+                is_hung = kind == "slit"
                 load = uniform(0.0, wall.length, 1 / wall.length)
                 self.on_girder(run.above if is_hung else run, source, [load])
                 if not is_hung:

@@ -66,6 +66,7 @@ def lower_prices(building: Building, ground: float, ledger: Ledger) -> Prices:
         **{key: getattr(study.prices, key) for key in _INPUTS},
         estimate=_is_estimate(study),
         gas_weld=_gas_welds(study),
+        slit=study.prices.slit,
         allowance=study.prices.allowance,
         earthwork=_earthwork(building, ground),
     )

@@ -146,8 +146,9 @@ def _analysis(girders: _Girders, loading: r.Loading, method: int, case: float) -
         on_nodes |= {foot: factors[storey] for foot in feet if foot not in on_nodes}
 
     def add_shear(member: Girder | SmallBeam, span: SimpleBeam | SmallBeam, axis: int) -> BeamShear:
+        cast = span.cast if isinstance(span, SimpleBeam) else []
         shear = BeamShear(
-            clear=cell(span, "clear"),
+            clear=cell(cast[0], "hinge_span") if cast else cell(span, "clear"),
             route_axis=axis,
             at=member.at,
             case=case,

@@ -21,9 +21,9 @@ from sweep.lowering.paths import LoadPaths
 from sweep.lowering.seats import plane_through
 from sweep.model import notation
 from sweep.model.building import Group, Infill, Pier, RigidFloor, Run
+from sweep.model.openings import SNAP
 from sweep.model.places import Box
 from sweep.model.plane import area_of
-from sweep.model.wall_type.stretches import SNAP
 
 #: The size of a girder's main bars, where the study names none.
 WALL_GIRDER_BAR, FOUNDATION_BAR = "D16", "D22"

@@ -12,8 +12,10 @@ from sweep.lowering.seats import plane_through
 from sweep.lowering.storeys import Storeys
 from sweep.model import entries as e
 from sweep.model.building import Placed, Run, Spot
+from sweep.model.openings import is_placed, projections
 from sweep.model.places import Crossing
 from sweep.model.seismic_directions import route_axis
+from sweep.model.wall_kinds import placed_holes
 
 
 def _in_frame(run: Run, at: Crossing) -> bool:
@@ -77,7 +79,12 @@ class WallBuilder:
             spring=Flexure(per_length=1.0),
         )
         where = building.place(run.level, run.box)
-        if wall.l0 >= length or wall.h0 >= height:
+        if entry.kind == "auto" or is_placed(entry):
+            holes = placed_holes(building, run, entry)
+            wall.l0, wall.h0 = projections(holes)
+            given = zip(holes, entry.openings, strict=True)
+            wall.head = max((h.head for h, own in given if own.sill is not None), default=0.0)
+        elif wall.l0 >= length or wall.h0 >= height:
             cause = Message(
                 "its openings, side by side, do not fit the wall at {place}", place=where
             )
@@ -97,6 +104,9 @@ class WallBuilder:
             )
             remedy = 'Keep it to 0.4, or write kind = "slit" or "non-structural"'
             raise building.study.error(placed.path, cause, remedy)
+        if wall.l0 >= length or wall.h0 >= height:
+            cause = Message("its openings divide the wall at {place}", place=where)
+            raise building.study.error(placed.path, cause, 'Write kind = "auto"')
         wall.stiffness_reduction = walls.stiffness_reduction(r0)
         wall.strength_reduction = walls.strength_reduction(r0, wall.l0 / length, wall.h0 / height)
         self._frame_wall(run, wall)
@@ -121,7 +131,7 @@ class WallBuilder:
                     beam.boundary = girder.section.frames_wall = True
                 girder.in_wall = beam.in_wall = True
         lower = self.walls.get(run.below)
-        if lower and lower.section.structural:
+        if lower and lower.columns:
             wall.below = [lower]
             lower.above = [wall]
 
@@ -139,7 +149,7 @@ class WallBuilder:
             walls=[
                 wall
                 for other, wall in self.walls.items()
-                if wall.section.structural and belongs(other.level, *other.ends)
+                if wall.columns and belongs(other.level, *other.ends)
             ],
         )
 
@@ -149,7 +159,7 @@ class WallBuilder:
         """
         floored = {bay.level for bay in self.building.bays if bay.slab}
         for run, wall in self.walls.items():
-            if not wall.section.structural or wall.below or run not in self.girders:
+            if not wall.columns or wall.below or run not in self.girders:
                 continue
             self.girders[run].wall_above = [wall]
             floor = self.building.floor_at[run.level, run.ends[START]]

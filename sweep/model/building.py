@@ -192,6 +192,8 @@ class Building:
     #: By the girder that their cantilever slab springs from.
     edge_beams: dict[Run, Placed[e.Beam]] = field(default_factory=dict)
     walls: dict[Run, Placed[e.Wall]] = field(default_factory=dict)
+    #: Each with the girder that it stands beside.
+    off_frame_walls: list[tuple[Run, Placed[e.Wall]]] = field(default_factory=list)
     footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)
     wells: list[Well[e.Enclosure]] = field(default_factory=list)
     parapets: dict[Run, Placed[e.Parapet]] = field(default_factory=dict)

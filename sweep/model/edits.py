@@ -32,7 +32,7 @@ def with_settings(study: Study, **tables: Any) -> Study:
 
 def _members_by_place(building: Building) -> Iterator[tuple[Placed[Any], Box]]:
     """Those whose entries are refused if any one of their places matches nothing."""
-    for run, wall in building.walls.items():
+    for run, wall in (*building.walls.items(), *building.off_frame_walls):
         yield wall, run.box.ordered()
     for run, (slab, _) in building.cantilever_slabs.items():
         yield slab, run.box.ordered()

@@ -319,6 +319,10 @@ class Opening(f.Table):
     sill: f.Offset | None = None
 
 
+WALL_ENDS = ("start", "end")
+Edge = Literal["start", "end", "top", "bottom"]
+
+
 class Wall(Member):
     needs = ("t",)
     bar_keys = ("bars", "opening_bars", "end_bars")
@@ -326,7 +330,10 @@ class Wall(Member):
 
     along: Course | None = None
     t: f.Thickness | None = None
-    kind: Literal["shear", "slit", "non-structural"] = "shear"
+    kind: Literal["shear", "slit", "non-structural", "auto"] = "shear"
+    slits: tuple[Edge, ...] = ()
+    offset: f.Distance = 0  #: off the frames: to the left of its girder
+    ends: tuple[f.Offset, f.Offset] | None = None  #: off the frames: from that girder's start
     openings: tuple[Opening, ...] = ()
     finish: f.AreaLoad = 0
     bars: f.WallBars | None = None
@@ -334,6 +341,20 @@ class Wall(Member):
     end_bars: Annotated[str, f.parsed_by(notation.end_bars)] | None = None
     cover: f.PlateCover | None = None
     slab_bar: Grades | None = None
+
+    @model_validator(mode="after")
+    def _cast(self) -> Self:
+        if (self.slits or self.offset) and self.kind != "auto":
+            raise BadValueError('slits and offset are for kind = "auto"', 'Write kind = "auto"')
+        if self.offset and (self.slits or self.openings or self.absent):
+            remedy = "Leave out slits, openings and absent; give each solid stretch its own ends"
+            raise BadValueError("a wall off the frames is solid", remedy)
+        if self.ends and not self.offset:
+            remedy = "Add offset; or, in a frame, give the gap as an opening"
+            raise BadValueError("only a wall off the frames has ends", remedy)
+        if self.ends and self.ends[1] <= self.ends[0]:
+            raise BadValueError("it ends before it starts", "Give the nearer end first")
+        return self
 
 
 def _square_cage(bars: Any) -> notation.BarCounts:

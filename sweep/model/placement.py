@@ -23,6 +23,7 @@ from sweep.model.pile_placement import PilePlacer
 from sweep.model.places import Box, Crossing, Plan
 from sweep.model.study import PERIMETER, Study
 from sweep.model.text import folded
+from sweep.model.wall_kinds import WallKindPlacer
 from sweep.model.wall_type.divided import DividedPlacer
 from sweep.model.wall_type.written import WrittenPlacer
 
@@ -79,7 +80,7 @@ def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     return placer.building, list(placer.problems.values())
 
 
-class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
+class _Placer(NodePlacer, WallKindPlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
     def levels(self) -> None:
         levels = self.study.level
         lines = self.building.lines
@@ -256,7 +257,11 @@ class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
                     yield run._replace(level=level), run.box
 
         needs = "a wall stands on a level, under a girder (a non-structural wall, on one)"
-        building.walls = dict(sorted(self.latest("wall", spans, needs).items()))
+        found = dict(self.matches("wall", spans, needs, lambda entry: not entry.offset))
+        building.walls = {run: found[run] for run in sorted(found) if not found[run].entry.absent}
+        if not self.faulty("level column girder shift"):
+            self.decide_walls()
+            self.walls_off_frames()
         for run, placed in building.walls.items():
             framed = all((run.level, at) in building.columns for at in run.ends)
             grounded = all(building.is_supported(run.level, at) for at in run.ends)
@@ -404,6 +409,7 @@ class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
             *(bay.slab for bay in building.bays if bay.slab),
             *(cantilever_slab.placed for cantilever_slab in building.cantilever_slabs.values()),
             *building.walls.values(),
+            *(wall for _, wall in building.off_frame_walls),
             *(infill.placed for infill in building.infills.values()),
             *(well.placed for well in building.wells),
             *building.parapets.values(),
@@ -415,7 +421,9 @@ class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
                 first = building.groups.setdefault(placed.group, placed)
                 entry = placed.entry
                 for key in entry.group_keys:
-                    if getattr(entry, key) != getattr(first.entry, key):
+                    if getattr(self.as_written(placed), key) != getattr(
+                        self.as_written(first), key
+                    ):
                         level = self.study.level[placed.level].name
                         cause = Message(
                             "its {key} differs from that of entry no. {number} on {level}",
@@ -425,6 +433,7 @@ class _Placer(NodePlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
                         )
                         remedy = "One name on one level has one section: rename one of the entries"
                         self.refuse(placed.path, cause, remedy)
+        self.mark_shear_groups()
 
 
 class _WrittenPlacer(WrittenPlacer, _Placer):

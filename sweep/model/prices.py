@@ -42,6 +42,7 @@ class Prices(f.Table):
     blinding: f.Price | None = None
     boring: f.Price = 50000
     precast_pile: f.Price = 170000
+    slit: f.Price = 4000
     allowance: Annotated[float, f.between(0, 1)] = 0.0
     concrete_co2: f.Carbon = 0.3
     rebar_co2: f.Carbon = 0.8

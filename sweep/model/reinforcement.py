@@ -59,7 +59,7 @@ def covers(materials: Materials, entry: e.Member, in_soil: bool) -> dict[str, fl
     if isinstance(entry, e.Floor | e.Attachment):
         return _by_face(given, ("top", "bottom"), bars.SLAB_COVER)
     if isinstance(entry, e.Wall):
-        legal = bars.SHEAR_WALL_COVER if entry.kind == "shear" else bars.PARTITION_COVER
+        legal = bars.SHEAR_WALL_COVER if entry.kind in ("shear", "auto") else bars.PARTITION_COVER
         return {"face": max(given or legal, legal)}
     if isinstance(entry, e.Pile):
         return {"face": pile_sections.COVER}

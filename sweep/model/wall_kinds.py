@@ -11,7 +11,7 @@ from sweep.model.axes import column_axes
 from sweep.model.building import Building, Placed, Run
 from sweep.model.openings import SNAP, Hole, holes_of, is_placed, joined
 from sweep.model.places import Box
-from sweep.model.plane import dot, width
+from sweep.model.plane import Point, dot, width
 from sweep.model.seismic_directions import lies_along
 from sweep.model.selection import Matcher
 
@@ -99,6 +99,18 @@ def _objections(building: Building, run: Run, entry: e.Wall) -> Iterator[tuple[s
             )
 
 
+def side_of(run: Run, entry: e.Wall) -> int:
+    """The sign of the side of its girder on which a wall off the frames stands."""
+    return run.left if entry.offset > 0 else -run.left
+
+
+def off_frame_ends(building: Building, run: Run, entry: e.Wall) -> tuple[Point, Point]:
+    along = building.direction(run)
+    origin = building.segment(run)[0] + 1j * along * entry.offset
+    first, last = entry.ends or (0.0, building.length(run))
+    return origin + first * along, origin + last * along
+
+
 def _as_shear_wall(placed: Placed[e.Wall]) -> Placed[e.Wall]:
     return replace(placed, entry=placed.entry.model_copy(update={"kind": "shear"}))
 
@@ -121,6 +133,17 @@ class WallKindPlacer(Matcher):
             for cause, remedy in _objections(building, run, entry):
                 self.refuse(placed.path, cause, remedy, place=building.place(run.level, run.box))
 
+    def as_written(self, placed: Placed[e.Member]) -> e.Member:
+        """The entry, before its kind was decided."""
+        is_decided = placed.family == "wall" and self.study.wall[placed.index].kind == "auto"
+        return self.study.wall[placed.index] if is_decided else placed.entry
+
+    def mark_shear_groups(self) -> None:
+        """A group that has any shear wall is designed as one."""
+        for placed in self.building.walls.values():
+            if placed.entry.kind == "shear" and self.as_written(placed) is not placed.entry:
+                self.building.groups[placed.group] = placed
+
     def walls_off_frames(self) -> None:
         building = self.building
 
@@ -133,8 +156,9 @@ class WallKindPlacer(Matcher):
         building.off_frame_walls = list(found)
         for run, placed in building.off_frame_walls:
             entry, place = placed.entry, building.place(run.level, run.box)
-            bay = building.bay_beside(run, run.left if entry.offset > 0 else -run.left)
-            if not bay or abs(entry.offset) >= width(bay.corners, 1j * building.direction(run)):
+            bays = [building.bay_beside(each, side_of(run, entry)) for each in (run, run.above)]
+            across = 1j * building.direction(run)
+            if not all(bay and abs(entry.offset) < width(bay.corners, across) for bay in bays):
                 cause = "the wall beside {place} lies outside the bay there"
                 remedy = "Measure offset to the left of the girder, as seen from its start"
                 self.refuse(placed.path, cause, remedy, place=place)

@@ -36,6 +36,7 @@ _ITEMS = {
     "gas_weld": "Gas welds",
     "boring": "Boring for piles",
     "precast_pile": "Precast piles",
+    "slit": "Structural slits",
     "allowance": "Allowance",
 }
 _DECIMALS = {"m3": 1, "t": 3}

@@ -65,7 +65,7 @@ def _walls_that_stop(solution: Solution, axis: int, index: int) -> tuple[Walls, 
     walls = {
         run: wall
         for run, wall in model.skeleton.walls.items()
-        if wall.section.structural and not quarter_turns(building.direction(run), heading) % 2
+        if wall.columns and not quarter_turns(building.direction(run), heading) % 2
     }
     over = {k for k in storey.stack if k > index}
     above = [stack for stack in stacks(walls) if walls[stack[0]].storey.index in over]

@@ -99,9 +99,7 @@ class StoreyModel:
         self._resultants = resultants.real, resultants.imag
         self._columns = {spot: solution.view(column) for spot, column in skeleton.columns.items()}
         self._walls = {
-            run: solution.view(wall)
-            for run, wall in skeleton.walls.items()
-            if wall.section.structural
+            run: solution.view(wall) for run, wall in skeleton.walls.items() if wall.columns
         }
         self.walls: Walls = frozenset(self._walls)  #: as the study has them
         #: Of a wall that is added: that of the thickest that there is.

@@ -22,6 +22,7 @@ def lower(shared: Shared, group: Group, entry: e.Wall) -> WallSection:
         concrete=shared.frame.levels[group.level + 1].concrete,
         t=entry.t or 0.0,
         structural=entry.kind == "shear",
+        cast=entry.kind == "auto",
         mesh=mesh_record(mesh),
         mesh_layers=mesh.layers if mesh else 0,
         trimming=trimming,
@@ -35,7 +36,7 @@ def bars(section: WallSection) -> Keys:
     keys: Keys = {"bars": str(mesh_bars(section.mesh)._replace(layers=int(section.mesh_layers)))}
     for group in section.bearing:
         keys["end_bars"] = f"{group.end_bars.count:.0f}-D{group.end_bars.bar.db:.0f}"
-    if section.structural and any(wall.openings for wall in section.walls):
+    if (section.structural or section.cast) and any(wall.openings for wall in section.walls):
         sides = (key for key in notation.Trimmers._fields if key != "size")
         counts = {key: int(getattr(section.trimming, key)) for key in sides}
         keys["opening_bars"] = counts | {"size": f"D{section.trimming.bar.db:.0f}"}

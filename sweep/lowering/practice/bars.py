@@ -202,7 +202,7 @@ def _mark_pilotis(reviewer: Reviewer) -> None:
     plane, and the walls that remain along its axis.
     """
     for wall in reviewer.skeleton.walls.values():
-        if wall.section.structural and not wall.below and wall.storey.kind == NORMAL:
+        if wall.columns and not wall.below and wall.storey.kind == NORMAL:
             for column in (column for node in wall.nodes[START] for column in node.below):
                 for other in column.storey.walls:
                     other.section.in_open_storey |= other.axis == wall.axis

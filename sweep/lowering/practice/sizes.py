@@ -253,7 +253,7 @@ def _walls(reviewer: Reviewer) -> None:
 def _wall_frames(reviewer: Reviewer) -> None:
     """Areas are no bounds between two sizes, so the search predicts these as it does drift."""
     for wall in reviewer.skeleton.walls.values():
-        if wall.section.structural and not wall.pier:
+        if wall.columns and not wall.pier:
             girder = wall.along.section
             members: dict[Any, tuple[Cell, Cell]] = {girder: (cell(girder, "b"), cell(girder, "D"))}
             for section in (column.section for column in wall.columns):

@@ -11,8 +11,9 @@ from itertools import pairwise
 from kernels.rules.wall_type import MIN_LENGTH
 from sweep.model import entries as e
 from sweep.model.building import Building, Placed, Run
+from sweep.model.openings import SNAP
 from sweep.model.plane import STRAIGHT, Point, cross, distance_to, dot
-from sweep.model.wall_type.stretches import SNAP, Stretch
+from sweep.model.wall_type.stretches import Stretch
 
 
 @dataclass(eq=False)

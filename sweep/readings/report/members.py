@@ -39,7 +39,7 @@ def _row_by_row(spot: Spot) -> tuple[int, ...]:
 
 
 def _shear_wall_runs(reading: Replay) -> list[Run]:
-    return [run for run, wall in reading.skeleton.walls.items() if wall.section.structural]
+    return [run for run, wall in reading.skeleton.walls.items() if wall.columns]
 
 
 def girders(reading: Replay, state: State) -> Iterator[tuple[Place, Girder]]:
