@@ -23,7 +23,7 @@ def command(
     """Turn an ST-Bridge model into a study file."""
     with running(lang, as_json):
         from sweep.exchange.stbridge.read.importer import import_model
-        from sweep.exchange.stbridge.read.slabs import FloorLoads
+        from sweep.exchange.stbridge.read.panels import FloorLoads
         from sweep.model import fields as f
         from sweep.starter.files import refuse_to_replace, save_study
         from sweep.starter.options import checked_options

@@ -1,14 +1,20 @@
-"""Plane polygons: their areas, their parts inside a rectangle, and points spread over them."""
+"""Points in space, ranges, and plane shapes as shapely holds them."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-Flat = tuple[float, float]
-Extent = tuple[float, float]  #: from where to where, along one axis
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
-Polygon = list[Flat]
+from sweep.model.plane import direction_at
+
+Flat = complex  #: a point in plan, or on a wall that is seen square on
+Extent = tuple[float, float]  #: from where to where, along one axis
 Rectangle = Sequence[Extent]  #: the range along each axis
+Shape = BaseGeometry
 SPACING = 300.0  #: of the points that stand for a weight
 MAX_POINTS = 30  #: along one side
 
@@ -18,24 +24,45 @@ class Point(NamedTuple):
     y: float
     z: float = 0.0
 
+    @property
+    def plan(self) -> Flat:
+        return complex(self.x, self.y)
+
+
+def raised(plan: Flat, z: float) -> Point:
+    return Point(plan.real, plan.imag, z)
+
 
 def turned(point: Point, degrees: float) -> Point:
-    cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return Point(point.x * cos - point.y * sin, point.x * sin + point.y * cos, point.z)
+    return raised(point.plan * direction_at(degrees), point.z)
 
 
-def edges(polygon: Polygon) -> list[tuple[Flat, Flat]]:
-    return list(zip(polygon, polygon[1:] + polygon[:1], strict=True))
+def between(start: Point, end: Point, share: float) -> Point:
+    return Point(*(a + share * (b - a) for a, b in zip(start, end, strict=True)))
 
 
-def area(polygon: Polygon) -> float:
-    x, y = polygon[0] if polygon else (0, 0)
-    cross = ((a[0] - x) * (b[1] - y) - (a[1] - y) * (b[0] - x) for a, b in edges(polygon))
-    return abs(sum(cross)) / 2
+def share_along(point: Flat, start: Flat, end: Flat) -> float:
+    """Where a point lies beside a line: 0 at its start and 1 at its end."""
+    return ((point - start) / (end - start)).real if start != end else 0.0
 
 
-def extent(polygon: Sequence[Sequence[float]]) -> list[Extent]:
-    return [(min(p[axis] for p in polygon), max(p[axis] for p in polygon)) for axis in (0, 1)]
+def nearest_on(point: Flat, start: Point, end: Point) -> Point:
+    """The point of a segment that is nearest in plan."""
+    return between(start, end, min(max(share_along(point, start.plan, end.plan), 0.0), 1.0))
+
+
+def coordinate(point: Flat, axis: int) -> float:
+    return point.imag if axis else point.real
+
+
+def extent(points: Sequence[Flat]) -> list[Extent]:
+    x, y = [point.real for point in points], [point.imag for point in points]
+    return [(min(x), max(x)), (min(y), max(y))]
+
+
+def extent_of(shape: Shape) -> list[Extent]:
+    left, bottom, right, top = shape.bounds
+    return [(left, right), (bottom, top)]
 
 
 def size(rectangle: Rectangle) -> float:
@@ -45,6 +72,10 @@ def size(rectangle: Rectangle) -> float:
 def overlap(first: Extent, second: Extent) -> float:
     """The length that two ranges share. It is negative where there is a gap."""
     return min(first[1], second[1]) - max(first[0], second[0])
+
+
+def touch(first: Rectangle, second: Rectangle) -> bool:
+    return overlap(first[0], second[0]) > 0 and overlap(first[1], second[1]) > 0
 
 
 def joined(ranges: Iterable[Extent], gap: float) -> list[Extent]:
@@ -58,43 +89,58 @@ def joined(ranges: Iterable[Extent], gap: float) -> list[Extent]:
     return found
 
 
-def main_axis(start: Flat, end: Flat) -> int:
-    """The axis that a line mostly runs along."""
-    return int(abs(end[1] - start[1]) > abs(end[0] - start[0]))
+def spot(point: Flat) -> Shape:
+    return shapely.Point(point.real, point.imag)
 
 
-def touch(first: Rectangle, second: Rectangle) -> bool:
-    return overlap(first[0], second[0]) > 0 and overlap(first[1], second[1]) > 0
+def line(start: Flat, end: Flat) -> Shape:
+    if start == end:
+        return spot(start)
+    return shapely.LineString([(start.real, start.imag), (end.real, end.imag)])
 
 
-def distance(point: Flat, rectangle: Rectangle) -> float:
-    """The distance from a point to a rectangle, or zero inside it."""
-    pairs = zip(point, rectangle, strict=True)
-    return math.hypot(
-        *(max(low - coordinate, coordinate - high, 0.0) for coordinate, (low, high) in pairs)
-    )
+def polygon(corners: Sequence[Flat]) -> Shape:
+    """What they enclose, even if their outline crosses itself."""
+    outline = shapely.Polygon([(point.real, point.imag) for point in corners])
+    return shapely.make_valid(outline, method="structure", keep_collapsed=False)
 
 
-def between(a: Flat, b: Flat, share: float) -> Flat:
-    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])
+def box(rectangle: Rectangle) -> Shape:
+    (left, right), (bottom, top) = rectangle
+    return shapely.box(left, bottom, right, top)
 
 
-def clipped(polygon: Polygon, rectangle: Rectangle) -> Polygon:
-    """The part of a polygon inside a rectangle, by the Sutherland–Hodgman algorithm."""
-    for axis, (low, high) in enumerate(rectangle):
-        for bound, sign in ((low, 1), (high, -1)):
-            kept = []
-            for a, b in edges(polygon):
-                here, there = sign * (a[axis] - bound), sign * (b[axis] - bound)
-                kept += [a] * (here >= 0)
-                if here * there < 0:
-                    kept.append(between(a, b, here / (here - there)))
-            polygon = kept
-    return polygon
+def union(shapes: Iterable[Shape]) -> Shape:
+    whole = shapely.union_all(list(shapes))
+    return shapely.Polygon() if whole.is_empty else whole  # an empty collection cannot be cut
 
 
-def area_inside(polygons: Iterable[Polygon], rectangle: Rectangle) -> float:
-    return sum(area(clipped(polygon, rectangle)) for polygon in polygons)
+def grown(shape: Shape, distance: float) -> Shape:
+    return shape.buffer(distance, join_style="mitre")
+
+
+def pieces(shape: Shape) -> list[Shape]:
+    return [piece for piece in shapely.get_parts(shape) if not piece.is_empty]
+
+
+def points_of(shape: Shape) -> list[Flat]:
+    return [complex(x, y) for x, y in shapely.get_coordinates(shape).tolist()]
+
+
+def inner_point(shape: Shape) -> Flat:
+    return points_of(shape.representative_point())[0]
+
+
+def neighbours(
+    shapes: Sequence[Shape], others: Sequence[Shape], distance: float
+) -> dict[int, list[int]]:
+    """For the index of each shape, those of the others within a distance of it."""
+    found: dict[int, list[int]] = defaultdict(list)
+    if shapes and others:
+        pairs = shapely.STRtree(others).query(np.array(shapes), "dwithin", distance)
+        for index, other in sorted(pairs.T.tolist()):
+            found[index].append(other)
+    return found
 
 
 def _steps(length: float) -> list[float]:
@@ -102,19 +148,13 @@ def _steps(length: float) -> list[float]:
     return [(k + 0.5) / count for k in range(count)]
 
 
-def along(a: Flat, b: Flat) -> list[Flat]:
-    return [between(a, b, share) for share in _steps(math.dist(a, b))]
+def along(start: Flat, end: Flat) -> list[Flat]:
+    return [start + share * (end - start) for share in _steps(abs(end - start))]
 
 
-def _holds(sides: list[tuple[Flat, Flat]], x: float, y: float) -> bool:
-    spanning = ((a, b) for a, b in sides if (a[1] > y) != (b[1] > y))
-    return sum(x < between(a, b, (y - a[1]) / (b[1] - a[1]))[0] for a, b in spanning) % 2 == 1
-
-
-def over(polygon: Polygon, but: Sequence[Rectangle]) -> list[Flat]:
-    """Points spread over what lies outside some rectangles; at least one."""
-    x, y = ([low + s * (high - low) for s in _steps(high - low)] for low, high in extent(polygon))
-    sides = edges(polygon)
-    inside = [(i, j) for i in x for j in y if _holds(sides, i, j)]
-    free = [point for point in inside if all(distance(point, taken) for taken in but)]
-    return free or inside or polygon
+def over(shape: Shape) -> list[Flat]:
+    """Points spread over a shape; at least one."""
+    x, y = ([low + s * (high - low) for s in _steps(high - low)] for low, high in extent_of(shape))
+    points = np.add.outer(x, 1j * np.array(y)).ravel()
+    inside: list[Flat] = points[shapely.contains_xy(shape, points.real, points.imag)].tolist()
+    return inside or [inner_point(shape)]

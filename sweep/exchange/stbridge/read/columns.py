@@ -1,16 +1,23 @@
 """Puts the file's columns on the grid."""
 
 import math
+from functools import cache
 
+import shapely
+
+from sweep.exchange.stbridge import shapes
 from sweep.exchange.stbridge.read.draft import Draft, Part, Placer, nonzero, pinned
-from sweep.exchange.stbridge.read.grid import SNAP, Levels
-from sweep.exchange.stbridge.read.members import NOISE, Member, Members
+from sweep.exchange.stbridge.read.joints import Joint, Shaft
+from sweep.exchange.stbridge.read.levels import SNAP
+from sweep.exchange.stbridge.read.members import NOISE, Member
+from sweep.exchange.stbridge.shapes import Flat, Shape
 from sweep.exchange.stbridge.sites import on_crossing
+from sweep.model.node_placement import MAX_OFFSET_STEP
+from sweep.model.plane import Direction, components, direction_at, unit
 from sweep.model.syntax import Keys
 
-
-def quarter_turns(column: Member, angle: float) -> float:
-    return (column.item.number("rotate") + angle) / 90
+LEAST_ANGLE = 0.05  #: degrees
+NEAR_GROUND = 1000.0  #: the highest foot that is taken to reach the ground, which is at Z = 0
 
 
 def transposed(keys: Keys) -> Keys:
@@ -27,105 +34,125 @@ def transposed(keys: Keys) -> Keys:
     return keys
 
 
-def standing_posts(members: Members, levels: Levels) -> list[Member]:
-    """The posts that reach the lowest level, each on a post or a column, work as columns."""
-
-    def spot(member: Member) -> tuple[int, int]:
-        x, y = member.plan[0]
-        return round(x / SNAP), round(y / SNAP)
-
-    tops = {(levels.of(c, 1), spot(c)) for c in members.of["column"]}
-    found = []
-    for post in sorted(members.of["post"], key=lambda post: post.points[0].z):
-        foot, head = levels.of(post, 0), levels.of(post, 1)
-        if foot < head and (not foot or (foot, spot(post)) in tops):
-            tops.add((head, spot(post)))
-            found.append(post)
-    return found
+def _rounded(offset: Flat) -> Flat:
+    return complex(round(offset.real, 1), round(offset.imag, 1))
 
 
 class Columns(Placer):
-    def __init__(self, draft: Draft, columns: list[Member]) -> None:
+    def __init__(self, draft: Draft) -> None:
         super().__init__(draft)
-        self.columns = draft.parts["column"]
-        self._others = [column for column in columns if not self._add_column(column)]
-        self._others += [post for post in draft.members.of["post"] if post not in columns]
-        self._refuse_floating()
+        self._plan_under = cache(self._plan_below)
+        self._offsets: dict[Shaft, Flat] = {}  #: as the study gives them
+        for shaft in self.framing.shafts:
+            self._add_column(shaft)
+        self.notes.raise_refusals()
 
-    def _column_keys(self, column: Member) -> Keys:
+    def _section_keys(self, column: Member) -> Keys:
+        """Whole right angles exchange its sides, as the hand method takes no `angle`."""
         keys = column.keys
-        turns = quarter_turns(column, self.draft.members.angle)
+        angle = column.item.number("rotate") + self.draft.members.angle
         sides = [column.added(side) for side in ("start_X", "start_Y", "end_X", "end_Y")]
         if "diameter" in keys:
             sides = sides[:1] * 4
-        elif abs(turns - round(turns)) > 0.01:
-            text = "Columns at an angle to the frames are turned square to them."
-            self.notes.add("warning", text, column)
-        left, front, right, back = (sides[(k - round(turns)) % 4] for k in range(4))
-        added = nonzero(left=left, right=right, front=front, back=back)
-        if added:
+            angle *= bool(column.item.number("rotate"))
+        turns = round(angle / 90)
+        left, front, right, back = (sides[(k - turns) % 4] for k in range(4))
+        if added := nonzero(left=left, right=right, front=front, back=back):
             keys["added"] = added
-        return transposed(keys) if round(turns) % 2 else keys
+        if abs(angle - 90 * turns) >= LEAST_ANGLE:
+            keys["angle"] = round(angle - 90 * turns, 3)
+        return transposed(keys) if turns % 2 else keys
 
-    def _add_column(self, column: Member) -> bool:
-        """Returns False for a stub, which spans no storey."""
-        levels = self.levels
-        at, head = map(self.grid.crossing, column.points)
-        ends = [levels.of(column, end) for end in (0, 1)]
-        if not self.draft.usable(column):
-            return True
-        if ends[0] == ends[1]:
-            return False
-        if at is None or at != head:
-            self.notes.refuse(column, "these columns lean", "Only upright columns can be imported")
-            return True
-        low, high = sorted(ends)
-        keys = self._column_keys(column)
-        pins = [column.is_pinned(end) for end in ("bottom", "top")[:: 1 if ends[0] == low else -1]]
-        plan = [point[a] - self.grid.point(at)[a] for point in column.points for a in (0, 1)]
-        self.draft.note_moves(
-            column, plan, [p.z - levels.z[k] for p, k in zip(column.points, ends, strict=True)]
-        )
-        for level in range(low, high):
-            level_keys = keys | pinned(
-                pins[0] and level == low, pins[1] and level == high - 1, ("bottom", "top")
-            )
-            part = Part(level_keys, [column], self.draft.sections.doubtful_keys(column))
-            first = self.columns.setdefault(on_crossing(level, at), part).sources[0]
-            if math.dist(first.plan[0], column.plan[0]) > NOISE or first.mark != column.mark:
-                cause = "these columns stand within {gap} mm of another"
-                remedy = "Export each side of an expansion joint by itself"
-                self.notes.refuse(column, cause, remedy, gap=f"{SNAP:g}")
-            elif first is not column:
-                self.notes.add("dropped", "Members that repeat another.", column)
-        if high - low > 1:
-            text = "Columns that pass a level are divided there, and its floor holds them."
-            self.notes.add("warning", text, column)
+    def _offset_keys(self, shaft: Shaft, direction: Direction) -> Keys:
+        foot = shaft.joints[0]
+        offset = foot.offset + shaft.eccentricity
+        lower = self._offsets[foot.below] if foot.below else offset
+        own = _rounded(offset / direction)
+        if abs(own * direction - lower) > MAX_OFFSET_STEP:  # by rounding alone
+            own = _rounded((offset - 0.3 * unit(offset - lower)) / direction)
+        self._offsets[shaft] = own * direction
+        sizes = {axis: size for axis, size in zip("xy", components(own), strict=True) if size}
+        return {"offset": sizes} if sizes else {}
+
+    def _add_column(self, shaft: Shaft) -> None:
+        column = shaft.member
+        foot = shaft.joints[0]
+        keys = self._section_keys(column)
+        keys |= self._offset_keys(shaft, direction_at(keys.get("angle", 0)))
+        pins = [end is not None and column.is_pinned(("bottom", "top")[end]) for end in shaft.ends]
+        keys |= pinned(pins[0], pins[1], ("bottom", "top"))
+        if foot.level and not foot.below:
+            keys |= self._footing_keys(column, foot)
+        part = Part(keys, [column], self.draft.sections.doubtful_keys(column))
+        self.parts["column"][on_crossing(shaft.level, foot.at)] = part
+        if any(
+            end is not None and column.offsets[end].z and abs(column.shifted[end].z - j.z) > NOISE
+            for end, j in zip(shaft.ends, shaft.joints, strict=True)
+        ):
+            text = "Columns run from node to node, without their offsets in height."
+            self.notes.add("simplified", text, column)
         if column.kind == "post":
             self.notes.add("warning", "Posts are taken as columns, each with a support.", column)
-        return True
 
-    def _refuse_floating(self) -> None:
-        for site, part in self.columns.items():
-            if site.level and site._replace(level=site.level - 1) not in self.columns:
-                remedy = "Columns on girders and foundations at several levels are not modelled"
-                self.notes.refuse(
-                    part.sources[0], "these columns have no column under them", remedy
-                )
+    def _plan_below(self, level: int) -> Shape:
+        """The members of the levels below, and what their girders enclose."""
+        spans = (span.joints for span in self.framing.spans if span.joints[0].level < level)
+        girders = shapes.union(shapes.line(start.centre, end.centre) for start, end in spans)
+        joints = (shapes.spot(j.centre) for j in self.framing.joints if j.level < level)
+        bays = shapes.pieces(shapely.polygonize(shapes.pieces(girders)))
+        return shapes.union([girders, *joints, *bays])
 
-    def carry_the_rest(self) -> None:
-        """Put the weight of posts and stubs on the girders. Call it once those are placed."""
-        for post in self._others:
-            level = self.levels.of(post, 0)
-            foot, head = post.points
-            at = self.grid.crossing(foot)
-            storey = level - (foot.z + head.z < 2 * self.levels.z[level])
-            if at and (part := self.columns.get(on_crossing(storey, at))):
-                text = "A column in pieces has the section of the piece at mid-height throughout."
-                self.notes.add("simplified", text, post)
-                part.sources += [post] * (post.section.element is part.sources[0].section.element)
-            else:
-                text = "Posts on girders, and columns that span no storey, count only as weight."
-                self.notes.add("simplified", text, post)
-                weight = self.draft.weight_of(post, math.dist(foot, head))
-                self.draft.stand(level, post, post.plan[:1], weight)
+    def _is_on_ground(self, foot: Joint) -> bool:
+        members = self.draft.members
+        if any(self.framing.joint_at(each.points[0]) is foot for each in members.of["footing"]):
+            return True
+        if self._plan_under(foot.level).distance(shapes.spot(foot.centre)) < SNAP / 2:
+            return False
+        girders = [girder for span in self.framing.spans_at(foot) for girder in span.members]
+        if members.ours:
+            return all(girder.item.flag("isFoundation") for girder in girders)
+        in_soil = bool(girders) and all(girder.flag("isFoundation") for girder in girders)
+        return in_soil or foot.z <= NEAR_GROUND
+
+    def _footing_keys(self, column: Member, foot: Joint) -> Keys:
+        """For a column above the lowest level that has none under it."""
+        if self._is_on_ground(foot):
+            text = "Columns beside a basement or a lower foundation stand on the ground."
+            self.notes.add("assumed", text, column)
+            return {"on_ground": True}
+        if self.framing.spans_at(foot):
+            self.notes.add(
+                "assumed", "Columns with none under them stand on their girders.", column
+            )
+        else:
+            cause = "these columns stand on no column, girder or footing"
+            remedy = "Put one under each, or make them posts, which count as weight"
+            self.notes.refuse(column, cause, remedy)
+        return {}
+
+
+def carry_stubs(draft: Draft) -> None:
+    """Put on the girders the weight of posts, and of columns or their ends that span no storey."""
+    stubs = draft.framing.stubs
+    spots = list(draft.frame.columns)
+    centres = [shapes.line(*(draft.frame.point(k + end, at) for end in (0, 1))) for k, at in spots]
+    near = shapes.neighbours([shapes.spot(post.shifted[0].plan) for post in stubs], centres, SNAP)
+    for index, post in enumerate(stubs):
+        level = draft.levels.of(post, 0)
+        foot, head = post.points
+        storey = level - (foot.z + head.z < 2 * draft.nearest_point(level, foot.plan).z)
+        if spot := next((spots[k] for k in near[index] if spots[k][0] == storey), None):
+            text = "A column in pieces has the section of the piece at mid-height throughout."
+            draft.notes.add("simplified", text, post)
+            part = draft.parts["column"][on_crossing(*spot)]
+            part.sources += [post] * (post.section.element is part.sources[0].section.element)
+        else:
+            text = "Posts on girders, and columns that span no storey, count only as weight."
+            draft.notes.add("simplified", text, post)
+            weight = draft.weight_of(post, math.dist(foot, head))
+            draft.stand(level, post, [post.shifted[0].plan], weight)
+    for shaft in draft.framing.shafts:
+        top = shaft.joints[1]
+        if not top.above and (height := shaft.nodes[1].z - top.z) > NOISE:
+            weight = draft.weight_of(shaft.member, height)
+            draft.carry(top.level, shaft.member.mark, [top.centre], weight)

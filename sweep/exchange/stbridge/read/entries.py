@@ -1,13 +1,14 @@
 """Turns a draft's members into a study's entries, one for each set of members that are alike."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator
 from typing import Any
 
 from sweep.common.translation import say
 from sweep.exchange.stbridge.read.covers import TOO_LITTLE
 from sweep.exchange.stbridge.read.draft import Draft, Part, rounded_up
-from sweep.exchange.stbridge.sites import Site
+from sweep.exchange.stbridge.sites import Site, on_bay, on_crossing, on_run
+from sweep.model.building import Building, Run
 from sweep.model.entries import MEMBERS
 from sweep.model.places import Box, Lines, merged, name_range
 from sweep.model.reinforcement import covers
@@ -22,16 +23,31 @@ def assumed(value: Any) -> CommentedValue:
     return CommentedValue(value, say("ASSUMED"))
 
 
+def _in_soil(draft: Draft) -> set[tuple[str, int, str]]:
+    """The families, levels and names that have a girder or a small beam on the ground."""
+    frame = draft.frame
+    low = {on_run(run) for run in frame.girders if frame.is_foundation(run)}
+    low |= {on_bay(bay) for bay in frame.bays if frame.lies_on_ground(bay)}
+    return {
+        (family, site.level, part.keys["name"])
+        for family in ("girder", "beam")
+        for site, part in draft.parts[family].items()
+        if site._replace(middle=()) in low and "edge" not in part.keys
+    }
+
+
 def shorten_covers(draft: Draft) -> None:
     """Turn each member's covers by face into the study's `cover`, without the defaults."""
     materials = Materials.model_construct(cover=draft.sections.materials["cover"])
+    buried = _in_soil(draft)
     for family, parts in draft.parts.items():
         for site, part in parts.items():
             if not isinstance(given := part.keys.get("cover"), dict):
                 continue
             entry = MEMBERS[family].model_construct(kind=part.keys.get("kind", "shear"))
-            defaults = covers(materials, entry, site.level == 0)
-            legal = covers(materials, entry.model_copy(update={"cover": 1.0}), site.level == 0)
+            in_soil = site.level == 0 or (family, site.level, part.keys["name"]) in buried
+            defaults = covers(materials, entry, in_soil)
+            legal = covers(materials, entry.model_copy(update={"cover": 1.0}), in_soil)
             if any(cover < legal[face] for face, cover in given.items()):
                 draft.notes.add("warning", TOO_LITTLE, *part.sources)
             faces = defaults | {face: max(cover, legal[face]) for face, cover in given.items()}
@@ -68,8 +84,15 @@ def _places(lines: Lines, family: str, sites: list[Site]) -> Iterator[Keys]:
     def at(boxes: Iterable[Box]) -> Keys:
         return {"at": lines.places(boxes)}
 
-    if family == "point_load":  # its offset is from the start of each girder
-        yield at(site.box for site in sites)
+    if family != "beam" and (diagonals := [site.box for site in sites if site.diagonal]):
+        yield at(diagonals) | {"along": "diagonal"}
+        sites = [site for site in sites if not site.diagonal]
+    if not sites:
+        return
+    is_odd = any(site.corners or site.diagonal or not site.box.cells() for site in sites)
+    # A point load's offset is from the start of each girder.
+    if family == "point_load" or (family == "beam" and is_odd):
+        yield at(dict.fromkeys(site.box.ordered() for site in sites))
     elif family not in _ON_LINES:
         yield at(merged(site.box for site in sites))
     else:
@@ -80,24 +103,28 @@ def _places(lines: Lines, family: str, sites: list[Site]) -> Iterator[Keys]:
             yield from (at(way) | {"along": "xy"[axis]} for axis, way in enumerate(ways) if way)
 
 
-def _level_range(names: list[str], levels: list[int]) -> str | list[str]:
+def level_range(names: list[str], levels: list[int]) -> str | list[str]:
     if levels[-1] - levels[0] == len(levels) - 1:
         return name_range(names[levels[0]], names[levels[-1]])
     return [names[level] for level in levels]
 
 
-def entries(
-    draft: Draft, lines: Lines, family: str, parts: Iterable[tuple[Site, Part]]
-) -> list[Keys]:
+def entries(draft: Draft, family: str, parts: Iterable[tuple[Site, Part]]) -> list[Keys]:
+    def rank(pair: tuple[Site, Part]) -> tuple[object, ...]:
+        site, part = pair
+        return part.order, part.keys.get("name", ""), site
+
     alike: dict[tuple[int, str], tuple[Part, list[Site]]] = {}
-    for site, part in sorted(parts, key=lambda pair: (pair[1].keys["name"], pair[0])):
-        alike.setdefault((site.level, repr(part.keys)), (part, []))[1].append(site)
+    for site, part in sorted(parts, key=rank):
+        kind = repr((part.keys, part.place, part.order))
+        alike.setdefault((site.level, kind), (part, []))[1].append(site)
     found: dict[str, tuple[Keys, Part, list[int]]] = {}
-    for (level, section), (part, sites) in alike.items():
-        for place in _places(lines, family, sites):
-            found.setdefault(f"{section}{place}", (place, part, []))[2].append(level)
+    for (level, kind), (part, sites) in alike.items():
+        for place in [part.place] if part.place else _places(draft.lines, family, sites):
+            found.setdefault(f"{kind}{place}", (place, part, []))[2].append(level)
     return [
-        {"name": part.keys["name"], "levels": _level_range(draft.levels.names, sorted(levels))}
+        {key: value for key, value in part.keys.items() if key == "name"}
+        | {"levels": level_range(draft.levels.names, sorted(levels))}
         | place
         | {
             key: assumed(value) if key in part.assumed else value
@@ -107,17 +134,47 @@ def entries(
     ]
 
 
-def load_entries(draft: Draft, lines: Lines) -> dict[str, list[Keys]]:
+def _inner_diagonals(frame: Building, site: Site, levels: Container[int]) -> list[Run]:
+    """The others that lie within a diagonal's place, which therefore selects them too."""
+    box = site.box.ordered()
+    runs = (run for run in frame.girders if run.crosses and run.level in levels)
+    return [run for run in runs if run.box != site.box and box.holds(run.box.ordered())]
+
+
+def wall_clearings(draft: Draft) -> list[tuple[Site, Part]]:
+    """Put a diagonal's wall before those within its place, and remove it from their girders."""
+    walls = draft.parts["wall"]
+    depths = Counter[Site]()
+    for site in (site for site in walls if site.diagonal):
+        inner = _inner_diagonals(draft.frame, site, (site.level, site.level + 1))
+        depths.update({on_run(run._replace(level=site.level)) for run in inner})
+    for site in depths.keys() & walls.keys():
+        walls[site].order = (depths[site], 1)
+    return [(site, Part({"absent": True}, [], order=(depth, 0))) for site, depth in depths.items()]
+
+
+def load_entries(draft: Draft) -> dict[str, list[Keys]]:
+    frame = draft.frame
     spread = []
     points = []
-    for (site, name, offset), weight in draft.loads.items():
-        if offset is None:
-            w = rounded_up(1e3 * weight / sum(lines.extent(site.box)))
+    on_nodes = defaultdict[tuple[Site, str], float](float)
+    for (run, name, offset), weight in draft.loads.items():
+        site = on_run(run)
+        if run.crosses and _inner_diagonals(frame, site, (run.level,)):
+            share = 0.5 if offset is None else offset / frame.length(run)
+            for at, part in zip(run.ends, (1 - share, share), strict=True):
+                on_nodes[on_crossing(run.level, at), name] += part * weight
+            text = "Weight on a diagonal that passes another is put on its ends. Check it for that."
+            draft.notes.add("warning", text, *draft.parts["girder"][site].sources)
+        elif offset is None:
+            w = rounded_up(1e3 * weight / frame.length(run))
             spread.append((site, Part({"name": name, "w": w}, [])))
         else:
             keys = {"name": name, "P": rounded_up(weight), "offset": offset}
             points.append((site, Part(keys, [])))
+    for (site, name), weight in on_nodes.items():
+        points += [(site, Part({"name": name, "P": rounded_up(weight)}, []))] * (weight > 0)
     return {
-        "line_load": entries(draft, lines, "line_load", spread),
-        "point_load": entries(draft, lines, "point_load", points),
+        "line_load": entries(draft, "line_load", spread),
+        "point_load": entries(draft, "point_load", points),
     }

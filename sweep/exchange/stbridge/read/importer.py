@@ -4,45 +4,53 @@ import textwrap
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import groupby
 from pathlib import Path
 
 from sweep.common.errors import StudyError
 from sweep.common.files import FileName
-from sweep.common.translation import say
+from sweep.common.translation import Message, joined, say
 from sweep.exchange.stbridge.document import Document
 from sweep.exchange.stbridge.notes import MAX_NAMED, Kind, Note, Notes
 from sweep.exchange.stbridge.read import storeys
-from sweep.exchange.stbridge.read.beams import add_beams
-from sweep.exchange.stbridge.read.columns import Columns, standing_posts
-from sweep.exchange.stbridge.read.draft import Draft
+from sweep.exchange.stbridge.read.cantilevers import add_cantilevers
+from sweep.exchange.stbridge.read.columns import Columns, carry_stubs
+from sweep.exchange.stbridge.read.diaphragms import add_rigid_floors
+from sweep.exchange.stbridge.read.draft import Draft, Part
 from sweep.exchange.stbridge.read.entries import (
     assumed,
     distinguish_names,
     entries,
     load_entries,
     shorten_covers,
+    wall_clearings,
 )
+from sweep.exchange.stbridge.read.footings import add_footings, footing_depth
+from sweep.exchange.stbridge.read.framing import Framing
 from sweep.exchange.stbridge.read.girders import Girders
-from sweep.exchange.stbridge.read.grid import Grid, Levels
+from sweep.exchange.stbridge.read.grid import Grid
 from sweep.exchange.stbridge.read.identifiers import refuse_duplicates
+from sweep.exchange.stbridge.read.levels import Levels
 from sweep.exchange.stbridge.read.locations import locate_notes
-from sweep.exchange.stbridge.read.members import NOISE, Members
+from sweep.exchange.stbridge.read.members import Members
+from sweep.exchange.stbridge.read.panels import FloorLoads
 from sweep.exchange.stbridge.read.parapets import parapet
 from sweep.exchange.stbridge.read.rooftop import demote_rooftop
 from sweep.exchange.stbridge.read.sections import Sections, drop_dummies
-from sweep.exchange.stbridge.read.slabs import FloorLoads, FloorPlacer
-from sweep.exchange.stbridge.read.walls import WallPlacer, add_footings
+from sweep.exchange.stbridge.read.shifts import shift_entries
+from sweep.exchange.stbridge.read.slabs import FloorPlacer
+from sweep.exchange.stbridge.read.walls import WallPlacer
+from sweep.exchange.stbridge.sites import Site, sites
 from sweep.model import bounds, study
 from sweep.model.building import Building
-from sweep.model.placement import place_members
-from sweep.model.places import Lines
-from sweep.model.reader import study_from, validate
+from sweep.model.placement import place_members, try_placing
+from sweep.model.reader import study_from
 from sweep.model.syntax import Keys
 from sweep.model.writer import printable, table_as_toml, unremarked
 from sweep.starter.practice_table import with_practice_explained
 
 USUAL_LOADS = FloorLoads("office", 1.0, 2.0)
+_NOT_FLOORS = "(?!cal(common|loadcondition|condition|floordi.*|storydivided)$).*"  #: in StbCalData
 _ALWAYS_READ = ("column", "post", "girder", "beam", "slab", "wall", "parapet")
 
 
@@ -91,32 +99,54 @@ def _errors_in(file: str) -> Iterator[None]:
         raise StudyError((replace(p, remedy=remedy) for p in error.problems), file) from None
 
 
-def _placed(table: Keys) -> Building:
-    return place_members(study_from(unremarked(table)))
-
-
 def _draft(document: Document, notes: Notes, bearing: float | None) -> Draft:
     members = Members(document, notes)
     drop_dummies(members, notes)
     demote_rooftop(members, notes)
     sections = Sections(members, notes, _ALWAYS_READ + ("footing",) * (bearing is not None))
     levels = Levels(members, notes)
-    columns = members.of["column"] + standing_posts(members, levels)
-    upright = [column for column in columns if levels.of(column, 0) != levels.of(column, 1)]
-    if not upright:
-        raise document.root.error("no column joins two levels", "Export the whole building")
-    girders = [girder for girder in members.of["girder"] if not levels.between(girder)]
-    draft = Draft(members, sections, levels, Grid(members, upright, girders, notes), notes)
-    placed = Columns(draft, columns)
-    Girders(draft)
-    placed.carry_the_rest()
-    return draft
+    framing = Framing(members, levels, notes)
+    return Draft(members, sections, levels, framing, Grid(members, framing, notes), notes)
 
 
-def _member_entries(draft: Draft, lines: Lines) -> Keys:
+def _refuse_misplaced(draft: Draft, building: Building) -> None:
+    """Refuse a study that would lack some of the draft's members, or have others."""
+    found = {(placed.family, site): placed for site, placed in sites(building)}
+    wrong = set[Site]()
+    for family, parts in draft.parts.items():
+        ours = {site: part.keys["name"] for site, part in parts.items()}
+        theirs = {site: p.entry.name for (own, site), p in found.items() if own == family}
+        if family != "footing":
+            wrong.update(site for site, _ in ours.items() ^ theirs.items())
+    if wrong:
+        places = [building.place(site.level, site.box) for site in sorted(wrong)[:MAX_NAMED]]
+        cause = Message("its members at {places} fit no grid", places=joined(", ", places))
+        raise draft.members.root.error(
+            cause, "Put their nodes on axes, or write the study yourself"
+        )
+
+
+def _add_frame(draft: Draft, table: Keys) -> None:
+    """Columns, girders and cantilevers. The study of those shows where the bays are."""
+    Columns(draft)
+    girders = Girders(draft)
+    frame = {f: entries(draft, f, draft.parts[f].items()) for f in ("column", "girder")}
+    draft.frame, problems = try_placing(study_from(unremarked(table | frame)), sections=False)
+    if problems:
+        raise StudyError(problems, None)
+    _refuse_misplaced(draft, draft.frame)
+    girders.finish()
+    add_cantilevers(draft)
+    carry_stubs(draft)
+
+
+def _member_entries(draft: Draft, clearing: dict[Site, Part]) -> Keys:
     shorten_covers(draft)
     distinguish_names(draft)
-    return {f: entries(draft, lines, f, parts.items()) for f, parts in draft.parts.items() if parts}
+    found = {family: [*parts.items()] for family, parts in draft.parts.items()}
+    found["beam"] += clearing.items()
+    found["wall"] += wall_clearings(draft)
+    return {family: entries(draft, family, parts) for family, parts in found.items()}
 
 
 def _site(draft: Draft, levels: list[Keys], bearing: float | None) -> Keys:
@@ -128,22 +158,7 @@ def _site(draft: Draft, levels: list[Keys], bearing: float | None) -> Keys:
         return site
     text = "The soil bears {bearing} kN/m2 long-term (--bearing)."
     draft.notes.add("assumed", text, bearing=f"{bearing:g}")
-    return site | {"bearing": assumed(bearing), "footing_depth": _footing_depth(draft, site)}
-
-
-def _footing_depth(draft: Draft, site: Keys) -> object:
-    """The depth of the deepest footing below the ground."""
-    bottoms = {
-        footing: footing.points[0].z - draft.levels.z[0] + footing.item.number("level_bottom")
-        for footing in draft.members.of["footing"]
-    }
-    bottom = min(bottoms.values(), default=0.0)
-    if bottom < 0 and (depth := -bottom - unremarked(site["ground"])) >= 200:
-        higher = (footing for footing, underside in bottoms.items() if underside > bottom + NOISE)
-        draft.notes.about(higher, "simplified", "Footings all lie as deep as the deepest.")
-        return round(depth, 1)
-    draft.notes.add("assumed", "Footings lie 1000 mm below ground.")
-    return assumed(1000)
+    return site | {"bearing": assumed(bearing), "footing_depth": footing_depth(draft, site)}
 
 
 def _note_loads(document: Document, notes: Notes, loads: FloorLoads) -> None:
@@ -152,39 +167,38 @@ def _note_loads(document: Document, notes: Notes, loads: FloorLoads) -> None:
     text = 'Roofs carry the live load "{use}" and a finish of {finish} kN/m2 (--roof-finish).'
     notes.add("assumed", text, use=loads.keys(roof=True)["live"], finish=f"{loads.roof_finish:g}")
     notes.add("assumed", "There is no cladding, no equipment, and no finish on walls and frames.")
-    filled = {item.kind for item in document.root.children() if item.children()}
-    if filled & {"caldata", "anamodels"}:
+    filled = {item.kind: item for item in document.root.children() if item.children()}
+    if "anamodels" in filled or ("caldata" in filled and filled["caldata"].all(_NOT_FLOORS)):
         notes.add("warning", "The file's loads, site and analysis models are not read.")
     if "extensions" in filled:
         notes.add("dropped", "The file's extensions.")
 
 
 def _bare_table(draft: Draft, file: Path) -> Keys:
-    grid = draft.grid
     project = printable(draft.sections.common.text("project_name"))
-    x, y = ([round(b - a, 1) for a, b in pairwise(positions)] for positions in grid.positions)
     return {
         "format": study.FORMAT,
         "name": (project or printable(file.stem))[: bounds.WORD],
         "source": printable(file.name)[-bounds.WORD :],
-        "grid": {"x": x, "y": y, "x_names": grid.names[0], "y_names": grid.names[1]},
+        "grid": draft.grid_keys,
         "site": {},
         "materials": {},
         "analysis": {},
         "practice": {},  # it gives no grades, as `[materials]` always names them
         "level": storeys.bare_levels(draft),
+        "shift": shift_entries(draft),
     }
 
 
 def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -> Keys:
     table = _bare_table(draft, file)
-    lines = Lines(validate(study.Grid, table["grid"], None))
-    levels = table["level"]
-    frame = _placed(table | _member_entries(draft, lines))  # it shows where the bays are
-    plans = FloorPlacer(draft, frame, loads).plans
-    add_beams(draft)
-    WallPlacer(draft, frame)
+    lines, levels = draft.lines, table["level"]
+    _add_frame(draft, table)
+    floors = FloorPlacer(draft, loads)
+    plans = floors.plans
+    WallPlacer(draft)
     add_footings(draft, bearing)
+    add_rigid_floors(draft, levels)
     storeys.add_plans(draft, levels, lines, plans)
     table["site"] = _site(draft, levels, bearing) | parapet(draft, levels)
     table["materials"] = storeys.add_concrete(draft, levels) | {
@@ -192,7 +206,7 @@ def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -
         for key, value in draft.sections.materials.items()
     }
     table["analysis"] = storeys.route(draft, lines, plans, table["site"].get("parapet", 0.0))
-    table |= _member_entries(draft, lines) | load_entries(draft, lines)
+    table |= _member_entries(draft, floors.beams.clearing) | load_entries(draft)
     return {key: value for key, value in table.items() if value or key == "practice"}
 
 
@@ -208,4 +222,6 @@ def import_model(
         draft = _draft(document, notes, bearing)
         table = _table(draft, Path(path), loads, bearing)
         locate_notes(draft)
-        return Imported(document, draft, table, _placed(table), notes.sorted())
+        building = place_members(study_from(unremarked(table)))
+        _refuse_misplaced(draft, building)
+        return Imported(document, draft, table, building, notes.sorted())

@@ -12,10 +12,12 @@ from sweep.exchange.stbridge.document import Document, Item
 from sweep.exchange.stbridge.notes import Notes, Subject
 from sweep.exchange.stbridge.read.openings import Opening, Openings
 from sweep.exchange.stbridge.read.profiles import Profile, read_profile
-from sweep.exchange.stbridge.shapes import Flat, Point, main_axis, turned
+from sweep.exchange.stbridge.shapes import Flat, Point, raised, turned
 from sweep.model import bounds
+from sweep.model.plane import Direction, unit
 from sweep.model.syntax import Keys
 
+APPLICATION = "rcsweep"  #: `app_name` in the files that we write
 NOISE = 10.0  #: a difference that is not worth a note
 FAR_OFFSET = 1000.0  #: more than takes a member to the face of another
 MAX_CORNERS = 200  #: of a slab or a wall
@@ -66,18 +68,20 @@ class Member(Subject):
         return [Point(p.x + d.x, p.y + d.y, p.z + d.z) for p, d in pairs]
 
     @property
-    def top(self) -> float:
-        return max(point.z for point in self.shifted)
+    def plan(self) -> list[Flat]:
+        return [complex(x, y) for x, y, _ in self.points]
 
     @cached_property
-    def plan(self) -> list[Flat]:
-        """Its points in plan. It is not to be read before the model has been turned."""
-        return [(point.x, point.y) for point in self.points]
+    def length(self) -> float:
+        """Of a line member, in plan."""
+        start, end = self.plan
+        return abs(end - start)
 
-    @property
-    def axis(self) -> int:
-        """The axis that a girder or a small beam mostly runs along."""
-        return main_axis(*self.plan)
+    @cached_property
+    def direction(self) -> Direction:
+        """Likewise. It is not to be read before the model has been turned."""
+        start, end = self.plan
+        return unit(end - start or 1)
 
     @cached_property
     def profile(self) -> Profile:
@@ -139,12 +143,18 @@ def _offset(item: Item, end: str) -> Point:
 
 
 class Members:
-    """`of[kind]` lists those that are concrete. `angle` is how far they were turned."""
+    """`of[kind]` lists those that are concrete. `angle` is how far they were turned.
+
+    `ours` is whether this program wrote the file, so that nothing in it is rough.
+    """
 
     def __init__(self, document: Document, notes: Notes) -> None:
         self.root = document.root
         self.notes = notes
         self.angle = 0.0
+        commons = (item for item in self.root.children() if item.kind == "common")
+        self.common = next(commons, self.root)
+        self.ours = self.common.text("app_name") == APPLICATION
         self.of: dict[str, list[Member]] = {kind: [] for kind in _KINDS}
         self._nodes = {node.id(): node for node in self.root.inside("model", "nodes")}
         self._sections = {(s.kind, s.id()): s for s in self.root.inside("model", "sections")}
@@ -238,15 +248,9 @@ class Members:
 
     def _note_placing(self, member: Member) -> None:
         item = member.item
-        shifts = [d for offset in member.offsets for d in offset]
-        if item.kind != "slab" and max(map(abs, [*shifts, item.number("offset")])) > NOISE:
-            text = "Offsets are left out: members run from node to node, with no eccentricity."
+        if abs(item.number("offset")) > NOISE:
+            text = "Sideways offsets of version 1 are left out, since their sign is not settled."
             self.notes.add("simplified", text, member)
-        # A column's offset in height only takes it down to its footing.
-        moving = {"column": 2, "post": 2, "girder": 3, "beam": 3}.get(item.kind, 0)
-        if any(abs(d) > FAR_OFFSET for offset in member.offsets for d in offset[:moving]):
-            text = "Members with offsets over 1 m lie at their nodes. Check their spans and levels."
-            self.notes.add("warning", text, member)
         if item.all(".*vianode"):
             self.notes.add("simplified", "Bent members are taken as straight.", member)
         if item.kind in ("girder", "beam") and item.count("rotate") % 360:
@@ -267,6 +271,10 @@ class Members:
     def _point(self, node: str) -> Point:
         return Point(*(self._nodes[node].number(axis, required=True) for axis in "XYZ"))
 
+    def move(self, by: Flat) -> None:
+        for member in chain(*self.of.values()):
+            member.points = [raised(point.plan + by, point.z) for point in member.points]
+
     def _square_up(self) -> None:
         """A BIM model often stands at an angle: turn it until its girders lie along X and Y."""
         lengths = Counter[float]()
@@ -280,6 +288,11 @@ class Members:
         if 4 * lengths[0.0] >= lengths.total():
             return
         self.angle = -1e-9 * sums[usual] / length
+        for group in self.root.inside("model", "axes"):  # so that its Y axes run along X
+            turns = (group.number("angle") + self.angle) / 90
+            if group.word("group_name")[:1] == "Y" and abs(turns - round(turns)) < 0.01:
+                self.angle = (self.angle - 90 * round(turns) + 180) % 360 - 180
+                break
         text = "The model is turned by {angle}° so that its frames run along X and Y."
         self.notes.add("simplified", text, angle=f"{self.angle:.2f}")
         for member in chain(*self.of.values()):

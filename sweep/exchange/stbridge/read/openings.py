@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sweep.exchange.stbridge.document import Item
 from sweep.exchange.stbridge.notes import Notes, Subject
-from sweep.exchange.stbridge.shapes import Extent, Flat, Point, turned
+from sweep.exchange.stbridge.shapes import Extent, Point, turned
 
 _ASTRAY = "Openings that cannot be matched with a wall or a slab are left out. Add those in walls."
 
@@ -13,7 +13,7 @@ _ASTRAY = "Openings that cannot be matched with a wall or a slab are left out. A
 class Opening(NamedTuple):
     """From the panel's first corner: along its first edge, and square to that."""
 
-    centre: Flat
+    centre: tuple[float, float]
     size: tuple[float, float]
     section: Item | None
 

@@ -1,12 +1,12 @@
-"""Turns a penthouse that stands on girders into weight, since a study cannot model its frame."""
+"""Turns a penthouse that stands on slabs or small beams into weight: a study's columns cannot."""
 
-import math
 from collections import defaultdict
 
 from sweep.exchange.stbridge import shapes
 from sweep.exchange.stbridge.notes import Notes
-from sweep.exchange.stbridge.read.grid import SNAP, Levels
+from sweep.exchange.stbridge.read.levels import SNAP, STEP, Levels
 from sweep.exchange.stbridge.read.members import Member, Members
+from sweep.model.plane import area_of
 
 LARGEST_SHARE = 1 / 4  #: of the largest floor
 Storeys = dict[int, list[Member]]  #: the columns in each
@@ -16,19 +16,25 @@ def _ceilings(members: Members, levels: Levels, storeys: Storeys) -> dict[int, f
     """The area over each storey: of its slabs, or else of its columns' outline."""
     slabs: dict[int, float] = defaultdict(float)
     for slab in members.of["slab"]:
-        slabs[levels.of(slab, 0)] += shapes.area(slab.plan)
+        slabs[levels.most(slab)] += abs(area_of(slab.plan))
     return {
-        storey: slabs[storey + 1] or shapes.size(shapes.extent([c.points[0] for c in columns]))
+        storey: slabs[storey + 1] or shapes.size(shapes.extent([c.plan[0] for c in columns]))
         for storey, columns in storeys.items()
     }
 
 
-def _floats(column: Member, under: list[Member]) -> bool:
-    return all(math.dist(column.plan[0], lower.plan[0]) > SNAP for lower in under)
+def _floats(column: Member, members: Members) -> bool:
+    """Whether no girder or other column reaches its foot."""
+    foot = min(column.points, key=lambda point: point.z)
+    ends = [
+        point for other in members.of["column"] if other is not column for point in other.points
+    ]
+    ends += [shapes.nearest_on(foot.plan, *girder.points) for girder in members.of["girder"]]
+    return all(abs(end.plan - foot.plan) > SNAP or abs(end.z - foot.z) > STEP for end in ends)
 
 
-def _on_girders(members: Members, levels: Levels) -> list[Member]:
-    """The columns of the small top storeys, from the lowest in which one has none under it."""
+def _off_girders(members: Members, levels: Levels) -> list[Member]:
+    """The columns of the small top storeys, from the lowest in which one stands on no girder."""
     storeys: Storeys = defaultdict(list)
     for column in members.of["column"]:
         for storey in range(*sorted(levels.of(column, end) for end in (0, 1))):
@@ -41,17 +47,17 @@ def _on_girders(members: Members, levels: Levels) -> list[Member]:
         if not under or areas[storey] > LARGEST_SHARE * max(areas.values()):
             break
         above.update(storeys[storey])
-        if above.isdisjoint(under) and any(_floats(column, under) for column in storeys[storey]):
+        if above.isdisjoint(under) and any(_floats(column, members) for column in storeys[storey]):
             found = set(above)
     return [column for column in members.of["column"] if column in found]
 
 
 def demote_rooftop(members: Members, notes: Notes) -> None:
     """Make such a penthouse's columns posts, so that all that they carry becomes weight."""
-    rooftop = _on_girders(members, Levels(members, Notes(notes.file)))
+    rooftop = _off_girders(members, Levels(members, Notes(notes.file)))
     text = (
-        "A penthouse on girders is not checked, and counts only as weight on the nearest ones. "
-        "Check them for its column loads and its overturning."
+        "A penthouse with columns off the girders is not checked, and counts only as weight on "
+        "the nearest ones. Check what carries it for its column loads and its overturning."
     )
     notes.about(rooftop, "warning", text)
     members.of["column"] = [column for column in members.of["column"] if column not in rooftop]

@@ -12,7 +12,6 @@ from sweep.exchange.stbridge.read.members import Member, Members
 from sweep.exchange.stbridge.read.profiles import HAUNCHED, READERS
 from sweep.model.syntax import Keys
 
-APPLICATION = "rcsweep"  #: `app_name` in the files that we write
 _FRAME = ("column", "post", "girder", "beam")
 _DOUBTFUL = (UNEQUAL_FACES, MISCOUNTED, HAUNCHED)
 MIN_KGF = 135.0  #: a concrete strength from here on is in kgf/cm²
@@ -57,9 +56,8 @@ class Sections:
 
     def __init__(self, members: Members, notes: Notes, kinds: tuple[str, ...]) -> None:
         self.notes = notes
-        root = members.root
-        self.common = next((item for item in root.children() if item.kind == "common"), root)
-        self.ours = self.common.text("app_name") == APPLICATION
+        self.common = members.common
+        self.ours = members.ours
         self._used = [member for kind in kinds for member in members.of[kind]]
         distrusted = self._distrust_placeholders()
         bare = [m for m in self._used if m.profile.sizes and not m.profile.bars.given]

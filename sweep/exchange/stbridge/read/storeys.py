@@ -121,7 +121,8 @@ def add_ground(draft: Draft, levels: list[Keys]) -> Keys:
 
 def _suits_route_1(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> bool:
     """Rough weights only choose the route; `check` applies it with the real ones."""
-    walls = {site: p.keys["t"] for site, p in draft.parts["wall"].items() if "kind" not in p.keys}
+    shear = ((site, part) for site, part in draft.parts["wall"].items() if "kind" not in part.keys)
+    walls = {site: part.keys["t"] for site, part in shear if not site.diagonal}
     if not walls:
         return False
     areas = [lines.area(plan) for plan in plans]

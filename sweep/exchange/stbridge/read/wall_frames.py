@@ -1,47 +1,91 @@
 """The frame round a wall: its clear panel, and whether the wall fills it in one piece."""
 
 from sweep.exchange.stbridge import shapes
+from sweep.exchange.stbridge.positions import wall_corners
 from sweep.exchange.stbridge.read.draft import Draft
 from sweep.exchange.stbridge.read.members import NOISE
 from sweep.exchange.stbridge.read.openings import Opening
-from sweep.exchange.stbridge.shapes import Polygon, Rectangle
-from sweep.exchange.stbridge.sites import on_crossing, on_run
+from sweep.exchange.stbridge.shapes import Flat, Point, Rectangle, Shape
+from sweep.exchange.stbridge.sites import on_run
+from sweep.model.axes import offset_from_node
 from sweep.model.building import Run
+from sweep.model.plane import Direction, components, cross, direction_at, dot, unit
 
 REACH = 50.0  #: a wall or an opening this near a member's face reaches it
 THINNEST_LINTEL = 100.0  #: less concrete between two openings does not join the piers beside them
 
 
-def _column_face(draft: Draft, run: Run, end: int) -> float:
-    part = draft.parts["column"][on_crossing(run.level, run.ends[end])]
-    keys = part.keys
-    inward = 1 - 2 * end
-    side = keys.get("D" + "xy"[run.axis]) or keys.get("size") or keys["diameter"]
-    added = keys.get("added", {}).get((("right", "left"), ("back", "front"))[run.axis][end], 0.0)
-    centre = max(inward * point[run.axis] for point in part.sources[0].shifted)
-    return float(inward * (centre + side / 2 + added))
+class WallFrame:
+    """Seen square on, with the slope of its girders and the lean of its columns taken out."""
+
+    def __init__(self, draft: Draft, run: Run) -> None:
+        self.draft = draft
+        self.run = run
+        self.corners = start, end, over_end, over_start = wall_corners(
+            draft.frame, draft.levels.z, run
+        )
+        self.direction = unit(end.plan - start.plan or 1)
+        self.length = (abs(end.plan - start.plan) + abs(over_end.plan - over_start.plan)) / 2
+        self.floor = (start.z + end.z) / 2
+        self.height = (over_start.z + over_end.z) / 2 - self.floor
+        self.rectangle = [(0.0, self.length), (self.floor, self.floor + self.height)]
+
+    def _section(self, point: Point) -> tuple[Flat, Flat, float]:
+        """The frame's two ends at a point's height, and that height as a share of the storey's."""
+        start, end, over_end, over_start = self.corners
+        floor = shapes.nearest_on(point.plan, start, end).z
+        ceiling = shapes.nearest_on(point.plan, over_start, over_end).z
+        share = (point.z - floor) / max(ceiling - floor, 1.0)
+        first, last = (
+            shapes.between(foot, head, min(max(share, 0.0), 1.0)).plan
+            for foot, head in ((start, over_start), (end, over_end))
+        )
+        return first, last, share
+
+    def seen(self, point: Point) -> Flat:
+        first, last, share = self._section(point)
+        along = self.length * shapes.share_along(point.plan, first, last)
+        return complex(round(along, 3), round(self.floor + share * self.height, 3))
+
+    def distance(self, point: Point) -> float:
+        """From its plane."""
+        first, last, _ = self._section(point)
+        return abs(cross(unit(last - first or 1), point.plan - first))
+
+    def _column_face(self, end: int, inward: Direction) -> float:
+        """How far a column reaches into the frame from its node."""
+        spot = self.run.level, self.run.ends[end]
+        column = self.draft.frame.columns[spot].entry
+        added = column.added
+        faces = (added.left, added.right), (added.front, added.back)
+        cosines = components(inward / direction_at(column.angle))
+        reach = min(
+            (side / 2 + extra[cos > 0]) / (1.0 if column.diameter else abs(cos))
+            for side, extra, cos in zip(column.sizes, faces, cosines, strict=True)
+            if cos
+        )
+        return max(reach + dot(offset_from_node(self.draft.frame, *spot), inward), 0.0)
+
+    def clear_panel(self) -> Rectangle:
+        """The rectangle between the columns' faces, from the floor to the soffit above."""
+        draft, run = self.draft, self.run
+        floor, ceiling = self.rectangle[1]
+        above = draft.parts["girder"][on_run(run.above)].keys
+        ceiling -= max(0.0, *draft.girder_drops(run.above))
+        soffit = ceiling - above["D"] - above.get("added", {}).get("bottom", 0.0)
+        if below := draft.parts["girder"].get(on_run(run)):
+            floor -= min(0.0, *draft.girder_drops(run))
+            floor += below.keys.get("added", {}).get("top", 0.0)
+        left = self._column_face(0, self.direction)
+        right = self.length - self._column_face(1, -self.direction)
+        return [(left, right), (floor, soffit)]
 
 
-def clear_panel(draft: Draft, run: Run) -> Rectangle:
-    """The rectangle between the columns' faces, from the floor to the soffit above."""
-    floor, ceiling = draft.levels.z[run.level : run.level + 2]
-    above = draft.parts["girder"][on_run(run.above)]
-    top = min(ceiling, *(point.z for girder in above.sources for point in girder.shifted))
-    soffit = top - above.keys["D"] - above.keys.get("added", {}).get("bottom", 0.0)
-    if below := draft.parts["girder"].get(on_run(run)):
-        floor = max(floor, *(girder.top for girder in below.sources))
-        floor += below.keys.get("added", {}).get("top", 0.0)
-    start, end = draft.grid.rectangle(run.box)[run.axis]
-    left, right = max(_column_face(draft, run, 0), start), min(_column_face(draft, run, 1), end)
-    return [(left, right), (floor, soffit)]
-
-
-def leaves_gap(outlines: list[Polygon], panel: Rectangle) -> bool:
+def leaves_gap(walls: Shape, panel: Rectangle) -> bool:
     inner = [(low + REACH, high - REACH) for low, high in panel]
     if any(low >= high for low, high in inner):
         return False
-    filled = shapes.area_inside(outlines, inner)
-    return shapes.size(inner) - filled > NOISE * (inner[1][1] - inner[1][0])
+    return shapes.box(inner).difference(walls).area > NOISE * (inner[1][1] - inner[1][0])
 
 
 def is_split(openings: list[Opening], panel: Rectangle) -> bool:

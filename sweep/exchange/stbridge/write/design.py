@@ -49,8 +49,7 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     footings = building.footings.values()
     if raised := sorted({placed.group.name for placed in footings if placed.entry.pedestal}):
         notes.append(Message(NO_PEDESTALS, members=listing(raised)))
-    materials = building.study.materials
-    if any(None in section_keys(p, materials)["grades"].values() for p in building.groups.values()):
+    if any(None in section_keys(p, building)["grades"].values() for p in building.groups.values()):
         notes.append("High-strength stirrups and hoops are written with no grade.")
     write_text(path, text)
     return notes

@@ -1,6 +1,7 @@
 """A group's section and bars, as the elements of version 2.0."""
 
 import math
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -8,9 +9,9 @@ from kernels.rules.bars import BARS, BarSize
 from kernels.rules.materials import STEEL_GRADES
 from sweep.exchange.stbridge.read.grades import USUAL_GRADES, sizes_in, steel_key
 from sweep.model import notation, reinforcement
-from sweep.model.building import Placed
+from sweep.model.building import Building, Placed
 from sweep.model.reinforcement import GradeKey, grade_of
-from sweep.model.study import Materials, Study
+from sweep.model.study import Study
 from sweep.model.syntax import Keys
 
 _ZONES = ("START", "CENTER", "END")
@@ -47,6 +48,18 @@ def element(tag: str, /, *children: Element, **values: object) -> Element:
     return made
 
 
+def id_list(tag: str, ids: Iterable[str], **values: object) -> Element:
+    made = element(tag, **values)
+    made.text = " ".join(ids)
+    return made
+
+
+def list_of(tag: str, rows: Iterable[Element]) -> list[Element]:
+    """The element that holds these rows; none if there are none, as the schema requires."""
+    holder = element(tag, *rows)
+    return [holder] if len(holder) else []
+
+
 class Shape(NamedTuple):
     figure: Element
     bars: list[Element]
@@ -56,9 +69,10 @@ class Shape(NamedTuple):
 Rows = tuple[Element, list[Element]]  #: a shape's figure and its bars
 
 
-def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
+def section_keys(placed: Placed[Any], building: Building) -> Keys:
     """A group's section and bars, with the `cover` of each face and the `grades` of its bars."""
     entry = placed.entry
+    materials = building.study.materials
     unwritten = ("bar", "cover", "pedestal", *USUAL_GRADES)
     given = {key: getattr(entry, key) for key in entry.group_keys if key not in unwritten}
     keys = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items() if v}
@@ -68,7 +82,7 @@ def section_keys(placed: Placed[Any], materials: Materials) -> Keys:
         for size in sizes_in(keys.get(key)):
             grade = grade_of(materials, entry, steel, BARS[size].db)
             grades[steel, size] = grade if isinstance(grade, str) else None  # a product has none
-    covers = reinforcement.covers(materials, entry, placed.level == 0)
+    covers = reinforcement.covers(materials, entry, building.in_soil(placed.group))
     by_face = {face: float(cover) for face, cover in covers.items()}
     return keys | {"cover": by_face, "grades": dict(sorted(grades.items()))}
 

@@ -17,12 +17,13 @@ from sweep.common.translation import Message
 from sweep.exchange.stbridge.document import Item, plain
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.read.bars import trimmer_rows
-from sweep.exchange.stbridge.read.columns import quarter_turns, transposed
-from sweep.exchange.stbridge.read.girders import runs_backwards
+from sweep.exchange.stbridge.read.columns import transposed
+from sweep.exchange.stbridge.read.draft import Part
 from sweep.exchange.stbridge.read.importer import import_model
 from sweep.exchange.stbridge.read.members import Member
-from sweep.exchange.stbridge.sites import Site, sites
+from sweep.exchange.stbridge.sites import sites
 from sweep.exchange.stbridge.write import version_21
+from sweep.exchange.stbridge.write.layouts import keep_flush, moved_sites
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
     SECTION_NAMES,
@@ -34,6 +35,7 @@ from sweep.exchange.stbridge.write.sections import (
     text_of,
 )
 from sweep.model.building import Building, Placed
+from sweep.model.plane import degrees_of
 from sweep.model.syntax import Keys
 
 #: Attributes and elements that describe bars which a study does not hold: they are kept.
@@ -42,7 +44,7 @@ _KEPT_BARS = re.compile("xreinforced|edge|slabrcopen")
 #: Attributes that describe the old section, on it, on its bars' wrapper or on its members.
 _STALE = re.compile("center|interval|corner|lengthbar|barlength|2ndmain|haunch|isoutin|sectionio")
 MIN_KEPT = 30.0  #: a thinner cover, which 令79条 may not allow, is replaced by the study's
-_GEOMETRY = ("added", "count", "positions", "length", "kind", "openings", "pinned")
+_GEOMETRY = ("added", "count", "positions", "length", "kind", "openings", "pinned", "voids")
 _VERSION_1_TAGS = {
     "StbSecColumn_RC_Rect": "StbSecRect",
     "StbSecColumn_RC_Circle": "StbSecCircle",
@@ -181,6 +183,7 @@ class Updater:
         self._refuse_another_model()
         self._unwritten: dict[str, dict[str, None]] = defaultdict(dict)
         changes = self._changes()
+        keep_flush(building, self.imported)
         users: dict[Element, list[Member]] = defaultdict(list)
         for member in chain(*self.draft.members.of.values()):
             users[member.section.element].append(member)
@@ -212,12 +215,13 @@ class Updater:
             cause = "its spans or storey heights are not those of the study"
             raise root.error(cause, "Give the file that the study came from, or leave out --into")
 
-    def _oriented(self, keys: Keys, member: Member, site: Site) -> Keys:
-        if member.kind in ("column", "post"):
-            turns = quarter_turns(member, self.draft.members.angle)
-            return transposed(keys) if round(turns) % 2 else keys
-        backwards = site.towards.startswith("-")
-        if member.kind in ("girder", "beam") and runs_backwards(member) != backwards:
+    def _oriented(self, keys: Keys, member: Member, part: Part, placed: Placed[Any]) -> Keys:
+        """A member's keys as it lies in the file."""
+        if placed.family == "column":
+            turn = degrees_of(self.building.bearing / self.imported.building.bearing)
+            angle = member.item.number("rotate") + self.draft.members.angle + turn
+            return transposed(keys) if round((angle - placed.entry.angle) / 90) % 2 else keys
+        if member in part.backwards:
             return {key: v[::-1] if isinstance(v, list) else v for key, v in keys.items()}
         return keys
 
@@ -229,6 +233,7 @@ class Updater:
         study = self.building.study
         changes = dict[Member, Change]()
         theirs = {(placed.family, site): placed for site, placed in sites(self.imported.building)}
+        moved = moved_sites(self.building, self.imported.building)
         for site, placed in sites(self.building):
             part = self.draft.parts[placed.family].get(site)
             was = theirs.pop((placed.family, site), None)
@@ -240,7 +245,7 @@ class Updater:
                     placed,
                 )
                 continue
-            if any(
+            if (placed.family, site) in moved or any(
                 getattr(placed.entry, key, None) != getattr(was.entry, key, None)
                 for key in _GEOMETRY
             ):
@@ -248,10 +253,10 @@ class Updater:
                     "These members keep the file's layout, though the study has another: {members}",
                     placed,
                 )
-            keys = section_keys(placed, study.materials)
+            keys = section_keys(placed, self.building)
             concrete = concrete_name(study, placed)
             new_concrete = concrete if concrete != concrete_name(self.before, was) else None
-            if keys == section_keys(was, self.before.materials) and not new_concrete:
+            if keys == section_keys(was, self.imported.building) and not new_concrete:
                 continue
             if keys.get("opening_bars") != getattr(was.entry, "opening_bars", None) and any(
                 trimmer_rows(opening.section) for wall in part.sources for opening in wall.openings
@@ -264,7 +269,9 @@ class Updater:
                     self._note(text, placed)
                     continue
                 new_name = placed.group.name if placed.group.name != was.group.name else None
-                change = Change(placed, self._oriented(keys, member, site), new_concrete, new_name)
+                change = Change(
+                    placed, self._oriented(keys, member, part, placed), new_concrete, new_name
+                )
                 if changes.setdefault(member, change).keys != change.keys:
                     self._note(
                         "These are a part of a longer member, and get its section: {members}",

@@ -91,9 +91,11 @@ def test_nodes_off_the_axes_a_sloping_roof_and_offsets(model, tmp_path):
     model.add("Girder", (6000, 0, 0), (12000, 0, 0), name="FG9", offset_start_X=300)
     imported = model.imported(tmp_path)
     assert_plain_frame(imported)
-    assert len(noted(imported, "moved onto it")) == 2 + 6
-    assert len(noted(imported, "Sloping")) == 1 + 2 + 1
-    assert noted(imported, "Offsets") == ["FG9"]
+    assert imported.table["shift"] == [
+        {"at": "A/1", "dx": 150, "dy": 100},
+        {"levels": "R階", "at": "A/1", "dz": 400},
+    ]
+    assert {note.kind for note in imported.notes} == {"assumed"}  # FG9 only stops at a face
 
 
 def test_a_stepped_foundation_and_a_girder_above_the_roof(model, tmp_path):
@@ -102,7 +104,7 @@ def test_a_stepped_foundation_and_a_girder_above_the_roof(model, tmp_path):
     model.add("Girder", (0, 0, 9000), (6000, 0, 9000), name="sign")
     imported = model.imported(tmp_path)
     assert_plain_frame(imported)
-    assert len(noted(imported, "Sloping and stepped")) == 2 + 3
+    assert imported.table["shift"] == [{"levels": "Z1", "at": "C", "dz": -1500}]
     assert noted(imported, "between two levels") == ["sign"]
 
 
@@ -214,14 +216,14 @@ def test_small_beams(model, tmp_path):
     model.add("Beam", (0, 2000, 7000), (12000, 2000, 7000), id_section=2)
     model.add("Beam", (3000, 0, 0), (3000, 5000, 0), id_section=2, name="FB1")
     imported = model.imported(tmp_path)
-    beams = entry(imported, "beam", "A:B/1:2")
-    assert (beams.name, beams.along, beams.positions) == ("B1", "y", (2000, 4500))
-    assert entry(imported, "beam", "B:C/1:2", 2).positions == (2000,)
-    # 24 × 0.3 × 0.5 = 3.6 kN/m; 2.5 m of it on 30 m² is 0.3 kN/m².
-    assert (noted(imported, "secondary"), entry(imported, "slab", "A:B/1:2").finish) == (
-        ["b1"],
-        1.3,
-    )
+    layouts = [
+        (b.levels, b.at, b.along, b.positions, b.through) for b in imported.building.study.beam
+    ]
+    assert layouts == [
+        (("2階",), ("A:B/1:2",), "y", (2000, 4500), None),
+        (("R階",), ("A:C/1:2",), "x", (2000,), None),
+        (("2階",), ("A:B/1:2",), "x", None, (3250, 2500)),
+    ]
     assert noted(imported, "in no bay") == ["FB1"]
     assert carried(imported) == pytest.approx(3.6 * 5, abs=0.15)
 

@@ -3,7 +3,6 @@
 import pytest
 
 import sweep
-from sweep.exchange.stbridge.read.importer import import_model
 from sweep.exchange.stbridge.write.design import write_stbridge
 from tests.support import rcsweep, strict_json
 from tests.sweep.exchange.stbridge.models import (
@@ -29,19 +28,15 @@ def model():
     return Model()
 
 
-def test_girders_that_offsets_lengthen_are_named_in_every_view(tmp_path):
-    arguments = "import", CASES / "offset-span.stb", "--out", (out := tmp_path / "a.toml")
+def test_the_places_of_a_note_are_in_every_view(tmp_path):
+    arguments = "import", CASES / "short-columns.stb", "--out", (out := tmp_path / "a.toml")
     notes = strict_json(rcsweep(*arguments, "--json").stdout)["notes"]
-    (note,) = (note for note in notes if "shorter span" in note["text"])
-    assert (note["kind"], note["members"]) == ("warning", ["FG ×2", "G1 ×4"])
-    assert note["places"][0] == "FG ×2 (1F X2:X3/Y1, 1F X2:X3/Y2)"
+    (note,) = (note for note in notes if "short columns" in note["text"])
+    assert (note["kind"], note["members"]) == ("warning", ["C1 ×6"])
+    start = "C1 ×6 (1F X1/Y1, 1F X2/Y1, 1F X3/Y1, 2F X1/Y1"
+    assert note["places"][0].startswith(start)
     for text in (out.read_text(encoding="utf-8"), rcsweep(*arguments, "--force").stdout):
-        assert note["places"][0] in " ".join(text.replace("#", "").split())
-
-
-def test_a_skew_edge_is_refused_by_its_girders():
-    with pytest.raises(sweep.StudyError, match=r"FG \(id 2131\), G1 \(id 2231\), G1 \(id 2331\)"):
-        import_model(CASES / "skew-edge.stb")
+        assert start in " ".join(text.replace("#", "").split())
 
 
 def test_what_is_not_placed_is_found_by_its_id(model, tmp_path):

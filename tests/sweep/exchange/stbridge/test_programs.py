@@ -181,12 +181,12 @@ def test_what_touches_the_ground(model, tmp_path):
     assert noted(imported, "isolation") == ["1階"]
 
 
-def test_the_weaker_small_beam_stands_for_both(model, tmp_path):
-    model.add("Beam", (2000, 0, 3600), (2000, 5000, 3600), id_section=1)
-    model.add("Beam", (4000, 0, 3600), (4000, 5000, 3600), id_section=2)
+def test_the_weaker_piece_of_a_small_beam_stands_for_both(model, tmp_path):
+    model.add("Beam", (2000, 0, 3600), (2000, 2500, 3600), id_section=1)
+    model.add("Beam", (2000, 2500, 3600), (2000, 5000, 3600), id_section=2)
     imported = model.imported(tmp_path)
-    # 24 × (0.28 - 0.15) × 5 m = 15.6 kN on 30 m².
-    assert (entry(imported, "beam", BAY).D, entry(imported, "slab", BAY).finish) == (500, 1.52)
+    # 24 × (0.28 - 0.15) × 2.5 m = 7.8 kN on 30 m².
+    assert (entry(imported, "beam", BAY).D, entry(imported, "slab", BAY).finish) == (500, 1.26)
 
 
 def test_a_file_that_marks_its_shear_walls_is_believed(model, tmp_path):
@@ -254,19 +254,19 @@ def test_a_steel_canopy_slender_dummies_and_a_far_offset(model, tmp_path):
     assert (len(imported.building.columns), len(imported.building.girders)) == (12, 21)
 
 
-def test_a_penthouse_on_girders_counts_as_weight(model, tmp_path):
-    corners = (0, 0), (2500, 0), (2500, 5000), (0, 5000)
+def test_a_penthouse_on_a_slab_counts_as_weight(model, tmp_path):
+    corners = (0, 0), (2500, 0), (2500, 4000), (0, 4000)
     for here, there in zip(corners, corners[1:] + corners[:1], strict=True):
         model.add("Column", (*here, 7000), (*here, 10000), name="P1")
         model.add("Girder", (*here, 10000), (*there, 10000))
-    model.slab((0, 2500), Y, 10000)
-    model.wall((0, 0), (0, 5000), (7000, 10000))
+    model.slab((0, 2500), (0, 4000), 10000)
+    model.wall((0, 0), (0, 4000), (7000, 10000))
     imported = model.imported(tmp_path)
     study = imported.building.study
     assert (study.grid.x, len(study.level)) == ((6000, 6000), 3)
-    assert noted(imported, "penthouse on girders") == ["P1 ×4"]
-    concrete = 4 * 0.36 * 3 + 15 * 0.28 + 12.5 * 0.15 + 15 * 0.18
-    assert carried(imported) == pytest.approx(24 * concrete + 12.5 * (2.0 + 1.3), abs=0.5)
+    assert noted(imported, "penthouse with columns off") == ["P1 ×4"]
+    concrete = 4 * 0.36 * 3 + 13 * 0.28 + 10 * 0.15 + 12 * 0.18
+    assert carried(imported) == pytest.approx(24 * concrete + 10 * (2.0 + 1.3), abs=0.5)
     assert (len(sweep.check(study).columns), study.site.parapet) == (12, 0)
 
 

@@ -151,7 +151,7 @@ def test_a_wall_on_a_slab_beside_the_frame_is_no_shear_wall(model, tmp_path):
     model.wall((0, 450), (6000, 450), kind_layout="ON_SLAB", name="W")
     imported = model.imported(tmp_path)
     assert entry(imported, "wall", "A:B/1", 0).kind == "non-structural"
-    assert noted(imported, "moved onto it") == ["W"]
+    assert noted(imported, "moved into them") == ["W"]
 
 
 def test_of_two_walls_in_a_frame_the_fewer_bars_count(model, tmp_path):

@@ -38,7 +38,7 @@ def described(building):
     """Each member's section and bars, and what else a file can hold of it."""
     found = {}
     for site, placed in sites(building):
-        entry, keys = placed.entry, section_keys(placed, building.study.materials)
+        entry, keys = placed.entry, section_keys(placed, building)
         keys |= {
             key: getattr(entry, key, None)
             for key in ("added", "pinned", "length", "kind", "one_way")
