@@ -62,20 +62,27 @@ def _strength(keys: Keys) -> tuple[float, float]:
     return keys["b"] * keys["D"] ** 2, bars or math.inf
 
 
-def beam_part(draft: Draft, row: dict[Member, float], direction: Direction) -> tuple[Part, float]:
+def beam_part(
+    draft: Draft, row: dict[Member, float], direction: Direction, span: float
+) -> tuple[Part, float]:
     """One beam for a row of pieces, with the weakest section; and the weight that this leaves."""
     members = list(row)
     backwards = against(members, direction)
     options = {beam: beam_keys(beam, beam in backwards) for beam in members}
     weakest = min(members, key=lambda beam: _strength(options[beam]))
-    if any(other != options[weakest] for other in options.values()):
+    covered = sum(row.values())
+    if len(row) > 1 and covered > span + IN_ROW:
+        text = "Small beams that overlap become one, with the weakest section and all their weight."
+        draft.notes.add("warning", text, *members)
+        covered = span
+    elif any(other != options[weakest] for other in options.values()):
         text = "Small beams in pieces that differ get the weakest section, and keep their weight."
         draft.notes.add("warning", text, *members)
     pinned = (beam for beam in members if beam.is_pinned("start") or beam.is_pinned("end"))
     text = "Small beams with pinned ends are checked as if cast in. Check their mid-span moment."
     draft.notes.about(pinned, "warning", text)
     weight = sum(draft.weight_of(beam, length) for beam, length in row.items())
-    rest = weight - draft.weight_of(weakest, sum(row.values()))
+    rest = weight - draft.weight_of(weakest, covered)
     return Part(options[weakest], members, backwards=backwards), max(rest, 0.0)
 
 
@@ -197,7 +204,7 @@ class BayBeams:
         Returns the weight that their sections leave out.
         """
         made = [
-            beam_part(self.draft, candidate.row, beam.direction)
+            beam_part(self.draft, candidate.row, beam.direction, abs(beam.end - beam.start))
             for (_, candidate), beam in zip(self.fitted, self.layout.beams, strict=True)
         ]
         parts = [part for part, _ in made]

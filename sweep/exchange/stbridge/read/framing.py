@@ -1,5 +1,6 @@
 """The frame of a file as joints and the spans between them, before it has a grid."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -59,6 +60,11 @@ def _height(points: list[Point], place: Flat) -> float:
 
 def _slopes_by_offsets(girder: Member) -> bool:
     return abs(girder.offsets[0].z - girder.offsets[1].z) > NOISE
+
+
+def _repeats(girder: Member, other: Member) -> bool:
+    gaps = (min(math.dist(end, own) for own in other.shifted) for end in girder.shifted)
+    return girder.mark == other.mark and max(gaps) <= NOISE
 
 
 def _runs_straight_on(joint: Joint, spans: tuple[Span, ...], *, in_plan: bool = False) -> bool:
@@ -163,16 +169,34 @@ class Framing:
         self.loose += [(level, piece) for piece in pieces]
 
     def _add_spans(self, level: int, girders: list[Member], joints: list[Joint]) -> None:
-        spans: dict[frozenset[Joint], Span] = {}
+        spans: dict[frozenset[Joint], list[Span]] = defaultdict(list)
         for girder, stations in Meetings(level, girders, joints).stations.items():
             for (low, start), (high, end) in pairwise(stations):
                 if start is end:
                     self.add_loose(level, [Piece(girder, 0.0, girder.length)])
                 else:
-                    span = spans.setdefault(frozenset((start, end)), Span((start, end), []))
-                    span.pieces.append(Piece(girder, low, high))
-        for span in spans.values():
-            self._link(span)
+                    span = Span((start, end), [Piece(girder, low, high)])
+                    spans[frozenset(span.joints)].append(span)
+        for parallel in spans.values():
+            self._link(self._one_of(level, parallel))
+
+    def _one_of(self, level: int, parallel: list[Span]) -> Span:
+        """Of spans between the same joints, the nearest to the level, and then the strongest."""
+
+        def rank(span: Span) -> tuple[int, float]:
+            (girder,) = span.members
+            drop = _height(girder.shifted, span.joints[0].place) - self.levels.z[level]
+            return round(abs(drop)), -girder.profile.sizes["b"] * girder.profile.sizes["D"] ** 2
+
+        kept, *others = sorted(parallel, key=rank)
+        for (piece,) in (span.pieces for span in others):
+            if _repeats(piece.member, kept.members[0]):
+                self.notes.add("dropped", "Members that repeat another.", piece.member)
+            else:
+                text = "Girders alongside another in one span are not checked, and count as weight."
+                self.notes.add("warning", text, piece.member)
+                self.loose.append((level, piece))
+        return kept
 
     def _link(self, span: Span) -> None:
         for joint in span.joints:

@@ -105,7 +105,7 @@ class SmallBeams(Placer):
                 self.notes.add("simplified", text, *part.sources)
             part.keys["length"] = length
         self._propping.update(roots)
-        part, weight = beam_part(self.draft, row, self.frame.direction(run))
+        part, weight = beam_part(self.draft, row, self.frame.direction(run), abs(tips[1] - tips[0]))
         part.keys["edge"] = True
         self.parts["beam"][on_run(run)] = part
         if weight > 1e-6:

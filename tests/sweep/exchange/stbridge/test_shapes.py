@@ -350,3 +350,25 @@ def test_geometry_that_cannot_stand_is_refused_with_its_place(model, tmp_path):
     model.move = {(0, 0, 0): (-4000, 0, 0)}
     with pytest.raises(sweep.StudyError, match=r"the column at A/1 on 1階 leans by over 45"):
         model.imported(tmp_path)
+
+
+def test_a_second_girder_in_a_span_keeps_its_weight(model, tmp_path):
+    model.add("Girder", (0, 0, 2900), (6000, 0, 2900), id_section=2, name="T")
+    imported = model.imported(tmp_path)
+    assert (entry(imported, "girder", "A:B/1").D, noted(imported, "alongside")) == (700, ["T"])
+    assert carried(imported) == pytest.approx(24 * 0.3 * 0.5 * 6, rel=0.01)
+
+
+def test_a_girder_that_repeats_another_is_dropped(model, tmp_path):
+    model.add("Girder", *FRONT, name="G1")
+    model.add("Girder", *FRONT[::-1], name="G1")
+    imported = model.imported(tmp_path)
+    assert (noted(imported, "repeat another"), carried(imported)) == (["G1"], 0)
+
+
+def test_small_beams_that_overlap_keep_their_weight(model, tmp_path):
+    for name, x in (("a", 3000), ("b", 3100)):
+        model.add("Beam", (x, 0, 3600), (x, 5000, 3600), id_section=2, name=name)
+    imported = model.imported(tmp_path)
+    # 24 × 0.3 × 0.5 = 3.6 kN/m; 5 m of it on 30 m² is 0.6 kN/m².
+    assert (entry(imported, "slab", BAY).finish, noted(imported, "overlap")) == (1.6, ["a", "b"])
