@@ -11,7 +11,6 @@ from kernels.constants import (
     ENDS,
     FACES,
     MIDDLE,
-    NORMAL,
     SHORT,
     START,
     TOP,
@@ -21,7 +20,8 @@ from kernels.constants import (
 )
 from kernels.pushover import usage
 from kernels.pushover.bar_requests import ask_column_bars, ask_girder_bars, ask_mesh, end_bars
-from kernels.pushover.pilotis import hoops_can_suffice, sway_of
+from kernels.pushover.capacity import largest_ratio
+from kernels.pushover.pilotis import faces_push, hoops_can_suffice, sway_of
 from kernels.pushover.records import Pushover, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection
 from kernels.rules import girders, ranks, ultimate, ultimate_codes
@@ -51,12 +51,9 @@ MINOR = 0.005  #: a group with less than this share of the work gets no bars
 @clause
 def _shortfall(pushover: Pushover) -> Lanes:
     """What Qu must be multiplied by; 1 where nothing is to be done."""
-    largest = broadcast(0.0)
-    frame = pushover.plane.design.frame
+    frame = pushover.structure.design.frame
     limit = smaller(frame.settings.ratio, 1 / frame.practice.capacity)
-    for index, capacity in enumerate(pushover.capacities):
-        if pushover.plane.storeys[index].storey.kind == NORMAL:
-            largest = larger(capacity.Qun / (limit * capacity.Qu), largest)
+    largest = largest_ratio(pushover) / limit
     sound = (pushover.ready > 0) & (pushover.collapse.ending != ultimate_codes.DIVERGED)
     return where(sound & (largest > 1) & (largest < HOPELESS), AIM * largest, 1.0)
 
@@ -69,13 +66,13 @@ def _bar_force(section: ColumnSection) -> Lanes:
 @routine
 def _gather_gains(pushover: Pushover) -> None:
     """For each group, the work that one more bar would do in the mechanism."""
-    plane = pushover.plane
+    structure = pushover.structure
     sense = pushover.collapse.sense
-    for beams in plane.design.girder_groups:
+    for beams in structure.design.girder_groups:
         beams.gain[TOP] = beams.gain[BOTTOM] = 0.0
-    for columns in plane.design.column_groups:
+    for columns in structure.design.column_groups:
         columns.gain[X] = columns.gain[Y] = 0.0
-    for girder in plane.girders:
+    for girder in structure.girders:
         section = girder.girder.section
         state = girder.member.states[sense]
         for face in (TOP, BOTTOM):
@@ -88,17 +85,17 @@ def _gather_gains(pushover: Pushover) -> None:
                 girder.group.gain[face] += where(
                     pulled & (not section.given[face]), bar * state.flow[end], 0.0
                 )
-    for column in plane.columns:
+    for column in structure.columns:
         group = column.spring.group
         state = column.member.states[sense]
         bar = ultimate.column_bar_moment(_bar_force(group.section), group.section.side[column.axis])
         group.gain[column.axis] += (
             (not group.section.given) * bar * (state.flow[START] + state.flow[END])
         )
-    for spring in plane.springs:  # one more in each of two faces
+    for spring in structure.springs:  # one more in each of two faces
         group = spring.group
         bars = 2 * _bar_force(group.section)
-        group.gain[plane.axis] += (
+        group.gain[structure.axis ^ spring.column.turned] += (
             (not group.section.given) * bars * spring.states[sense].flow[START]
         )
 
@@ -172,7 +169,7 @@ def _add_main_bars(design: UltimateDesign, work: Lanes) -> None:
 @routine
 def _add_wall_bars(pushover: Pushover, shortfall: Lanes) -> None:
     """For each wall's margin if a mesh can give that; or else for the Qu that is needed."""
-    for pushed in pushover.plane.walls:
+    for pushed in pushover.structure.walls:
         member = pushed.member
         push = pushover.limit.index
         start = pushed.springs[START].states[push].moment[START]
@@ -182,13 +179,15 @@ def _add_wall_bars(pushover: Pushover, shortfall: Lanes) -> None:
         pw = ultimate.ties_for(
             demand / member.shear_terms.area - shear.stress, member.shear_terms.steel
         )
-        short = (pushover.by_limit > 0) & (demand > usage.shear_strength(member, shear))
+        short = (pushover.by_limit + pushover.by_Qun > 0) & (
+            demand > usage.shear_strength(member, shear)
+        )
         ps = where(
             short, smaller(pw * pushed.thickness / pushed.wall.section.t, SHORT_TIE_CAP), 0.0
         )
         margin = member.ratings[pushover.collapse.sense].ties
         ask_mesh(
-            pushover.plane.design,
+            pushover.structure.design,
             pushed.wall.section,
             where(shortfall > 1, where(margin > 0, margin, ps), 0.0),
         )
@@ -199,7 +198,7 @@ def _protect_foundations(pushover: Pushover, shortfall: Lanes) -> None:
     """A deep foundation girder has too little length for bond once it yields. With enough bars
     the columns yield instead.
     """
-    for pushed in pushover.plane.girders:
+    for pushed in pushover.structure.girders:
         section = pushed.girder.section
         rating = pushed.member.ratings[pushover.collapse.sense]
         for face in range(FACES):
@@ -207,16 +206,16 @@ def _protect_foundations(pushover: Pushover, shortfall: Lanes) -> None:
                 count = ceil(FOUNDATION_STEP * end_bars(section, face))
                 count = where((shortfall > 1) & (rating.cause == ultimate_codes.BOND), count, 0.0)
                 for zone in range(ZONES):
-                    ask_girder_bars(pushover.plane.design, section, face, zone, count)
+                    ask_girder_bars(pushover.structure.design, section, face, zone, count)
 
 
 @clause
 def _piloti_shortfall(pushover: Pushover) -> Lanes:
     """What the strength of a piloti storey must be multiplied by; 1 where nothing is to be done."""
     largest = broadcast(1.0)
-    for piloti in pushover.plane.pilotis:
+    for piloti in pushover.structure.pilotis:
         sway = sway_of(pushover, piloti)
-        hopeful = hoops_can_suffice(piloti, pushover.collapse.sense)
+        hopeful = faces_push(piloti) & hoops_can_suffice(piloti, pushover.collapse.sense)
         largest = larger(where(hopeful, sway.demand / sway.strength, 1.0), largest)
     return where((pushover.ready > 0) & (largest < HOPELESS), largest, 1.0)
 
@@ -233,12 +232,13 @@ def add_bars(pushover: Pushover) -> None:
     if any_lane(shortfall > 1):
         _add_wall_bars(pushover, shortfall)
         _protect_foundations(pushover, shortfall)
-    just_short = (pushover.limit.ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
+    ending = where(pushover.by_Qun > 0, pushover.Qun_push.ending, pushover.limit.ending)
+    just_short = (ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
     fails = (pushover.unsound > 0) & lane_not(just_short)
     shortfall = larger(where(fails, 1.0, shortfall), _piloti_shortfall(pushover))
     if any_lane(shortfall > 1):
         _gather_gains(pushover)
         pushover.additions += where(shortfall > 1, 1.0, 0.0)
         _add_main_bars(
-            pushover.plane.design, pushover.additions * (shortfall - 1) * pushover.collapse.work
+            pushover.structure.design, pushover.additions * (shortfall - 1) * pushover.collapse.work
         )

@@ -6,9 +6,10 @@ from kernels.checks import beam_strength
 from kernels.constants import AXES, BOTTOM, END, FACES, ROUTE_3, START, TOP, ZONES, X, Y
 from kernels.pushover import pilotis, usage
 from kernels.pushover.bond import girder_bond, has_cut_offs, rate_girder_bond
+from kernels.pushover.loads import lies_along
 from kernels.pushover.members import girder_strengths
 from kernels.pushover.ranks import shear_margin, ties_wanted
-from kernels.pushover.records import PlaneFrames, PushedColumn, Pushover, UltimateDesign
+from kernels.pushover.records import GirderGroup, PushedColumn, Pushover, Structure, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection, WallSection
 from kernels.rules import ultimate
 from kernels.rules.pilotis import MAX_TENSION, piloti_design_shear
@@ -95,12 +96,9 @@ def end_bars(section: BeamSection, face: int) -> Lanes:
 
 
 @clause
-def _applies_to(design: UltimateDesign, section: BeamSection) -> Mask:
-    """Where any girder of the group runs along an axis that is on route 3."""
-    applies = broadcast(0.0)
-    for girder in section.girders:
-        applies = larger(design.applies[girder.axis], applies)
-    return applies > 0
+def _applies_to(design: UltimateDesign, group: GirderGroup) -> Mask:
+    """Where any of its girders lies along a direction that is on route 3."""
+    return design.applies[X] * group.along[X] + design.applies[Y] * group.along[Y] > 0
 
 
 @routine
@@ -110,7 +108,7 @@ def _survey_girders(design: UltimateDesign) -> None:
         beam.settled = 1.0
     for group in design.girder_groups:
         section = group.section
-        applies = _applies_to(design, section)
+        applies = _applies_to(design, group)
         for face in (TOP, BOTTOM):
             unbroken = rate_girder_bond(design.frame, group, face) & applies
             if not section.given[face]:
@@ -120,22 +118,25 @@ def _survey_girders(design: UltimateDesign) -> None:
 
 
 @stage
-def anticipate_hinges(plane: PlaneFrames) -> None:
+def anticipate_hinges(structure: Structure) -> None:
     """Stirrups for hinges at both ends of every girder above ground. Most will form, and bars
     that change after a push call for another.
     """
-    design = plane.design
+    design = structure.design
     if not any_lane(design.active > 0):
         return
-    if plane.axis == X:
+    if structure.axis == X:
         _survey_girders(design)
-    if not any_lane(design.applies[plane.axis] > 0):
+    if not any_lane(design.applies[structure.axis] > 0):
         return
-    for pushed in plane.girders:
+    for pushed in structure.girders:
         girder = pushed.girder
         member = pushed.member
         group = pushed.group
         if girder.on_ground or girder.in_wall or girder.pinned[START] or girder.pinned[END]:
+            continue
+        applies = lies_along(member) & (design.applies[structure.axis] > 0)
+        if not any_lane(applies):
             continue
         girder_strengths(design.frame, pushed)
         member.clear = girder.beam.clear
@@ -151,7 +152,7 @@ def anticipate_hinges(plane: PlaneFrames) -> None:
         span = girder_bond(design.frame, group, member.clear)
         splits = where(has_cut_offs(group), 0.0, span.ratio[TWO_HINGES])
         ties = larger(ties, ties_wanted(splits, span.ties[TWO_HINGES]))
-        _ask_stirrups(design, girder.section, design.applies[plane.axis] * ties)
+        _ask_stirrups(design, girder.section, where(applies, ties, 0.0))
 
 
 @stage
@@ -172,16 +173,18 @@ def open_round(design: UltimateDesign) -> None:
 
 
 @routine
-def _reinforce_piloti(plane: PlaneFrames, pushed: PushedColumn, sense: int, hopeful: Mask) -> None:
+def _reinforce_piloti(
+    design: UltimateDesign, pushed: PushedColumn, sense: int, active: Mask, hopeful: Mask
+) -> None:
     """Hoops for its margin in shear, and main bars for its tension."""
-    design = plane.design
     spring = pushed.spring
     section = spring.column.section
     N = spring.states[sense].moment[START]
     shear = usage.column_shear(pushed, pushed.member.states[RANKED].moment, N)
-    demand = piloti_design_shear(shear.lateral)
+    biaxial = usage.shear_strength(pushed.member, shear) / pushed.member.ratings[sense].strength
+    demand = biaxial * piloti_design_shear(shear.lateral)
     _, pw = shear_margin(pushed.member, shear, demand)
-    _ask_hoops(design, section, pushed.axis, where(plane.active > 0, pw, 0.0))
+    _ask_hoops(design, section, pushed.axis, where(active, pw, 0.0))
     if not section.given:
         counts = section.bars.count
         ratio = -N / (MAX_TENSION * spring.steel)
@@ -195,21 +198,22 @@ def add_ties(pushover: Pushover) -> None:
     """For the margins in shear and bond at this mechanism. A wall may rightly fail in shear, so
     its mesh is raised only where Qu falls short.
     """
-    plane = pushover.plane
+    structure = pushover.structure
     sense = pushover.collapse.sense
-    design = plane.design
-    if not any_lane(plane.active > 0):
+    design = structure.design
+    if not any_lane(structure.active > 0):
         return
-    for girder in plane.girders:
-        pw = where(plane.active > 0, girder.member.ratings[sense].ties, 0.0)
+    for girder in structure.girders:
+        pw = where(structure.active > 0, girder.member.ratings[sense].ties, 0.0)
         _ask_stirrups(design, girder.girder.section, pw)
-    for column in plane.columns:
-        pw = where(plane.active > 0, column.member.ratings[sense].ties, 0.0)
+    for column in structure.columns:
+        pw = where(structure.active > 0, column.member.ratings[sense].ties, 0.0)
         _ask_hoops(design, column.spring.column.section, column.axis, pw)
-    for piloti in plane.pilotis:
-        hopeful = (plane.active > 0) & pilotis.hoops_can_suffice(piloti, sense)
+    for piloti in structure.pilotis:
+        active = (structure.active > 0) & pilotis.faces_push(piloti)
+        hopeful = active & pilotis.hoops_can_suffice(piloti, sense)
         for column in piloti.columns:
-            _reinforce_piloti(plane, column, sense, hopeful)
+            _reinforce_piloti(design, column, sense, active, hopeful)
 
 
 @stage
@@ -217,7 +221,7 @@ def lengthen_cut_offs(design: UltimateDesign) -> None:
     """To what bond splitting asks at the mechanism, where the first level asks for less."""
     for group in design.girder_groups:
         section = group.section
-        applies = _applies_to(design, section)
+        applies = _applies_to(design, group)
         for face in range(FACES):
             lengths = section.bars.bond_length[face]
             for end in (START, END):

@@ -2,71 +2,23 @@
 
 from typing import NamedTuple
 
-from kernels.analysis.pedestals import support_shear
-from kernels.concrete.footings import pedestal_lever
-from kernels.constants import END, LATERAL, NORMAL, PENTHOUSE, TINY
+from kernels.constants import END, NORMAL, TINY
 from kernels.pushover.further_load import moving_gain
+from kernels.pushover.loads import lies_along, set_shear
 from kernels.pushover.pilotis import check_piloti
-from kernels.pushover.records import (
-    Capacity,
-    PlaneFrames,
-    Push,
-    Pushover,
-    PushoverStorey,
-    Rating,
-)
+from kernels.pushover.records import Capacity, Member, Push, Pushover, PushoverStorey
 from kernels.records.checks import Source, record_ratio_where, source
 from kernels.rules import ranks, ultimate_codes
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, where
-
-
-@clause
-def _set_pedestals(plane: PlaneFrames) -> None:
-    """The supports share the base shear as they do in the elastic analysis."""
-    analysis = plane.analyses[len(plane.analyses) - 1]
-    axis = plane.axis
-    for pedestal in plane.pedestals:
-        shear = support_shear(analysis, pedestal.node, axis, LATERAL + axis)
-        lever = pedestal_lever(plane.design.frame, pedestal.footing, pedestal.node)
-        pedestal.lever = lever * shear / analysis.loading.storeys[0].shear[axis]
-
-
-@stage
-def set_storey_loads(plane: PlaneFrames) -> None:
-    """Fs and Fe are those of the method that gives the larger Fes."""
-    settings = plane.design.frame.settings
-    for index, storey in enumerate(plane.storeys):
-        storey.Fs = storey.Fe = storey.Re = 0.0
-        for analysis in plane.analyses:
-            result = analysis.storeys[index]
-            Re = result.Re[plane.axis]
-            Fs = ranks.Fs(result.Rs[plane.axis])
-            Fe = ranks.Fe(Re)
-            worse = lane_not(Fs * Fe <= storey.Fs * storey.Fe)
-            storey.Fs = where(worse, Fs, storey.Fs)
-            storey.Fe = where(worse, Fe, storey.Fe)
-            storey.Re = where(
-                (Re <= storey.Re) | lane_not(storey.Re >= 0), storey.Re, Re
-            )  # a NaN stays
-            shear = analysis.loading.storeys[index].shear[plane.axis]
-            storey.Qud = ranks.Qud(shear, settings.base_shear)
-    _set_pedestals(plane)
-
-
-@clause
-def _set_pattern(push: Push, index: int, shear: Lanes) -> None:
-    """A penthouse is only weight: its force acts on the roof."""
-    carried = push.plane.storeys[index].storey.kind != PENTHOUSE
-    push.histories[index].pattern = carried * (1 - 2 * push.sense) * shear
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, where
 
 
 @stage
 def load_to_collapse(pushover: Pushover) -> None:
-    pushover.collapse.wanted = pushover.plane.changed
-    pushover.additions = where(pushover.plane.design.round == 1, 0.0, pushover.additions)
-    for index, storey in enumerate(pushover.plane.storeys):
-        _set_pattern(pushover.collapse, index, storey.Qud)
+    pushover.collapse.wanted = pushover.structure.changed
+    pushover.additions = where(pushover.structure.design.round == 1, 0.0, pushover.additions)
+    for index, storey in enumerate(pushover.structure.storeys):
+        set_shear(pushover.collapse, index, storey.Qud)
 
 
 @clause
@@ -75,7 +27,7 @@ def moving_storeys(pushover: Pushover) -> Lanes:
     least_gain = moving_gain(pushover.collapse)
     moving = broadcast(0.0)
     for index, history in enumerate(pushover.collapse.histories):
-        if pushover.plane.storeys[index].storey.kind == NORMAL:
+        if pushover.structure.storeys[index].storey.kind == NORMAL:
             moving += where(history.gain > least_gain, 1.0, 0.0)
     return moving
 
@@ -85,7 +37,7 @@ def _mechanism(pushover: Pushover) -> Lanes:
     """A member that fails in shear or bond leaves it partial, whatever the hinges show."""
     moving = moving_storeys(pushover)
     storeys = 0
-    for pushed in pushover.plane.storeys:
+    for pushed in pushover.structure.storeys:
         storeys += pushed.storey.kind == NORMAL
     whole = where(pushover.unsound > 0, ultimate_codes.PARTIAL, ultimate_codes.OVERALL)
     return where(
@@ -96,7 +48,7 @@ def _mechanism(pushover: Pushover) -> Lanes:
 
 
 class Tally(NamedTuple):
-    """Sums over a storey's columns, or over its walls."""
+    """Sums over those of a storey's columns, or of its walls, that lie along the push."""
 
     shear: Lanes
     shear_A: Lanes  #: in members of rank A
@@ -105,8 +57,10 @@ class Tally(NamedTuple):
 
 
 @clause
-def _count(tally: Tally, rating: Rating) -> Tally:
-    shear, rank = rating.shear, rating.rank
+def _count(tally: Tally, member: Member, sense: int) -> Tally:
+    rating = member.ratings[sense]
+    rank = where(lies_along(member), rating.rank, ultimate_codes.NO_RANK)
+    shear = where(rank == ultimate_codes.NO_RANK, 0.0, rating.shear * abs(member.cos))
     return Tally(
         tally.shear + shear,
         tally.shear_A + where(rank == ultimate_codes.A, shear, 0.0),
@@ -128,79 +82,95 @@ def _rank_groups(storey: PushoverStorey, capacity: Capacity, sense: int) -> None
         broadcast(0.0),
         broadcast(ultimate_codes.NO_RANK),
     )
+    worst = broadcast(ultimate_codes.NO_RANK)  # of those whose rank D counts wherever they lie
     for column in storey.columns:
-        columns = _count(columns, column.member.ratings[sense])
+        columns = _count(columns, column.member, sense)
+        worst = larger(column.member.ratings[sense].rank, worst)
     for wall in storey.walls:
-        walls = _count(walls, wall.member.ratings[sense])
-    capacity.frame_group, capacity.wall_group = _group(columns), _group(walls)
-    for girder in storey.girders:  # they have no column to pass their rank to
-        capacity.frame_group = larger(girder.member.ratings[sense].rank, capacity.frame_group)
-    for member in storey.crossing:
-        sound = member.ratings[sense].cause < ultimate_codes.CRUSHING
-        capacity.frame_group = where(sound, capacity.frame_group, ultimate_codes.D)
+        walls = _count(walls, wall.member, sense)
+        worst = where(
+            lies_along(wall.member), worst, larger(wall.member.ratings[sense].rank, worst)
+        )
+    for girder in storey.girders:
+        worst = larger(girder.member.ratings[sense].rank, worst)
+    group = _group(columns)
+    for girder in storey.lone_girders:  # they have no column to pass their rank to
+        rank = girder.member.ratings[sense].rank
+        group = where(lies_along(girder.member), larger(rank, group), group)
+    capacity.frame_group = where(worst == ultimate_codes.D, worst, group)
+    capacity.wall_group = _group(walls)
+
+
+@clause
+def shear_at_end(push: Push, index: int) -> Lanes:
+    """A storey's, where the push has stopped."""
+    return push.factor * abs(push.histories[index].pattern)
+
+
+@clause
+def required_capacity(pushover: Pushover, index: int, Ds: Lanes) -> Lanes:
+    storey = pushover.structure.storeys[index]
+    importance = pushover.structure.design.frame.settings.importance
+    return ranks.Qun(importance, Ds, storey.Fs, storey.Fe, storey.Qud)
 
 
 @routine
-def _find_capacity(pushover: Pushover, index: int, by_limit: Lanes) -> None:
-    """βu is the walls' share of Qu, always under the Ai distribution."""
-    storey = pushover.plane.storeys[index]
+def _find_capacity(pushover: Pushover, index: int) -> None:
+    """Under the Ai distribution. βu is the walls' share of Qu."""
+    storey = pushover.structure.storeys[index]
     capacity = pushover.capacities[index]
-    collapse = pushover.collapse.factor * abs(pushover.collapse.histories[index].pattern)
-    capacity.Qu = where(
-        by_limit > 0, pushover.limit.factor * abs(pushover.limit.histories[index].pattern), collapse
-    )
+    limit, collapse = pushover.limit, pushover.collapse
+    by_limit = pushover.by_limit > 0
+    _rank_groups(storey, capacity, collapse.sense)
+    capacity.Qu = where(by_limit, shear_at_end(limit, index), shear_at_end(collapse, index))
+    capacity.by_Qun = 0.0
     walls = broadcast(0.0)
-    early = (by_limit > 0) & (pushover.by_Qun == 0)
     for wall in storey.walls:
-        states = wall.member.states
-        moment = where(
-            early,
-            states[pushover.limit.index].moment[END],
-            states[pushover.collapse.index].moment[END],
-        )
-        walls += abs(moment) / wall.member.clear
-    capacity.beta_u = walls / (where(early, capacity.Qu, collapse) + TINY)
+        member = wall.member
+        at_limit = member.states[limit.index].moment[END]
+        moment = where(by_limit, at_limit, member.states[collapse.index].moment[END])
+        walls += abs(moment * member.cos) / member.clear
+    capacity.beta_u = walls / (capacity.Qu + TINY)
     capacity.Ds = ranks.Ds(capacity.frame_group, capacity.wall_group, capacity.beta_u)
-    importance = pushover.plane.design.frame.settings.importance
-    capacity.Qun = ranks.Qun(importance, capacity.Ds, storey.Fs, storey.Fe, storey.Qud)
+    capacity.Qun = required_capacity(pushover, index, capacity.Ds)
 
 
 @stage
 def load_to_limit(pushover: Pushover) -> None:
-    """Qu needs a push of its own under a drift limit, with a member of rank D, or under the Qun
-    distribution. That is allowed only where the Ai distribution gives an overall mechanism.
+    """Qu needs a push of its own if a drift limit comes before the mechanism, with a member of
+    rank D, with P-Δ, and with supports that lift. If nothing but the drift can stop it, it goes
+    there in one step.
     """
-    design = pushover.plane.design
-    pushover.ready = where(design.again > 0, 0.0, pushover.plane.active)
-    pushover.limit.wanted = 0.0
+    structure = pushover.structure
+    limit = pushover.limit
+    pushover.ready = where(structure.design.again > 0, 0.0, structure.active)
+    limit.wanted = 0.0
     if not any_lane(pushover.ready > 0):
         return
     pushover.mechanism = _mechanism(pushover)
-    allowed = (pushover.mechanism == ultimate_codes.OVERALL) & (
-        pushover.collapse.ending == ultimate_codes.AT_MECHANISM
-    )
-    pushover.by_Qun = where(allowed & design.Qun_distribution, 1.0, 0.0)
-    pushover.by_limit = where(
-        (pushover.by_Qun + pushover.brittle > 0) | (design.drift > 0), 1.0, 0.0
-    )
-    pushover.limit.wanted = pushover.ready * pushover.by_limit
-    pushover.limit.by_Qun = pushover.by_Qun
-    scale = broadcast(1.0)
-    for index in range(len(pushover.capacities) - 1, -1, -1):
-        storey = pushover.plane.storeys[index]
-        capacity = pushover.capacities[index]
-        _rank_groups(storey, capacity, pushover.collapse.sense)
-        _find_capacity(pushover, index, broadcast(0.0))
-        if storey.storey.kind == NORMAL:  # a basement follows the storey above it
-            scale = where(pushover.by_Qun > 0, capacity.Qun / storey.Qud, 1.0)
-        _set_pattern(pushover.limit, index, scale * storey.Qud)
+    gradual = (pushover.brittle > 0) | limit.own_curve
+    pushover.by_limit = where(gradual | (pushover.collapse.at_limit > 0), 1.0, 0.0)
+    limit.wanted = pushover.ready * pushover.by_limit
+    limit.at_limit = where(gradual, 0.0, pushover.collapse.at_limit)
+    for index, storey in enumerate(structure.storeys):
+        set_shear(limit, index, storey.Qud)
 
 
 @stage
 def find_capacities(pushover: Pushover) -> None:
     if any_lane(pushover.ready > 0):
         for index in range(len(pushover.capacities)):
-            _find_capacity(pushover, index, pushover.by_limit)
+            _find_capacity(pushover, index)
+
+
+@clause
+def largest_ratio(pushover: Pushover) -> Lanes:
+    """Qun/Qu, of any storey."""
+    largest = broadcast(0.0)
+    for index, capacity in enumerate(pushover.capacities):
+        if pushover.structure.storeys[index].storey.kind == NORMAL:
+            largest = larger(largest, capacity.Qun / larger(TINY, capacity.Qu))
+    return largest
 
 
 @clause
@@ -212,28 +182,28 @@ def _check_ending(push: Push, applies: Mask, found: Source) -> None:
         reached = larger(history.drift, reached)
     sought = where(lost, larger(1.1 * reached, ultimate_codes.LAST_DRIFT), 0.0)
     record_ratio_where(
-        applies, push.plane.design.convergence, sought, where(lost, reached, 1.0), found
+        applies, push.structure.design.convergence, sought, where(lost, reached, 1.0), found
     )
 
 
 @stage
 def check_capacities(pushover: Pushover) -> None:
-    """Qu ≥ Qun, from pushes that reached their end and that need not have twisted."""
-    design = pushover.plane.design
-    axis = pushover.plane.axis
-    found = source(case=pushover.case)
-    applies = design.applies[axis] > 0
+    """Qu ≥ Qun, from pushes that reached their end."""
+    structure = pushover.structure
+    design = structure.design
+    applies = (structure.active if structure.reduced else design.applies[structure.axis]) > 0
     if not any_lane(applies):
         return
+    counts = applies & (pushover.superseded == 0)
     for index, capacity in enumerate(pushover.capacities):
-        storey = pushover.plane.storeys[index]
-        if storey.storey.kind == NORMAL:
-            record_ratio_where(
-                applies, design.capacity[index][axis], capacity.Qun, capacity.Qu, found
-            )
-            max_Re = broadcast(ranks.MAX_ECCENTRICITY)
-            record_ratio_where(applies, design.twist[index][axis], storey.Re, max_Re, found)
-    for piloti in pushover.plane.pilotis:
-        check_piloti(pushover, piloti)
+        storey = structure.storeys[index].storey
+        if storey.kind == NORMAL:
+            check = design.capacity[index][structure.axis]
+            found = source(at=storey.at, case=pushover.case)
+            record_ratio_where(counts, check, capacity.Qun, capacity.Qu, found)
+    for piloti in structure.pilotis:
+        check_piloti(pushover, piloti, applies)
+    found = source(case=pushover.case)
     _check_ending(pushover.collapse, applies, found)
-    _check_ending(pushover.limit, applies & (pushover.by_limit > 0), found)
+    _check_ending(pushover.limit, counts & (pushover.by_limit > 0), found)
+    _check_ending(pushover.Qun_push, counts & (pushover.by_Qun > 0), found)

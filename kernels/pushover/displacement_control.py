@@ -2,45 +2,67 @@
 
 from typing import NamedTuple
 
-from kernels.constants import END, ENDS, NORMAL, START, TINY
+from kernels.constants import END, ENDS, NORMAL, START, TINY, TWIST, X, Y
+from kernels.pushover.cracks import K11, K12, K22, take_in_cracks
 from kernels.pushover.hinges import resist
+from kernels.pushover.loads import spread_loads
 from kernels.pushover.newton import balance, controlled
 from kernels.pushover.records import Bending, Member, Push, PushoverStorey
 from kernels.pushover.usage import brittle_usage, hinge_usage
 from kernels.rules import ultimate_codes
 from kernels.rules.ultimate_codes import LAST_DRIFT
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, lane_not, larger, smaller, where
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    all_lanes,
+    any_lane,
+    broadcast,
+    lane_not,
+    larger,
+    smaller,
+    where,
+)
 
 FIRST_DRIFT = 1e-4  #: of the first step, which only finds the elastic slope
 #: The unbalanced force that may remain, over the base shear: in any step that can be the last,
 #: and in those on the way, where the next step takes it up.
-EXACT, ROUGH = 1e-4, 5e-3
+EXACT, ROUGH = 1e-4, 1e-2
 MAX_RETREATS = 10
 MAX_TRIALS = 2 * ultimate_codes.MAX_STEPS  #: the steps that are kept, and those that are not
 PLATEAU = 1e-3  #: a whole step that adds less than this share to the load is a mechanism's
 LEVEL = 0.02  #: at the last drift, so is a tangent stiffness under this share of the secant
+SOFT = 0.1  #: a frame under this share has nearly all its hinges
 FAR_OVER = 4.0  #: a usage beyond this, as of a hinge with no strength, says nothing of its limit
 NEAR = 1e-3  #: a push stops within this share of its limit, and never past it
+PEAK_GROWTH = 1.2  #: of the displacement in a step, where P-Δ may make the load fall
 AIM = 1 - 0.5 * NEAR
 
 
 @routine
 def _restart(push: Push, running: Mask) -> None:
-    plane = push.plane
-    for unknown in range(len(plane.committed)):
-        plane.committed[unknown] = plane.system.displacements[unknown] = 0.0
-    for member in plane.members:
+    structure = push.structure
+    spread_loads(push)
+    for unknown in range(len(structure.committed)):
+        structure.committed[unknown] = structure.system.displacements[unknown] = 0.0
+    for member in structure.members:
         for end in range(ENDS):
             member.base[end] = member.gravity[end]
+            member.cracks.state[end] = 0.0
             _forget(member.states[push.index], end, member.gravity[end], running)
-    for spring in plane.springs:
+        take_in_cracks(member, all_lanes())
+    for column in structure.biaxial:
+        column.multiplier[START] = column.multiplier[END] = 0.0
+    for spring in structure.springs:
         spring.base = spring.gravity
         _forget(spring.states[push.index], START, spring.gravity, running)
-    for wall in plane.walls:
+    for wall in structure.walls:
         wall.greatest[push.index] = where(running, 0.0, wall.greatest[push.index])
     for history in push.histories:
         history.drift = where(running, 0.0, history.drift)
+        history.twist = where(running, 0.0, history.twist)
+    if not push.limited:
+        push.at_limit = where(running, 0.0, push.at_limit)
     push.factor = where(running, 0.0, push.factor)
     push.points = where(running, 0.0, push.points)
     push.ending = where(running, ultimate_codes.DIVERGED, push.ending)
@@ -62,42 +84,66 @@ def _keep(state: Bending, end: int, force: Lanes, flow: Lanes, done: Mask) -> No
 
 
 @clause
-def _commit_member(member: Member, state: Bending, done: Mask) -> None:
+def _plastic_turn(member: Member, end: int) -> Lanes:
+    """Of a hinge in this step."""
     coupled = 1 - member.carry[START] * member.carry[END]
+    shed = member.shed[end] - member.carry[1 - end] * member.shed[1 - end]
+    return where(member.near[end] > 0, shed / (member.near[end] * coupled), 0.0)
+
+
+@clause
+def _commit_member(member: Member, state: Bending, done: Mask) -> None:
+    yields = done & ((member.shed[START] != 0) | (member.shed[END] != 0))
+    if not any_lane(yields):
+        for end in range(ENDS):
+            _keep(state, end, member.moment[end], broadcast(0.0), done)
+        return
+    turns = _plastic_turn(member, START), _plastic_turn(member, END)
     for end in range(ENDS):
         moment = member.moment[end]
-        shed = member.shed[end]
         held = (moment <= member.low[end]) | (moment >= member.high[end]) | (member.tilt[end] > 0)
-        turn = abs(shed - member.carry[1 - end] * member.shed[1 - end])
-        flow = where(held & (member.excess[end] != 0), turn / (member.near[end] * coupled), 0.0)
-        member.base[end] -= where(done, shed, 0.0)
-        _keep(state, end, moment, flow, done)
+        held = (held | member.biaxial) & (member.excess[end] != 0)
+        _keep(state, end, moment, where(held, abs(turns[end]), 0.0), done)
+    k = member.elastic
+    member.base[START] -= where(yields, k[K11] * turns[START] + k[K12] * turns[END], 0.0)
+    member.base[END] -= where(yields, k[K12] * turns[START] + k[K22] * turns[END], 0.0)
+    take_in_cracks(member, yields)
 
 
 @clause
 def _drift_angle(push: Push, storey: PushoverStorey) -> Lanes:
-    return push.plane.system.displacements[storey.unknown] * storey.storey.per_drift_height
+    """At its centre of mass, along the heading."""
+    heading = push.structure.heading
+    displacements = push.structure.system.displacements
+    drift = displacements[storey.unknowns[X]] * heading.cos
+    drift += displacements[storey.unknowns[Y]] * heading.sin
+    drift += displacements[storey.unknowns[TWIST]] * storey.arm
+    return drift * storey.storey.per_drift_height
 
 
 @routine
 def _commit(push: Push, done: Mask) -> None:
-    plane = push.plane
-    displacements = plane.system.displacements
-    travel = controlled(push, displacements) - controlled(push, plane.committed)
+    structure = push.structure
+    displacements = structure.system.displacements
+    travel = controlled(push, displacements) - controlled(push, structure.committed)
     push.work = where(done, push.trial * travel, push.work)
-    for member in plane.members:
+    for member in structure.members:
         _commit_member(member, member.states[push.index], done)
-    for spring in plane.springs:
+    for spring in structure.springs:
         spring.base -= where(done, spring.excess, 0.0)
         flow = abs(spring.excess) / spring.stiffness
         _keep(spring.states[push.index], START, spring.force, flow, done)
-    for wall in plane.walls:
+    for wall in structure.walls:
         shear = where(done, abs(wall.member.moment[END]) / wall.member.clear, 0.0)
         wall.greatest[push.index] = larger(shear, wall.greatest[push.index])
     for unknown in range(len(displacements)):
-        plane.committed[unknown] = where(done, displacements[unknown], plane.committed[unknown])
+        structure.committed[unknown] = where(
+            done, displacements[unknown], structure.committed[unknown]
+        )
     for index, history in enumerate(push.histories):
-        drift = (1 - 2 * push.sense) * _drift_angle(push, plane.storeys[index])
+        storey = structure.storeys[index]
+        drift = (1 - 2 * push.sense) * _drift_angle(push, storey)
+        history.twist = where(done, displacements[storey.unknowns[TWIST]], history.twist)
         history.gain = where(done, drift - history.drift, history.gain)
         history.drift = where(done, drift, history.drift)
     push.factor = where(done, push.trial, push.factor)
@@ -113,9 +159,11 @@ def _commit(push: Push, done: Mask) -> None:
 @routine
 def _retreat(push: Push, lost: Mask) -> None:
     """Back to the last step."""
-    displacements = push.plane.system.displacements
+    displacements = push.structure.system.displacements
     for unknown in range(len(displacements)):
-        displacements[unknown] = where(lost, push.plane.committed[unknown], displacements[unknown])
+        displacements[unknown] = where(
+            lost, push.structure.committed[unknown], displacements[unknown]
+        )
     push.trial = where(lost, push.factor, push.trial)
     resist(push)
 
@@ -123,20 +171,18 @@ def _retreat(push: Push, lost: Mask) -> None:
 @clause
 def _largest_drift(push: Push) -> Lanes:
     largest = broadcast(0.0)
-    for storey in push.plane.storeys:
+    for storey in push.structure.storeys:
         largest = larger(abs(_drift_angle(push, storey)), largest)
     return largest
 
 
 @clause
 def _drift_usage(push: Push) -> Lanes:
-    """1 when a storey reaches the drift at which Qu is taken; 0 where this push has none."""
-    design = push.plane.design
+    """1 when a storey reaches the drift at which Qu is taken; 0 if there is none."""
     largest = broadcast(0.0)
-    for storey in push.plane.storeys:
-        if push.limited and design.drift and storey.storey.kind == NORMAL:
-            limit = design.wall_drift if len(storey.walls) else design.drift
-            largest = larger(abs(_drift_angle(push, storey)) / limit, largest)
+    for storey in push.structure.storeys:
+        if push.structure.design.drift and storey.storey.kind == NORMAL:
+            largest = larger(abs(_drift_angle(push, storey)) / storey.drift_limit, largest)
     return largest
 
 
@@ -144,17 +190,24 @@ def _drift_usage(push: Push) -> Lanes:
 def _first_step(push: Push) -> Lanes:
     total = broadcast(0.0)
     for index, history in enumerate(push.histories):
-        total += abs(history.pattern) * push.plane.storeys[index].storey.height
+        total += abs(history.pattern) * push.structure.storeys[index].storey.height
     return FIRST_DRIFT * total
 
 
 @clause
 def _growth(push: Push, slope: Lanes, drift: Lanes, swayed: Lanes) -> Lanes:
-    """From this step's displacement to the next: to the first hinge, then by a quarter while the
-    frame is stiff and twofold once it is soft. `slope` is its tangent over its secant stiffness.
+    """From this step's displacement to the next: to where an elastic frame would first yield, then
+    by a quarter while it stays elastic, twofold as it cracks or yields, and threefold once it is
+    soft. `slope` is its tangent over its secant stiffness.
     """
     growth = 2.0 - 0.75 * smaller(larger(slope, 0.0), 1.0)
-    growth = where((push.by_Qun == 0) & (swayed > 0), 3.0, growth)  # no curve is read from it
+    growth += where(slope < SOFT, 1.0, 0.0)
+    if push.structure.design.cracking:
+        growth = larger(growth, 2.0)
+    if push.limited and push.structure.design.p_delta:
+        growth = broadcast(PEAK_GROWTH)
+    elif push.limited and not push.own_curve:
+        growth = where(swayed > 0, 3.0, growth)
     if any_lane(push.points == 0):
         growth = where(push.points == 0, larger(1 / (hinge_usage(push) + TINY), growth), growth)
     growth = smaller(growth, AIM / (swayed + TINY))
@@ -192,19 +245,28 @@ def _between(bracket: Bracket) -> Lanes:
     return bracket.reached + smaller(larger(share, 0.02), 0.98) * (bracket.beyond - bracket.reached)
 
 
+@clause
+def _note_limit(push: Push, reached: Lanes, target: Lanes, before: Lanes, after: Lanes) -> None:
+    """In the step in which the usage of the drift limit passes 1."""
+    passes = (push.at_limit == 0) & (after >= 1)
+    between = reached + (target - reached) * (AIM - before) / (after - before)
+    push.at_limit = where(passes, between, push.at_limit)
+
+
 @stage
 def push_over(push: Push) -> None:
     """A step that finds no equilibrium is halved. One that passes the limit is not kept, and the
-    limit is closed in on from below.
+    limit is closed in on from below. Nor is one kept in which P-Δ makes the load fall.
     """
     running = push.wanted > 0
     if not any_lane(running):
         return
     _restart(push, running)
     first = _first_step(push)
-    tolerance = broadcast(EXACT)
+    tolerance = broadcast(EXACT if push.limited else ROUGH)
     retreats = broadcast(0.0)
-    target = first
+    target = larger(push.at_limit, first)
+    last_swayed = broadcast(0.0)
     unlimited = broadcast(ultimate_codes.UNLIMITED)
     bracket = Bracket(broadcast(0.0), broadcast(0.0), unlimited, unlimited)
     for _ in range(MAX_TRIALS):
@@ -212,9 +274,19 @@ def push_over(push: Push) -> None:
         lost = running & lane_not(found)
         drift = _largest_drift(push)
         swayed = _drift_usage(push)
-        brittle = brittle_usage(push) if push.limited else broadcast(0.0)
+        brittle = broadcast(0.0)
+        if push.limited:
+            brittle = brittle_usage(push)
+        else:
+            swayed = where(found, swayed, last_swayed)
+            _note_limit(push, bracket.reached, target, last_swayed, swayed)
+            last_swayed = swayed
+            swayed = broadcast(0.0)
         usage = larger(swayed, brittle)
-        done = found & (usage <= 1)
+        loaded = push.factor > 0
+        fallen = found & loaded & (push.trial < push.factor) & (usage <= 1)
+        fallen &= push.limited and push.structure.design.p_delta
+        done = found & (usage <= 1) & lane_not(fallen)
         rise = 1 - push.factor / push.trial
         stride = 1 - bracket.reached / target
         growth = _growth(push, rise / stride, drift, swayed)
@@ -225,7 +297,7 @@ def push_over(push: Push) -> None:
         bracketed = bracket.beyond < ultimate_codes.UNLIMITED
         exact = done & (tolerance == EXACT)
         far = exact & (drift >= LAST_DRIFT * (1 - NEAR))
-        flat = exact & (rise < PLATEAU) & (stride > 0.15) & lane_not(bracketed)
+        flat = exact & loaded & (rise < PLATEAU) & (stride > 0.15) & lane_not(bracketed)
         flat |= far & (rise < LEVEL * stride)
         gap = bracket.beyond - bracket.reached
         stopped = done & (usage >= 1 - NEAR)
@@ -234,8 +306,9 @@ def push_over(push: Push) -> None:
         ending = where(flat, ultimate_codes.AT_MECHANISM, ultimate_codes.AT_DRIFT)
         ended = flat | stopped | far
         push.ending = where(ended, where(stopped, limit, ending), push.ending)
+        push.ending = where(fallen, ultimate_codes.AT_PEAK, push.ending)
         retreats += where(lost, 1.0, 0.0)
-        running &= lane_not(ended)
+        running &= lane_not(ended | fallen)
         running &= (retreats <= MAX_RETREATS) & (push.points < ultimate_codes.MAX_STEPS)
         if not any_lane(running):
             return

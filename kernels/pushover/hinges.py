@@ -3,17 +3,26 @@
 A step's forces are the elastic ones, brought back to the nearest that the strengths allow.
 """
 
-from kernels.analysis.elements import clear_loads, end_rotations, unload
-from kernels.constants import END, ENDS, START, TINY
-from kernels.pushover.records import AxialSpring, Member, PlaneFrames, Push, PushedColumn
+from kernels.analysis.elements import assemble, end_rotations, gather, unload
+from kernels.constants import END, ENDS, START, TINY, X, Y
+from kernels.pushover.biaxial import biaxial_tangent, yield_biaxially
+from kernels.pushover.cracks import K11, K12, K22, MAX_PASSES, Pair, Stiffness, revise_cracks
+from kernels.pushover.records import (
+    AxialSpring,
+    BiaxialColumn,
+    Member,
+    Push,
+    PushedColumn,
+    Structure,
+    SupportSpring,
+)
 from kernels.pushover.span_hinge import yield_in_span
 from kernels.records.system import System
 from kernels.rules.ultimate import column_moment
 from kernels.runtime.jit import clause, routine
-from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
+from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, smaller, where
 
-Stiffness = tuple[Lanes, Lanes, Lanes]  #: the terms of a member's symmetric 2 × 2 matrix
-K11, K12, K22 = 0, 1, 2
+LEAST_STRENGTH = 1e-5  #: the Mu that a column keeps at any N, over ag·σy·D
 
 
 @clause
@@ -52,28 +61,70 @@ def _yield_at_faces(member: Member, start: Lanes, end: Lanes) -> None:
 
 
 @clause
-def _bend(member: Member, system: System) -> None:
-    turn_start, turn_end = end_rotations(member.element, system)
-    chord = member.lever[START] * turn_start + member.lever[END] * turn_end
-    turn_start, turn_end = turn_start + chord, turn_end + chord
-    start = member.base[START] + member.near[START] * turn_start + member.cross * turn_end
-    end = member.base[END] + member.cross * turn_start + member.near[END] * turn_end
-    _yield_at_faces(member, start, end)
-    if len(member.span_sections):  # a section lowers the nearer end's limit by no more than this
-        first, second = member.moment[START], member.moment[END]
-        at_start = member.high[START] - first < member.relief[START] - second
-        at_end = second - member.low[END] < member.relief[END] + first
-        if any_lane(at_start | at_end):
-            yield_in_span(member, start, end, at_start | at_end)
+def _face_rotations(member: Member, system: System) -> Pair:
+    start, end = end_rotations(member.element, system)
+    chord = member.lever[START] * start + member.lever[END] * end
+    return start + chord, end + chord
+
+
+@clause
+def _elastic_moments(member: Member, turns: Pair) -> Pair:
+    return (
+        member.offset[START] + member.near[START] * turns[START] + member.cross * turns[END],
+        member.offset[END] + member.cross * turns[START] + member.near[END] * turns[END],
+    )
+
+
+@clause
+def _unload(member: Member, system: System) -> None:
+    """Takes what its moments have gained since the gravity state off the loads."""
     first = member.moment[START] - member.gravity[START]
     second = member.moment[END] - member.gravity[END]
     total = first + second
-    unload(
-        member.element,
-        system,
-        first + member.lever[START] * total,
-        second + member.lever[END] * total,
-    )
+    first += member.lever[START] * total
+    second += member.lever[END] * total
+    unload(member.element, system, first, second)
+    for link in member.lifts:
+        shear = (first + second) * member.element.flexure.per_length
+        system.loads[link.unknown] += link.factor * shear
+
+
+@clause
+def _bend(member: Member, system: System) -> None:
+    turns = _face_rotations(member, system)
+    for _ in range(MAX_PASSES):
+        start, end = _elastic_moments(member, turns)
+        _yield_at_faces(member, start, end)
+        if len(member.span_sections):  # a section lowers the nearer end's limit by at most this
+            first, second = member.moment[START], member.moment[END]
+            at_start = member.high[START] - first < member.relief[START] - second
+            at_end = second - member.low[END] < member.relief[END] + first
+            if any_lane(at_start | at_end):
+                yield_in_span(member, start, end, at_start | at_end)
+        if not revise_cracks(member):
+            break
+    _unload(member, system)
+
+
+@clause
+def _bend_biaxially(column: BiaxialColumn, system: System) -> None:
+    first, second = column.planes[X].member, column.planes[Y].member
+    in_x, in_y = _face_rotations(first, system), _face_rotations(second, system)
+    for _ in range(MAX_PASSES):
+        yield_biaxially(column, _elastic_moments(first, in_x), _elastic_moments(second, in_y))
+        if not (revise_cracks(first) | revise_cracks(second)):
+            break
+    _unload(first, system)
+    _unload(second, system)
+
+
+@clause
+def _press(support: SupportSpring, system: System, lifts: bool) -> None:
+    """A support that has lifted hangs with its whole weight, until it lands again."""
+    trial = support.stiffness * end_rotations(support.element, system)[START]
+    force = larger(-support.weight, trial) if lifts else trial
+    support.excess = trial - force
+    unload(support.element, system, force, broadcast(0.0))
 
 
 @clause
@@ -86,31 +137,41 @@ def _stretch(spring: AxialSpring, system: System) -> None:
 
 @clause
 def column_strength(pushed: PushedColumn, N: Lanes) -> Lanes:
-    section = pushed.spring.column.section
-    axis = pushed.axis
-    b, D = section.side[1 - axis], section.side[axis]
-    return column_moment(pushed.face_steel, pushed.spring.steel, b, D, section.concrete.Fc, N)
+    """Mu in this plane alone."""
+    spring = pushed.spring
+    section = spring.column.section
+    b, D = section.side[1 - pushed.axis], section.side[pushed.axis]
+    Mu = column_moment(pushed.face_steel, spring.steel, b, D, section.concrete.Fc, N)
+    return larger(LEAST_STRENGTH * spring.steel * D, Mu * (1 - pushed.member.removed))
 
 
 @routine
 def resist(push: Push) -> None:
     """Every force at the system's displacements; its loads are left as what is unbalanced."""
-    plane = push.plane
-    system = plane.system
-    clear_loads(system)
-    for index, storey in enumerate(plane.storeys):
-        system.loads[storey.unknown] = push.trial * push.histories[index].pattern - storey.sway
-    for pedestal in plane.pedestals:
-        system.loads[pedestal.unknown] = push.trial * push.histories[0].pattern * pedestal.lever
-    for spring in plane.springs:
+    structure = push.structure
+    system = structure.system
+    for unknown in range(len(system.loads)):
+        system.loads[unknown] = structure.unbalanced[unknown]
+    for unknown in structure.loaded:
+        system.loads[unknown] += push.trial * structure.pattern[unknown]
+    if push.limited:
+        for sway in structure.sways:
+            spring = sway.spring
+            force = spring.gravity * spring.column.height.per_length * gather(sway.drift, system)
+            for link in sway.drift:
+                system.loads[link.unknown] += link.factor * force
+    for support in structure.supports:
+        _press(support, system, push.limited)
+    for spring in structure.springs:
         _stretch(spring, system)
-    for pushed in plane.columns:
-        member = pushed.member
-        strength = column_strength(pushed, pushed.spring.force)
-        for end in range(ENDS):
-            member.low[end], member.high[end] = -strength, strength
-    for member in plane.members:
+        for pushed in spring.planes:
+            strength = column_strength(pushed, spring.force)
+            for end in range(ENDS):
+                pushed.member.low[end], pushed.member.high[end] = -strength, strength
+    for member in structure.uniaxial:
         _bend(member, system)
+    for column in structure.biaxial:
+        _bend_biaxially(column, system)
 
 
 @clause
@@ -142,23 +203,60 @@ def _softened(k: Stiffness, start: Lanes, end: Lanes) -> Stiffness:
     )
 
 
+@clause
+def _stiffness(member: Member) -> Stiffness:
+    return member.near[START], member.cross, member.near[END]
+
+
+@clause
+def _hinged_tangent(member: Member, hardness: Lanes) -> Stiffness:
+    start = _compliance(member.excess[START], member.low[START], member.high[START], hardness)
+    end = _compliance(member.excess[END], member.low[END], member.high[END], hardness)
+    elastic = _tilted(_stiffness(member), -member.tilt[START], -member.tilt[END])
+    return _tilted(_softened(elastic, start, end), member.tilt[START], member.tilt[END])
+
+
+@clause
+def _set_flexure(member: Member, tangent: Stiffness) -> None:
+    flexure = member.element.flexure
+    flexure.near[START], flexure.cross, flexure.near[END] = shifted(
+        tangent, member.lever[START], member.lever[END]
+    )
+
+
+@clause
+def _yields(column: BiaxialColumn) -> Mask:
+    return column.multiplier[START] + column.multiplier[END] > 0
+
+
 @routine
-def set_tangent(plane: PlaneFrames, hardness: Lanes) -> None:
+def assemble_tangent(structure: Structure, hardness: Lanes) -> None:
     """A hinge keeps a share `hardness` of its secant stiffness. That steadies the iteration
-    where several mechanisms compete, and has no part in the forces.
+    where several mechanisms compete, and has no part in the forces. P-Δ is left out, so that the
+    matrix stays positive definite.
     """
-    for spring in plane.springs:
+    for spring in structure.springs:
         softness = _compliance(spring.excess, spring.low, spring.high, hardness)
         spring.element.flexure.near[START] = spring.stiffness / (1 + softness)
-    for member in plane.members:
-        start = _compliance(member.excess[START], member.low[START], member.high[START], hardness)
-        end = _compliance(member.excess[END], member.low[END], member.high[END], hardness)
-        tilts = member.tilt[START], member.tilt[END]
-        elastic = _tilted(
-            (member.near[START], member.cross, member.near[END]), -tilts[START], -tilts[END]
-        )
-        tangent = _tilted(_softened(elastic, start, end), tilts[START], tilts[END])
-        flexure = member.element.flexure
-        flexure.near[START], flexure.cross, flexure.near[END] = shifted(
-            tangent, member.lever[START], member.lever[END]
-        )
+    for support in structure.supports:
+        softness = _compliance(support.excess, -abs(support.weight), abs(support.weight), hardness)
+        support.element.flexure.near[START] = support.stiffness / (1 + softness)
+    for member in structure.uniaxial:
+        tangent = _stiffness(member)
+        tilted = member.tilt[START] + member.tilt[END] > 0
+        if any_lane((member.excess[START] != 0) | (member.excess[END] != 0) | tilted):
+            tangent = _hinged_tangent(member, hardness)
+        _set_flexure(member, tangent)
+    for column in structure.biaxial:
+        first, second = column.planes[X].member, column.planes[Y].member
+        tangents = _stiffness(first), _stiffness(second)
+        if any_lane(_yields(column)):
+            tangents = biaxial_tangent(column, hardness)
+        _set_flexure(first, tangents[X])
+        _set_flexure(second, tangents[Y])
+    assemble(structure.system)
+    matrix = structure.system.matrix
+    for column in structure.biaxial:
+        if len(column.entries) and any_lane(_yields(column)):
+            for term, entry in enumerate(column.entries):
+                matrix[entry] += column.factors[term] * column.coupling[column.kinds[term]]

@@ -1,10 +1,11 @@
-"""The members of a plane: stiffness, strength and gravity forces, with the bars as they stand."""
+"""The members' stiffness, strength and gravity forces, with the bars as they stand."""
 
-from kernels.analysis.geometry import product
+from kernels.analysis.geometry import joint_of, product
 from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import wall_shear_compliance
 from kernels.checks import beam_strength, column_strength
 from kernels.checks.column_strength import hoop_ratio
+from kernels.checks.footings import overburden
 from kernels.checks.walls import steel_ratio
 from kernels.constants import (
     BOTTOM,
@@ -13,22 +14,27 @@ from kernels.constants import (
     FACES,
     FRAME,
     GRAVITY,
+    HAND,
     MIDDLE,
     SHORT,
     START,
     TOP,
     ZONES,
 )
+from kernels.pushover import skeletons
+from kernels.pushover.cracks import K11, K12, K22, Pair
 from kernels.pushover.hinges import shifted
+from kernels.pushover.loads import last_analysis
 from kernels.pushover.records import (
     AxialSpring,
     Member,
-    PlaneFrames,
     PushedColumn,
     PushedGirder,
     PushedWall,
     ShearTerms,
     SpanSection,
+    Structure,
+    SupportSpring,
 )
 from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
@@ -36,9 +42,8 @@ from kernels.records.materials import Concrete
 from kernels.records.members import Column, Flexure, Girder
 from kernels.rules import girders, ultimate
 from kernels.rules.materials import shear_reduction, yield_stress
-from kernels.rules.ranks import stress_ratio
 from kernels.rules.shear import SHORT_TIE_CAP, shear_area
-from kernels.rules.ultimate_codes import UNLIMITED
+from kernels.rules.ultimate_codes import NEGATIVE, POSITIVE, UNLIMITED
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
     Lanes,
@@ -51,14 +56,8 @@ from kernels.runtime.lanes import (
     where,
 )
 
-Pair = tuple[Lanes, Lanes]
 SLIVER = 0.01  #: of its strength, what a girder keeps if gravity alone would collapse it
-
-
-@clause
-def _gravity_analysis(plane: PlaneFrames) -> int:
-    """The index of the analysis whose gravity forces a push starts from."""
-    return plane.analyses[len(plane.analyses) - 1].index
+FIRM_GROUND = 100.0  #: the stiffness under a support that may lift, over that of its column
 
 
 @clause
@@ -74,18 +73,19 @@ def _set_shear_terms(
 
 
 @clause
-def _place(member: Member, elastic: Flexure, scale: Lanes, faces: Pair, gravity: Pair) -> None:
+def _place(member: Member, elastic: Flexure, faces: Pair, gravity: Pair) -> None:
     """From the nodes to the hinges. `faces` are distances, and `gravity` the nodal moments."""
     per_length = elastic.per_length
     start, end = faces[START] * per_length, faces[END] * per_length
-    k = scale * elastic.near[START], scale * elastic.cross, scale * elastic.near[END]
-    member.near[START], member.cross, member.near[END] = shifted(k, -start, -end)
+    k = shifted((elastic.near[START], elastic.cross, elastic.near[END]), -start, -end)
+    member.elastic[K11], member.elastic[K12], member.elastic[K22] = k
     member.element.flexure.per_length = per_length
     member.clear = (1 - start - end) / per_length
     total = gravity[START] + gravity[END]
     for side in range(ENDS):
         member.lever[side] = faces[side] / member.clear
-        member.carry[side] = where(member.near[side] > 0, member.cross / member.near[side], 0.0)
+        member.cracks.moment[side][POSITIVE] = UNLIMITED
+        member.cracks.moment[side][NEGATIVE] = -UNLIMITED
         member.gravity[side] = gravity[side] - faces[side] * per_length * total
         member.low[side], member.high[side], member.relief[side] = -UNLIMITED, UNLIMITED, -UNLIMITED
 
@@ -203,26 +203,16 @@ def _limit_span(pushed: PushedGirder, faces: Pair, simple: Pair) -> None:
 
 
 @routine
-def _set_girder(plane: PlaneFrames, pushed: PushedGirder) -> None:
+def _set_girder(structure: Structure, pushed: PushedGirder) -> None:
     girder = pushed.girder
     member = pushed.member
-    scale = broadcast(1.0)
-    section = girder.section
-    forces = girder.forces[_gravity_analysis(plane)]
-    if plane.design.cracking and not (girder.in_wall or girder.beam.slab_width):
-        steel = broadcast(0.0)
-        for face in range(FACES):
-            counts = section.bars.count[face]
-            steel += 0.25 * (counts[START] + counts[END]) * section.bar[face].area
-        pt = girders.tension_ratio(steel, section.b, section.D)
-        span = 0.5 * girder.beam.clear
-        scale = ultimate.girder_secant(section.concrete.n, pt, span, section.D)
+    forces = girder.forces[last_analysis(structure).index]
     faces = (
         (not girder.pinned[START]) * girder.beam.face[START],
         (not girder.pinned[END]) * girder.beam.face[END],
     )
     gravity = forces.M[GRAVITY][START], -forces.M[GRAVITY][END]
-    _place(member, girder.flexure[FRAME], scale, faces, gravity)
+    _place(member, girder.flexure[FRAME], faces, gravity)
     simple = (
         simple_moment(girder.beam, faces[START]),
         simple_moment(girder.beam, girder.length - faces[END]),
@@ -231,10 +221,12 @@ def _set_girder(plane: PlaneFrames, pushed: PushedGirder) -> None:
     member.gravity[END] -= simple[END]
     if not girder.in_wall:
         _limit_span(pushed, faces, simple)
+        if structure.design.cracking and not girder.beam.slab_width:
+            skeletons.set_girder_cracks(structure.design.frame, pushed)
 
 
 @routine
-def _set_spring(plane: PlaneFrames, spring: AxialSpring) -> Mask:
+def _set_spring(structure: Structure, spring: AxialSpring) -> Mask:
     column = spring.column
     section = column.section
     steel = column_strength.steel_area(section) * yield_stress(section.ft[SHORT])
@@ -246,34 +238,34 @@ def _set_spring(plane: PlaneFrames, spring: AxialSpring) -> Mask:
         tension += ultimate.wall_bar_tension(
             panel, steel_ratio(wall.section), yield_stress(mesh.short)
         )
-        if not plane.design.cracking:
+        if not structure.design.cracking:
             stiffness += ultimate.wall_axial_stiffness(
-                wall.section.concrete.E, wall.section.t, wall.length, column.storey.per_height
+                wall.section.concrete.E, wall.section.t, wall.length, wall.height.per_length
             )
     changed = (spring.low != -tension) | (spring.steel != steel)
     spring.steel = steel
     spring.stiffness = stiffness
     spring.low = -tension
     spring.high = ultimate.compression_strength(section.area, section.concrete.Fc, steel)
-    spring.gravity = column.forces[_gravity_analysis(plane)].N[GRAVITY]
+    spring.gravity = column.forces[last_analysis(structure).index].N[GRAVITY]
     return changed
 
 
 @clause
 def _column_face(column: Column, axis: int, end: int) -> Lanes:
     """From the node. Girders hang from the slab's top, unless the structural height is given."""
-    joint = column.nodes[end].joints[axis]
+    joint = joint_of(column, end, axis)
     storey = column.storey
     if column.pinned[axis][end] or len(joint.girders) == 0:
         return broadcast(0.0)
     if storey.given_height:
-        return 0.5 * joint.depth
+        return 0.5 * joint.depth * column.height.secant
     top = storey.levels[end].axis_depth
-    return top if end == START else larger(joint.depth - top, 0.0)
+    return (top if end == START else larger(joint.depth - top, 0.0)) * column.height.secant
 
 
 @routine
-def _set_column(plane: PlaneFrames, pushed: PushedColumn) -> Mask:
+def _set_column(structure: Structure, pushed: PushedColumn) -> Mask:
     member = pushed.member
     column = pushed.spring.column
     axis = pushed.axis
@@ -284,15 +276,16 @@ def _set_column(plane: PlaneFrames, pushed: PushedColumn) -> Mask:
     d = D - column_strength.bar_depth(section, section.bars, axis)
     face = at * yield_stress(section.ft[SHORT])
     changed = face != pushed.face_steel
-    scale = broadcast(1.0)
     pushed.face_steel = face
-    if plane.design.cracking:
-        axial = stress_ratio(pushed.spring.gravity, section.area, section.concrete.Fc)
-        span = 0.5 * column.clear[axis]
-        scale = ultimate.column_secant(section.concrete.n, at / section.area, span, D, axial)
+    pushed.height = 0.0
+    for piece in pushed.pieces:
+        pushed.height += piece.height.length
+        pushed.height -= _column_face(piece, axis, START) + _column_face(piece, axis, END)
     faces = _column_face(column, axis, START), _column_face(column, axis, END)
-    moments = column.forces[_gravity_analysis(plane)].nodal.M[axis][GRAVITY]
-    _place(member, column.flexure[FRAME][axis], scale, faces, (moments[START], -moments[END]))
+    moments = column.forces[last_analysis(structure).index].nodal.M[axis][GRAVITY]
+    _place(member, column.flexure[FRAME][axis], faces, (moments[START], -moments[END]))
+    if structure.design.cracking:
+        skeletons.set_column_cracks(pushed)
     terms.steel = column_strength.hoop_stress(section, section.bars)
     _set_shear_terms(terms, section.concrete, b, d, at, hoop_ratio(section, axis))
     terms.gross = section.area
@@ -300,38 +293,35 @@ def _set_column(plane: PlaneFrames, pushed: PushedColumn) -> Mask:
 
 
 @routine
-def _set_wall(plane: PlaneFrames, pushed: PushedWall) -> None:
+def _set_wall(structure: Structure, pushed: PushedWall) -> None:
     wall = pushed.wall
     member = pushed.member
     terms = member.shear_terms
     t = wall.section.t
     Fc = wall.section.concrete.Fc
-    height = wall.storey.height
+    height = wall.height.length
     ps = steel_ratio(wall.section)
-    scale = broadcast(1.0)
     mesh = steel_of(wall.section.steel, wall.section.mesh.db)
     terms.steel = mesh.shear_short
-    if plane.design.cracking:
-        scale = ultimate.wall_secant(ps, mesh.short, Fc)
     spring = member.element.flexure
     spring.near[START] = spring.cross = 0.0
     spring.near[END] = height / wall_shear_compliance(wall)
-    spring.per_length = wall.storey.per_height
-    shear = wall.forces[_gravity_analysis(plane)].Q[GRAVITY]
-    _place(
-        member, spring, scale, (broadcast(0.0), broadcast(0.0)), (broadcast(0.0), -shear * height)
-    )
+    spring.per_length = wall.height.per_length
+    shear = wall.forces[last_analysis(structure).index].Q[GRAVITY]
+    _place(member, spring, (broadcast(0.0), broadcast(0.0)), (broadcast(0.0), -shear * height))
     length = wall.clear_length
     area = t * length
     at = broadcast(UNLIMITED)
     deepest = broadcast(0.0)
     for end in range(ENDS):
-        section = pushed.springs[end].column.section
+        column = pushed.springs[end].column
+        section = column.section
+        depth = section.side[wall.axis ^ column.turned]
         share = pushed.shares[end]
-        length += share * section.side[wall.axis]
+        length += share * depth
         area += share * section.area
         at = smaller(column_strength.steel_area(section), at)
-        deepest = larger(section.side[wall.axis], deepest)
+        deepest = larger(depth, deepest)
     te = ultimate.equivalent_thickness(area, length, t)
     d = ultimate.wall_effective_depth(length, deepest)
     pushed.thickness = te
@@ -348,35 +338,61 @@ def _set_wall(plane: PlaneFrames, pushed: PushedWall) -> None:
     max_stress += ultimate.tie_term(SHORT_TIE_CAP * t / te, terms.steel)
     limit = max_stress * terms.area * height
     member.low[END], member.high[END] = -limit, limit
+    if structure.design.cracking:
+        skeletons.set_wall_cracks(
+            structure, pushed, sigma, ultimate.wall_secant(ps, mesh.short, Fc)
+        )
+
+
+@clause
+def _set_support(frame: Frame, support: SupportSpring) -> None:
+    support.stiffness = FIRM_GROUND * support.node.above[0].spring.near[START]
+    support.weight = support.reaction
+    for footing in support.footing:
+        support.weight += overburden(frame, footing, footing.t) * footing.side * footing.side
+
+
+@clause
+def _unbalance(structure: Structure, member: Member) -> None:
+    shear = (member.gravity[START] + member.gravity[END]) / member.clear
+    for link in member.element.sway:
+        structure.unbalanced[link.unknown] += link.factor * shear
+
+
+@clause
+def _set_unbalanced(structure: Structure) -> None:
+    """Moment distribution holds the floors still, so its columns' shears need not balance."""
+    for unknown in range(len(structure.unbalanced)):
+        structure.unbalanced[unknown] = 0.0
+    for column in structure.columns:
+        _unbalance(structure, column.member)
+    for wall in structure.walls:
+        _unbalance(structure, wall.member)
 
 
 @stage
-def set_members(plane: PlaneFrames) -> None:
+def set_members(structure: Structure) -> None:
     """Only a change of flexural strength calls for another push: ties have no part in one."""
-    design = plane.design
-    plane.changed = 0.0
-    plane.active = design.active * design.applies[plane.axis]
-    if not any_lane(plane.active > 0):
+    design = structure.design
+    structure.changed = 0.0
+    if not structure.reduced:
+        structure.active = design.active * design.applies[structure.axis]
+    if not any_lane(structure.active > 0):
         return
-    changed = design.round == 1
-    for girder in plane.girders:
+    changed = (design.round == 1) | structure.reduced
+    for girder in structure.girders:
         changed |= girder_strengths(design.frame, girder)
-    for spring in plane.springs:
-        changed |= _set_spring(plane, spring)
-    for column in plane.columns:
-        changed |= _set_column(plane, column)
-    for wall in plane.walls:
-        _set_wall(plane, wall)
+    for spring in structure.springs:
+        changed |= _set_spring(structure, spring)
+    for column in structure.columns:
+        changed |= _set_column(structure, column)
+    for wall in structure.walls:
+        _set_wall(structure, wall)
     if any_lane(changed):
-        for girder in plane.girders:
-            _set_girder(plane, girder)
-    for storey in plane.storeys:
-        sway = broadcast(0.0)
-        for column in storey.columns:
-            sway -= (
-                column.member.gravity[START] + column.member.gravity[END]
-            ) / column.member.clear
-        for wall in storey.walls:
-            sway -= wall.member.gravity[END] / wall.member.clear
-        storey.sway = sway
-    plane.changed = where(changed, plane.active, 0.0)
+        for girder in structure.girders:
+            _set_girder(structure, girder)
+    for support in structure.supports:
+        _set_support(design.frame, support)
+    if last_analysis(structure).method == HAND:
+        _set_unbalanced(structure)
+    structure.changed = where(changed, structure.active, 0.0)

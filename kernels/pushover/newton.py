@@ -4,10 +4,9 @@ The displacement that is controlled is the one on which the loads do work, Σ pa
 rises through any mechanism.
 """
 
-from kernels.analysis.elements import assemble
 from kernels.analysis.sparse import back_substitute, factor, reduce_loads
 from kernels.constants import TINY
-from kernels.pushover.hinges import resist, set_tangent
+from kernels.pushover.hinges import assemble_tangent, resist
 from kernels.pushover.records import Push
 from kernels.runtime.jit import clause, routine
 from kernels.runtime.lanes import (
@@ -30,40 +29,33 @@ SOFTEST, HARDEST = 1e-6, 0.1
 @clause
 def controlled(push: Push, displacements: list[Lanes]) -> Lanes:
     total = broadcast(0.0)
-    for index, history in enumerate(push.histories):
-        total += history.pattern * displacements[push.plane.storeys[index].unknown]
-    for pedestal in push.plane.pedestals:
-        total += push.histories[0].pattern * pedestal.lever * displacements[pedestal.unknown]
+    for unknown in push.structure.loaded:
+        total += push.structure.pattern[unknown] * displacements[unknown]
     return total
 
 
 @clause
-def _set_pattern(push: Push) -> int:
-    """Into the plane's `response`, from the unknown that is returned on.
+def _copy_pattern(push: Push) -> int:
+    """Into the structure's `response`, from the first unknown with a load, which is returned.
 
-    The drifts are the last unknowns, so with no pedestal that corner is all that is needed.
+    The storeys' motions are the last unknowns, so often that corner is all that is needed.
     """
-    plane = push.plane
-    response = plane.response
-    first = len(response) - len(plane.storeys)
-    for pedestal in plane.pedestals:
-        if any_lane(pedestal.lever != 0):
-            first = 0
-    for unknown in range(first, len(response)):
-        response[unknown] = 0.0
-    for index, storey in enumerate(plane.storeys):
-        response[storey.unknown] = push.histories[index].pattern
-    for pedestal in plane.pedestals:
-        response[pedestal.unknown] = push.histories[0].pattern * pedestal.lever
+    structure = push.structure
+    first = len(structure.pattern)
+    for unknown in structure.loaded:
+        if any_lane(structure.pattern[unknown] != 0):
+            first = min(unknown, first)
+    for unknown in range(first, len(structure.pattern)):
+        structure.response[unknown] = structure.pattern[unknown]
     return first
 
 
 @clause
 def _add_load_change(push: Push, gap: Lanes) -> Lanes:
     """The change of load factor that closes the gap; its loads join the reduced ones."""
-    system = push.plane.system
-    response = push.plane.response
-    first = _set_pattern(push)
+    system = push.structure.system
+    response = push.structure.response
+    first = _copy_pattern(push)
     flexibility = broadcast(0.0)
     for unknown in range(first, len(response)):
         load = response[unknown]
@@ -81,47 +73,48 @@ def _add_load_change(push: Push, gap: Lanes) -> Lanes:
 
 @routine
 def _correct(push: Push, target: Lanes, hardness: Lanes, busy: Mask) -> Lanes:
-    """Sets the plane's `origin` and `change`, and returns the change of load factor."""
-    plane = push.plane
-    system = plane.system
-    set_tangent(plane, hardness)
-    assemble(system)
+    """Sets the structure's `origin` and `change`, and returns the change of load factor."""
+    structure = push.structure
+    system = structure.system
+    assemble_tangent(structure, hardness)
     factor(system)
     reduce_loads(system)
     change = _add_load_change(push, target - controlled(push, system.displacements))
     for unknown in range(len(system.loads)):
-        plane.origin[unknown] = system.displacements[unknown]
+        structure.origin[unknown] = system.displacements[unknown]
     back_substitute(system, len(system.loads))
     for unknown in range(len(system.loads)):
-        plane.change[unknown] = where(busy, system.displacements[unknown], 0.0)
+        structure.change[unknown] = where(busy, system.displacements[unknown], 0.0)
     return where(busy, change, 0.0)
 
 
 @clause
 def _slope(push: Push) -> Lanes:
     """The work of the unbalanced loads on the correction: positive while it still helps."""
-    plane = push.plane
+    structure = push.structure
     total = broadcast(0.0)
-    for unknown in range(len(plane.change)):
-        total += plane.change[unknown] * plane.system.loads[unknown]
+    for unknown in range(len(structure.change)):
+        total += structure.change[unknown] * structure.system.loads[unknown]
     return total
 
 
 @clause
 def _move(push: Push, share: Lanes) -> None:
-    plane = push.plane
-    for unknown in range(len(plane.change)):
-        plane.system.displacements[unknown] = plane.origin[unknown] + share * plane.change[unknown]
+    structure = push.structure
+    for unknown in range(len(structure.change)):
+        structure.system.displacements[unknown] = (
+            structure.origin[unknown] + share * structure.change[unknown]
+        )
     resist(push)
 
 
 @clause
 def _imbalance(push: Push) -> Lanes:
-    plane = push.plane
+    structure = push.structure
     total = broadcast(0.0)
-    for unknown in range(len(plane.weights)):
-        total += (plane.weights[unknown] * plane.system.loads[unknown]) ** 2
-    return sqrt(total) / (abs(push.trial * push.histories[0].pattern) + TINY)
+    for unknown in range(len(structure.weights)):
+        total += (structure.weights[unknown] * structure.system.loads[unknown]) ** 2
+    return sqrt(total) / (abs(push.trial) * structure.shear + TINY)
 
 
 @clause

@@ -1,12 +1,15 @@
 """Overturning and bearing of a slender building (塔状比 over 4), 平19国交告594 第4 第五号."""
 
-from kernels.constants import FAILED, GRAVITY, LATERAL, TINY
+from typing import NamedTuple
+
+from kernels.constants import FAILED, GRAVITY, LATERAL, TINY, X, Y
 from kernels.pushover.records import Foundation, Support
 from kernels.records.checks import record_ratio_where, source
 from kernels.records.frame import Frame
+from kernels.records.geometry import Heading
 from kernels.rules.footings import FILL_WEIGHT
 from kernels.rules.overturning import ULTIMATE_BEARING, foundation_force, overturning_factor
-from kernels.rules.ultimate_codes import SIGNS
+from kernels.rules.ultimate_codes import SIGNS, UNLIMITED
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
     Lanes,
@@ -16,12 +19,14 @@ from kernels.runtime.lanes import (
     lane_not,
     larger,
     no_lanes,
+    smaller,
     where,
 )
 from kernels.sizing.footings import LARGEST_SIDE, SIDE_STEP, choose_footing
 
 MAX_ITERATIONS = 16
 BALANCED = 1e-6  #: the share of the weight and the moment that may stay unbalanced
+SQUARE = 1e-9  #: the cosine below which a force runs along an edge, and cannot tip over it
 LIFTED = 1e-3  #: of its area, a lifted footing keeps in the iteration, so that it can land again
 
 
@@ -36,12 +41,28 @@ def keep_reactions(foundation: Foundation) -> None:
         support.gravity = support.node.carried[GRAVITY]
         support.lateral = scale * support.node.carried[LATERAL + foundation.axis]
     depth = larger(settings.ground + settings.footing_depth - frame.levels[0].axis_depth, 0.0)
-    moment = scale * loading.storeys[0].shear[foundation.axis] * depth
-    for index in range(len(frame.storeys)):
-        moment += (
-            scale * loading.storeys[index].shear[foundation.axis] * frame.storeys[index].height
-        )
-    foundation.moment = moment + foundation_force(frame.floors[0].weight) * depth
+    moment = foundation_force(foundation.share * frame.floors[0].weight) * depth
+    for index in foundation.lowest:
+        moment += scale * loading.storeys[index].shear[foundation.axis] * depth
+    for index in foundation.storeys:
+        storey = frame.storeys[index]
+        height = storey.height + max(storey.rise, 0.0)
+        moment += scale * loading.storeys[index].shear[foundation.axis] * height
+    foundation.moment = moment
+
+
+@clause
+def _heading(foundation: Foundation) -> Heading:
+    return foundation.analysis.loading.headings[foundation.axis]
+
+
+@clause
+def _place(foundation: Foundation, support: Support) -> tuple[Lanes, Lanes]:
+    """Along the force and across it, from the first support."""
+    heading = _heading(foundation)
+    origin = foundation.supports[0].node.position
+    x, y = support.node.position[X] - origin[X], support.node.position[Y] - origin[Y]
+    return x * heading.cos + y * heading.sin, y * heading.cos - x * heading.sin
 
 
 @clause
@@ -62,53 +83,87 @@ def _weight(frame: Frame, support: Support) -> Lanes:
     return weight
 
 
+class Base(NamedTuple):
+    """The footings' area, and its moments about the first support."""
+
+    area: Lanes
+    x: Lanes
+    y: Lanes
+    xx: Lanes
+    xy: Lanes
+    yy: Lanes
+
+
+@clause
+def _with_contact(base: Base, area: Lanes, x: Lanes, y: Lanes) -> Base:
+    return Base(
+        base.area + area,
+        base.x + area * x,
+        base.y + area * y,
+        base.xx + area * x * x,
+        base.xy + area * x * y,
+        base.yy + area * y * y,
+    )
+
+
+@clause
+def _movement(base: Base, force: Lanes, along: Lanes, across: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+    """The settlement and the two tilts that take up a force and its two moments."""
+    x, y = base.x / base.area, base.y / base.area
+    xx, xy, yy = base.xx - base.x * x, base.xy - base.x * y, base.yy - base.y * y
+    along -= force * x
+    across -= force * y
+    scale = 1 / (xx * yy - xy * xy)
+    tilt = (along * yy - across * xy) * scale
+    roll = (across * xx - along * xy) * scale
+    return force / base.area - tilt * x - roll * y, tilt, roll
+
+
 @routine
 def _settle(foundation: Foundation, sign: float) -> Mask:
     """A footing that would pull lifts off; the base then settles and tilts as a rigid body until
     the others carry the weight and the moment. Sets each pressure, and returns where they do.
     """
     frame = foundation.design.frame
-    settlement, tilt, error = broadcast(0.0), broadcast(0.0), broadcast(0.0)
+    settlement = tilt = roll = error = zero = broadcast(0.0)
     for _ in range(MAX_ITERATIONS):
-        force = broadcast(0.0)
+        force = total = across = zero
         moment = sign * foundation.moment
-        total = broadcast(0.0)
-        area = broadcast(TINY)
-        first = broadcast(0.0)
-        second = broadcast(TINY)
+        base = Base(zero + TINY, zero, zero, zero + TINY, zero, zero + TINY)
         for support in foundation.supports:
-            x = support.node.position[foundation.axis]
+            x, y = _place(foundation, support)
             weight = _weight(frame, support)
             contact = _area(support)
-            reaction = larger(
-                weight + sign * support.lateral + contact * (settlement + tilt * x), 0.0
-            )
+            movement = settlement + tilt * x + roll * y
+            reaction = larger(weight + sign * support.lateral + contact * movement, 0.0)
             support.pressure = reaction / contact
-            contact = where(reaction > 0, contact, LIFTED * contact)
-            force = force + weight - reaction
-            moment = moment + (weight - reaction) * x
-            total = total + weight
-            area = area + contact
-            first = first + contact * x
-            second = second + contact * x * x
-        error = abs(force) / total + abs(moment) / foundation.moment
-        turn = (moment - force * first / area) / (second - first * first / area)
-        settlement = settlement + (force - turn * first) / area
-        tilt = tilt + turn
+            base = _with_contact(base, where(reaction > 0, contact, LIFTED * contact), x, y)
+            force += weight - reaction
+            moment += (weight - reaction) * x
+            across += (weight - reaction) * y
+            total += weight
+        error = abs(force) / total + (abs(moment) + abs(across)) / foundation.moment
+        sinks, tilts, rolls = _movement(base, force, moment, across)
+        settlement += sinks
+        tilt += tilts
+        roll += rolls
     return error < BALANCED
 
 
 @clause
 def _resisting_moment(foundation: Foundation, sign: float) -> Lanes:
-    """About the outermost line of columns."""
-    toe = -1e300
-    resisting = broadcast(0.0)
-    for support in foundation.supports:
-        toe = larger(sign * support.node.position[foundation.axis], toe)
-    for support in foundation.supports:
-        arm = toe - sign * support.node.position[foundation.axis]
-        resisting += _weight(foundation.design.frame, support) * arm
-    return resisting
+    """The least overturning moment that tips it about a line of outermost columns."""
+    heading = _heading(foundation)
+    least = broadcast(UNLIMITED)
+    for edge in foundation.edges:
+        resisting = broadcast(0.0)
+        for support in foundation.supports:
+            position = support.node.position
+            arm = edge.arm - (position[X] * edge.sin - position[Y] * edge.cos)
+            resisting += _weight(foundation.design.frame, support) * arm
+        outward = sign * (heading.cos * edge.sin - heading.sin * edge.cos)
+        least = where(outward > SQUARE, smaller(least, resisting / outward), least)
+    return least
 
 
 @routine

@@ -9,13 +9,23 @@ from typing import NamedTuple
 from kernels.constants import END, START, TINY
 from kernels.pushover.further_load import MOVING, moving_gain, tension_usage
 from kernels.pushover.hinges import column_strength
-from kernels.pushover.records import Piloti, PushedWall, Pushover, PushoverStorey
+from kernels.pushover.loads import lies_along
+from kernels.pushover.records import Piloti, PushedColumn, PushedWall, Pushover, PushoverStorey
 from kernels.records.checks import record_ratio_where, source
 from kernels.rules.pilotis import axial_limit, piloti_design_shear
 from kernels.rules.shear import SHORT_TIE_CAP
-from kernels.rules.ultimate import tie_term
+from kernels.rules.ultimate import biaxial_usage, tie_term
 from kernels.runtime.jit import clause, routine
-from kernels.runtime.lanes import Lanes, Mask, all_lanes, broadcast, larger, smaller, where
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    all_lanes,
+    broadcast,
+    larger,
+    no_lanes,
+    smaller,
+    where,
+)
 
 MIN_SHORTFALL = 1.02  #: the ratio of a storey mechanism, however near the walls are to yielding
 
@@ -26,22 +36,40 @@ class Sway(NamedTuple):
 
 
 @clause
+def faces_push(piloti: Piloti) -> Mask:
+    """Where one of its walls lies along the push."""
+    along = no_lanes()
+    for wall in piloti.walls:
+        along |= lies_along(wall.member)
+    return along
+
+
+@clause
+def _column_sway(pushed: PushedColumn, sense: int) -> Lanes:
+    """What it gives along the push, when it bends in this plane alone."""
+    moment = column_strength(pushed, pushed.spring.states[sense].moment[START])
+    pinned = pushed.spring.column.pinned[pushed.axis]
+    return (2 - pinned[START] - pinned[END]) * moment * abs(pushed.member.cos) / pushed.height
+
+
+@clause
 def _sway_strength(storey: PushoverStorey, sense: int) -> Lanes:
     """With both ends of every column hinged, and every wall sliding."""
     total = broadcast(0.0)
     for pushed in storey.columns:
-        moment = column_strength(pushed, pushed.spring.states[sense].moment[START])
-        pinned = pushed.spring.column.pinned[pushed.axis]
-        total += (2 - pinned[START] - pinned[END]) * moment / pushed.member.clear
+        strength = _column_sway(pushed, sense)
+        for other in pushed.other:  # each of its two planes brings half
+            strength = 0.5 * biaxial_usage(strength, _column_sway(other, sense))
+        total += strength
     for wall in storey.walls:
-        total += wall.member.high[END] / wall.member.clear
+        total += wall.member.high[END] * abs(wall.member.cos) / wall.member.clear
     return total
 
 
 @clause
 def _wall_usage(pushed: PushedWall, sense: int) -> Lanes:
     """1 when it yields in bending or slides."""
-    largest = abs(pushed.member.states[sense].moment[END]) / pushed.member.high[END]
+    largest = abs(pushed.member.states[sense].moment[END]) / (pushed.member.high[END] + TINY)
     for spring in pushed.springs:
         largest = larger(tension_usage(spring, sense), largest)
     return largest
@@ -56,12 +84,12 @@ def sway_of(pushover: Pushover, piloti: Piloti) -> Sway:
     sense = push.sense
     history = push.histories[piloti.storey]
     sways = history.gain > moving_gain(push)
-    sways &= push.histories[piloti.storey + 1].gain <= MOVING * history.gain
+    sways &= push.histories[piloti.upper].gain <= MOVING * history.gain
     used = broadcast(1 / MIN_SHORTFALL)
     for wall in piloti.walls:
-        used = smaller(_wall_usage(wall, sense), used)
+        used = where(lies_along(wall.member), smaller(_wall_usage(wall, sense), used), used)
     shear = push.factor * abs(history.pattern)
-    strength = larger(_sway_strength(pushover.plane.storeys[piloti.storey], sense), shear)
+    strength = larger(_sway_strength(pushover.structure.storeys[piloti.storey], sense), shear)
     return Sway(where(sways, shear / (used + TINY), shear), where(sways, shear, strength))
 
 
@@ -80,13 +108,14 @@ def hoops_can_suffice(piloti: Piloti, sense: int) -> Mask:
 
 
 @routine
-def check_piloti(pushover: Pushover, piloti: Piloti) -> None:
-    plane = pushover.plane
-    applies = plane.design.applies[plane.axis] > 0
+def check_piloti(pushover: Pushover, piloti: Piloti, applies: Mask) -> None:
+    structure = pushover.structure
+    applies &= faces_push(piloti)
     sense = pushover.collapse.sense
     sway = sway_of(pushover, piloti)
-    check = plane.design.piloti[piloti.storey][plane.axis]
-    record_ratio_where(applies, check, sway.demand, sway.strength, source(case=pushover.case))
+    check = structure.design.piloti[piloti.storey][structure.axis]
+    found = source(at=structure.storeys[piloti.storey].storey.at, case=pushover.case)
+    record_ratio_where(applies, check, sway.demand, sway.strength, found)
     for pushed in piloti.columns:
         spring = pushed.spring
         section = spring.column.section

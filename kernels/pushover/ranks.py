@@ -1,9 +1,16 @@
-"""Each member at the mechanism: its margins in shear and bond, and its rank (部材種別)."""
+"""Each member at the mechanism: its margins in shear and bond, and its rank (部材種別).
 
-from kernels.constants import END, ENDS, FAILED, START, X, Y
+A member takes part in a push if it lies along it. One that lies across takes part where twist or a
+rocking wall loads it heavily, and otherwise has no rank.
+"""
+
+from kernels.checks.joints import joint_eccentricity, sides_held
+from kernels.constants import END, ENDS, FAILED, START, TINY, TOP, X, Y
 from kernels.pushover import usage
 from kernels.pushover.bond import column_bond, girder_bond, has_cut_offs
 from kernels.pushover.further_load import load_further
+from kernels.pushover.hinges import column_strength
+from kernels.pushover.loads import lies_along
 from kernels.pushover.records import (
     Bending,
     Member,
@@ -23,6 +30,7 @@ from kernels.rules.ultimate_codes import HINGE_CASES, ONE_HINGE, TWO_HINGES
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import (
     Lanes,
+    Mask,
     any_lane,
     broadcast,
     lane_not,
@@ -31,6 +39,8 @@ from kernels.runtime.lanes import (
     smaller,
     where,
 )
+
+STRESSED = 0.25  #: of its strength, the gain in moment from which a cross member takes part
 
 
 @clause
@@ -48,6 +58,28 @@ def _must_hold(rating: Rating, ratio: Lanes, cause: int) -> None:
 @clause
 def _hinges(state: Bending) -> Lanes:
     return state.hinged[START] + state.hinged[END]
+
+
+@clause
+def _takes_part(member: Member, strength: Lanes, strained: Mask) -> Mask:
+    """`strained` is where it does so whatever its moments."""
+    loaded = lies_along(member) | strained
+    for end in range(ENDS):
+        moment = member.states[ultimate_codes.RANKED].moment[end]
+        loaded |= smaller(abs(moment), abs(moment - member.gravity[end])) > STRESSED * strength
+    return loaded & (member.removed == 0)
+
+
+@clause
+def _unrank_unless(member: Member, sense: int, takes_part: Mask) -> None:
+    rating = member.ratings[sense]
+    rating.rank = where(takes_part, rating.rank, ultimate_codes.NO_RANK)
+    rating.cause = where(takes_part, rating.cause, ultimate_codes.NO_CAUSE)
+    rating.shear_ratio = where(takes_part, rating.shear_ratio, 0.0)
+    rating.bond_ratio = where(takes_part, rating.bond_ratio, 0.0)
+    rating.ties = where(takes_part, rating.ties, 0.0)
+    for case in range(HINGE_CASES):
+        rating.splitting[case] = where(member.removed > 0, 0.0, rating.splitting[case])
 
 
 @clause
@@ -92,31 +124,56 @@ def _rate_girder(frame: Frame, pushed: PushedGirder, sense: int) -> None:
     _lower(rating, ranks.rank_of(rating.stress_ratio, ranks.GIRDER_STRESS), ultimate_codes.STRESS)
     _must_hold(rating, rating.bond_ratio, ultimate_codes.BOND)
     _must_hold(rating, rating.shear_ratio, ultimate_codes.SHEAR)
+    strength = smaller(pushed.strength[TOP][START], pushed.strength[TOP][END])
+    strained = (hinges > 0) | (rating.shear_ratio > 1)
+    _unrank_unless(member, sense, _takes_part(member, strength, strained))
 
 
 @routine
 def _rate_joint(joint: PanelZone, sense: int) -> None:
+    """In its own plane, if a girder of that plane takes part."""
     width = broadcast(0.0)
-    for beam in joint.girders:
-        width += beam.girder.section.b * (1 / len(joint.girders))
+    for arm in joint.joint.girders:
+        width += arm.section.b * (1 / len(joint.joint.girders))
     section = joint.below.spring.column.section
-    axis = joint.below.axis
-    area = (
-        joints.joint_width(width, section.side[1 - axis], section.side[axis], 0.0)
-        * section.side[axis]
-    )
+    b, D = section.side[1 - joint.below.axis], section.side[joint.below.axis]
+    area = joints.joint_width(width, b, D, joint_eccentricity(joint.joint)) * D
+    sides = max(sides_held(joint.joint), 1)
     joint.strength = shear_reduction(section.concrete.kind) * ultimate.joint_strength(
-        len(joint.girders), len(joint.above) > 0, joint.confined, section.concrete.Fc, area
+        sides, len(joint.above) > 0, joint.confined, section.concrete.Fc, area
     )
     shear = usage.joint_shear(joint, ultimate_codes.RANKED)
-    for index, beam in enumerate(
-        joint.girders
-    ):  # slab bars that the push left out, where they yield
+    takes_part = no_lanes()
+    for index, beam in enumerate(joint.girders):
         end = joint.ends[index]
         state = beam.member.states[ultimate_codes.RANKED]
         hogs = (state.hinged[end] > 0) & ((2 * end - 1) * state.moment[end] > 0)
-        shear += where(hogs, beam.reserve / yield_moment(1.0, beam.member.shear_terms.depth), 0.0)
-    joint.shear_ratio[sense] = ultimate.joint_design_shear(shear) / joint.strength
+        slab_bars = beam.reserve / yield_moment(1.0, beam.member.shear_terms.depth)
+        shear += where(hogs, abs(joint.cosines[index]) * slab_bars, 0.0)  # the push left them out
+        if abs(joint.cosines[index]) > ultimate_codes.ALONG:
+            takes_part |= beam.member.ratings[sense].rank != ultimate_codes.NO_RANK
+    joint.usage = where(takes_part, ultimate.joint_design_shear(shear) / joint.strength, 0.0)
+
+
+@clause
+def _join_planes(joint: PanelZone, sense: int) -> None:
+    ratio = joint.usage
+    for other in joint.other:
+        ratio = where(ratio > 0, ultimate.biaxial_usage(ratio, other.usage), ratio)
+    joint.shear_ratio[sense] = ratio
+
+
+@clause
+def _column_shear(pushed: PushedColumn, sense: int) -> tuple[usage.Shear, Lanes, Mask]:
+    """In this plane alone: its shear, its ratio with the margin, and whether it takes part."""
+    member = pushed.member
+    state = member.states[ultimate_codes.RANKED]
+    N = pushed.spring.states[sense].moment[START]
+    shear = usage.column_shear(pushed, state.moment, N)
+    demand = ultimate.column_design_shear(shear.lateral, _hinges(state))
+    ratio = demand / usage.shear_strength(member, shear)
+    strength = column_strength(pushed, pushed.spring.gravity)  # one that is pulled may have none
+    return shear, ratio, _takes_part(member, strength, ratio > 1)
 
 
 @routine
@@ -130,12 +187,16 @@ def _rate_column(frame: Frame, pushed: PushedColumn, sense: int) -> None:
     Fc = section.concrete.Fc
     N = pushed.spring.states[sense].moment[START]
     hinges = _hinges(state)
-    shear = usage.column_shear(pushed, state.moment, N)
+    shear, own, takes_part = _column_shear(pushed, sense)
+    ratio = own
+    for other in pushed.other:
+        _, across, counts = _column_shear(other, sense)
+        ratio = where(counts, ultimate.biaxial_usage(own, across), own)
+    strength = usage.shear_strength(member, shear)
     rating.hinges = hinges
     rating.shear = shear.lateral
-    rating.strength = usage.shear_strength(member, shear)
-    demand = ultimate.column_design_shear(rating.shear, hinges)
-    rating.shear_ratio, ties = shear_margin(member, shear, demand)
+    rating.strength = strength * (own + TINY) / (ratio + TINY)
+    rating.shear_ratio, ties = shear_margin(member, shear, ratio * strength)
     rating.bond_ratio, bond_ties = column_bond(frame, pushed, hinges)
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
     rating.stress_ratio = ranks.stress_ratio(rating.shear, member.shear_terms.area, Fc)
@@ -145,7 +206,7 @@ def _rate_column(frame: Frame, pushed: PushedColumn, sense: int) -> None:
         _lower(rating, girder.member.ratings[sense].rank, ultimate_codes.GIRDER)
     pt = section.bars.count[axis] * section.bar.area / section.area
     _lower(rating, ranks.rank_of(pt, ranks.COLUMN_STEEL), ultimate_codes.STEEL)
-    stockiness = section.side[axis] / member.clear
+    stockiness = section.side[axis] / pushed.height
     _lower(rating, ranks.rank_of(stockiness, ranks.COLUMN_STOCKINESS), ultimate_codes.STOCKY)
     axial = ranks.stress_ratio(N, section.area, Fc)
     _lower(rating, ranks.rank_of(axial, ranks.COLUMN_AXIAL), ultimate_codes.AXIAL)
@@ -154,6 +215,18 @@ def _rate_column(frame: Frame, pushed: PushedColumn, sense: int) -> None:
         _must_hold(rating, joint.shear_ratio[sense], ultimate_codes.JOINT)
     _must_hold(rating, rating.bond_ratio, ultimate_codes.BOND)
     _must_hold(rating, rating.shear_ratio, ultimate_codes.SHEAR)
+    _unrank_unless(member, sense, takes_part)
+
+
+@clause
+def _share_rank(pushed: PushedColumn, sense: int) -> None:
+    """A column that the push bends in both planes has the lower rank of the two."""
+    rating = pushed.member.ratings[sense]
+    for other in pushed.other:
+        own = other.member.ratings[sense]
+        worse = lies_along(pushed.member) & lies_along(other.member) & (own.rank > rating.rank)
+        rating.rank = where(worse, own.rank, rating.rank)
+        rating.cause = where(worse, own.cause, rating.cause)
 
 
 @clause
@@ -203,31 +276,37 @@ def _rate_wall(pushed: PushedWall, sense: int) -> None:
             rating, usage.crushing(pushed.springs[end], forces[end]), ultimate_codes.CRUSHING
         )
     _must_hold(rating, rating.shear_ratio + member.states[sense].hinged[END], ultimate_codes.SHEAR)
+    _unrank_unless(member, sense, _takes_part(member, member.high[END], rating.shear_ratio > 1))
 
 
 @stage
 def rank_members(pushover: Pushover) -> None:
     """A girder that frames a wall is part of it, and keeps rank A."""
-    plane = pushover.plane
+    structure = pushover.structure
     sense = pushover.collapse.sense
-    frame = plane.design.frame
-    if not any_lane(plane.active > 0):
+    frame = structure.design.frame
+    if not any_lane(structure.active > 0):
         return
     load_further(pushover.collapse)
-    for girder in plane.girders:
+    for girder in structure.girders:
         if not girder.girder.in_wall:
             _rate_girder(frame, girder, sense)
-    for joint in plane.joints:
+    for joint in structure.joints:
         _rate_joint(joint, sense)
-    for column in plane.columns:
+    for joint in structure.joints:
+        _join_planes(joint, sense)
+    for column in structure.columns:
+        if pushover.limit.own_curve or structure.design.Qun_distribution:
+            for case in range(HINGE_CASES):
+                ratio, _ = column_bond(frame, column, broadcast(1.0 + case))
+                column.member.ratings[sense].splitting[case] = ratio
         _rate_column(frame, column, sense)
-        for case in range(HINGE_CASES * plane.design.Qun_distribution):
-            ratio, _ = column_bond(frame, column, broadcast(1.0 + case))
-            column.member.ratings[sense].splitting[case] = ratio
-    for wall in plane.walls:
+    for column in structure.columns:
+        _share_rank(column, sense)
+    for wall in structure.walls:
         _rate_wall(wall, sense)
     brittle = unsound = no_lanes()
-    for member in plane.members:
+    for member in structure.members:
         brittle |= member.ratings[sense].rank == ultimate_codes.D
         unsound |= lane_not(member.ratings[sense].cause < ultimate_codes.CRUSHING)
     pushover.brittle = where(brittle, 1.0, 0.0)

@@ -6,9 +6,10 @@ from kernels.constants import AXES, ENDS, FACES, ZONES
 from kernels.records.checks import Check
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame, Storey
-from kernels.records.members import Column, Girder, Node, Wall
+from kernels.records.geometry import Heading, Plane
+from kernels.records.members import Column, Girder, Joint, Node, Wall
 from kernels.records.sections import BeamSection, ColumnSection, FootingSection
-from kernels.records.system import Element, System
+from kernels.records.system import Element, Link, System
 from kernels.rules.ultimate_codes import HINGE_CASES, MAX_STEPS, PUSHES, RANKED, SIGNS
 from kernels.runtime.lanes import Lanes, lanes, many, new, record
 
@@ -27,7 +28,7 @@ class Rating:
     """A member at the mechanism, or under further load if its storey lies outside that."""
 
     shear: Lanes = lanes()  #: QM
-    strength: Lanes = lanes()  #: a column's Qsu
+    strength: Lanes = lanes()  #: a column's Qsu, less what its shear in the other plane uses
     hinges: Lanes = lanes()
     stress_ratio: Lanes = lanes()  #: τu/Fc
     shear_ratio: Lanes = lanes()
@@ -35,7 +36,7 @@ class Rating:
     splitting: list[Lanes] = lanes(
         HINGE_CASES
     )  #: what `bond_ratio` would be with one hinge, and with two
-    rank: Lanes = lanes()
+    rank: Lanes = lanes()  #: NO_RANK if it takes no part in the push
     cause: Lanes = lanes()
     ties: Lanes = lanes()  #: the pw, or a wall's ps, that would cure a shortfall; or 0
 
@@ -63,17 +64,32 @@ class SpanSection:
 
 
 @record
+class Cracks:
+    """The springs at a member's faces that give it its second slope. They close as they opened."""
+
+    state: list[Lanes] = lanes(ENDS)  #: +1 or -1 beyond the cracking moment of that sign, else 0
+    moment: list[list[Lanes]] = lanes(ENDS, SIGNS)  #: Mc, by end and sign
+    compliance: list[list[Lanes]] = lanes(ENDS, SIGNS)  #: likewise, the rotation for unit moment
+
+
+@record
 class Member:
-    """An elastic member with a rigid-plastic hinge at each face. By end, clockwise positive."""
+    """An elastic member in one plane, with a crack and a rigid-plastic hinge at each face. By end,
+    clockwise positive.
+    """
 
     element: Element  #: its flexure holds the tangent stiffness, between the nodes
+    plane: Plane
+    #: The rises that its shear loads, in a cross frame that does not follow them.
+    lifts: list[Link] = many()
     span_sections: list[SpanSection] = many()
+    biaxial: bool = False  #: it is one plane of a `BiaxialColumn`
     lever: list[Lanes] = lanes(ENDS)  #: from the node to the face, over the clear length
-    near: list[Lanes] = lanes(ENDS)  #: stiffness, between the faces
+    near: list[Lanes] = lanes(ENDS)  #: stiffness between the faces, with the cracks that are open
     cross: Lanes = lanes()
     carry: list[Lanes] = lanes(ENDS)  #: cross over near
     gravity: list[Lanes] = lanes(ENDS)
-    base: list[Lanes] = lanes(ENDS)  #: the gravity moment, less what the hinges have shed so far
+    offset: list[Lanes] = lanes(ENDS)  #: the moment with those cracks, at no rotation
     low: list[Lanes] = lanes(ENDS)
     high: list[Lanes] = lanes(ENDS)
     relief: list[Lanes] = lanes(ENDS)  #: the hogging at the far end that lets this one sag in full
@@ -81,7 +97,12 @@ class Member:
     shed: list[Lanes] = lanes(ENDS)  #: what the hinges take off the elastic moment in this step
     excess: list[Lanes] = lanes(ENDS)  #: the same where this moment is held at a limit; else 0
     tilt: list[Lanes] = lanes(ENDS)  #: of the section at which this end's hinge lies; 0 at the face
+    cracks: Cracks = new(Cracks)
+    elastic: list[Lanes] = lanes(3)  #: uncracked: near at the start, cross, and near at the end
+    base: list[Lanes] = lanes(ENDS)  #: the gravity moment, less what the hinges have shed so far
     clear: Lanes = lanes()
+    cos: Lanes = lanes()  #: between its plane and the heading of the push
+    removed: Lanes = lanes()  #: 1 if this push leaves it out as brittle
     shear_terms: ShearTerms = new(ShearTerms)
     states: list[Bending] = new(Bending, RANKED + 1)
     ratings: list[Rating] = new(Rating, SIGNS)  #: by sign
@@ -95,6 +116,7 @@ class AxialSpring:
     column: Column
     group: ColumnGroup
     walls: list[Wall]  #: those that it bounds; it holds half of each one's vertical bars
+    planes: list[PushedColumn] = many()  #: in which the column bends
     stiffness: Lanes = lanes()
     gravity: Lanes = lanes()
     base: Lanes = lanes()
@@ -104,6 +126,27 @@ class AxialSpring:
     excess: Lanes = lanes()
     steel: Lanes = lanes()  #: ag·σy
     states: list[Bending] = new(Bending, PUSHES)  #: with N as the moment at START
+
+
+@record
+class SupportSpring:
+    """The ground under a support that may lift. Compression is positive."""
+
+    element: Element
+    node: Node
+    footing: list[FootingSection]
+    stiffness: Lanes = lanes()
+    reaction: Lanes = lanes()  #: under gravity
+    weight: Lanes = lanes()  #: that holds it down: the reaction, the footing and its backfill
+    excess: Lanes = lanes()
+
+
+@record
+class GravitySway:
+    """P-Δ: a column's gravity load, which pushes it further the way that it drifts."""
+
+    spring: AxialSpring
+    drift: list[Link]  #: along X or along Y
 
 
 @record
@@ -120,6 +163,7 @@ class GirderGroup:
     """The girders that share a section."""
 
     section: BeamSection
+    along: list[Lanes] = lanes(AXES)  #: by direction of push: 1 if any of them lies along it
     longest: Lanes = lanes()  #: of its clear spans
     shortest_span: Splitting = new(Splitting)
     this_span: Splitting = new(Splitting)  #: scratch: of the girder being ranked
@@ -142,6 +186,7 @@ class PushedGirder:
     member: Member
     girder: Girder
     group: GirderGroup
+    feet: list[list[PushedColumn]] = many(ENDS)  #: by end: of a column that stands there
     strength: list[list[Lanes]] = lanes(FACES, ZONES)  #: Mu, by face and zone
     Q0: Lanes = lanes()  #: the shear of gravity load in a simple span
     reserve: Lanes = lanes()  #: the moment of slab bars that Mu leaves out; it counts in margins
@@ -149,12 +194,30 @@ class PushedGirder:
 
 @record
 class PushedColumn:
+    """A column, in one of its planes."""
+
     member: Member
     spring: AxialSpring
-    axis: int
+    axis: int  #: of its section
+    pieces: list[Column]  #: itself, and those that go on from it where no floor holds it
+    other: list[PushedColumn] = many()  #: the same column in its other plane
     face_steel: Lanes = lanes()  #: at·σy
+    height: Lanes = lanes()  #: h0: the clear height of all those pieces
     girders: list[PushedGirder] = many()  #: those that meet its ends
     joints: list[PanelZone] = many()
+
+
+@record
+class BiaxialColumn:
+    """A column that bends in both planes, with one hinge at each face."""
+
+    planes: list[PushedColumn]
+    # The terms of the matrix that join the two: the entry, which of `coupling`, and a factor.
+    entries: list[int] = many()
+    kinds: list[int] = many()
+    factors: list[float] = many()
+    multiplier: list[Lanes] = lanes(ENDS)  #: λ: a hinge turns by λ·M/Mu² in each plane
+    coupling: list[Lanes] = lanes(9)  #: between the two rotations and the sway of each plane
 
 
 @record
@@ -166,6 +229,7 @@ class PushedWall:
     springs: list[AxialSpring]
     shares: list[float]  #: of each boundary column: a half where the next wall has it too
     stack: list[AxialSpring]  #: those two, and the columns beneath them
+    storeys: list[int]  #: its own, and those of the walls above it
     thickness: Lanes = lanes()  #: te
     greatest: list[Lanes] = lanes(PUSHES)  #: its largest shear in each push
     further: Lanes = lanes()  #: scratch: what further load multiplies its forces by
@@ -173,41 +237,47 @@ class PushedWall:
 
 @record
 class PanelZone:
-    """The joint at a column's head, in the plane of the push."""
+    """The joint at a column's head, in one of its node's planes."""
 
+    joint: Joint
     below: PushedColumn
     above: list[PushedColumn]
     girders: list[PushedGirder]
     ends: list[int]  #: of those girders
+    cosines: list[float]  #: between each of them and this plane
     confined: bool  #: by a girder on both of its other sides
+    other: list[PanelZone] = many()  #: the same joint in its other plane
     strength: Lanes = lanes()  #: Vju
+    usage: Lanes = lanes()  #: scratch: its ratio in this plane alone
     shear_ratio: list[Lanes] = lanes(SIGNS)  #: by sign
 
 
 @record
 class PushoverStorey:
-    """A storey, in the plane of the push."""
+    """A storey, under the push along one heading."""
 
     storey: Storey
-    unknown: int
+    unknowns: list[int]  #: its drift in X and in Y, and its twist
     columns: list[PushedColumn]
-    girders: list[PushedGirder]  #: those that meet none of its columns, as between two walls
+    girders: list[PushedGirder]  #: of its floor, and those that it stands on at the ground
+    lone_girders: list[PushedGirder]  #: those that meet none of its columns, as between two walls
     walls: list[PushedWall]
-    crossing: list[Member]  #: the girders and walls of the cross frames that join in
-    sway: Lanes = lanes()  #: the shear that the gravity state leaves unbalanced
+    arm: Lanes = lanes()  #: how far a unit twist moves its centre of mass along the heading
+    drift_limit: Lanes = lanes()  #: the angle at which Qu is taken; 0 for the mechanism
     Qud: Lanes = lanes()
     Fs: Lanes = lanes()
     Fe: Lanes = lanes()
-    Re: Lanes = lanes()  #: the largest by any method
     outside: Lanes = lanes()  #: scratch: 1 if it does not move in the mechanism
 
 
 @record
 class RigidJoint:
-    """The ends of the members that meet rigidly at a node, in the plane of the push."""
+    """The ends of the members that meet rigidly at a node, in one of its planes."""
 
+    plane: Plane
     girders: list[Member]  #: but for those that frame a wall
     girder_ends: list[int]
+    cosines: list[float]  #: between each of those and this plane
     columns: list[PushedColumn]
     column_ends: list[int]
     storeys: list[PushoverStorey]  #: of those columns
@@ -221,30 +291,38 @@ class PedestalLoad:
 
     node: Node
     footing: FootingSection
+    axis: int  #: of its node
     unknown: int  #: its joint's rotation
-    lever: Lanes = lanes()  #: that moment, over the shear of the lowest storey
+    lever: Lanes = lanes()  #: that moment, over the shear of the storey that stands on it
 
 
 @record
 class Piloti:
-    """A storey with a shear wall along the push above it, and none beneath that wall."""
+    """A storey with shear walls above it that run one way, and none beneath those walls."""
 
     storey: int
+    upper: int  #: the storey of those walls
     walls: list[PushedWall]  #: those that stop
     columns: list[PushedColumn]  #: that stand free under their ends
 
 
 @record
-class PlaneFrames:
-    """The frames along one axis under one scenario, tied by floors that do not twist."""
+class Structure:
+    """The building as it is pushed along one heading, under one scenario."""
 
     design: UltimateDesign
     analyses: list[Analysis]  #: the seismic ones; the last gives the gravity state
-    axis: int
+    axis: int  #: of the seismic case
+    heading: Heading
+    reduced: bool  #: its brittle members are to be left out
     system: System
     weights: list[float]  #: by unknown: they make unbalanced forces and moments comparable
     members: list[Member]
+    uniaxial: list[Member]  #: those that are no part of a `biaxial` column
+    biaxial: list[BiaxialColumn]
     springs: list[AxialSpring]
+    supports: list[SupportSpring]  #: none unless they may lift
+    sways: list[GravitySway]  #: none without P-Δ
     girders: list[PushedGirder]
     columns: list[PushedColumn]
     walls: list[PushedWall]
@@ -253,10 +331,14 @@ class PlaneFrames:
     rigid_joints: list[RigidJoint]
     pilotis: list[Piloti]
     pedestals: list[PedestalLoad]
-    committed: list[Lanes]  #: by unknown: the displacements at the last step,
-    origin: list[Lanes]  #: those at the last iteration,
+    loaded: list[int]  #: the unknowns that the lateral load acts on
+    pattern: list[Lanes]  #: by unknown: that load at a factor of 1, in the push in hand;
+    unbalanced: list[Lanes]  #: what the gravity state leaves unbalanced;
+    committed: list[Lanes]  #: the displacements at the last step;
+    origin: list[Lanes]  #: those at the last iteration;
     change: list[Lanes]  #: and what Newton's method adds to them
     response: list[Lanes]  #: scratch, by unknown
+    shear: Lanes = lanes()  #: the largest storey shear in `pattern`
     active: Lanes = lanes()  #: as the design's, but 0 where its axis is on another route
     changed: Lanes = lanes()  #: 1 if a strength differs from that of the last push
 
@@ -266,7 +348,8 @@ class StoreyHistory:
     """One storey in one push."""
 
     pattern: Lanes = lanes()  #: its shear at a load factor of 1, signed
-    drift: Lanes = lanes()  #: the angle at the last step
+    drift: Lanes = lanes()  #: the angle at its centre of mass, at the last step
+    twist: Lanes = lanes()  #: then, in radians
     gain: Lanes = lanes()  #: what that step added to it
     curve: list[Lanes] = lanes(MAX_STEPS)
 
@@ -275,13 +358,18 @@ class StoreyHistory:
 class Push:
     """One incremental analysis (増分解析), from the gravity state."""
 
-    plane: PlaneFrames
+    structure: Structure
     index: int  #: into each member's states
-    sense: int  #: 1 towards -X or -Y
+    sense: int  #: 1 against the heading
     limited: bool  #: it stops at the drift limit, or when a rank D member reaches its strength
     histories: list[StoreyHistory]
+    by_Qun: bool = False  #: its storey shears follow Qun
+    #: Its loads or its supports are not those of the push to the mechanism, so it traces a curve of
+    #: its own.
+    own_curve: bool = False
     wanted: Lanes = lanes()  #: 1 where it is to be run
-    by_Qun: Lanes = lanes()  #: 1 under the Qun distribution
+    #: About the displacement at which a storey reaches its drift limit; 0 if that is not known.
+    at_limit: Lanes = lanes()
     trial: Lanes = lanes()  #: the load factor of the iteration in hand
     factor: Lanes = lanes()  #: that of the last step
     work: Lanes = lanes()  #: of the loads in that step
@@ -301,24 +389,47 @@ class Capacity:
     Ds: Lanes = lanes()
     Qun: Lanes = lanes()
     Qu: Lanes = lanes()
+    by_Qun: Lanes = lanes()  #: 1 if Qu is taken under the Qun distribution
 
 
 @record
 class Pushover:
-    """The pushes along one axis with one sign, and the capacities that they give."""
+    """The pushes along one heading with one sign, and the capacities that they give."""
 
-    plane: PlaneFrames
+    structure: Structure
     collapse: Push  #: to the mechanism, under the Ai distribution: it gives the ranks
     limit: Push  #: gives Qu, where that is not the collapse load
+    Qun_push: Push  #: gives Qu, in the storeys that may take the Qun distribution
     case: float
     capacities: list[Capacity]  #: by storey
     ready: Lanes = lanes()  #: 1 where this round's ties are final, so that Qu is wanted
     mechanism: Lanes = lanes()
     brittle: Lanes = lanes()  #: 1 if a member has rank D; the flags below are likewise
     unsound: Lanes = lanes()  #: a member fails in shear, bond or compression, or at a joint
-    by_Qun: Lanes = lanes()  #: Qu is taken under the Qun distribution
-    by_limit: Lanes = lanes()  #: Qu comes from `limit`
+    by_Qun: Lanes = lanes()  #: a storey takes its Qu from `Qun_push`
+    by_limit: Lanes = lanes()  #: under the Ai distribution, Qu comes from `limit`
+    superseded: Lanes = lanes()  #: the pushover without its brittle members counts instead
     additions: Lanes = lanes()  #: how many rounds have added main bars for it
+
+
+@record
+class RemovableColumn:
+    """A column, with the girders that would carry its load without it."""
+
+    spring: AxialSpring
+    walls: list[PushedWall]  #: those that it bounds
+    girders: list[PushedGirder]  #: that meet its head, or that of a column above it
+    ends: list[int]  #: of those girders
+
+
+@record
+class SecondPushover:
+    """A pushover again, without its members of rank D."""
+
+    first: Pushover
+    second: Pushover  #: its structure lists the same members in the same order
+    columns: list[RemovableColumn]  #: of the second
+    walls_above: list[list[PushedWall]]  #: by wall of the second
 
 
 @record
@@ -340,13 +451,17 @@ class FootingGroup:
 
 @record
 class Foundation:
-    """The supports of a slender building, under the seismic force along one axis."""
+    """The supports of one block of a slender building, under one of the two seismic cases."""
 
     design: UltimateDesign
     analysis: Analysis
     axis: int
     case: float
+    storeys: list[int]
+    lowest: list[int]  #: those of them that stand on no other
+    share: float  #: of all the supports
     supports: list[Support]
+    edges: list[Plane]  #: round the supports, anticlockwise
     groups: list[FootingGroup]
     on_footings: bool  #: every support has one
     moment: Lanes = lanes()  #: of overturning, at the footings' base
@@ -361,10 +476,11 @@ class UltimateDesign:
     wall_drift: float  #: likewise, in a storey with shear walls along the push
     Qun_distribution: bool
     cracking: bool
+    p_delta: bool
+    uplift: bool
     girder_groups: list[GirderGroup]
     column_groups: list[ColumnGroup]
-    capacity: list[list[Check]]  #: by storey and axis, as are the next two
-    twist: list[list[Check]]
+    capacity: list[list[Check]]  #: by storey and axis, as is the next
     piloti: list[list[Check]]
     convergence: Check = new(Check)
     overturning: Check = new(Check)
@@ -378,7 +494,7 @@ class UltimateDesign:
 @record
 class PushoverReview:
     """Office practice's checks of one pushover. A list is empty where its rule is off; otherwise
-    it has the check of each member's group, in the order of the plane's members.
+    it has the check of each member's group, in the order of the structure's members.
     """
 
     pushover: Pushover

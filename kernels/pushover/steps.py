@@ -8,7 +8,7 @@ out, give the same figures.
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from kernels.pushover import bar_requests, capacity, overturning
+from kernels.pushover import bar_requests, capacity, distribution, loads, overturning, removal
 from kernels.pushover.added_bars import add_bars
 from kernels.pushover.displacement_control import push_over
 from kernels.pushover.members import set_members
@@ -16,22 +16,25 @@ from kernels.pushover.practice import ask_for_practice, check_pushover_practice
 from kernels.pushover.ranks import rank_members
 from kernels.pushover.records import (
     Foundation,
-    PlaneFrames,
     Pushover,
     PushoverReview,
+    SecondPushover,
+    Structure,
     UltimateDesign,
 )
 from kernels.runtime.runner import Step
 from kernels.sizing.beam_bars import choose_beam_bars
+from kernels.sizing.footings import choose_footings
 from kernels.sizing.steps import frame_bars
 
 
 class PushoverCase(NamedTuple):
     """What is pushed under one scenario."""
 
-    planes: Sequence[PlaneFrames]  #: by axis
+    structures: Sequence[Structure]  #: by axis
     pushovers: Sequence[Pushover]  #: +X, -X, +Y, -Y
-    foundations: Sequence[Foundation]  #: by axis; none unless the building is slender
+    foundations: Sequence[Foundation]  #: by axis and block; none unless it is slender
+    seconds: Sequence[SecondPushover]  #: by pushover; none unless brittle members may be removed
 
 
 class Ultimate(NamedTuple):
@@ -41,19 +44,43 @@ class Ultimate(NamedTuple):
 
 
 def after_analysis(case: PushoverCase) -> Iterator[Step]:
-    yield from (Step(capacity.set_storey_loads, plane) for plane in case.planes)
+    structures = [*case.structures, *(again.second.structure for again in case.seconds)]
+    yield from (Step(loads.set_storey_loads, structure) for structure in structures)
     yield from (Step(overturning.keep_reactions, foundation) for foundation in case.foundations)
 
 
 def _collapse(case: PushoverCase) -> Iterator[Step]:
-    yield from (Step(set_members, plane) for plane in case.planes)
+    yield from (Step(set_members, structure) for structure in case.structures)
     for pushover in case.pushovers:
         yield Step(capacity.load_to_collapse, pushover)
         yield Step(push_over, pushover.collapse)
         yield Step(rank_members, pushover)
         yield Step(bar_requests.add_ties, pushover)
-        if pushover.plane.design.frame.practice.in_force:
+        if pushover.structure.design.frame.practice.in_force:
             yield Step(ask_for_practice, pushover)
+
+
+def _capacities(pushover: Pushover) -> Iterator[Step]:
+    yield Step(capacity.load_to_limit, pushover)
+    yield Step(push_over, pushover.limit)
+    yield Step(capacity.find_capacities, pushover)
+    if pushover.structure.design.Qun_distribution:
+        yield Step(distribution.load_by_Qun, pushover)
+        yield Step(push_over, pushover.Qun_push)
+        yield Step(distribution.take_Qun_capacities, pushover)
+
+
+def _without_brittle_members(again: SecondPushover) -> Iterator[Step]:
+    """With the final bars: design never counts on it."""
+    second = again.second
+    yield Step(removal.mark_brittle, again)
+    yield Step(set_members, second.structure)
+    yield Step(removal.remove_brittle, again)
+    yield Step(capacity.load_to_collapse, second)
+    yield Step(push_over, second.collapse)
+    yield Step(rank_members, second)
+    yield from _capacities(second)
+    yield Step(removal.take_the_better, again)
 
 
 def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) -> Iterator[Step]:
@@ -61,9 +88,14 @@ def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) ->
     design, cases, _ = ultimate
     pushovers = [pushover for case in cases for pushover in case.pushovers]
     yield Step(bar_requests.begin_design, design)
+    if design.uplift and design.frame.footing_sections:  # their weight holds the supports down
+        yield Step(choose_footings, design.frame)
+        yield from enlarge_footings(ultimate)
     for _ in range(2):  # the bars that run through, then the stirrups for them
         yield Step(choose_beam_bars, design.frame)
-        yield from (Step(bar_requests.anticipate_hinges, plane) for plane in cases[-1].planes)
+        yield from (
+            Step(bar_requests.anticipate_hinges, structure) for structure in cases[-1].structures
+        )
     for turn in range(bar_requests.ROUNDS):
         yield from frame_bars(design.frame)
         yield Step(bar_requests.open_round, design)
@@ -71,11 +103,17 @@ def choose_bars(ultimate: Ultimate, restore: Callable[[int], Iterator[Step]]) ->
             if len(cases) > 1 or turn == 0:
                 yield from restore(index)
             yield from _collapse(case)
-        for pushover in pushovers:
-            yield Step(capacity.load_to_limit, pushover)
-            yield Step(push_over, pushover.limit)
-            yield Step(capacity.find_capacities, pushover)
+        for index, case in enumerate(cases):
+            if len(cases) > 1:
+                yield from restore(index)
+            for pushover in case.pushovers:
+                yield from _capacities(pushover)
         yield from (Step(add_bars, pushover) for pushover in pushovers)
+    for index, case in enumerate(cases):
+        if case.seconds and len(cases) > 1:
+            yield from restore(index)
+        for again in case.seconds:
+            yield from _without_brittle_members(again)
 
 
 def enlarge_footings(ultimate: Ultimate) -> Iterator[Step]:
@@ -92,7 +130,8 @@ def enlarge_footings(ultimate: Ultimate) -> Iterator[Step]:
 def checks(ultimate: Ultimate) -> Iterator[Step]:
     yield Step(bar_requests.lengthen_cut_offs, ultimate.design)
     for case in ultimate.cases:
-        yield from (Step(capacity.check_capacities, pushover) for pushover in case.pushovers)
+        for pushover in (*case.pushovers, *(again.second for again in case.seconds)):
+            yield Step(capacity.check_capacities, pushover)
         yield from (
             Step(overturning.check_foundation, foundation) for foundation in case.foundations
         )

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from kernels.constants import END, START, TINY
+from kernels.pushover.cracks import Pair
 from kernels.pushover.records import (
     AxialSpring,
     Member,
@@ -91,6 +92,31 @@ def _end_usage(member: Member, end: int) -> Lanes:
 
 
 @clause
+def _end_usages(member: Member) -> Pair:
+    return _end_usage(member, START), _end_usage(member, END)
+
+
+@clause
+def _biaxial_usage(first: Member, second: Member, end: int) -> Lanes:
+    usage = ultimate.biaxial_usage(
+        first.moment[end] / first.high[end], second.moment[end] / second.high[end]
+    )
+    beyond = abs(first.excess[end]) / first.high[end] + abs(second.excess[end]) / second.high[end]
+    return usage + beyond
+
+
+@clause
+def _column_usages(pushed: PushedColumn) -> Pair:
+    """In bending, by end."""
+    for other in pushed.other:
+        return (
+            _biaxial_usage(pushed.member, other.member, START),
+            _biaxial_usage(pushed.member, other.member, END),
+        )
+    return _end_usages(pushed.member)
+
+
+@clause
 def _bending_usage(member: Member) -> Lanes:
     return larger(_end_usage(member, START), _end_usage(member, END))
 
@@ -104,9 +130,9 @@ def _axial_usage(spring: AxialSpring) -> Lanes:
 def hinge_usage(push: Push) -> Lanes:
     """1 when the first hinge forms."""
     largest = broadcast(0.0)
-    for member in push.plane.members:
+    for member in push.structure.members:
         largest = larger(_bending_usage(member), largest)
-    for spring in push.plane.springs:
+    for spring in push.structure.springs:
         largest = larger(_axial_usage(spring), largest)
     return largest
 
@@ -123,12 +149,14 @@ def _bond_usage(member: Member, sense: int) -> Lanes:
 
 
 @clause
-def _brittle_bending(member: Member, sense: int, axial: Lanes) -> Lanes:
-    brittle = member.ratings[sense].rank == D
-    if not any_lane(brittle):
-        return broadcast(0.0)
-    usage = larger(larger(_bending_usage(member), _bond_usage(member, sense)), axial)
-    return where(brittle, usage, 0.0)
+def _is_brittle(member: Member, sense: int) -> bool:
+    return any_lane(member.ratings[sense].rank == D)
+
+
+@clause
+def _brittle_bending(member: Member, sense: int, ends: Pair, axial: Lanes) -> Lanes:
+    usage = larger(larger(larger(ends[START], ends[END]), _bond_usage(member, sense)), axial)
+    return where(member.ratings[sense].rank == D, usage, 0.0)
 
 
 @clause
@@ -141,19 +169,25 @@ def _brittle_wall(pushed: PushedWall, sense: int, shear: Lanes) -> Lanes:
     return where(pushed.member.ratings[sense].rank == D, usage, 0.0)
 
 
+@clause
+def _splitting_at(member: Member, sense: int, ends: Pair) -> Lanes:
+    ratios = member.ratings[sense].splitting
+    one = where(ratios[ONE_HINGE] > 1, larger(ends[START], ends[END]), 0.0)
+    return larger(where(ratios[TWO_HINGES] > 1, smaller(ends[START], ends[END]), 0.0), one)
+
+
 @routine
 def _splitting_usage(push: Push) -> Lanes:
-    """The ranks come from the Ai distribution. Under another, 1 when a member yields in a way
-    that its bond would not stand.
+    """The ranks come from the push to the mechanism. In one that takes another path, 1 when a
+    member yields in a way that its bond would not stand.
     """
     largest = broadcast(0.0)
-    for member in push.plane.members:
-        ratios = member.ratings[push.sense].splitting
-        if any_lane(larger(ratios[ONE_HINGE], ratios[TWO_HINGES]) > 1):
-            start, end = _end_usage(member, START), _end_usage(member, END)
-            largest = larger(where(ratios[ONE_HINGE] > 1, larger(start, end), 0.0), largest)
-            largest = larger(where(ratios[TWO_HINGES] > 1, smaller(start, end), 0.0), largest)
-    return where(push.by_Qun > 0, largest, 0.0)
+    for girder in push.structure.girders:
+        member = girder.member
+        largest = larger(_splitting_at(member, push.sense, _end_usages(member)), largest)
+    for column in push.structure.columns:
+        largest = larger(_splitting_at(column.member, push.sense, _column_usages(column)), largest)
+    return largest
 
 
 @clause
@@ -181,10 +215,39 @@ def joint_shear(joint: PanelZone, push: int) -> Lanes:
     shear = _column_force(joint.below, push)
     for index, end in enumerate(joint.ends):
         member = joint.girders[index].member
-        force += _moments(member, push)[end] / yield_moment(1.0, member.shear_terms.depth)
+        moment = joint.cosines[index] * _moments(member, push)[end]
+        force += moment / yield_moment(1.0, member.shear_terms.depth)
     for upper in joint.above:
         shear = 0.5 * (shear + _column_force(upper, push))
     return joints.joint_shear(force, shear)
+
+
+@clause
+def _column_shear_usage(pushed: PushedColumn) -> Lanes:
+    shear = column_shear(pushed, pushed.member.moment, pushed.spring.force)
+    return (1 - pushed.member.removed) * shear.lateral / shear_strength(pushed.member, shear)
+
+
+@clause
+def _column_usage(spring: AxialSpring, sense: int) -> Lanes:
+    largest = in_shear = broadcast(0.0)
+    for pushed in spring.planes:
+        in_shear = ultimate.biaxial_usage(in_shear, _column_shear_usage(pushed))
+        if _is_brittle(pushed.member, sense):
+            ends = _column_usages(pushed)
+            usage = _brittle_bending(pushed.member, sense, ends, _axial_usage(spring))
+            largest = larger(usage, largest)
+    return larger(in_shear, largest)
+
+
+@clause
+def _wall_usage(wall: PushedWall, sense: int) -> Lanes:
+    start, end = wall.springs[START], wall.springs[END]
+    shear = wall_shear(wall, wall.member.moment, start.force, end.force)
+    sliding = where(wall.member.removed > 0, 0.0, _bending_usage(wall.member))
+    largest = larger(shear.lateral / shear_strength(wall.member, shear), sliding)
+    largest = larger(larger(crushing(start, start.force), crushing(end, end.force)), largest)
+    return larger(_brittle_wall(wall, sense, shear.lateral), largest)
 
 
 @routine
@@ -192,26 +255,25 @@ def brittle_usage(push: Push) -> Lanes:
     """1 when any member or joint reaches its shear strength, or a member of rank D its greatest
     strength in bending, bond or compression.
     """
-    largest = _splitting_usage(push) if any_lane(push.by_Qun > 0) else broadcast(0.0)
-    for girder in push.plane.girders:
+    structure = push.structure
+    largest = _splitting_usage(push) if push.own_curve else broadcast(0.0)
+    for girder in structure.girders:
         if not girder.girder.in_wall:
             member = girder.member
             shear = girder_shear(girder, member.moment)
             largest = larger((girder.Q0 + shear.lateral) / shear_strength(member, shear), largest)
-            largest = larger(_brittle_bending(member, push.sense, broadcast(0.0)), largest)
-    for column in push.plane.columns:
-        shear = column_shear(column, column.member.moment, column.spring.force)
-        largest = larger(shear.lateral / shear_strength(column.member, shear), largest)
-        largest = larger(
-            _brittle_bending(column.member, push.sense, _axial_usage(column.spring)), largest
-        )
-    for wall in push.plane.walls:
-        start, end = wall.springs[START], wall.springs[END]
-        shear = wall_shear(wall, wall.member.moment, start.force, end.force)
-        largest = larger(shear.lateral / shear_strength(wall.member, shear), largest)
-        largest = larger(_bending_usage(wall.member), largest)  # it slides
-        largest = larger(larger(crushing(start, start.force), crushing(end, end.force)), largest)
-        largest = larger(_brittle_wall(wall, push.sense, shear.lateral), largest)
-    for joint in push.plane.joints:
-        largest = larger(joint_shear(joint, NOW) / joint.strength, largest)
+            if _is_brittle(member, push.sense):
+                usage = _brittle_bending(member, push.sense, _end_usages(member), broadcast(0.0))
+                largest = larger(usage, largest)
+    for spring in structure.springs:
+        largest = larger(_column_usage(spring, push.sense), largest)
+    for wall in structure.walls:
+        largest = larger(_wall_usage(wall, push.sense), largest)
+    for joint in structure.joints:
+        joint.usage = joint_shear(joint, NOW) / joint.strength
+    for joint in structure.joints:
+        usage = joint.usage
+        for other in joint.other:
+            usage = ultimate.biaxial_usage(usage, other.usage)
+        largest = larger(usage, largest)
     return largest

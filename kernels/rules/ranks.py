@@ -11,7 +11,7 @@ from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, where
 
 GREAT_EARTHQUAKE = 1.0  #: C0 of Qud, 令88条
-MAX_ECCENTRICITY = 0.30  #: Fe rises no further, and the pushover does not twist
+MAX_ECCENTRICITY = 0.30  #: the Re beyond which Fe rises no further
 ANY = 1e30  #: a rank has no limit on this quantity
 
 # fmt: off
@@ -79,8 +79,7 @@ def group_rank(share_a: float, share_c: float, worst: float) -> float:
 
     It is A if γA ≥ 50 % and γC ≤ 20 %; otherwise B if γC < 50 %; otherwise C.
 
-    One member of rank D makes the group D: whether the storey would stand without it is not
-    examined.
+    One member of rank D makes the group D, unless the frame is pushed again without it.
     """
     sound = where((share_a >= 0.5) & (share_c <= 0.2), A, where(share_c < 0.5, B, C))
     return where((worst == D) | (worst == NO_RANK), worst, sound)
@@ -100,6 +99,12 @@ def Ds(frame_group: float, wall_group: float, beta_u: float) -> float:
     for index in range(len(_DS_CELLS)):
         factor = where(cell == index, _DS_CELLS[index], factor)
     return factor
+
+
+@clause
+def greatest_Ds(wall_group: float) -> float:
+    """The largest Ds of the table: that of a storey with no walls, or of one with walls."""
+    return Ds(0 * wall_group + D, where(wall_group == NO_RANK, NO_RANK, D), 0 * wall_group + 1)
 
 
 @clause

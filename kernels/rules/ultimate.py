@@ -1,4 +1,4 @@
-"""Ultimate strengths, margins and secant stiffnesses, in N and mm. Compression is positive.
+"""Ultimate strengths, margins and trilinear skeletons, in N and mm. Compression is positive.
 
 The source is 建築物の構造関係技術基準解説書 (2020), 付録1-3, unless another is named. Neither that
 book nor 平19国交告594 was read in full. The review notes confirm Qb (eq. 付1.3-6 and 付1.3-7) and
@@ -21,7 +21,6 @@ QM is a member's shear from the lateral load at the mechanism, and Q0 that of a 
 
 from kernels.constants import TINY
 from kernels.rules.shear import SHORT_TIE_CAP
-from kernels.rules.stiffness import cracked_stiffness_factor
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, sqrt, where
 
@@ -29,6 +28,10 @@ TIE_TERM = 0.85
 #: The depth over D through which side bars are taken as spread. It is less than they cover, as
 #: those near the neutral axis do not yield.
 SIDE_DEPTH = 0.4
+SHORT_SPAN = 2 - 1e-9  #: the a/D below which αy has a formula of its own
+#: The least and the most that Mc is taken as, over My. A deep girder with few bars would otherwise
+#: crack after it yields. Ours.
+EARLIEST_CRACK, LATEST_CRACK = 0.1, 0.9
 
 
 @clause
@@ -189,23 +192,54 @@ def joint_strength(girders: int, above: bool, confined: bool, Fc: float, area: f
 
 
 @clause
-def girder_secant(n: float, pt: float, span: float, D: float) -> float:
-    """αy = (0.043 + 1.64·n·pt + 0.043·a/D)·(d/D)² (菅野式), AIJ RC 2018 commentary eq. 8.23.
-
-    `span` is a, pt is at/(b·D), and d = 0.9·D. The formula is for a/D from 2 to 5, and is used
-    outside that range too.
+def biaxial_usage(first: float, second: float) -> float:
+    """√(rx² + ry²), where each r is a force over its strength in that plane alone. At 1 a column
+    yields in bending about both axes, or it or its joint fails in shear. Unconfirmed.
     """
-    return cracked_stiffness_factor(n, pt, span, 0.9 * D, D)
+    return sqrt(first * first + second * second)
 
 
 @clause
-def column_secant(n: float, pt: float, span: float, D: float, axial_ratio: float) -> float:
-    """αy = (0.043 + 1.64·n·pt + 0.043·a/D + 0.33·η0)·(d/D)² (菅野式), for d = 0.9·D.
+def cracking_moment(Fc: float, Ze: float, N: float, D: float) -> float:
+    """Mc = 0.56·√Fc·Ze + N·D/6 (曲げひび割れモーメント), where Ze counts the bars."""
+    return 0.56 * sqrt(Fc) * Ze + N * D / 6
 
-    `span` is a, and `axial_ratio` is η0 = N/(b·D·Fc). Tension is not counted.
+
+@clause
+def wall_cracking_shear(Fc: float, t: float, length: float, r: float) -> float:
+    """Qc = 0.1·Fc·t·l (せん断ひび割れ耐力), times the reduction r for openings."""
+    return 0.1 * Fc * t * length * r
+
+
+@clause
+def first_break(Mc: float, My: float) -> float:
+    """The moment at which a trilinear skeleton leaves its first slope."""
+    return smaller(larger(Mc, EARLIEST_CRACK * My), LATEST_CRACK * My)
+
+
+@clause
+def crack_compliance(Mc: float, My: float, alpha_y: float, K0: float) -> float:
+    """The rotation of an end spring for unit moment beyond Mc. The member yields at
+    θy = My/(αy·K0), of which My/K0 is elastic; K0 is 6·E·I/l0.
     """
-    bare = girder_secant(n, pt, span, D)
-    return smaller(bare + 0.33 * 0.81 * larger(axial_ratio, 0.0), 1.0)
+    return (1 / alpha_y - 1) * My / (K0 * (My - Mc) + TINY)
+
+
+@clause
+def yield_secant(n: float, pt: float, span: float, depth: float, axial_ratio: float) -> float:
+    """αy (菅野式): the secant stiffness at yield, over the elastic one.
+
+        a/D ≥ 2    (0.043 + 1.64·n·pt + 0.043·a/D + 0.33·η0)·(d/D)², AIJ RC 2018 commentary eq. 8.23
+        a/D < 2    (-0.0836 + 0.159·a/D + 0.169·η0)·(d/D)², unconfirmed
+
+    `span` is a/D, `depth` is d/D, pt is at/(b·D) and `axial_ratio` is η0 = N/(b·D·Fc). The tests
+    behind it had a/D from 1 to 5: a shorter member is taken at 1, and a longer one as it is.
+    Tension is not counted.
+    """
+    eta = larger(axial_ratio, 0.0)
+    long = 0.043 + 1.64 * n * pt + 0.043 * span + 0.33 * eta
+    short = -0.0836 + 0.159 * larger(span, 1.0) + 0.169 * eta
+    return smaller(where(span < SHORT_SPAN, short, long) * depth * depth, 1.0)
 
 
 @clause

@@ -96,7 +96,7 @@ OMISSIONS = (
     Omission(
         "P-delta",
         "Gravity does not act on the drift.",
-        _always,
+        lambda design: not (design.ultimate and design.study.ultimate.p_delta),
     ),
     Omission(
         "stairs and non-structural elements",
@@ -413,7 +413,7 @@ def undefined_eccentricity(storeys: Iterable[StoreyRow]) -> Iterator[NotChecked]
             "eccentricity with no torsional stiffness",
             Message(
                 "On {levels}, a wall on an open storey leans on the frame, so Re has no value. The "
-                "forces include the twist. A limit on Re fails, and so does route 3.",
+                "forces include the twist. A limit on Re fails, and Fe is taken as 1.5.",
                 levels=", ".join(levels),
             ),
         )

@@ -89,9 +89,9 @@ class Model:
         self.ultimate: Ultimate | None = None
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]
         if routes & {"3", "auto"}:
-            self.ultimate = lower_ultimate(self.skeleton, self.situations)
+            self.ultimate = lower_ultimate(self.motions, self.situations)
             for case in self.ultimate.cases:
-                roots += [*case.pushovers, *case.foundations]
+                roots += [*case.pushovers, *case.foundations, *case.seconds]
         #: The checks of `[practice]`; None for a study without that table.
         self.review: Review | None = None
         if self.study.practice:

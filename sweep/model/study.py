@@ -160,6 +160,9 @@ class Ultimate(f.Table):
     drift: Annotated[str | float, f.Checked(f.checked_ultimate_drift)] | None = None
     distribution: Literal["Ai", "Qun"] = "Ai"
     cracking: f.Switch = True
+    p_delta: f.Switch = False
+    uplift: f.Switch = False
+    remove_brittle: f.Switch = False
 
 
 class DepthCap(e.Entry):

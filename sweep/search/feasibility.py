@@ -30,7 +30,6 @@ MIN_GAIN = 0.1  #: the share of the violation that each round must remove, again
 LAYOUT_CHECKS = frozenset(
     {
         "storey.eccentricity",
-        "storey.twist",
         "storey.stiffness_ratio",
         "storey.piloti",
         "storey.overturning",

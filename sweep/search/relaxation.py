@@ -192,7 +192,7 @@ def advise(space: Space, model: Model, nearest: Design, seconds: float) -> Advic
 def eccentricity_as_written(baseline: Design, nearest: Design) -> Iterator[str]:
     """The nearest design has sizes that work against the twist, and these skew its own note."""
     assert baseline.check and nearest.check
-    if any(row.check in ("storey.eccentricity", "storey.twist") for row in nearest.failures):
+    if any(row.check in ("storey.eccentricity", "storey.capacity") for row in nearest.failures):
         for note in eccentric_storeys(baseline.check._solution):
             if note not in nearest.check.notes:
                 yield Message("With the sizes as written: {note}", note=note)

@@ -16,6 +16,7 @@ from sweep.model.check_kinds import CHECKS
 from sweep.words import names
 
 if TYPE_CHECKING:
+    from sweep.checks.pushover.results import CapacityRow, CurveRow
     from sweep.checks.results import CheckResult, CheckRow, NotChecked, SectionRow, StoreyRow
 
 QUANTITIES = tuple(names.QUANTITIES)  #: in the order in which they are shown
@@ -211,7 +212,7 @@ def group_text(row: "CheckRow | SectionRow") -> str:
     return f"{row.level} {row.name}".strip()
 
 
-def storey_name(storey: "StoreyRow") -> str:
+def storey_name(storey: "StoreyRow | CapacityRow | CurveRow") -> str:
     """With its rigid floor, where its level has several."""
     return f"{storey.level} {storey.floor}".strip()
 

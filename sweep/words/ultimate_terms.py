@@ -27,9 +27,9 @@ def pushover_text(row: PushoverRow) -> str:
     if not row.converged:
         return f"{row.direction}: {say('the pushover did not converge')}"
     pattern = say("{name} distribution", name=row.distribution)
-    return (
-        f"{row.direction}: {say(_MECHANISMS[row.mechanism])}; {say(_LIMITS[row.limit])}; {pattern}"
-    )
+    parts = [say(_MECHANISMS[row.mechanism]), say(_LIMITS[row.limit]), pattern]
+    parts += [say("without the members of rank D")] * row.brittle_removed
+    return f"{row.direction}: {'; '.join(parts)}"
 
 
 def groups_text(row: CapacityRow) -> str:
@@ -48,7 +48,7 @@ def governing(rows: tuple[CapacityRow, ...]) -> list[CapacityRow]:
     """For each axis and storey, from the top down, the sign with the larger Qun/Qu."""
     worst: dict[tuple[str, str], CapacityRow] = {}
     for row in reversed(rows):
-        key = row.direction[-1], row.level
+        key = row.direction[-1], terms.storey_name(row)
         worst[key] = max(row, worst.get(key, row), key=lambda each: each.ratio)
     return sorted(worst.values(), key=lambda row: row.direction[-1])
 

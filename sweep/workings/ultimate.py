@@ -9,7 +9,8 @@ def _capacity(subject: Subject) -> Sheet:
     ultimate, check = subject.reading.result.ultimate, subject.check
     case = subject.row.case.partition(" (")[0]  # the tables hold the scenario that governs
     for row in ultimate.storeys if ultimate else ():
-        if (row.level, f"ultimate {row.direction}") == (subject.row.level, case):
+        own = row.level, row.floor, f"ultimate {row.direction}"
+        if own == (subject.row.level, subject.row.at, case):
             importance = subject.reading.study.site.importance
             s = Sheet(I=importance, D_s=row.Ds, F_s=row.Fs, F_e=row.Fe)
             s.let("kN", Q_ud=1e3 * row.Qud_kN, Q_u=check.capacity)
@@ -18,13 +19,6 @@ def _capacity(subject: Subject) -> Sheet:
     return subject.plainly("Q_un", "Q_u")
 
 
-comparison(
-    "storey.twist",
-    "R_e",
-    "R_max",
-    "The pushover's floors do not twist, and Fe rises no further beyond this Re. Move or add "
-    "walls.",
-)
 comparison(
     "storey.piloti",
     "Q",

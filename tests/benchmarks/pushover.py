@@ -1,7 +1,7 @@
 """The pushover beside OpenSeesPy's on the same frame: their curves, and their times.
 
 Both take an eight-storey frame of 5 × 3 bays towards +X until it is a mechanism, with elastic
-members, hinges at the faces and floors that do not twist. OpenSeesPy's hinges have fixed
+members and hinges at the faces. It is symmetric, so OpenSeesPy's frames lie in one plane. OpenSeesPy's hinges have fixed
 strengths, so it is run once to find the columns' axial forces, and compared and timed on a second
 run with the strengths at those forces.
 """
@@ -159,7 +159,7 @@ def our_seconds(result):
         model.ultimate.cases[0].pushovers[0],
     )
     stages = [(bar_requests.begin_design, route), (bar_requests.open_round, route)]
-    stages += [(members.set_members, way.plane), (capacity.load_to_collapse, way)]
+    stages += [(members.set_members, way.structure), (capacity.load_to_collapse, way)]
     program = model.program(
         Step(*step) for step in [*stages, (displacement_control.push_over, way.collapse)]
     )

@@ -3,7 +3,7 @@ and within the strengths can carry. Stiffness has a part only in finding the col
 """
 
 from collections import defaultdict
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 from scipy.linalg import null_space
@@ -14,6 +14,7 @@ from tests import frames
 
 CUTS = 40  # of each span, and of each column's N–M curve
 ITERATIONS = 3  # between the strengths and the axial forces
+FACETS = 32  # of the polygon within the ellipse of a column's two moments
 SCALE = 1e6
 
 
@@ -161,3 +162,47 @@ def greatest_shear(plane, sign):
         programme = _programme(plane, sign, lambda own: _strength_lines(own, own in pulled))
         found = programme.maximise("Q")
     return 1e-3 * found["Q"]
+
+
+def _add_biaxial_column(programme, pair, N):
+    """At each face, the moments of its two planes lie within the ellipse of their strengths."""
+    for end, k in product((0, 1), range(FACETS)):
+        angle, row = (2 * k + 1) * np.pi / FACETS, {}
+        for axis, (column, normal) in enumerate(
+            zip(pair, (np.cos(angle), np.sin(angle)), strict=True)
+        ):
+            share = column.faces[end] / column.length
+            factor = normal * SCALE / max(column.strength(N), 1.0)
+            row |= {(axis, column, end): factor * (1 - share)}
+            row |= {(axis, column, 1 - end): -factor * share}
+        programme.most.append((row, SCALE * np.cos(np.pi / FACETS)))
+
+
+def twisting_shear_at(planes, axis, sign, forces, centres):
+    """As `shear_at`, for the frames along both axes under floors that are free to twist.
+
+    `forces` are in the order of the columns, and `centres` are where the storey shears act. With
+    every strength fixed, the columns' axial forces need no equations.
+    """
+    programme, heights, shears = Programme(), planes[axis].heights, planes[axis].shears
+    sways, torques = defaultdict(dict), defaultdict(dict)
+    for own, plane in enumerate(planes):
+        part, joints = Programme(), defaultdict(dict)
+        for girder in plane.girders:
+            _add_girder(part, girder, joints, defaultdict(lambda: [{}, 0.0]))
+        for column, end in product(plane.columns, (0, 1)):
+            level, _, line = column.nodes[0]
+            joints[column.nodes[end]][column, end] = 1
+            sways[own, level][own, column, end] = 1
+            across = planes[1 - own].places[line] - centres[level][1 - own]
+            torques[level][own, column, end] = (2 * own - 1) * across / heights[level]
+        balanced = [(row, 0) for node, row in joints.items() if node not in plane.fixed]
+        for rows, kept in ((part.most, programme.most), (balanced, programme.equal)):
+            kept += [({(own, *key): f for key, f in row.items()}, bound) for row, bound in rows]
+    for pair, N in zip(zip(*(plane.columns for plane in planes), strict=True), forces, strict=True):
+        _add_biaxial_column(programme, pair, N)
+    for (own, level), row in sways.items():
+        load = sign * heights[level] * shears[level] / shears[0] * (own == axis)
+        programme.equal.append((row | {"Q": load}, 0))
+    programme.equal += [(row, 0) for row in torques.values()]
+    return 1e-3 * programme.maximise("Q")["Q"]

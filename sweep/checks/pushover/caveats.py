@@ -12,16 +12,19 @@ USUAL_DRIFT = 1 / 100
 
 
 def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
-    yield NotChecked(
-        "twist in the pushover",
-        "Its floors do not twist, which Fe stands for.",
-    )
+    directions = model.study.analysis.directions
+    if directions != "principal" and len(directions) > 2:
+        yield NotChecked(
+            "ultimate capacity in further directions",
+            "Only the first two of [analysis] directions are pushed.",
+        )
     storeys = {level.storey for level in model.study.level[:-1]}
     if "basement" in storeys:
         yield NotChecked("ultimate capacity of the basement", "It has no Qun.")
     if "penthouse" in storeys:
         yield NotChecked("ultimate capacity of the penthouse", "It has no Qun.")
-    if (uplift := max(row.uplift_kN for row in ultimate.pushovers)) >= 1:
+    uplift = max(row.uplift_kN for row in ultimate.pushovers)
+    if uplift >= 1 and not model.study.ultimate.uplift:
         why = Message(
             "The supports are taken as held down. At Qu a column pulls with {force} kN.",
             force=f"{uplift:.0f}",
@@ -33,7 +36,7 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
             "Sliding, liquefaction and the stresses in the footings are not checked at C0 = 0.3.",
         )
         assert model.ultimate
-        if not model.ultimate.cases[-1].foundations[0].on_footings:
+        if not all(own.on_footings for own in model.ultimate.cases[-1].foundations):
             yield NotChecked(
                 "ultimate bearing",
                 "Height over width exceeds 4, and it needs a footing under every column.",
@@ -51,11 +54,11 @@ def notes(model: Model, ultimate: Ultimate) -> Iterator[str]:
             way=lost,
             angle=angle,
         )
-    refused = [row.direction for row in ultimate.pushovers if row.distribution == "Ai"]
+    refused = dict.fromkeys(row.direction for row in ultimate.storeys if row.distribution == "Ai")
     if refused and model.study.ultimate.distribution == "Qun":
         yield Message(
-            "The Qun distribution needs an overall mechanism, so the Ai distribution was used "
-            "for {ways}.",
+            "Storeys that collapse short of an overall mechanism may not take the Qun "
+            "distribution, so some keep the Ai distribution for {ways}.",
             ways=", ".join(refused),
         )
     drift = max(row.drift for row in ultimate.storeys)
@@ -71,10 +74,17 @@ def notes(model: Model, ultimate: Ultimate) -> Iterator[str]:
             "under further load.",
             ways=", ".join(partial),
         )
+    removed = [row.direction for row in ultimate.pushovers if row.brittle_removed]
+    if removed:
+        yield Message(
+            "For {ways}, Qu and Ds come from a second push without the members of rank D. The "
+            "frame is taken to carry gravity after they fail: confirm that in the detailing.",
+            ways=", ".join(removed),
+        )
     brittle = {
         (row.level, row.name, row.at)
         for row in ultimate.members
-        if row.rank.endswith("D") and row.cause != "girder"
+        if row.rank.endswith("D") and row.cause != "girder" and row.direction not in removed
     }
     if groups := dict.fromkeys(f"{level} {name}" for level, name, _ in sorted(brittle)):
         yield Message(

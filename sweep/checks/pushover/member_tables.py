@@ -5,8 +5,10 @@ from dataclasses import replace
 from itertools import accumulate
 from typing import Any, Literal
 
+from kernels.analysis.geometry import joint_of
 from kernels.constants import END, ROUTE_3, SHORT, START, TINY
 from kernels.pushover.hinges import column_strength
+from kernels.pushover.loads import lies_along
 from kernels.pushover.records import Member, PanelZone, Pushover
 from kernels.records.members import Node
 from kernels.rules import bond, ultimate, ultimate_codes
@@ -17,6 +19,7 @@ from sweep.checks.tables import KN, KNM
 from sweep.model.building import Run
 from sweep.model.directions import Direction
 from sweep.model.places import Box
+from sweep.model.plane import dot
 
 
 def letter(rank: float) -> str:
@@ -24,10 +27,15 @@ def letter(rank: float) -> str:
 
 
 class MemberTables:
-    def __init__(self, solution: Solution, direction: Direction, pushover: Pushover) -> None:
+    """A member that `pushover` leaves out is shown as it was in the `first`."""
+
+    def __init__(
+        self, solution: Solution, direction: Direction, pushover: Pushover, first: Pushover
+    ) -> None:
         self.view = solution.view
         self.direction = direction
-        self.plane = pushover.plane
+        self.structure = pushover.structure
+        self.first = first.structure
         self.sense = pushover.collapse.sense
         self.building = solution.model.building
         skeleton = solution.model.skeleton
@@ -40,7 +48,19 @@ class MemberTables:
         }
 
     def _point(self, node: Node, axis: int) -> Pair:
-        return node.position[axis], self.heights[self.keys[node][0]]
+        level, at = self.keys[node]
+        along = dot(complex(*node.position), self.building.bearing * (1, 1j)[axis])
+        return along, self.heights[level] + self.building.rise(level, at)
+
+    def _taking_part(self, own: list[Any], first: list[Any]) -> Iterator[Any]:
+        """Those along the push come first."""
+        shown = [
+            before if self.view(pushed.member).removed else pushed
+            for pushed, before in zip(own, first, strict=True)
+        ]
+        for pushed in sorted(shown, key=lambda each: not lies_along(self.view(each.member))):
+            if self.view(pushed.member).ratings[self.sense].rank != ultimate_codes.NO_RANK:
+                yield pushed
 
     def _row(
         self,
@@ -56,12 +76,14 @@ class MemberTables:
         level, box = (key.level, key.box) if isinstance(key, Run) else (key[0], Box(key[1], key[1]))
         state = packed.states[self.sense]
         rating = packed.ratings[self.sense]
+        at = self.building.lines.label(box)
+        line = self.building.study.grid.names[1 - axis][self.keys[ends[START]][1][1 - axis]]
         return MemberRow(
             direction=self.direction,
-            frame=self.building.study.grid.names[1 - axis][self.keys[ends[START]][1][1 - axis]],
+            frame=at if isinstance(key, Run) and key.crosses else line,
             family=family,
             level=self.levels[level],
-            at=self.building.lines.label(box),
+            at=at,
             name=getattr(self.building, f"{family}s")[key].group.name,
             start_mm=self._point(ends[START], axis),
             end_mm=self._point(ends[END], axis),
@@ -77,15 +99,18 @@ class MemberTables:
         )
 
     def members(self) -> Iterator[MemberRow]:
-        for beam in self.plane.girders:
+        for beam in self._taking_part(self.structure.girders, self.first.girders):
             girder = beam.girder
+            if girder.in_wall and not lies_along(self.view(beam.member)):
+                continue
             row = self._row("girder", girder, girder.axis, girder.nodes, beam.member)
             yield replace(row, rank="") if girder.in_wall else row
-        for pushed in self.plane.columns:
+        for pushed in self._taking_part(self.structure.columns, self.first.columns):
             column = pushed.spring.column
             N = self.view(pushed.spring).states[self.sense].moment[START]
-            yield self._row("column", column, pushed.axis, column.nodes, pushed.member, N)
-        for panel in self.plane.walls:
+            axis = pushed.axis ^ column.turned
+            yield self._row("column", column, axis, column.nodes, pushed.member, N)
+        for panel in self._taking_part(self.structure.walls, self.first.walls):
             wall = panel.wall
             sides = [self.view(spring).states[self.sense] for spring in panel.springs]
             start, end = (
@@ -102,6 +127,7 @@ class MemberTables:
 
     def _strength_ratio(self, joint: PanelZone) -> float:
         """Each Mu is carried from its face to the node, as if the member bent antisymmetrically."""
+        backward = (joint.below.member.cos < 0) != self.sense
         columns = sum(
             column_strength(pushed, pushed.spring.states[self.sense].moment[START])
             * (1 + 2 * pushed.member.lever[end])
@@ -109,15 +135,17 @@ class MemberTables:
             if not pushed.spring.column.pinned[pushed.axis][end]
         )
         girders = sum(
-            abs((beam.member.low if self.sense else beam.member.high)[end])
+            abs((beam.member.low if backward != (cos < 0) else beam.member.high)[end] * cos)
             * (1 + 2 * beam.member.lever[end])
-            for beam, end in zip(joint.girders, joint.ends, strict=True)
+            for beam, end, cos in zip(joint.girders, joint.ends, joint.cosines, strict=True)
         )
         return float(columns / (girders + TINY))
 
     def joints(self) -> Iterator[JointRow]:
-        for record in self.plane.joints:
+        for record in self.structure.joints:
             joint = self.view(record)
+            if not (lies_along(joint.below.member) or joint.shear_ratio[self.sense] > 1):
+                continue
             level, at = self.keys[record.below.spring.column.nodes[END]]
             place = self.levels[level], self.building.lines.label(Box(at, at))
             yield JointRow(
@@ -129,13 +157,15 @@ def pilotis(solution: Solution) -> Iterator[PilotiRow]:
     """Columns under the end of a shear wall that stops above them. Their bars take its tension."""
     building = solution.model.building
     skeleton = solution.model.skeleton
+    ultimate = solution.model.ultimate
+    spots = {column: spot for spot, column in skeleton.columns.items()}
     found = {
-        (run.level - 1, at): wall.axis
-        for run, wall in skeleton.walls.items()
-        if wall.section.structural and not wall.below
-        if solution.frame.routes[wall.axis] == ROUTE_3
-        for at in run.ends
-        if (run.level - 1, at) in skeleton.columns
+        spots[pushed.spring.column]: pushed.axis
+        for structure in (ultimate.cases[-1].structures if ultimate else ())
+        if solution.frame.routes[structure.axis] == ROUTE_3
+        for piloti in structure.pilotis
+        if any(lies_along(solution.view(wall.member)) for wall in piloti.walls)
+        for pushed in piloti.columns
     }
     for (level, at), axis in sorted(found.items()):
         column = solution.view(skeleton.columns[level, at])
@@ -151,5 +181,5 @@ def pilotis(solution: Solution) -> Iterator[PilotiRow]:
             f"D{section.bar.db:.0f}",
             hooked,
             straight,
-            column.nodes[END].joints[axis].depth,
+            joint_of(column, END, axis).depth,
         )

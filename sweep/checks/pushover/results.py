@@ -1,6 +1,6 @@
 """What route 3 adds to a result. Each field is also the key in the JSON."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from sweep.checks.results import Pair, Table
@@ -14,10 +14,12 @@ Limit = Literal["mechanism", "drift", "brittle"]
 class PushoverRow:
     direction: Direction
     mechanism: Mechanism  #: under the Ai distribution
-    distribution: Literal["Ai", "Qun"]  #: of the forces that give Qu
-    limit: Limit  #: where Qu is taken
+    distribution: Literal["Ai", "Qun"]  #: "Qun" if any storey takes its Qu under that
+    limit: Limit  #: where Qu is taken, in the storey with the largest Qun/Qu
     converged: bool  #: if not, the design fails and this direction's figures mean nothing
-    uplift_kN: float  #: the largest tension in a lowest column at Qu; the supports do not lift
+    uplift_kN: float  #: the largest tension in a lowest column at Qu
+    #: Qu and Ds are those of a second push, without the members of rank D.
+    brittle_removed: bool = field(default=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -36,32 +38,40 @@ class CapacityRow:
     Qud_kN: float
     Qun_kN: float
     Qu_kN: float
-    drift: float  #: the angle at which Qu is taken
+    drift: float  #: the angle at its centre of mass, where Qu is taken
     ratio: float  #: Qun/Qu
+    floor: str = field(default="", kw_only=True)  #: as in `StoreyRow`
+    distribution: Literal["Ai", "Qun"] = field(default="Ai", kw_only=True)  #: that gives its Qu
+    #: The angle at Qu of the column that the twist moves furthest along the push.
+    max_drift: float = field(default=0.0, kw_only=True)
 
 
 @dataclass(frozen=True)
 class CurveRow:
     """A storey's shear against its drift angle, from the gravity state on; magnitudes.
 
-    Under the Ai distribution it runs to the mechanism, which may lie past Qu.
+    It runs to the mechanism, which may lie past Qu. Under the Qun distribution, with P-Δ or with
+    supports that lift, it ends at Qu.
     """
 
     direction: Direction
     level: str
     drift: tuple[float, ...]
     shear_kN: tuple[float, ...]
+    floor: str = field(default="", kw_only=True)
 
 
 @dataclass(frozen=True)
 class MemberRow:
-    """One member at the mechanism. A pair is start and end, or foot and head.
+    """One member at the mechanism, in one plane. A pair is start and end, or foot and head.
+
+    A member that lies across the push has a row only if it takes part. A column may have two.
 
     In a storey outside the mechanism, `Q_kN` and all that follows it are under further load.
     """
 
     direction: Direction
-    frame: str  #: the grid line that it lies in
+    frame: str  #: the grid line that it lies in; a diagonal's own place
     family: Literal["girder", "column", "wall"]
     level: str
     at: str

@@ -132,11 +132,12 @@ def _over_limit(solution: Solution, axis: int) -> tuple[float, dict[int, float]]
     if is_route_2 or not ultimate:
         limit = storeys.MAX_ECCENTRICITY * solution.frame.settings.ratio
         checks = {k: solution.frame.storeys[k].eccentricity[axis] for k in normal}
-    else:
+    else:  # route 3 has no limit, but twist lowers Qu while Fe raises Qun
         limit = ranks.MAX_ECCENTRICITY
-        checks = {k: solution.view(ultimate.design.twist[k][axis]) for k in normal}
-    failing = {k: c.demand for k, c in checks.items() if fails(solution, c, rule=not is_route_2)}
-    return limit, {k: Re for k, Re in failing.items() if math.isfinite(Re)}
+        checks = {k: solution.view(ultimate.design.capacity[k][axis]) for k in normal}
+    failing = (k for k, check in checks.items() if fails(solution, check))
+    found = {k: solution.frame.storeys[k].eccentricity[axis].demand for k in failing}
+    return limit, {k: Re for k, Re in found.items() if math.isfinite(Re) and Re > limit}
 
 
 def _sides(solution: Solution, axis: int, index: int) -> tuple[int, int, int]:

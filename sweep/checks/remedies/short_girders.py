@@ -15,7 +15,7 @@ SHORT = 4.0  #: clear span over depth; a rule of thumb
 def _pushovers(solution: Solution) -> Iterator[Pushover]:
     ultimate = solution.model.ultimate
     for case in ultimate.cases if ultimate else ():
-        yield from (p for p in case.pushovers if solution.frame.routes[p.plane.axis] == ROUTE_3)
+        yield from (p for p in case.pushovers if solution.frame.routes[p.structure.axis] == ROUTE_3)
 
 
 def short_girders(solution: Solution) -> Iterator[str]:
@@ -23,7 +23,7 @@ def short_girders(solution: Solution) -> Iterator[str]:
     owners = {section: group for group, section in solution.model.groups.sections.items()}
     ratios: dict[Group, float] = {}
     for pushover in _pushovers(solution):
-        for pushed in pushover.plane.girders:
+        for pushed in pushover.structure.girders:
             girder = pushed.girder
             if girder.in_wall or girder.on_ground:
                 continue

@@ -48,7 +48,7 @@ def _is_weak_piloti(solution: Solution, axis: int, level: int) -> bool:
     if not ultimate:
         return False
     checks = []
-    for piloti in ultimate.cases[-1].planes[axis].pilotis:
+    for piloti in ultimate.cases[-1].structures[axis].pilotis:
         if piloti.storey == level:
             checks.append(ultimate.design.piloti[level][axis])
             for group in (column.spring.group for column in piloti.columns):

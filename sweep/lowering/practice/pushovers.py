@@ -15,14 +15,16 @@ def review_pushovers(reviewer: Reviewer, ultimate: Ultimate) -> Ultimate:
         return [check for group in groups for check in reviewer.checks(rule, group, True)]
 
     def review(pushover: Pushover) -> PushoverReview:
-        plane = pushover.plane
-        foundations = [p for p in plane.girders if p.girder.on_ground and not p.girder.in_wall]
+        structure = pushover.structure
+        foundations = [p for p in structure.girders if p.girder.on_ground and not p.girder.in_wall]
         has_storeys = reviewer.review.rules.no_storey_mechanism
         return PushoverReview(
             pushover=pushover,
-            girder_ranks=checks("no_rank_d", (pushed.girder for pushed in plane.girders)),
-            column_ranks=checks("no_rank_d", (pushed.spring.column for pushed in plane.columns)),
-            wall_ranks=checks("no_rank_d", (pushed.wall for pushed in plane.walls)),
+            girder_ranks=checks("no_rank_d", (pushed.girder for pushed in structure.girders)),
+            column_ranks=checks(
+                "no_rank_d", (pushed.spring.column for pushed in structure.columns)
+            ),
+            wall_ranks=checks("no_rank_d", (pushed.wall for pushed in structure.walls)),
             foundations=foundations,
             hinges=checks("no_foundation_hinge", (pushed.girder for pushed in foundations)),
             mechanism=[reviewer.check("no_storey_mechanism", None, True)] if has_storeys else [],

@@ -57,16 +57,6 @@ KINDS = (
         route_3=True,
     ),
     CheckKind(
-        "storey.twist",
-        "Eccentricity Re on route 3",
-        unit="",
-        clause="Calculation",
-        condition="Route 3: Re ≤ 0.30, as the pushover's floors do not twist",
-        status="ours",
-        rule=True,
-        route_3=True,
-    ),
-    CheckKind(
         "storey.pushover",
         "Convergence of the pushover",
         unit="",

@@ -53,7 +53,7 @@ class Pushover:
 def _storey(row: CapacityRow, curve: CurveRow, limit: float) -> PushedStorey:
     cells = [ultimate_terms.groups_text(row), terms.number(row.beta_u, 2)]
     return PushedStorey(
-        row.level,
+        terms.storey_name(row),
         [round(angle, 6) for angle in curve.drift],
         [round(shear, 1) for shear in curve.shear_kN],
         round(row.Qu_kN, 1),
@@ -65,18 +65,19 @@ def _storey(row: CapacityRow, curve: CurveRow, limit: float) -> PushedStorey:
 
 
 def _frames(members: Sequence[MemberRow], study: Study, along: int) -> list[PushedFrame]:
-    """Those along the force come first. Those across it take part where walls lift them."""
+    """Those along the force come first. Then come those across it that twist or a wall loads, and
+    the diagonals.
+    """
     frames: dict[str, list[PushedMember]] = {}
     for row in members:
         start, end = ([*map(round, point)] for point in (row.start_mm, row.end_mm))
         hinges = [end for end, hinged in enumerate(row.hinges) if hinged]
         member = PushedMember(row.family, start, end, hinges, row.rank, f"{row.level} {row.name}")
         frames.setdefault(row.frame, []).append(member)
-    return [
-        PushedFrame(name, axis, frames[name])
-        for axis in (along, 1 - along)
-        for name in study.grid.names[1 - axis]
-        if name in frames
+    axes = {name: axis for axis in (along, 1 - along) for name in study.grid.names[1 - axis]}
+    on_lines = [PushedFrame(name, axes[name], frames[name]) for name in axes if name in frames]
+    return on_lines + [
+        PushedFrame(name, along, frames[name]) for name in frames if name not in axes
     ]
 
 
@@ -91,7 +92,11 @@ def _ranks(members: Sequence[MemberRow], levels: Sequence[str]) -> Iterator[list
 
 
 def _pushover(row: PushoverRow, ultimate: Ultimate, study: Study, limit: float) -> Pushover:
-    curves = {curve.level: curve for curve in ultimate.curves if curve.direction == row.direction}
+    curves = {
+        terms.storey_name(curve): curve
+        for curve in ultimate.curves
+        if curve.direction == row.direction
+    }
     storeys = [storey for storey in ultimate.storeys if storey.direction == row.direction]
     members = [member for member in ultimate.members if member.direction == row.direction]
     if not row.converged:  # its figures mean nothing
@@ -100,7 +105,7 @@ def _pushover(row: PushoverRow, ultimate: Ultimate, study: Study, limit: float) 
         row.direction,
         ultimate_terms.pushover_text(row),
         row.converged,
-        [_storey(storey, curves[storey.level], limit) for storey in storeys],
+        [_storey(storey, curves[terms.storey_name(storey)], limit) for storey in storeys],
         _frames(members, study, X if row.direction.endswith("X") else Y),
         list(_ranks(members, study.level_names)),
     )

@@ -58,7 +58,7 @@ def shear_drift_curves(curves: Sequence[CurveRow], storeys: Sequence[CapacityRow
         polyline(svg, points, stroke=_CURVE, stroke_width=1.3)
         x, y = points[-1]
         y = y + 10 if abs(y - lowest) < 10 else y  # clear of the name of the storey below
-        element(svg, "text", curve.level, x=x + 9, y=y + 3, text_anchor="start")
+        element(svg, "text", terms.storey_name(curve), x=x + 9, y=y + 3, text_anchor="start")
         lowest = y
     for row in storeys:
         (x, y), (_, needed) = point(row.drift, row.Qu_kN), point(row.drift, row.Qun_kN)
@@ -84,7 +84,8 @@ def hinge_diagram(building: Building, members: Sequence[MemberRow], frame: Plane
     """With each member's rank. `members` are those of one direction."""
     drawn = Elevation(building, frame, say("Hinges and ranks"), pitch=48)
     rows: dict[tuple[str, ...], MemberRow] = {
-        (row.family, row.level, row.at): row for row in members
+        (row.family, row.level, row.at): row
+        for row in sorted(members, key=lambda row: row.frame == frame.name)  # in this plane
     }
 
     def mark(family: str, place: Place, ends: list[Point]) -> None:

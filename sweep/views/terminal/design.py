@@ -172,7 +172,7 @@ def _capacities(ultimate: Ultimate, study: Study) -> Group:
     ]
     rows: Iterator[list[Cell]] = (
         [
-            *(row.direction, row.level, ultimate_terms.groups_text(row)),
+            *(row.direction, terms.storey_name(row), ultimate_terms.groups_text(row)),
             *ultimate_terms.capacity_cells(row),
             marked(terms.ratio_text(row.ratio), terms.within(row.ratio, limit)),
         ]

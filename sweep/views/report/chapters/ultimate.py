@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from sweep.checks.pushover.results import JointRow, MemberRow, Ultimate
 from sweep.common.translation import say
 from sweep.model.check_kinds import CHECKS
+from sweep.model.study import Ultimate as UltimateKeys
 from sweep.readings.report.data import ReportData
 from sweep.views.report.chapters.checks import by_level
 from sweep.views.report.document import (
@@ -24,6 +25,17 @@ from sweep.views.report.pushovers import hinge_diagram, shear_drift_curves
 from sweep.words import terms, ultimate_terms
 
 
+def _model(keys: UltimateKeys) -> Iterator[str]:
+    yield say("The floors twist. The drift is that at each storey's centre of mass.")
+    yield say(
+        "Members are trilinear." if keys.cracking else "Members are elastic until they yield."
+    )
+    yield say("P-Δ is counted." if keys.p_delta else "P-Δ is left out.")
+    yield say(
+        "The supports may lift, but for Ds." if keys.uplift else "The supports are held down."
+    )
+
+
 def _capacities(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
     yield Note(
         say(
@@ -32,6 +44,7 @@ def _capacities(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
             "gravity state, and β_u is the walls' share of it."
         )
     )
+    yield Items(list(_model(data.study.ultimate)))
     yield Items([ultimate_terms.pushover_text(row) for row in ultimate.pushovers])
     headers = [
         say("Direction"),
@@ -43,12 +56,18 @@ def _capacities(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
         "D_s",
         "F_es",
     ]
-    headers += [*headed("kN", "Q_ud", "Q_un", "Q_u"), say("Drift"), "Q_un/Q_u"]
+    headers += [
+        *headed("kN", "Q_ud", "Q_un", "Q_u"),
+        say("Drift"),
+        say("Largest drift"),
+        "Q_un/Q_u",
+    ]
     rows = [
         [
-            *(row.direction, row.level, ultimate_terms.groups_text(row)),
+            *(row.direction, terms.storey_name(row), ultimate_terms.groups_text(row)),
             *cells(row.beta_u, row.Fs, row.Fe, decimals=3),
             *ultimate_terms.capacity_cells(row),
+            terms.drift_text(row.max_drift),
             judged(terms.ratio_text(row.ratio), terms.within(row.ratio, data.study.limits.ratio)),
         ]
         for push in ultimate.pushovers
@@ -63,14 +82,15 @@ def _drawings(data: ReportData, ultimate: Ultimate) -> Iterator[Block]:
     converged = {row.direction for row in ultimate.pushovers if row.converged}
     rising = sorted(ultimate.storeys, key=lambda row: row.ratio)
     worst = {row.direction[-1]: row.direction for row in rising if row.direction in converged}
-    for name, direction in sorted(worst.items()):
+    for _, direction in sorted(worst.items()):
         curves = [row for row in ultimate.curves if row.direction == direction]
         storeys = [row for row in ultimate.storeys if row.direction == direction]
         members = [row for row in ultimate.members if row.direction == direction]
         yield Heading(say("Pushover towards {direction}", direction=direction))
         caption = say("Storey shear against drift: a dot at Qu, and a rule at Qun")
         yield Figures([(caption, shear_drift_curves(curves, storeys))])
-        frames = [frame for frame in data.frames if "XY"[frame.axis] == name]
+        taking_part = {row.frame for row in members}
+        frames = [frame for frame in data.frames if frame.name in taking_part]
         drawn = alike((frame, hinge_diagram(data.building, members, frame)) for frame in frames)
         caption = "Frame {names}: hinges and ranks at the mechanism"
         yield Figures([(say(caption, names=names), svg) for names, svg in drawn])

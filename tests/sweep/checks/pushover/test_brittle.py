@@ -46,9 +46,8 @@ def test_Qu_stops_where_a_joint_reaches_its_shear_strength():
     span, height, size, w = 6000, 3500, 500, 24e-6 * 400 * 700
     columns = [column("C1", size, 5, "D25", 5, pinned="bottom")]
     girders = [girder("G1", 400, 700, "5-D25", "5-D25", levels="RF")]
-    result = checked(
-        frames.frame_table([span], [span], [height], columns, girders, analysis=BENDING_ALONE)
-    )
+    table = frames.frame_table([span], [span], [height], columns, girders, analysis=BENDING_ALONE)
+    result = checked(table | {"ultimate": {"drift": "mechanism", "cracking": False}})
     Vju = 0.4 * 0.85 * 0.8 * 24**0.7 * 450 * 0.75 * size
     k = (400 * 700**3 / span) / (size**4 / height)
     thrust = w * span**2 / (4 * (2 * k + 3)) / height

@@ -217,12 +217,6 @@ def test_the_Qun_distribution_gives_every_storey_one_margin():
     assert capacities(plain)[1].ratio < ratios[0] < capacities(plain)[0].ratio
 
 
-def test_the_Qun_distribution_is_refused_for_a_storey_mechanism():
-    result = checked(soft_storey(columns=[column("C1", 550, 2)], ultimate={"distribution": "Qun"}))
-    assert (pushover(result).mechanism, pushover(result).distribution) == ("storey", "Ai")
-    assert any("needs an overall mechanism" in note for note in result.notes)
-
-
 def test_a_scenario_is_pushed_too():
     scenario = {"name": "near a fault", "set": [{"what": "site.zone_factor", "value": 1.5}]}
     plain, robust = checked(box()), checked(box(scenario=[scenario]))

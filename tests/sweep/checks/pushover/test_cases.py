@@ -5,7 +5,7 @@ import tomllib
 import numpy as np
 import pytest
 
-from tests.frames import checked, pushover
+from tests.frames import capacities, checked, pushover
 from tests.support import ROOT
 from tests.sweep.checks.pushover.test_capacity import worst
 from tests.validation.test_awkward_buildings import leaning
@@ -30,17 +30,22 @@ def test_a_building_with_walls_is_pushed_along_its_plateau():
 
 
 @pytest.mark.parametrize("method", ["hand", "frame"])
-def test_a_storey_that_twists_does_not_pass(method):
+def test_a_storey_that_twists_falls_short(method):
+    """An independent analysis gave 3,160 kN on the secant at yield, and 3,490 with trilinear
+    members. With floors that do not twist it would be 4,854.
+    """
     result = checked(case("pushover-twist"), method=method)
-    row = worst(result, "storey.twist")
-    assert failures(result) == {"storey.twist"}
-    assert (row.demand, row.capacity) == (max(own.Re_y for own in result.storeys), 0.30)
+    storey = capacities(result, "+Y")[0]
+    assert failures(result) == {"storey.capacity"}
+    assert storey.Qu_kN == pytest.approx(3490, rel=0.05)
+    assert storey.drift == pytest.approx(1 / 200, rel=1e-3)
+    assert storey.max_drift > 1.9 * storey.drift  # it turns about its one wall, at the far end
 
 
-def test_nor_does_one_whose_eccentricity_has_no_value():
+def test_an_eccentricity_with_no_value_takes_the_greatest_Fe():
     result = leaning("3")
     assert np.isnan(result.storeys[1].Re_y)
-    assert ("storey.twist", "2F", 999) in {(r.check, r.level, r.ratio) for r in result.checks}
+    assert capacities(result, "+Y")[1].Fe == 1.5
 
 
 def test_a_storey_mechanism_under_seven_storeys_of_wall_fails():

@@ -44,7 +44,7 @@ def test_the_bars_of_allowable_stress_alone_would_not():
 
 def test_main_bars_are_added_until_Qu_is_enough():
     """At a tight drift limit, the bars of the first-level design fall short."""
-    tight = {"drift": "1/190"}
+    tight = {"drift": "1/300"}
     bare = sweep.check(on_route("l-office"), method="frame")
     held = sweep.check(with_settings(bare.with_bars(), ultimate=tight), method="frame")
     result = sweep.check(on_route("l-office", ultimate=tight), method="frame")
@@ -58,7 +58,7 @@ def test_main_bars_are_added_until_Qu_is_enough():
     [
         lambda: on_route("school"),
         lambda: on_route("apartments", ultimate={"distribution": "Qun"}),
-        lambda: on_route("l-office", ultimate={"drift": "1/190"}),
+        lambda: on_route("l-office", ultimate={"drift": "1/300"}),
         lambda: irregular(3, analysis=ROUTE_3),
     ],
 )
@@ -93,7 +93,7 @@ def test_a_girder_carried_by_girders_is_pushed_with_them():
     columns = [{"name": "C1", "size": 700}, absent]
     result = sweep.check(irregular(0, analysis=ROUTE_3, beams=False, column=columns))
     assert all(row.converged for row in result.ultimate.pushovers)
-    assert "X1" in {row.frame for row in result.ultimate.members if row.direction == "+X"}
+    assert {row.direction for row in result.ultimate.members if row.at == "X0:X1/Y1"} >= {"+X"}
 
 
 @pytest.mark.parametrize(("name", "route"), [("office", "2-1"), ("midrise", "3")])
