@@ -1,9 +1,9 @@
 """The pushover beside OpenSeesPy's on the same frame: their curves, and their times.
 
 Both take an eight-storey frame of 5 × 3 bays towards +X until it is a mechanism, with elastic
-members and hinges at the faces. It is symmetric, so OpenSeesPy's frames lie in one plane. OpenSeesPy's hinges have fixed
-strengths, so it is run once to find the columns' axial forces, and compared and timed on a second
-run with the strengths at those forces.
+members and hinges at the faces. It is symmetric, so OpenSeesPy's frames lie in one plane. Its
+hinges have fixed strengths, so it is run once to find the columns' axial forces, and compared and
+timed on a second run with the strengths at those forces.
 """
 
 import os

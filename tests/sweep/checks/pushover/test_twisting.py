@@ -71,7 +71,7 @@ def test_a_frame_that_may_lift_tips_at_its_weight_times_half_its_width():
 
 
 def soft_below(upper, **bars):
-    columns = [column("C1", 400, 2, "D19", levels="1F"), upper | {"levels": "2F:3F"}]
+    columns = [column("C1", 500, 2, "D19", levels="1F"), upper | {"levels": "2F:3F"}]
     keys = {"drift": "mechanism", "distribution": "Qun"}
     result = checked(box((4500, 3500, 3500), 10, columns, bars, ultimate=keys))
     assert pushover(result).mechanism == "storey"
@@ -80,7 +80,7 @@ def soft_below(upper, **bars):
 
 def test_storeys_that_would_join_an_overall_mechanism_take_the_Qun_distribution():
     """The review notes' second case. The storey that has collapsed keeps Ai."""
-    rows = soft_below(column("C1", 700, 6))
+    rows = soft_below(column("C1", 700, 6), top="3-D22")
     assert [row.distribution for row in rows] == ["Ai", "Qun", "Qun"]
     assert [row.Ds for row in rows[1:]] == [0.3, 0.3]
     assert rows[1].ratio == approx(rows[2].ratio)
@@ -88,7 +88,7 @@ def test_storeys_that_would_join_an_overall_mechanism_take_the_Qun_distribution(
 
 def test_one_that_would_sway_alone_takes_it_only_with_the_greatest_Ds():
     """Their third."""
-    rows = soft_below(column("C1", 500, 2), top="5+3-D25", bottom="5+3-D25")
+    rows = soft_below(column("C1", 500, 3), top="5+3-D25", bottom="5+3-D25")
     assert rows[0].distribution == "Ai"
     for row in rows[1:]:
         assert (row.distribution, row.Ds) == ("Qun", 0.45)
@@ -101,7 +101,9 @@ def with_a_short_girder(**keys):
         girder("G2", 400, 700, "5-D25", "5-D25", levels="RF", at="X1:X2", along="x"),
     ]
     girders[1] |= {"stirrups": "2-D10@200"} | keys
-    table = frames.frame_table([6000, 2400, 6000], [6000], [3500], [column("C1", 700, 4)], girders)
+    table = frames.frame_table(
+        [6000, 2400, 6000], [6000], [3500], [column("C1", 900, 8, "D25", 8)], girders
+    )
     return table | {"ultimate": {"drift": "mechanism", "remove_brittle": True}}
 
 
