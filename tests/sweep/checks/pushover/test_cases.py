@@ -5,7 +5,7 @@ import tomllib
 import numpy as np
 import pytest
 
-from tests.frames import checked, pushover
+from tests.frames import capacities, checked, pushover
 from tests.support import ROOT
 from tests.sweep.checks.pushover.test_capacity import worst
 from tests.validation.test_awkward_buildings import leaning
@@ -29,18 +29,23 @@ def test_a_building_with_walls_is_pushed_along_its_plateau():
     assert curve.drift[-1] > 1 / 33
 
 
-@pytest.mark.parametrize("method", ["hand", "frame"])
-def test_a_storey_that_twists_does_not_pass(method):
-    result = checked(case("pushover-twist"), method=method)
-    row = worst(result, "storey.twist")
-    assert failures(result) == {"storey.twist"}
-    assert (row.demand, row.capacity) == (max(own.Re_y for own in result.storeys), 0.30)
+def test_a_storey_that_twists_falls_short():
+    """An independent analysis gave 3,160 kN on the secant at yield, and 3,490 with trilinear
+    members. With floors that do not twist it would be 4,854.
+    """
+    result = checked(case("pushover-twist"), method="frame")
+    storey = capacities(result, "+Y")[0]
+    assert failures(result) == {"storey.capacity"}
+    assert 3160 < storey.Qu_kN < 3490
+    assert "storey.capacity" in failures(checked(case("pushover-twist"), method="hand"))
+    assert max(row.drift for row in capacities(result, "+Y")) == pytest.approx(1 / 200, rel=1e-3)
+    assert storey.max_drift > 1.9 * storey.drift  # it turns about its one wall, at the far end
 
 
-def test_nor_does_one_whose_eccentricity_has_no_value():
+def test_an_eccentricity_with_no_value_takes_the_greatest_Fe():
     result = leaning("3")
     assert np.isnan(result.storeys[1].Re_y)
-    assert ("storey.twist", "2F", 999) in {(r.check, r.level, r.ratio) for r in result.checks}
+    assert capacities(result, "+Y")[1].Fe == 1.5
 
 
 def test_a_storey_mechanism_under_seven_storeys_of_wall_fails():
