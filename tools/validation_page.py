@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from tests.validation.published import (
     bearing_walls,
+    cast_walls,
     clauses,
     review_notes,
     route_3,
@@ -22,6 +23,7 @@ TABLES = {
     for table in (
         walled_frames.wall_meshes,
         bearing_walls.bearing_wall_meshes,
+        cast_walls.cast_wall_meshes,
         workbook.materials,
         workbook.stiffness_and_loads,
         review_notes.slab_effect,

@@ -240,7 +240,25 @@ def piloti_off_route_3(design: Design) -> bool:
 
 
 def other_walls(design: Design) -> bool:
-    return any(placed.entry.kind != "shear" for placed in design.building.as_written.walls.values())
+    kinds = {placed.entry.kind for placed in design.building.as_written.walls.values()}
+    return bool(kinds & {"slit", "non-structural"})
+
+
+def cast_walls(design: Design) -> bool:
+    frame = design.model.frame
+    return bool(frame.cast_columns or frame.cast_girders)
+
+
+def slits(design: Design) -> bool:
+    return any(placed.entry.slits for placed in design.building.walls.values())
+
+
+def mullions(design: Design) -> bool:
+    return any(storey.mullions for storey in design.model.frame.storeys)
+
+
+def off_frame_walls(design: Design) -> bool:
+    return bool(design.building.off_frame_walls)
 
 
 # Floors

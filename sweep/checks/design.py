@@ -22,6 +22,7 @@ from sweep.checks.results import (
 from sweep.checks.solution import Solution
 from sweep.checks.tables import Tables, disagreements
 from sweep.checks.take_off import estimate_of
+from sweep.checks.wall_pieces import short_columns, wall_pieces
 from sweep.common.errors import refusal
 from sweep.common.translation import Message
 from sweep.lowering.materials import ROUTES
@@ -108,6 +109,8 @@ def result_of(model: Model) -> CheckResult:
         columns=Table(tables.columns()),
         girders=Table(tables.girders()),
         walls=Table(tables.walls()),
+        wall_pieces=Table(wall_pieces(solution)),
+        short_columns=Table(short_columns(solution)),
         piles=Table(pile_rows(solution)),
         liquefaction=Table(liquefaction_rows(model.study)),
         sections=Table(tables.sections(counted)),

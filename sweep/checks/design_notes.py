@@ -8,6 +8,7 @@ from kernels.rules import walls
 from sweep.checks.remedies import close_footings, remedies, routes_passed_over
 from sweep.checks.remedies.failures import storey_name
 from sweep.checks.solution import Solution
+from sweep.checks.wall_pieces import short_column_notes
 from sweep.common.translation import Message
 from sweep.lowering.crossings import outer_axis
 from sweep.model.practice import GRADES_BY_SIZE
@@ -102,6 +103,7 @@ def _grades_by_size(solution: Solution) -> Iterator[str]:
 def design_notes(solution: Solution) -> Iterator[str]:
     yield from remedies(solution)
     yield from routes_passed_over(solution)
+    yield from short_column_notes(solution)
     yield from _raised_forces(solution)
     yield from _added_cases(solution)
     yield from _small_boundary_members(solution)

@@ -268,6 +268,7 @@ SLIPS: tuple[Range | Conflict, ...] = (
         under=3,
     ),
     Range("site.ground site.parapet site.wind.parapet point_load.offset", _METRES, under=20),
+    Range("wall.openings.x wall.openings.sill wall.offset wall.ends", _METRES, under=20),
     Range("column.offset girder.offset", _METRES, under=3),
     Range(
         "beam.through slab.voids stair.through shaft.through stair.offset shaft.offset",

@@ -371,6 +371,28 @@ OMISSIONS = (
         "They count as weight and quantities, and add no stiffness or strength.",
         has.other_walls,
     ),
+    Omission(
+        "the stresses in wings and spandrels",
+        "Columns and girders are designed for all of the force. The walls get minimum bars, and "
+        "may crack or crush at their edges.",
+        has.cast_walls,
+    ),
+    Omission(
+        "the forces in mullions",
+        "Mullions and walls off the frames count in Ac, Rs and Re only. The shear that they draw "
+        "is checked neither in them nor in the girders and slabs that hold them.",
+        has.mullions,
+    ),
+    Omission(
+        "the slab under a wall off the frames",
+        "The wall's weight goes straight to the girders round its bay.",
+        has.off_frame_walls,
+    ),
+    Omission(
+        "the width and the ties of slits",
+        "A slit is taken to stay open. Make it at least 1/100 of the wall's height.",
+        has.slits,
+    ),
     # Floors
     Omission(
         "in-plane shear of floors",

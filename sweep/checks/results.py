@@ -236,6 +236,33 @@ class LiquefactionRow:
 
 
 @dataclass(frozen=True)
+class WallPieceRow:
+    """A wall of the kind "auto", or one of the pieces that its openings leave."""
+
+    level: str
+    at: str
+    name: str
+    kind: str
+    length_mm: float
+    height_mm: float
+    area_mm2: float  #: that it adds to Aw; or to Ac, for a mullion or a wall off the frames
+    slits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class ShortColumnRow:
+    """A column that walls leave with h0/D under 2.5, along one of its axes."""
+
+    level: str
+    at: str
+    name: str
+    axis: str
+    h0_mm: float
+    h0_over_D: float
+    slit_h0_over_D: float  #: if it were slit from them
+
+
+@dataclass(frozen=True)
 class CheckRow:
     """The worst member and case of one check in one group."""
 
@@ -328,6 +355,8 @@ class CheckResult:
     columns: Table[ColumnRow]
     girders: Table[GirderRow]
     walls: Table[WallRow]
+    wall_pieces: Table[WallPieceRow]
+    short_columns: Table[ShortColumnRow]
     piles: Table[PileRow]
     liquefaction: Table[LiquefactionRow]
     sections: Table[SectionRow]

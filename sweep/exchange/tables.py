@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sweep.checks.results import CheckResult, CheckRow, SectionRow, jsonable
 from sweep.common.translation import say
-from sweep.words import piles, practice, statements, take_off, terms
+from sweep.words import piles, practice, statements, take_off, terms, wall_pieces
 
 if TYPE_CHECKING:
     from sweep.runs.results import RunResult
@@ -230,6 +230,24 @@ def _liquefaction(result: CheckResult) -> Listing:
     return Listing(say("Liquefaction"), headers, rows)
 
 
+def _wall_pieces(result: CheckResult) -> Listing:
+    rows: list[list[Value]] = [
+        [
+            *(row.level, row.at, row.name, wall_pieces.kind_name(row), wall_pieces.slits_text(row)),
+            *(row.length_mm, row.height_mm, row.area_mm2),
+        ]
+        for row in result.wall_pieces
+    ]
+    headers = [*wall_pieces.piece_headers(), "l (mm)", "h (mm)", "Aw, Ac (mm2)"]
+    return Listing(say("How the walls count"), headers, rows)
+
+
+def _short_columns(result: CheckResult) -> Listing:
+    headers = [*wall_pieces.short_column_headers(), "h0 (mm)", "h0/D", say("h0/D with slits")]
+    rows: list[list[Value]] = [list(vars(row).values()) for row in result.short_columns]
+    return Listing(say("Short columns"), headers, rows)
+
+
 def _front(run: "RunResult") -> Listing:
     names = {key: terms.quantity_name(key) for key in terms.QUANTITIES} | {
         "max_ratio": say("Worst ratio"),
@@ -266,6 +284,10 @@ def listings(result: CheckResult, run: "RunResult | None" = None) -> Iterator[tu
     yield "bar-sizes", _bar_sizes(result)
     yield "bill", _bill(result)
     yield "advice", _advice(result)
+    if result.wall_pieces:
+        yield "wall-pieces", _wall_pieces(result)
+    if result.short_columns:
+        yield "short-columns", _short_columns(result)
     if result.piles:
         yield "piles", _piles(result)
     if result.liquefaction:

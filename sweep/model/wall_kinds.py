@@ -6,6 +6,7 @@ from functools import cache
 from statistics import fmean
 
 from kernels.rules.walls import MAX_OPENING, opening_ratio
+from sweep.common.translation import Message
 from sweep.model import entries as e
 from sweep.model.axes import column_axes
 from sweep.model.building import Building, Placed, Run
@@ -78,25 +79,21 @@ def _objections(building: Building, run: Run, entry: e.Wall) -> Iterator[tuple[s
         if (run.level, at) in building.columns and e.WALL_ENDS[end] not in entry.slits
     ]
     free_edges = {"top", "bottom"}.intersection(entry.slits)
+    place = building.place(run.level, run.box)
     if len(free_edges) == 2 and not joined_ends:
-        yield "nothing holds the wall at {place}", "Leave one of its edges with no slit"
+        cause = Message("nothing holds the wall at {place}", place=place)
+        yield cause, Message("Leave one of its edges with no slit")
     if not entry.openings and (joined_ends or not free_edges):
-        yield (
-            "the solid wall at {place} is neither framed on all sides nor free of the frame",
-            "Frame it with no slits, or slit it at its columns and along one girder",
-        )
+        cause = Message("the solid wall at {place} is neither framed nor free", place=place)
+        yield cause, Message("Frame it with no slits, or slit it at its columns and along a girder")
     if not (stands_on_frame(building, run) or "bottom" in entry.slits):
-        yield (
-            "the wall at {place} stands on no girder of its own span",
-            'Put one under it, or add "bottom" to its slits',
-        )
+        cause = Message("the wall at {place} stands on no girder of its own span", place=place)
+        yield cause, Message('Put one under it, or add "bottom" to its slits')
     for at in joined_ends:
         ways = column_axes(building, run.level, at).directions
         if building.lean(run.level, at) or not lies_along(building.direction(run.above), ways):
-            yield (
-                "the wall at {place} is cast to a column that leans, or is skew to it",
-                "Slit it at that column",
-            )
+            cause = Message("a column of the wall at {place} leans, or is skew to it", place=place)
+            yield cause, Message("Slit it at that column")
 
 
 def side_of(run: Run, entry: e.Wall) -> int:
@@ -131,7 +128,7 @@ class WallKindPlacer(Matcher):
                 building.walls[run] = as_shear_wall(placed)
                 continue
             for cause, remedy in _objections(building, run, entry):
-                self.refuse(placed.path, cause, remedy, place=building.place(run.level, run.box))
+                self.refuse(placed.path, cause, remedy)
 
     def as_written(self, placed: Placed[e.Member]) -> e.Member:
         """The entry, before its kind was decided."""

@@ -8,6 +8,7 @@ from kernels.checks.beam_demands import span_inertia
 from kernels.checks.routes import route_along
 from kernels.constants import BOTTOM, END, FACES, GRAVITY, LONG, SHORT, START, TOP, ZONE_PARTS
 from kernels.records import branches
+from kernels.records.cast_walls import NO_HINGES
 from kernels.records.members import Girder
 from kernels.rules import bond, girders, shear, storeys
 from sweep.workings import formulas
@@ -167,6 +168,8 @@ def _shear(subject: Subject) -> Sheet:
             n=storeys.frame_shear_factor(route_along(frame, span.route_axis)), l_0=span.clear.value
         )
         formula = "min(Q_L + n·Q_E, Q_0 + (M_y1 + M_y2)/l_0)"
+        if span.clear.value == NO_HINGES:  # its walls raise My
+            formula = "Q_L + n·Q_E"
         if formulas.evaluate(formula, s.values) < span.gravity + span.lateral:
             formula = f"max({formula}, Q_L + Q_E)"
         s.line(f"Q_D = {formula}", "kN", subject.check.demand)

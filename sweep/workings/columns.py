@@ -4,12 +4,11 @@ import math
 from typing import Any
 
 from kernels.checks import column_strength as strength
-from kernels.checks.routes import route_along
 from kernels.constants import AXIS_PARTS, BOTTOM, END_PARTS, GRAVITY, LONG, SHORT
 from kernels.records import branches
 from kernels.records.members import Column
 from kernels.records.sections import ColumnSection
-from kernels.rules import columns, shear, storeys
+from kernels.rules import columns, shear
 from kernels.rules.columns import bar_total
 from sweep.model.axes import column_axes
 from sweep.workings.beams import bond_ratio, tie_ratio, tie_stress
@@ -173,13 +172,14 @@ def _axial_ratio(subject: Subject) -> Sheet:
 def _design_shear(subject: Subject, s: Sheet, column: Column, axis: int) -> Sheet:
     section = column.section
     elastic = subject.branch == branches.ELASTIC_SHEAR
-    route = route_along(subject.frame, column.route_axes[axis])
-    n = 1.0 if elastic else storeys.frame_shear_factor(route)
+    n = 1.0 if elastic else strength.shear_factor(subject.frame, column, axis)
     shears = ((abs(f.Q[axis][GRAVITY]), strength.seismic_shear(f, axis)) for f in column.forces)
     QL, QE = max(shears, key=lambda pair: shear.amplified_shear(pair[0], pair[1], n))
     s.let("kN", Q_L=QL, Q_E=QE)
     if elastic:
         return s.line("Q_D = Q_L + Q_E", "kN", subject.check.demand)
+    if any(cast.wings > 0 for cast in column.cast[axis]):  # they raise Mu
+        return s.let(n=n).line("Q_D = Q_L + n·Q_E", "kN", subject.check.demand)
     s.let(**column_areas(section), σ_y=section.ft[SHORT], F_c=section.concrete.Fc)
     s.let(n=n, h_0=column.clear[axis])
     s.let("kN", N=min(column.N_max, 0.4 * s["b"] * s["D"] * s["F_c"]))

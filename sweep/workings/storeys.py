@@ -6,7 +6,7 @@ from statistics import fmean
 from typing import Any
 
 from kernels.analysis.directions import cosine
-from kernels.checks.routes import wall_area
+from kernels.checks.routes import cast_areas, wall_area
 from kernels.constants import AXES, END, ROUTE_1, ROUTE_2_1, ROUTE_2_2, X, Y
 from kernels.records.geometry import Heading
 from kernels.records.members import Wall
@@ -60,6 +60,8 @@ def _stiffness_ratio(subject: Subject) -> Sheet:
     axis = _axis(subject)
     state = subject.state()
     storey, load, result = _storey(subject, state)
+    if any(each.mullions for each in state.frame.storeys):
+        return subject.plainly("R_min", "R_s")
     every = [1 / state.analysis.storeys[index].drift[axis] for index in storey.stack]
     s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, r_m=fmean(every))
     s.let("kN", Q=load.shear[axis]).line("r_s = ΣK·h/Q", "", 1 / result.drift[axis])
@@ -87,7 +89,9 @@ def _measure_across(s: Sheet, heading: Heading, **points: list[float]) -> None:
 def _eccentricity(subject: Subject) -> Sheet:
     axis = _axis(subject)
     state = subject.state()
-    _, load, result = _storey(subject, state)
+    storey, load, result = _storey(subject, state)
+    if storey.mullions:
+        return subject.plainly("R_e", "R_max")
     s = Sheet(ΣK=result.stiffness[axis], K_R=result.torsion)
     _measure_across(s, state.analysis.loading.headings[axis], g=load.resultant, l=result.rigidity)
     s.line("r_e = √(K_R/ΣK)", "mm").line("R_e = |g − l|/r_e", "", subject.check.demand)
@@ -112,19 +116,28 @@ def _wall_areas(walls: list[Wall], heading: Heading) -> Sheet:
 @working(
     "route.area",
     "A_w is the area of the shear walls along the force, less their openings, and A_c that of the "
-    "columns. Skew walls count with the square of their cosine c to the force.",
+    "columns. Skew walls count with the square of their cosine c to the force. A_s is that of "
+    "wings, and A_m that of mullions and walls off the frames.",
 )
 def _area(subject: Subject) -> Sheet:
     if subject.frame.wall_type:
         return wall_type.wall_area(subject)
     axis = _axis(subject)
-    formula = _AREAS[int(subject.frame.routes[axis])]
+    route = int(subject.frame.routes[axis])
+    formula = _AREAS[route]
     state = subject.reading.state(subject.reading.analyses[subject.member])
     storey, load, _ = _storey(subject, state)
     s = _wall_areas(storey.walls, state.analysis.loading.headings[axis])
     s.let(Z=state.frame.settings.zone_factor, A_i=load.Ai).let("kN", W=load.weight)
     s.let(I=state.frame.settings.importance)
     s.let(A_c=sum(column.section.area for column in storey.columns))
+    wings, mullions = map(plain, cast_areas(storey, state.analysis.loading.headings[axis]))
+    if wings:
+        formula = formula.replace("A_w", "(A_w + A_s)")
+        s.let(A_s=wings)
+    if mullions and route != ROUTE_2_2:
+        formula = formula.replace("A_c", "(A_c + A_m)")
+        s.let(A_m=mullions)
     s.let(F_c=storey.levels[END].concrete.Fc)
     s.line("α = √(min(max(F_c/18, 1), 2))", "", storeys.strength_factor(s["F_c"]))
     return subject.rate_against(s, "I·Z·W·A_i", f"R = {formula}")

@@ -24,6 +24,8 @@ Table = Annotated[
         "advice",
         "piles",
         "liquefaction",
+        "wall-pieces",
+        "short-columns",
     ]
     | None,
     Option(help="Which table a .csv file holds; by default the sections."),

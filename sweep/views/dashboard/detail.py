@@ -14,6 +14,7 @@ from sweep.readings.moments import Moments
 from sweep.views.dashboard.pushovers import Pushover, pushovers_of
 from sweep.views.drawing import section_svg
 from sweep.words import piles, practice, statements, take_off, terms
+from sweep.words.wall_pieces import wall_tables
 
 DRAWING_SCALE = 0.11  #: pixels for each mm
 
@@ -86,6 +87,7 @@ class Detail:
     pushovers: list[Pushover]  #: none unless route 3 is in force
     advice: Listing | None
     piles: list[Listing]
+    walls: list[Listing]
     take_off: list[Listing]
 
 
@@ -187,5 +189,6 @@ def detail_of(design: DesignReading, drawings: Drawings) -> Detail:
         if design.advice
         else None,
         piles=[_listing(table) for table in piles.pile_tables(design.piles)],
+        walls=[_listing(table) for table in wall_tables(design)],
         take_off=_take_off(design),
     )

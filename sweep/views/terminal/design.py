@@ -23,6 +23,7 @@ from sweep.model.study import Study
 from sweep.views.console import console
 from sweep.views.terminal.layout import Cell, block, bullets, marked, table
 from sweep.words import piles, practice, statements, take_off, terms, ultimate_terms
+from sweep.words.wall_pieces import wall_tables
 
 MAX_FAILURES = 20
 MAX_DISAGREEMENTS = 5
@@ -222,6 +223,7 @@ def _parts(result: CheckResult, baseline: Quantities | None) -> Iterator[Rendera
         yield _section_list(family, list(rows))
     yield from map(_text_table, piles.pile_tables(result.piles))
     yield from map(_text_table, piles.liquefaction_tables(result.liquefaction))
+    yield from map(_text_table, wall_tables(result))
     yield storey_table(result)
     yield _routes(result)
     if result.ultimate:

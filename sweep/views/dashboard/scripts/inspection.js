@@ -72,10 +72,11 @@ function paintTakeOff() {
 function paintSections() {
   paintAdvice(byId("section-advice"), chosen.design);
   if (!startInspection("sections", paintSections)) return;
-  const piles = detailOf(chosen.design).piles.map((listing) =>
+  const { piles, walls } = detailOf(chosen.design);
+  const cards = [...piles, ...walls].map((listing) =>
     element("article", { className: "card" }, listingParts(listing)),
   );
-  byId("section-list").replaceChildren(...sectionList(chosen.design), ...piles);
+  byId("section-list").replaceChildren(...sectionList(chosen.design), ...cards);
 }
 
 offer(byId("plan-level"), planOptions(), 1);

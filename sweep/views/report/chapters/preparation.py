@@ -12,12 +12,14 @@ from sweep.views.report.document import (
     Heading,
     Note,
     cells,
+    grid_of,
     headed,
     member_headers,
     member_table,
     merged,
 )
 from sweep.words import statements, terms
+from sweep.words.wall_pieces import wall_tables
 
 _PARTS = ("Floors", "Small beams", "Girders X", "Girders Y", "Columns", "Walls", "Other loads")
 
@@ -174,6 +176,16 @@ def _wind_forces(data: ReportData) -> Iterator[Block]:
 
 
 def preparation(data: ReportData) -> Iterator[Block]:
+    if data.result.wall_pieces:
+        yield Heading(say("Wings, spandrels and slits"))
+        yield Note(
+            say(
+                "A girder's I and φ include its spandrels and hanging walls. A column's k is that "
+                "of its bare section; the analysis adds its wings. Rigid zones end D/4 inside the "
+                "openings' edges."
+            )
+        )
+        yield from map(grid_of, wall_tables(data.result))
     yield from _stiffness_ratios(data)
     yield Heading(say("C, M0 and Q0 under gravity"))
     yield Note(
