@@ -55,8 +55,9 @@ def corner_perimeter(section: PileSection, chosen: Piles) -> Lanes:
 
 @clause
 def least_thickness(section: PileSection, chosen: Piles) -> Lanes:
-    """To anchor a bored pile's bars, and to reach every girder."""
-    anchorage = rules.EMBEDMENT + rules.ANCHORAGE * chosen.body.bar.db + rules.COVER
+    """To anchor the piles' bars, and to reach every girder."""
+    db = broadcast(rules.ANCHOR_BAR) if section.precast else chosen.body.bar.db
+    anchorage = rules.EMBEDMENT + rules.ANCHORAGE * db + rules.COVER
     underside = larger(section.soffit + rules.CAP_DROP, section.ground)
     reaching = underside - section.highest_soffit + rules.CAP_OVERLAP
     return larger(larger(anchorage, reaching), rules.MIN_CAP)

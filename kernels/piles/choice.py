@@ -17,7 +17,6 @@ from kernels.piles.ground import (
     head_depth,
     set_head,
     set_resistance,
-    set_subgrade,
     tip_depth,
     uplift_capacity,
 )
@@ -116,8 +115,7 @@ def _rate(piling: Piling, section: PileSection, in_ground: Lanes) -> None:
     """Score the trial. A bored pile holds if the most bars do; its price is interpolated."""
     trial, base, limit = section.trial, piling.bases[section.base], member_limit(piling.frame)
     body = trial.body
-    set_subgrade(piling.ground, section, trial)
-    set_head(trial, base.softening)
+    set_head(piling.ground, section, trial, base.softening)
     Q = trial.stiffness * _trial_sway(base, section)
     M = Q * trial.lever
     most = bars = broadcast(section.given_bars[rules.HEAD])

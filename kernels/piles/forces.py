@@ -31,7 +31,7 @@ from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, sqrt, where
 
 FAR = 1e30  #: more than any length or force
-SOFTENINGS = 12  #: each takes the error in kh to 3/8 of what it was
+SOFTENINGS = 12  #: each at least halves the error in kh
 
 
 @stage
@@ -101,10 +101,10 @@ def cap_stiffness(section: PileSection) -> Lanes:
 
 
 @routine
-def _add_up(base: PileBase) -> None:
+def _add_up(piling: Piling, base: PileBase) -> None:
     """The stiffness of its piles at the present kh, and the weight of their caps."""
     for section in base.sections:
-        set_head(section.piles, base.softening)
+        set_head(piling.ground, section, section.piles, base.softening)
     stiffness = weight = squares = broadcast(0.0)
     for axis in (X, Y):
         base.centre[axis] = base.cap_moment[axis] = 0.0
@@ -129,7 +129,7 @@ def _soften(piling: Piling, index: int) -> None:
     """One kh serves every case: that at the largest sway of the base's centre."""
     base = piling.bases[index]
     base.softening = 1.0
-    _add_up(base)
+    _add_up(piling, base)
     shear = broadcast(0.0)
     for own in piling.analyses:
         for way in range(AXES):
@@ -137,7 +137,7 @@ def _soften(piling: Piling, index: int) -> None:
     if any_lane(shear > piles.LINEAR_SWAY * base.stiffness):
         for _ in range(SOFTENINGS):
             base.softening = piles.softening(shear / base.stiffness)
-            _add_up(base)
+            _add_up(piling, base)
 
 
 @clause

@@ -2,13 +2,11 @@
 
 import math
 
-from kernels.constants import TINY
 from kernels.records.piles import Ground, Piles, PileSection, Stratum
 from kernels.rules import materials, pile_sections, piles
 from kernels.runtime.jit import clause, routine
-from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
+from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, where
 
-HALVINGS = 12  #: of a pile's length, to find 1/β
 NORMAL_WEIGHT = 23.0  #: γ in a bored pile's modulus
 
 
@@ -60,37 +58,27 @@ def added_weight(section: PileSection, chosen: Piles) -> Lanes:
     return unit_weight * chosen.body.area * chosen.length
 
 
-@clause
-def _mean_modulus(ground: Ground, top: Lanes, depth: Lanes) -> Lanes:
-    total = broadcast(TINY)
-    for stratum in ground.strata:
-        total += stratum.modulus * _within(stratum, top, top + depth)
-    return total / depth
-
-
 @routine
-def set_subgrade(ground: Ground, section: PileSection, chosen: Piles) -> None:
-    """EI, and the mean kh0 from the head down to 1/β, or to the tip if that is less."""
-    D, head = chosen.body.D, head_depth(section, chosen)
-    E = materials.young_modulus(section.concrete.Fc, NORMAL_WEIGHT)
-    chosen.EI = (broadcast(pile_sections.PRECAST_MODULUS) if section.precast else E) * (
-        chosen.body.inertia
-    )
+def set_head(ground: Ground, section: PileSection, chosen: Piles, softening: Lanes) -> None:
+    """Chang's solution in each stratum, joined from the tip up. One kh for all of them would miss
+    a quarter of the moment where soft soil lies on firm.
+    """
+    D, head, tip = chosen.body.D, head_depth(section, chosen), tip_depth(section, chosen)
+    if section.precast:
+        EI = pile_sections.PRECAST_MODULUS * chosen.body.inertia
+    else:
+        EI = materials.young_modulus(section.concrete.Fc, NORMAL_WEIGHT) * chosen.body.inertia
     in_group = piles.group_factor(pile_sections.pile_spacing(D, section.precast), D)
     xi = where(chosen.layout.count > 1, in_group, 1.0)
-    scale = piles.subgrade_reaction(1.0, xi, D)
-    depth, step = 0.5 * chosen.length, 0.25 * chosen.length
-    for _ in range(HALVINGS):
-        kh = scale * _mean_modulus(ground, head, depth)
-        too_deep = kh * D * (depth * depth) * (depth * depth) > 4 * chosen.EI
-        depth += where(too_deep, -step, step)
-        step *= 0.5
-    chosen.kh0 = scale * _mean_modulus(ground, head, depth)
-
-
-@routine
-def set_head(chosen: Piles, softening: Lanes) -> None:
-    chosen.beta = piles.characteristic(softening * chosen.kh0, chosen.body.D, chosen.EI)
-    head = piles.fixed_head(chosen.EI, chosen.beta, chosen.length)
-    chosen.stiffness = head.stiffness
-    chosen.lever = head.lever
+    per_modulus = piles.characteristic(piles.subgrade_reaction(softening, xi, D), D, EI)
+    shapes = piles.pinned_tip(broadcast(0.0))
+    for index in range(len(ground.strata) - 1, -1, -1):
+        stratum = ground.strata[index]
+        thickness = _within(stratum, head, tip)
+        if any_lane(thickness > 0):
+            beta = per_modulus * math.sqrt(math.sqrt(stratum.modulus))
+            shapes = piles.through_layer(shapes, beta, thickness)
+    fixed = piles.fixed_head(EI, shapes)
+    chosen.stiffness = fixed.stiffness
+    chosen.lever = fixed.lever
+    chosen.beta = 0.5 / fixed.lever

@@ -90,9 +90,7 @@ class Piles:
     tip_N: list[Lanes] = lanes(STATES)
     RF: list[Lanes] = lanes(STATES)
     Wp: Lanes = lanes()
-    EI: Lanes = lanes()
-    kh0: Lanes = lanes()
-    beta: Lanes = lanes()
+    beta: Lanes = lanes()  #: that of the uniform soil which would give its M0/Q
     stiffness: Lanes = lanes()  #: Q/y0 of one pile
     lever: Lanes = lanes()  #: M0/Q
     score: Lanes = lanes()  #: the price of one cap and its piles, or far more if they fail

@@ -62,6 +62,7 @@ CAP_OVERLAP = 400.0  #: the least that a cap rises into its girders
 CAP_BARS = ("D16", "D19", "D22", "D25", "D29")
 CAP_PITCHES = (200.0, 150.0, 125.0, 100.0)
 MIN_CAP, CAP_STEP = 700.0, 100.0
+ANCHOR_BAR = 25.0  #: the size of the bars that are taken to anchor a precast pile (杭頭補強筋)
 EMBEDMENT = 100.0  #: of a pile's head in its cap
 CAP_BAR_DEPTH = 220.0  #: from the underside to the upper layer: embedment, cover and bars
 BASKET_BAR, BASKET_PITCH = "D13", 300.0  #: はかま筋

@@ -8,6 +8,7 @@ unconfirmed.
 import math
 from typing import NamedTuple
 
+from kernels.constants import TINY
 from kernels.runtime.jit import clause
 from kernels.runtime.lanes import larger, smaller, sqrt
 
@@ -20,7 +21,8 @@ SOFT_CLAY = 0.025  #: a clay with a lower qu gives no friction; ours
 CONCRETE, DISPLACED_SOIL, WATER = 24e-6, 16e-6, 9.8e-6  #: N/mm³
 FOUNDATION_COEFFICIENT = 0.1  #: k on the weight of the foundation, 令88条4項
 LINEAR_SWAY = 10.0  #: up to this displacement, kh is kh0
-LONG_PILE = 6.0  #: beyond this β·L, a pile's length changes nothing
+THICK_LAYER = 6.0  #: beyond this β·h, a layer's thickness changes nothing above it
+SERIES_TERMS = 8
 SHAFT_MOMENT = 0.3  #: of the head's moment and shear, below `head_length`; ours
 
 
@@ -85,19 +87,53 @@ def characteristic(kh: float, D: float, EI: float) -> float:
     return sqrt(sqrt(kh * D / (4 * EI)))
 
 
+class Shape(NamedTuple):
+    """A pile's deflection at one depth, and its first three derivatives upwards."""
+
+    y: float
+    slope: float
+    curvature: float
+    third: float
+
+
 @clause
-def _series(u: float, first: int) -> float:
-    """Σuⁿ/n! over n = first, first + 4, ...: half a sum or a difference of sinh and sin, or of cosh
-    and cos, in arithmetic that vectorises.
+def _krylov(a: float, h: float, n: int) -> float:
+    """The solution of y⁗ = -a·y whose nth derivative alone starts at 1: Σ(-a)^j·h^(4j+n)/(4j+n)!.
+
+    It is Chang's e^(±βz)·(cos βz, sin βz), in arithmetic that vectorises.
     """
-    fourth = (u * u) * (u * u)
-    total = 1 + 0 * u
-    for step in range(9):
-        n = first + 4 * (9 - step)
-        total = 1 + total * fourth * (1 / (n * (n - 1) * (n - 2) * (n - 3)))
-    for n in range(1, first + 1):
-        total *= u * (1 / n)
+    fourth = -a * (h * h) * (h * h)
+    total = 1 + 0 * fourth
+    for step in range(SERIES_TERMS):
+        m = n + 4 * (SERIES_TERMS - step)
+        total = 1 + total * fourth * (1 / (m * (m - 1) * (m - 2) * (m - 3)))
+    for m in range(1, n + 1):
+        total *= h * (1 / m)
     return total
+
+
+@clause
+def _carried(s: Shape, a: float, f0: float, f1: float, f2: float, f3: float) -> Shape:
+    return Shape(
+        f0 * s.y + f1 * s.slope + f2 * s.curvature + f3 * s.third,
+        f0 * s.slope + f1 * s.curvature + f2 * s.third - a * f3 * s.y,
+        f0 * s.curvature + f1 * s.third - a * (f2 * s.y + f3 * s.slope),
+        f0 * s.third - a * (f1 * s.y + f2 * s.slope + f3 * s.curvature),
+    )
+
+
+@clause
+def pinned_tip(zero: float) -> tuple[Shape, Shape]:
+    """The two shapes that have no deflection and no moment there."""
+    return Shape(zero, zero + 1, zero, zero), Shape(zero, zero, zero, zero + 1)
+
+
+@clause
+def through_layer(shapes: tuple[Shape, Shape], beta: float, h: float) -> tuple[Shape, Shape]:
+    """From the bottom of a layer to its top, by Chang's EI·y⁗ + kh·B·y = 0."""
+    a, h = 4 * (beta * beta) * (beta * beta), smaller(h, THICK_LAYER / (beta + TINY))
+    f0, f1, f2, f3 = _krylov(a, h, 0), _krylov(a, h, 1), _krylov(a, h, 2), _krylov(a, h, 3)
+    return _carried(shapes[0], a, f0, f1, f2, f3), _carried(shapes[1], a, f0, f1, f2, f3)
 
 
 class Head(NamedTuple):
@@ -106,16 +142,13 @@ class Head(NamedTuple):
 
 
 @clause
-def fixed_head(EI: float, beta: float, length: float) -> Head:
-    """Chang's y0 = Ry·Q/(4EI·β³) and M0 = RM·Q/(2β), for a pile with a pinned tip.
-
-    With u = 2βL, Ry = (sinh u - sin u)/(cosh u + cos u) and RM = (sinh u + sin u)/(cosh u + cos u).
-    Both are within 1 % of 1 from βL = 3.
-    """
-    u = 2 * smaller(beta * length, LONG_PILE)
-    even = _series(u, 0)
-    Ry, RM = _series(u, 3) / even, _series(u, 1) / even
-    return Head(4 * EI * beta * beta * beta / Ry, RM / (2 * beta))
+def fixed_head(EI: float, shapes: tuple[Shape, Shape]) -> Head:
+    """For a long pile in one layer, y0 = Q/(4EI·β³) and M0 = Q/(2β)."""
+    one, other = shapes
+    y = one.y * other.slope - other.y * one.slope
+    curvature = one.curvature * other.slope - other.curvature * one.slope
+    third = one.third * other.slope - other.third * one.slope
+    return Head(abs(EI * third / y), abs(curvature / third))
 
 
 @clause

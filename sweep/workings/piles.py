@@ -78,14 +78,10 @@ def _axial(subject: Subject) -> Sheet:
 
 
 def _lateral(subject: Subject) -> Sheet:
-    """β and Q at the head."""
-    section, piling = subject.section, subject.reading.model.piling
-    assert piling
-    chosen, base = section.piles, subject.reading.solution.view(piling.bases[section.base])
-    s = _pile(subject).let(k_h=base.softening * chosen.kh0, EI=chosen.EI, y_0=section.sway.value)
-    s.line("β = (k_h·D/(4·EI))^0.25", "1/mm", chosen.beta)
-    s.let(R_y=4 * chosen.EI * chosen.beta**3 / chosen.stiffness, R_M=2 * chosen.beta * chosen.lever)
-    return s.line("Q_0 = 4·EI·β³·y_0/R_y", "kN", chosen.stiffness * section.sway.value)
+    """Q at the head."""
+    section = subject.section
+    s = _pile(subject).state("N/mm", K=section.piles.stiffness).state("mm", y_0=section.sway.value)
+    return s.line("Q_0 = K·y_0", "kN").let("1/mm", β=section.piles.beta)
 
 
 def _share(subject: Subject) -> str:
@@ -94,14 +90,14 @@ def _share(subject: Subject) -> str:
 
 @working(
     "pile.bending",
-    "By Chang's method with a fixed head, and k_h as the mean down to 1/β. R_y and R_M allow for a "
-    "short pile. The shaft takes 0.3 of the head's forces. A bored pile's M_A is that of a round "
-    "column at N.",
+    "By Chang's method, layer by layer, with a fixed head and a pinned tip. K is the head's "
+    "stiffness, and β that of the uniform soil with the same M_0/Q_0. The shaft takes 0.3 of the "
+    "head's forces. A bored pile's M_A is that of a round column at N.",
 )
 def _bending(subject: Subject) -> Sheet:
     section, zone = subject.section, subject.index
     body, chosen = _body(subject, zone), section.piles
-    s = _lateral(subject).line(f"M = {_share(subject)}R_M·Q_0/(2·β)", "kNm", subject.check.demand)
+    s = _lateral(subject).line(f"M = {_share(subject)}Q_0/(2·β)", "kNm", subject.check.demand)
     forces = strength.compression(section, chosen, SHORT), strength.least_force(section, chosen)
     N = min(forces, key=lambda N: strength.moment_at(section, body, section.bars[zone], N))
     s.state("kN", N=N).let(Z=body.Z, A=body.area, f_c=body.fc[SHORT])
