@@ -66,7 +66,10 @@ def export(
     elif kind == ".csv":
         from sweep.exchange.csv_file import write_csv
 
-        write_csv(dict(listings(result, run))[table or "sections"], out)
+        tables = dict(listings(result, run))
+        if table and table not in tables:
+            raise refusal("this design has no such table", "Choose another with --table", source)
+        write_csv(tables[table or "sections"], out)
         if not table:
             return result, ["It holds the section list; --table chooses another."]
     else:

@@ -3,7 +3,7 @@
 from sweep.model.check_kinds import CHECKS
 from tests.validation.cases import plain
 
-OF_PILES = {check for check in CHECKS if check.startswith(("pile.", "soil."))}
+OF_PILES = {check for check in CHECKS if check.startswith("pile.")} | {"soil.liquefaction"}
 #: Dry, so that nothing liquefies.
 SITE = {"water_depth": 30000}
 SOIL = [

@@ -168,6 +168,7 @@ class SectionList(Layout):
         self.checks = [row for row in result["checks"] if not row["check"].startswith("practice.")]
         self.ultimate = result["ultimate"] or {"pushovers": [], "storeys": [], "members": []}
         self.routes = {axis: result[f"route_{axis}"] for axis in "xy"}
+        self.piles = result.get("piles", [])
         self._storeys = result["storeys"]
         self.axial_forces = {
             (row["level"], self.corners(row["at"])[0]): row["N_kN"] for row in result["columns"]

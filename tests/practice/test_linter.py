@@ -109,6 +109,20 @@ def first(table, **changes):
     return lambda result, _: (result | result["ultimate"])[table][0].update(changes)
 
 
+def piles(diameters, tips):
+    """Over a bearing layer from 20 m down."""
+
+    def edit(result, study):
+        soil = [(20000, "clay", 19), (30000, "sand", 30)]
+        study["soil"] = [{"depth": depth, "kind": kind, "N": N} for depth, kind, N in soil]
+        result["piles"] = [{"name": f"P{k}", "tip_mm": tip} for k, tip in enumerate(tips)]
+        for D in diameters:
+            group = {"family": "pile", "level": "1F", "name": f"P{D}"}
+            result["sections"].append(group | {"sizes": {"diameter": D}, "bars": {}})
+
+    return edit
+
+
 def site(**keys):
     return lambda _, study: study.update(site=keys)
 
@@ -275,6 +289,9 @@ CASES = [
     # 0.002 × 400 × 1200 = 960, between 2-D25 with 1013 and 2-D22 with 774.
     ("foundation_steel", section("FG2", bottom="2-D25"), section("FG2", bottom="2-D22")),
     ("footing_t", section("F1", t=400), section("F1", t=350)),
+    ("pile_diameters", piles([800, 900, 1000], []), piles([800, 900, 1000, 1100], [])),
+    ("pile_tip", piles([], [21000]), piles([], [20900])),
+    ("pile_tip", piles([], [21000, 22000]), piles([], [21000, 22100])),
     ("wall_t", section("W1", t=180), section("W1", t=170)),
     ("wall_stack", section("W1", "1F", t=200), section("W1", "2F", t=200)),
     ("column_small_bars", section("C1", bars="20-D22"), section("C1", bars="24-D22")),

@@ -5,6 +5,7 @@ import pytest
 import sweep
 from sweep.model.practice import RULES
 from sweep.model.reader import study_from
+from tests.piles.buildings import SOIL
 from tests.validation.cases import COLUMN, FOUNDATION, GIRDER, SLAB, checked, plain, section
 
 UPPER = GIRDER | {"levels": "2F:RF"}
@@ -127,6 +128,11 @@ BREAKS = {
     },
     "foundation_steel": girders({"top": "3-D19"}),
     "footing_t": {"footing": [{"name": "F", "t": 350}], "site": {"bearing": 200}},
+    "pile_diameters": {
+        "soil": SOIL,
+        "pile": [{"at": f"X{k // 2}/Y{k % 2}", "diameter": 800 + 100 * k} for k in range(4)],
+    },
+    "pile_tip": {"soil": SOIL, "pile": [{"length": 10000}]},
     "wall_t": walls({"t": 150}, {"t": 150}),
     "wall_stack": walls({}, {"t": 220}),
     "wall_bars": walls({"bars": "2-D10@200"}, {"bars": "2-D13@200"}),

@@ -8,6 +8,7 @@ from sweep.checks.omissions import OMISSIONS
 from sweep.common.translation import language, say
 from tests.buildings import irregular_table
 from tests.odd_buildings import odd_table, turned
+from tests.piles.buildings import on_piles
 from tests.support import ROOT
 from tests.validation.cases import COLUMN, FOUNDATION, GIRDER, SLAB, checked, levels, omitted, plain
 
@@ -120,6 +121,15 @@ BUILDINGS = {
         {"the lowest floor"},
     ),
     "footings": (plain(site={"bearing": 200}), OF_FOOTINGS, {"foundations"}),
+    "piles": (
+        on_piles(),
+        {
+            "settlement and ground movement round piles",
+            "pile heads and joints",
+            "piles in a great earthquake",
+        },
+        {"foundations"},
+    ),
     "pedestals": (
         plain(site={"bearing": 200, "footing_depth": 3000}),
         OF_FOOTINGS | {"drift from pedestals"},

@@ -10,6 +10,7 @@ from sweep.workings import sheet_of, subjects, worked
 from sweep.workings.replay import Replay
 from sweep.workings.sheets import Sheet
 from tests import shapes
+from tests.piles.buildings import OF_PILES
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
 from tests.validation.cases import checked, plain
@@ -45,13 +46,13 @@ def redo_all(result):
 def test_every_kind_of_check_can_be_redone(everything, piloti):
     assert (
         redo_all(everything) | redo_all(piloti)
-        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS - OF_WALL_TYPE
+        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS - OF_PILES - OF_WALL_TYPE
     )
 
 
 def test_so_can_those_of_route_3(slender):
     on_pilotis = sweep.check(sweep.load(ROOT / "tests/cases/piloti.toml"))
-    assert redo_all(slender) | redo_all(on_pilotis) >= OF_ROUTE_3
+    assert redo_all(slender) | redo_all(on_pilotis) >= OF_ROUTE_3 - OF_PILES
 
 
 def test_so_can_they_under_other_options(varied):
