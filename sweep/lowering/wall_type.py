@@ -155,9 +155,9 @@ class WallTypeBuilder:
 
     def _bound_girders(self) -> None:
         for run, wall in self.skeleton.walls.items():
-            for girder in (run, run.above):
-                b = cell(self.skeleton.girders[girder].section, "b")
-                self._bound("girder_width", girder, cell(wall.section, "t"), b)
+            for along in (run, run.above):
+                b = cell(self.skeleton.girders[along].section, "b")
+                self._bound("girder_width", along, cell(wall.section, "t"), b)
         for run, girder in self.skeleton.girders.items():
             least = Cell(value=rules.MIN_GIRDER_DEPTH)
             self._bound("girder_depth", run, least, cell(girder.section, "D"))
@@ -192,9 +192,9 @@ class WallTypeBuilder:
                 ends_given=bool(given),
             )
             record.section.bearing = [record]
-            for pier in record.piers:
-                for panel in pier.panels:
-                    panel.pier = [pier]
+            for own in record.piers:
+                for panel in own.panels:
+                    panel.pier = [own]
             self.ledger.name_declared("bearing_wall", record, group)
             yield record
 

@@ -6,6 +6,7 @@ from kernels.constants import AXES, END, LONG
 from kernels.records.grades import steel_of
 from kernels.records.wall_type import Pier
 from kernels.rules import shear
+from kernels.rules.columns import Transformed
 from kernels.wall_type import strength
 from kernels.wall_type.conditions import wall_amount
 from sweep.workings.columns import moment_at_limit
@@ -67,7 +68,7 @@ def _bending(subject: Subject) -> Sheet:
     s.state("mm2", a_w=shape.steel_area / s["n"] - 2 * s["a_t"]).line("a_g = 2·a_t + a_w", "mm2")
     inertia = "I_sx = a_t·(D_x − 2·d_tx)²/2 + a_w·(D_x − 2·d_tx − x)²/12"
     s.line(inertia, "mm4", shape.steel_inertia / s["n"])
-    numbers = shape._make(map(plain, shape))
+    numbers = Transformed(*map(plain, shape))
     return subject.rate(moment_at_limit(s, "x", numbers, False, subject.check.capacity), "M/M_Ax")
 
 
@@ -88,8 +89,8 @@ def _storey(subject: Subject) -> tuple[Any, Any, Sheet]:
     """The storey and its load, with the length Σl and the area of the walls that count."""
     state = subject.reading.state(subject.reading.analyses[subject.member])
     storeys = state.frame.wall_type[0].storeys
-    own = [each for each in storeys if each.storey.level == subject.label.level]
-    own, loading = own[subject.index // AXES], state.analysis.loading
+    on_level = [each for each in storeys if each.storey.level == subject.label.level]
+    own, loading = on_level[subject.index // AXES], state.analysis.loading
     length, area = wall_amount(own, loading.headings[subject.index % AXES])
     s = Sheet(Σl=length, A_w=area, Z=state.frame.settings.zone_factor)
     s.let(I=state.frame.settings.importance, F_c=own.storey.levels[END].concrete.Fc)

@@ -178,7 +178,7 @@ class DividedPlacer(Matcher):
         ]
         building.point_loads = [self._point_load(*load) for load in written.point_loads]
 
-    def _wells(self) -> Iterator[Well[e.Enclosure]]:
+    def _moved_wells(self) -> Iterator[Well[e.Enclosure]]:
         for well in self.written.wells:
             middle = centre_of(well.corners)
             pieces = self._pieces[well.beside] if well.beside else []
@@ -189,7 +189,7 @@ class DividedPlacer(Matcher):
     def attachments(self, _: Callable[[Run], int]) -> None:
         parapets = self.written.parapets.items()
         self.building.parapets = {piece: p for run, p in parapets for piece in self._pieces[run]}
-        self.building.wells = list(self._wells())
+        self.building.wells = list(self._moved_wells())
 
 
 def _pinned_as(placed: Placed[e.Girder], is_first: bool, is_last: bool) -> Placed[e.Girder]:

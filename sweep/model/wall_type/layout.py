@@ -90,7 +90,7 @@ class Layout:
     def _rows(self) -> Iterator[list[Part]]:
         """Solid parts of shear walls that run straight on from one another."""
         open_rows: dict[tuple[int, int, Point], list[Part]] = {}
-        rows = []
+        rows: list[list[Part]] = []
         for part in self.parts:
             if part.stretch.holes or part.placed.entry.kind != "shear":
                 continue

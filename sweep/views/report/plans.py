@@ -16,7 +16,6 @@ _MARGIN, _TALLEST = 48, 380  # pixels
 _LARGEST_SCALE = 0.018  #: pixels for each mm
 _LINE_NAME = 16  #: pixels from the outermost member to a grid line's name
 _LABEL_AT = 0.41  #: of a span: evenly spaced small beams miss it
-_SHORTEST_NAMED = 1500  #: mm, of a piece of a cantilever slab
 _GREY = "#555"
 _QUADRANTS = (1, 1), (-1, 1), (-1, -1), (1, -1)
 
@@ -123,7 +122,7 @@ class _Plan:
             corners = _corners(slab)
             self.outline(corners, fill="#000", fill_opacity=0.04, stroke="#999", stroke_width=0.5)
             middle = (corners[1] + corners[2]) / 2 * 0.75 + (corners[0] + corners[3]) / 2 * 0.25
-            if not building.written or abs(corners[1] - corners[0]) >= _SHORTEST_NAMED:
+            if not building.written:
                 self.label(slab.name, middle, fill=_GREY)
 
     def attachments(self) -> None:
@@ -182,6 +181,12 @@ class _Plan:
         for run, girder in written.girders.items():
             if run.level == self.level:
                 self.label_line(girder.group.name, written.segment(run))
+                if run in written.cantilever_slabs:
+                    slab, sign = written.cantilever_slabs[run]
+                    start, end = written.segment(run)
+                    reach = 0.5j * sign * run.left * (slab.entry.length or 0.0)
+                    middle = start + 0.8 * (end - start) + reach * written.direction(run)
+                    self.label(slab.group.name, middle, fill=_GREY)
                 if wall := written.walls.get(run.below):
                     self.label_line(wall.group.name, written.segment(run), sign=-1)
 
