@@ -35,6 +35,13 @@ from kernels.concrete.attachments import weigh_attachments
 from kernels.concrete.cast_walls import add_spandrels, measure_cast_walls
 from kernels.concrete.footings import clear_footing_demands, pedestal_moments
 from kernels.constants import FRAME, HAND, NO_LATERAL, OBLIQUE, SEISMIC
+from kernels.foundations import reactions as ground_reactions
+from kernels.foundations.basement_walls import design_basement_walls
+from kernels.foundations.girders import load_ground_girders
+from kernels.foundations.plate_strength import check_plates
+from kernels.foundations.plates import choose_plates
+from kernels.foundations.quantities import measure_plates
+from kernels.foundations.stability import check_stability
 from kernels.piles import forces as pile_forces
 from kernels.piles.choice import choose_piles
 from kernels.piles.quantities import measure_piles, price_piles
@@ -45,6 +52,7 @@ from kernels.pushover.foundations import raise_to_capacity
 from kernels.quantities.attachments import measure_attachments
 from kernels.quantities.slits import price_slits
 from kernels.records.forces import Analysis, Loading, Scenario
+from kernels.records.foundations import Substructure
 from kernels.records.frame import Frame
 from kernels.records.piles import Liquefaction, Piling
 from kernels.records.review import Review
@@ -78,6 +86,7 @@ def evaluation(
     review: Review | None = None,
     piling: Piling | None = None,
     liquefaction: Liquefaction | None = None,
+    ground: Substructure | None = None,
 ) -> Iterator[Step]:
     """Everything. The study as written comes last, so that its sizes are the ones priced."""
     yield Step(inputs.clear_results, frame)
@@ -88,9 +97,17 @@ def evaluation(
     for index, situation in enumerate(situations):
         if not piling or len(situations) > 1:
             yield from _structure(frame, situation)
-        yield from _loadings(frame, situation, lambda analysis: _forces(frame, analysis, piling))
+        yield from _loadings(
+            frame, situation, lambda analysis: _forces(frame, analysis, piling, ground)
+        )
         if ultimate:
             yield from route_3.after_analysis(ultimate.cases[index])
+    if ground and ground.beds:
+        yield Step(ground_reactions.find_inclination, ground)
+    if ground and ground.grillages:
+        yield Step(choose_plates, ground)
+        yield Step(load_ground_girders, ground)
+        yield Step(check_plates, ground)
     yield from _member_demands(frame)
     if piling:
         yield Step(reinforce_piles, piling)
@@ -113,7 +130,9 @@ def evaluation(
             for case in ultimate.cases:
                 for pushover in case.pushovers:
                     yield Step(raise_to_capacity, pushover)
-    yield from _member_checks(frame)
+    yield from _member_checks(frame, ground)
+    if ground:
+        yield Step(check_stability, ground)
     if ultimate:
         yield from route_3.checks(ultimate)
     yield Step(check_buildability, frame)
@@ -127,6 +146,8 @@ def evaluation(
         yield Step(measure_end_bars, frame)
     if piling:
         yield Step(measure_piles, piling)
+    if ground and ground.grillages:
+        yield Step(measure_plates, ground)
     yield Step(quantities.price, frame)
     if piling:
         yield Step(price_piles, piling)
@@ -255,13 +276,19 @@ def _member_forces(frame: Frame, analysis: Analysis) -> Iterator[Step]:
         yield Step(provisions.storey_factors, analysis)
 
 
-def _forces(frame: Frame, analysis: Analysis, piling: Piling | None) -> Iterator[Step]:
+def _forces(
+    frame: Frame, analysis: Analysis, piling: Piling | None, ground: Substructure | None
+) -> Iterator[Step]:
     lateral = analysis.loading.lateral
     has_walls = any(storey.walls for storey in frame.storeys)
     yield from _end_moments(frame, analysis)
     if piling and lateral != NO_LATERAL:
         yield Step(pile_forces.load_girders, piling.analyses[analysis.index])
+    if ground and lateral != NO_LATERAL and any(each.across for each in ground.grillages):
+        yield Step(ground_reactions.return_rib_moments, ground.analyses[analysis.index])
     yield from _member_forces(frame, analysis)
+    if ground:
+        yield Step(ground_reactions.keep_reactions, ground.analyses[analysis.index])
     if piling:
         yield Step(pile_forces.take_reactions, piling.analyses[analysis.index])
     if frame.wall_type:
@@ -304,15 +331,18 @@ def _member_demands(frame: Frame) -> Iterator[Step]:
     yield Step(level_girder_demands if frame.wall_type else column_demands, frame)
 
 
-def _member_checks(frame: Frame) -> Iterator[Step]:
+def _member_checks(frame: Frame, ground: Substructure | None) -> Iterator[Step]:
+    retaining = [Step(design_basement_walls, ground)] if ground and ground.walls else []
     yield Step(check_beams, frame)
     if frame.wall_type:
+        yield from retaining
         yield Step(check_bearing_walls, frame)
     else:
         yield Step(columns.check_columns, frame)
         yield Step(check_joints, frame)
     if frame.wall_sections and not frame.wall_type:
         yield Step(choose_wall_bars, frame)
+        yield from retaining
         yield Step(check_walls, frame)
     if frame.footing_sections:
         yield Step(footings.check_footings, frame)

@@ -1,11 +1,14 @@
-"""What square isolated footings must resist, and their rating."""
+"""What isolated footings must resist, and their rating.
+
+A rectangle B × L is rated the long way, and its moment is taken to act the short way.
+"""
 
 from typing import NamedTuple
 
 from kernels.analysis.forces import acts_on
 from kernels.analysis.geometry import stub
 from kernels.analysis.pedestals import axis_to_soffit, column_moment, footing_gap, support_shear
-from kernels.checks import column_strength
+from kernels.checks import column_strength, subsoil
 from kernels.constants import BOTTOM, GRAVITY, LONG, SHORT, SHORT_CASE, START, TERMS, X, Y
 from kernels.records import branches
 from kernels.records.checks import raise_peak, record_ratio, record_ratio_where, source, source_of
@@ -112,8 +115,33 @@ class Actions(NamedTuple):
 
 
 @clause
+def plan_of(section: FootingSection, side: Lanes) -> tuple[Lanes, Lanes]:
+    """B and L."""
+    if not section.fixed_side:
+        return side, side
+    return smaller(section.fixed_side, side), larger(section.fixed_side, side)
+
+
+@clause
+def area_of(section: FootingSection) -> Lanes:
+    B, L = plan_of(section, section.side)
+    return B * L
+
+
+@clause
+def depth_of(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
+    return larger(section.top + t, frame.settings.footing_depth)
+
+
+@clause
 def overburden(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
-    return footings.overburden(larger(section.top + t, frame.settings.footing_depth))
+    return footings.overburden(depth_of(frame, section, t))
+
+
+@clause
+def holding_weight(frame: Frame, section: FootingSection, t: Lanes) -> Lanes:
+    """Against uplift, on unit area: less the water's pressure."""
+    return overburden(frame, section, t) - subsoil.water_under(frame, depth_of(frame, section, t))
 
 
 @clause
@@ -123,26 +151,30 @@ def effective_depth(section: FootingSection, t: Lanes) -> Lanes:
 
 
 @clause
-def allowable_bearing(frame: Frame, term: int) -> Lanes:
-    return frame.settings.bearing * (footings.SHORT_TERM_BEARING if term == SHORT else 1.0)
+def bearing_of(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term: int) -> Lanes:
+    """qa."""
+    B, L = plan_of(section, side)
+    floor = max(-section.nodes[0].ground, 0.0)
+    return subsoil.allowable_bearing(frame, B, L, depth_of(frame, section, t), floor, term)
 
 
 @routine
 def actions(frame: Frame, section: FootingSection, side: Lanes, t: Lanes, term: int) -> Actions:
     """The largest moment is taken with both the largest and the least axial force."""
     fill = overburden(frame, section, t)
-    weight = fill * side * side
+    B, L = plan_of(section, side)
+    weight, aspect = fill * B * L, L / B
     N = section.N_max[term].value
     moment = underside_moment(section, t, term)
     a, a2 = section.column[X], section.column[Y]
-    pressure = footings.bearing_pressure(N + weight, moment, side)
-    light = footings.bearing_pressure(smaller(section.N_min[term], N) + weight, moment, side)
-    pressure = larger(pressure, light)
+    pressure = footings.bearing_pressure(N + weight, moment, B)
+    light = footings.bearing_pressure(smaller(section.N_min[term], N) + weight, moment, B)
+    pressure = larger(pressure, light) / aspect
     return Actions(
         pressure,
-        footings.face_shear(pressure - fill, side, smaller(a, a2)),
-        footings.face_moment(pressure - fill, side, smaller(a, a2)),
-        footings.punching_load(N, side, a, a2, effective_depth(section, t)),
+        footings.face_shear(pressure - fill, L, smaller(a, a2)) / aspect,
+        footings.face_moment(pressure - fill, L, smaller(a, a2)) / aspect,
+        footings.punching_load(N, B, a, a2, effective_depth(section, t), aspect),
     )
 
 
@@ -160,8 +192,24 @@ def bar_capacities(section: FootingSection, bar: Bar, d: Lanes, term: int) -> tu
 
 
 @clause
-def bar_spread(section: FootingSection) -> Lanes:
-    return section.side - 2 * (section.cover + OUTER_BAR)
+def bar_spread(section: FootingSection, side: Lanes) -> Lanes:
+    return side - 2 * (section.cover + OUTER_BAR)
+
+
+@clause
+def effective_count(section: FootingSection) -> Lanes:
+    """Of bars the long way, or as many as those the short way are a match for."""
+    B, L = plan_of(section, section.side)
+    return smaller(section.count, section.cross_count / footings.band_factor(L / B))
+
+
+@clause
+def _check_pitch(section: FootingSection, side: Lanes, count: Lanes, way: int) -> None:
+    pitch = bar_spread(section, side) / (count - 1)
+    widest, closest = broadcast(footings.MAX_PITCH), broadcast(footings.MIN_PITCH)
+    record_ratio(section.bar_pitch, pitch, widest, source(branch=branches.TOO_WIDE, member=way))
+    found = source(branch=branches.TOO_CLOSE, member=way)
+    record_ratio_where(pitch < closest, section.bar_pitch, closest, pitch, found)
 
 
 @clause
@@ -170,12 +218,13 @@ def _check_term(frame: Frame, section: FootingSection, term: int) -> None:
     fs = section.concrete.fs[term]
     acting = actions(frame, section, section.side, section.t, term)
     MA, by_bond = bar_capacities(section, section.bar, d, term)
-    QA = concrete_shear(section.side, d, fs)
+    QA = concrete_shear(plan_of(section, section.side)[0], d, fs)
     QPA = footings.punching_capacity(section.column[X], section.column[Y], d, fs)
     found = source_of(section.N_max[term])
-    record_ratio(section.bearing[term], acting.bearing, allowable_bearing(frame, term), found)
-    record_ratio(section.bending[term], acting.moment, section.count * MA, found)
-    record_ratio(section.bond[term], acting.shear, section.count * by_bond, found)
+    qa, count = bearing_of(frame, section, section.side, section.t, term), effective_count(section)
+    record_ratio(section.bearing[term], acting.bearing, qa, found)
+    record_ratio(section.bending[term], acting.moment, count * MA, found)
+    record_ratio(section.bond[term], acting.shear, count * by_bond, found)
     record_ratio(section.shear[term], acting.shear, QA, found)
     record_ratio(section.punching[term], acting.punching, QPA, found)
 
@@ -186,13 +235,11 @@ def check_footings(frame: Frame) -> None:
         side = section.side
         for term in range(TERMS):
             _check_term(frame, section, term)
-        weight = overburden(frame, section, section.t) * side * side
+        B, L = plan_of(section, side)
+        weight = holding_weight(frame, section, section.t) * B * L
         record_ratio(section.uplift, uplift(section), weight, source(case=SHORT_CASE))
-        pitch = bar_spread(section) / (section.count - 1)
-        widest, closest = broadcast(footings.MAX_PITCH), broadcast(footings.MIN_PITCH)
-        record_ratio(section.bar_pitch, pitch, widest, source(branch=branches.TOO_WIDE))
-        found = source(branch=branches.TOO_CLOSE)
-        record_ratio_where(pitch < closest, section.bar_pitch, closest, pitch, found)
+        _check_pitch(section, B, section.count, 0)
+        _check_pitch(section, L, section.cross_count, 1)
         for other in section.neighbours:
             mean_side = 0.5 * (side + other.section.side)
             record_ratio(section.overlap, mean_side, broadcast(other.distance), source())

@@ -3,6 +3,7 @@
 The largest |Mx| + |My| is taken with both the largest and the least axial force.
 """
 
+from kernels.checks.footings import plan_of
 from kernels.constants import LONG, SHORT, X, Y
 from kernels.records.checks import record_ratio_where, source, source_of
 from kernels.records.frame import Frame
@@ -125,7 +126,7 @@ def _check_detailing(frame: Frame, section: FootingSection, stands: Mask) -> Non
         (pedestal.count, bars_that_fit(frame, pedestal)),
         (pedestal.tallest / columns.SLENDERNESS, side),
         (column_side(section), side),
-        (side, section.side),
+        (side, plan_of(section, section.side)[0]),
     ):
         record_ratio_where(stands, pedestal.detailing, demand, capacity, source())
 

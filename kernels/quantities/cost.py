@@ -30,6 +30,8 @@ def _add_up_groups(frame: Frame) -> None:
         _add_group(frame, wall.concrete, wall.take_off)
     for footing in frame.footing_sections:
         _add_group(frame, footing.concrete, footing.take_off)
+    for plate in frame.plate_sections:
+        _add_group(frame, plate.concrete, plate.take_off)
 
 
 @clause

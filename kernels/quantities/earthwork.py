@@ -27,14 +27,14 @@ class Pit(NamedTuple):
 
 
 @clause
-def _below_ground(frame: Frame, depth: Lanes) -> Lanes:
+def below_ground(frame: Frame, depth: Lanes) -> Lanes:
     """Of a depth from the lowest floor. Under a basement, digging goes on from that floor."""
     return larger(depth - max(frame.settings.ground, 0.0), 0.0)
 
 
 @clause
-def _trench_section(frame: Frame, width: Lanes, D: Lanes) -> Lanes:
-    depth = _below_ground(frame, D + BED)
+def trench_section(frame: Frame, width: Lanes, D: Lanes) -> Lanes:
+    depth = below_ground(frame, D + BED)
     return (width + 2 * margin(depth)) * depth
 
 
@@ -58,13 +58,13 @@ def _width_at(node: Node, axis: int) -> Lanes:
 
 
 @routine
-def _pit(frame: Frame, node: Node, side: Lanes, underside: Lanes) -> Pit:
-    """For a footing of this side, or 0 for none. It stops at mid-span, so no two overlap."""
-    depth = _below_ground(frame, underside + BED)
+def _pit(frame: Frame, node: Node, sides: tuple[Lanes, Lanes], underside: Lanes) -> Pit:
+    """For a footing of these sides, or 0 for none. It stops at mid-span, so no two overlap."""
+    depth = below_ground(frame, underside + BED)
     volume, area = depth, broadcast(1.0)
     trenches, strips = broadcast(0.0), broadcast(0.0)
     for axis in (X, Y):
-        half = 0.5 * larger(side, _width_at(node, axis))
+        half = 0.5 * larger(sides[axis], _width_at(node, axis))
         half_pit, half_bed = half + margin(depth), half + BED_MARGIN
         pit, bed = 2 * half_pit, 2 * half_bed
         for arm in node.joints[axis].girders:
@@ -74,7 +74,7 @@ def _pit(frame: Frame, node: Node, side: Lanes, underside: Lanes) -> Pit:
             bed_reach = smaller(half_bed, 0.5 * arm.girder.length)
             pit += pit_reach - half_pit
             bed += bed_reach - half_bed
-            trenches += pit_reach * _trench_section(frame, arm.detail.width, arm.detail.D)
+            trenches += pit_reach * trench_section(frame, arm.detail.width, arm.detail.D)
             strips += bed_reach * (arm.detail.width + 2 * BED_MARGIN)
         volume *= pit
         area *= bed
@@ -87,19 +87,19 @@ def _measure_without_footings(frame: Frame) -> None:
     dug, buried, blinding = broadcast(0.0), broadcast(0.0), broadcast(0.0)
     for girder in frame.ground_girders:
         width, D = girder.detail.width, girder.detail.D
-        dug += _trench_section(frame, width, D) * girder.length
-        buried += width * _below_ground(frame, D) * girder.beam.clear
+        dug += trench_section(frame, width, D) * girder.length
+        buried += width * below_ground(frame, D) * girder.beam.clear
         blinding += (width + 2 * BED_MARGIN) * girder.length
     for node in frame.ground_nodes:
-        pit = _pit(frame, node, broadcast(0.0), stub(node))
+        pit = _pit(frame, node, (broadcast(0.0), broadcast(0.0)), stub(node))
         dug += pit.excavation
-        buried += _column_area(node) * _below_ground(frame, stub(node))
+        buried += _column_area(node) * below_ground(frame, stub(node))
         blinding += pit.blinding
     buried += BED * blinding
     for bay in frame.bays:
         if not bay.formed:  # a slab that is cast on the ground
             area = bay_area(bay)
-            stripped = area * _below_ground(frame, bay.detail.section.t + BED)
+            stripped = area * below_ground(frame, bay.detail.section.t + BED)
             dug += stripped
             buried += stripped
             blinding += area
@@ -113,12 +113,14 @@ def _add_footing(frame: Frame, footing: FootingSection, node: Node) -> None:
     """A pedestal displaces as much soil as its column would. A bound has no footing as yet."""
     earthwork, side, t = frame.prices.earthwork, footing.side, footing.t
     beneath = larger(footing_gap(frame, node), t)
-    bare = _pit(frame, node, broadcast(0.0), stub(node))
-    pit = _pit(frame, node, side, stub(node) + beneath)
+    other = broadcast(footing.fixed_side) if footing.fixed_side else side
+    sides = (other, side) if footing.fixed_axis == X else (side, other)
+    bare = _pit(frame, node, (broadcast(0.0), broadcast(0.0)), stub(node))
+    pit = _pit(frame, node, sides, stub(node) + beneath)
     designed = side * t > 0
     dug = where(designed, larger(pit.excavation - bare.excavation, 0.0), 0.0)
     blinding = where(designed, larger(pit.blinding - bare.blinding, 0.0), 0.0)
-    buried = side * side * t + _column_area(node) * (beneath - t) + BED * blinding
+    buried = side * other * t + _column_area(node) * (beneath - t) + BED * blinding
     earthwork.excavation += dug
     earthwork.disposal += smaller(buried, dug)
     earthwork.blinding += blinding
@@ -130,3 +132,8 @@ def measure_earthwork(frame: Frame) -> None:
     for footing in frame.footing_sections:
         for node in footing.nodes:
             _add_footing(frame, footing, node)
+    earthwork = frame.prices.earthwork
+    for section in frame.plate_sections:
+        earthwork.excavation += section.plate[0].excavation
+        earthwork.disposal += section.plate[0].disposal
+        earthwork.blinding += section.plate[0].blinding

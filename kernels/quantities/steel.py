@@ -1,6 +1,7 @@
 """Each group's bars, lot by lot, with their splices."""
 
 from kernels.checks import beam_strength
+from kernels.checks.footings import plan_of
 from kernels.constants import BOTTOM, FACES, TINY, TOP, WAYS, X, Y
 from kernels.records.frame import Frame
 from kernels.records.grades import add_mass, anchorage_of, lap_of
@@ -147,12 +148,13 @@ def _measure_trimming(prices: Prices, section: WallSection) -> None:
 @clause
 def _measure_footings(prices: Prices, footing: FootingSection) -> None:
     """With their pedestals, and with the concrete and formwork of both."""
-    count, side = len(footing.nodes), footing.side
+    count, (B, L) = len(footing.nodes), plan_of(footing, footing.side)
     pedestal, lots = footing.pedestal, footing.take_off.lots
     post, length, bar, tie = pedestal.side, pedestal.length, pedestal.bar, pedestal.tie
-    footing.take_off.volume = count * side * side * footing.t + post * post * length
-    footing.take_off.formwork = count * 4 * side * footing.t + 4 * post * length
-    mat = rules.footing_mat_mass(count, footing.count, side, footing.bar.kg_per_m)
+    footing.take_off.volume = count * B * L * footing.t + post * post * length
+    footing.take_off.formwork = count * 2 * (B + L) * footing.t + 4 * post * length
+    mat = 0.5 * rules.footing_mat_mass(count, footing.count, L, footing.bar.kg_per_m)
+    mat += 0.5 * rules.footing_mat_mass(count, footing.cross_count, B, footing.bar.kg_per_m)
     _fill(lots[MAIN_LOT], footing.steel, footing.bar.db, mat)
     anchorage = anchorage_of(prices, footing.concrete, footing.steel, bar.db)
     bar_length = rules.pedestal_bar_length(pedestal.count, anchorage, length, pedestal.standing)

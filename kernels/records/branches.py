@@ -6,6 +6,7 @@
 # A beam's moment and deflection. In a girder, 0 to 3 are the edges of its zones.
 SPAN_PEAK = 4
 SMALL_BEAM, SHAKEN_CANTILEVER = 5, 6  # member: frame.spans
+GROUND_PRESSURE = 20
 
 # The fit of a beam's bars.
 LAYER_WIDTH, FACES_APART, CLEAR_SPAN = 0, 1, 2  # FACES_APART's member: the zone

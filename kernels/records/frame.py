@@ -36,6 +36,7 @@ from kernels.records.sections import (
     SlabSection,
     WallSection,
 )
+from kernels.records.subsoil import Subsoil
 from kernels.records.system import System
 from kernels.records.take_off import Prices
 from kernels.records.wall_type import WallType
@@ -200,7 +201,9 @@ class Frame:
     beam_sections: list[BeamSection] = many()
     slab_sections: list[SlabSection] = many()
     wall_sections: list[WallSection] = many()
-    footing_sections: list[FootingSection] = many()
+    footing_sections: list[FootingSection] = many()  #: isolated
+    plate_sections: list[FootingSection] = many()  #: combined footings, strips and rafts
+    subsoil: list[Subsoil] = many()  #: if more than square footings on a given bearing need it
     #: For GRAVITY and LATERAL load, which may be one; then STAGED, if a column stands on girders.
     systems: list[System] = many()
     bounds: list[Bound] = many()

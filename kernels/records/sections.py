@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from kernels.records.checks import Check, Peak
 from kernels.records.geometry import Height
 from kernels.records.materials import Bar, Concrete, Mesh, Steel
+from kernels.records.subsoil import BasePlate
 from kernels.records.take_off import TakeOff
 from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
@@ -288,19 +289,23 @@ class Neighbour:
 
 @record
 class FootingSection:
-    """The square footings of a group of columns."""
+    """The isolated footings of a group of columns; or, with a `plate`, any other kind."""
 
     concrete: Concrete
     steel: list[Steel]
     cover: float
     side: Lanes  #: 0 until designed, unless given
     t: Lanes
-    count: Lanes  #: bars each way
+    count: Lanes  #: bars each way; of a rectangle, the long way
     bar: Bar
     side_given: bool
     t_given: bool
     bars_given: bool
     pedestal: Pedestal
+    fixed_side: float = 0.0  #: a rectangle's other side, which lies along `fixed_axis`
+    fixed_axis: int = 0
+    cross_count: Lanes = lanes()  #: bars the short way
+    plate: list[BasePlate] = many()
     nodes: list[Node] = many()
     neighbours: list[Neighbour] = many()
     N_max: list[Peak] = new(Peak, 2)  #: the largest N, by term

@@ -1,6 +1,6 @@
-"""Square isolated footings (独立基礎), AIJ RC 2010 art. 20. N and mm.
+"""Isolated footings (独立基礎), AIJ RC 2010 art. 20. N and mm.
 
-The column is a × a′ (`a` and `a2`) and the footing l × l (`side`). Confirmed, but for the limit on
+The column is a × a′ (`a` and `a2`) and the footing l (`side`) × l′. Confirmed, but for the limit on
 shear and for punching, which are unconfirmed.
 """
 
@@ -41,19 +41,27 @@ def face_moment(pressure: float, side: float, a: float) -> float:
 
 
 @clause
-def punching_load(N: float, side: float, a: float, a2: float, d: float) -> float:
-    """QPD = N - σ·A0, with σ = N/l² and A0 = a·a′ + (a + a′)d + π·d²/4. Unconfirmed.
+def punching_load(N: float, side: float, a: float, a2: float, d: float, aspect: float = 1) -> float:
+    """QPD = N - σ·A0, with σ = N/(l·l′) and A0 = a·a′ + (a + a′)d + π·d²/4. Unconfirmed.
 
     A0 is the area inside the perimeter that lies d/2 from the column.
     """
     inside = a * a2 + (a + a2) * d + 0.25 * math.pi * d * d
-    return N * larger(1 - inside / (side * side), 0.0)
+    return N * larger(1 - inside / (side * side * aspect), 0.0)
 
 
 @clause
 def punching_capacity(a: float, a2: float, d: float, fs: float) -> float:
     """QPA = 1.5·b0·j·fs, with b0 = 2(a + a′) + π·d. Unconfirmed."""
     return 1.5 * (2 * (a + a2) + math.pi * d) * LEVER * d * fs
+
+
+@clause
+def band_factor(aspect: float) -> float:
+    """2λ/(λ + 1) on a rectangle's short bars, so that an even pitch gives the middle band its
+    2/(λ + 1) of them.
+    """
+    return 2 * aspect / (aspect + 1)
 
 
 @clause

@@ -215,6 +215,12 @@ class Tables:
         )
         members.update(placed.group for placed in building.piles.values())
         members.update(placed.group for _, placed in building.off_frame_walls)
+        members.update(placed.group for placed in self.building.rafts.values())
+        members.update(
+            placed.group
+            for run, placed in self.building.strips.items()
+            if self.building.continuing(run, START) not in self.building.strips
+        )
         members.update(well.placed.group for well in building.wells)
         members.update(placed.group for placed in building.parapets.values())
         members.update(bay.slab.group for bay in self.building.bays if bay.slab)

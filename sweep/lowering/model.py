@@ -23,6 +23,7 @@ from sweep.lowering.compilation import prepare
 from sweep.lowering.crossings import add_crossings
 from sweep.lowering.flanges import add_flanges
 from sweep.lowering.floors import Floors
+from sweep.lowering.foundations import lower_substructure
 from sweep.lowering.groups import Groups
 from sweep.lowering.hand_method import beyond_hand, is_skew
 from sweep.lowering.limits import Limits
@@ -99,10 +100,11 @@ class Model:
             wall_type.add_forces(self.situations)
         self.piling = lower_piling(self.skeleton, self.situations)
         self.liquefaction = lower_liquefaction(self.skeleton)
+        self.substructure = lower_substructure(self.skeleton, self.situations)
         #: Route 3's records; None unless that route may be in force.
         self.ultimate: Ultimate | None = None
         roots: list[Any] = [p for own in self.situations for p in (own.scenario, *own.analyses)]
-        roots += filter(None, (self.piling, self.liquefaction))
+        roots += filter(None, (self.piling, self.liquefaction, self.substructure))
         if routes & {"3", "auto"}:
             self.ultimate = lower_ultimate(self.motions, self.situations)
             for case in self.ultimate.cases:
@@ -194,6 +196,7 @@ class Model:
                 self.review,
                 self.piling,
                 self.liquefaction,
+                self.substructure,
             )
         )
 

@@ -298,7 +298,8 @@ class Skeleton:
         nearest: dict[tuple[FootingSection, FootingSection], float] = {}
         points = {at: complex(*node.position) for at, node in nodes.items()}
         ways = {at: direction_of(node.planes[X]) for at, node in nodes.items()}
-        for at, other in permutations(nodes, 2):
+        squares = [at for at, section in sections.items() if not section.fixed_side]
+        for at, other in permutations(squares, 2):
             apart, turn = (points[other] - points[at]) / ways[at], ways[other] / ways[at]
             distance = max(abs(apart.real), abs(apart.imag)) / (abs(turn.real) + abs(turn.imag))
             pair = sections[at], sections[other]

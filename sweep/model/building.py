@@ -194,7 +194,10 @@ class Building:
     walls: dict[Run, Placed[e.Wall]] = field(default_factory=dict)
     #: Each with the girder that it stands beside.
     off_frame_walls: list[tuple[Run, Placed[e.Wall]]] = field(default_factory=list)
-    footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)
+    footings: dict[Crossing, Placed[e.Footing]] = field(default_factory=dict)  #: isolated
+    #: Strips and combined footings, by the foundation girder that they lie under.
+    strips: dict[Run, Placed[e.Footing]] = field(default_factory=dict)
+    rafts: dict[FloorBay, Placed[e.Footing]] = field(default_factory=dict)
     wells: list[Well[e.Enclosure]] = field(default_factory=list)
     parapets: dict[Run, Placed[e.Parapet]] = field(default_factory=dict)
     piles: dict[Crossing, Placed[e.Pile]] = field(default_factory=dict)
@@ -333,6 +336,18 @@ class Building:
 
     def is_foundation(self, run: Run) -> bool:
         return run.level == 0 or any(self.is_supported(run.level, at) for at in run.ends)
+
+    def plate_girders(self) -> dict[Run, Placed[e.Footing]]:
+        """The girders that carry a raft, a strip or a combined footing."""
+        panels = self.rafts.items()
+        return {
+            run: raft for bay, raft in panels for s in bay.sides for run in s.runs
+        } | self.strips
+
+    def plate_supports(self) -> set[Crossing]:
+        """The supports that stand on those."""
+        girders = self.plate_girders()
+        return {at for run in girders for at in run.ends if self.is_supported(run.level, at)}
 
     def lies_on_ground(self, bay: FloorBay) -> bool:
         return any(self.is_supported(bay.level, s.corner) for s in bay.sides) or bay.level == 0

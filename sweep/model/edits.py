@@ -177,6 +177,11 @@ def with_bars(building: Building, bars: Mapping[Group, Keys]) -> Study:
             unwritten.setdefault(placed.group, []).append(building.lines.label(Box(at, at)))
     for group, places in unwritten.items():
         table.setdefault("footing", []).append({"name": group.name, "at": places} | bars[group])
+    for placed in dict.fromkeys(building.strips.values()):
+        if placed.index < 0 and placed.group in bars:
+            level = building.study.level[placed.level].name
+            keys = {"name": placed.group.name, "kind": "strip", "levels": level}
+            table.setdefault("footing", []).append(keys | bars[placed.group])
     return study_from(table, building.study.file)
 
 

@@ -8,7 +8,7 @@ from kernels.rules import pile_sections
 from sweep.common.errors import BadValueError, shown
 from sweep.common.translation import Message
 from sweep.model import fields as f
-from sweep.model import notation, pile_notation
+from sweep.model import footing_notation, notation, pile_notation
 from sweep.model.steel import Grades, ShearGrades
 
 Axis = Annotated[Literal["x", "y"], f.ANY_CASE]
@@ -368,16 +368,54 @@ class Pedestal(f.Table):
     hoops: f.Stirrups
 
 
-class Footing(Member):
-    bar_keys = ("size", "t", "bars", "pedestal")
-    group_keys = ("cover", "main_bar", *bar_keys)
+FootingSide = Annotated[float, f.between(300, 20000, "mm")]
+#: The keys that only some kinds of footing have.
+_FOOTING_KEYS = {
+    "isolated": ("size", "Dx", "Dy", "pedestal"),
+    "combined": ("along", "b", "length", "overhang"),
+    "strip": ("along", "b"),
+    "raft": (),
+}
 
-    size: Annotated[float, f.between(300, 20000, "mm")] | None = None
+
+class Footing(Member):
+    bar_keys = ("size", "b", "length", "overhang", "t", "bars", "pedestal")
+    group_keys = ("kind", "Dx", "Dy", "cover", "main_bar", *bar_keys)
+
+    kind: Annotated[Literal["isolated", "combined", "strip", "raft"], f.ANY_CASE] = "isolated"
+    along: Course | None = None
+    size: FootingSide | None = None
+    Dx: FootingSide | None = None
+    Dy: FootingSide | None = None
+    b: FootingSide | None = None
+    length: Annotated[float, f.between(1000, 100000, "mm")] | None = None
+    overhang: Annotated[float, f.between(0, 20000, "mm")] | None = None
     t: Annotated[float, f.between(150, 5000, "mm")] | None = None
-    bars: f.FootingBars | None = None
+    bars: str | tuple[str, ...] | None = None
     pedestal: Pedestal | None = None
     cover: Annotated[float, f.between(60, 200, "mm")] | None = None
     main_bar: Grades | None = None
+
+    @field_validator("bars", mode="before")
+    @classmethod
+    def _check_bars(cls, bars: Any, known: ValidationInfo) -> Any:
+        if bars is not None and "kind" in known.data:
+            is_isolated = known.data["kind"] == "isolated"
+            (footing_notation.counted if is_isolated else footing_notation.spaced)(bars)
+        return bars
+
+    @model_validator(mode="after")
+    def _shaped(self) -> Self:
+        own = _FOOTING_KEYS[self.kind]
+        for key in (key for keys in _FOOTING_KEYS.values() for key in keys if key not in own):
+            if getattr(self, key) is not None:
+                cause = 'a footing of kind "{kind}" has no {key}'
+                raise BadValueError(cause, "Remove it, or change kind", kind=self.kind, key=key)
+        if self.size and (self.Dx or self.Dy):
+            raise BadValueError("size, Dx and Dy disagree", "Give size, or Dx, or Dy, or both")
+        if (self.length is None) != (self.overhang is None):
+            raise BadValueError("length and overhang go together", "Give both, or neither")
+        return self
 
 
 class Attachment(Member):

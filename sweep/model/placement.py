@@ -17,6 +17,7 @@ from sweep.model.building import (
     Spot,
 )
 from sweep.model.floor_placement import FloorPlacer
+from sweep.model.footing_placement import FootingPlacer
 from sweep.model.indices import X, Y
 from sweep.model.node_placement import NodePlacer
 from sweep.model.pile_placement import PilePlacer
@@ -80,7 +81,7 @@ def _place(placer: "_Placer", sections: bool) -> tuple[Building, list[Problem]]:
     return placer.building, list(placer.problems.values())
 
 
-class _Placer(NodePlacer, WallKindPlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
+class _Placer(NodePlacer, WallKindPlacer, FootingPlacer, PilePlacer, FloorPlacer, AttachmentPlacer):
     def levels(self) -> None:
         levels = self.study.level
         lines = self.building.lines
@@ -287,35 +288,6 @@ class _Placer(NodePlacer, WallKindPlacer, PilePlacer, FloorPlacer, AttachmentPla
         else:
             self.footings()
 
-    def footings(self) -> None:
-        """With a bearing capacity, put a footing under each lowest column: F1 under C1, etc."""
-        building = self.building
-        feet = {at: building.uprights[level, at] for at, level in building.supports.items()}
-        if self.study.site.bearing is None:
-            if self.study.footing:
-                self.refuse(
-                    ("footing", 0), "the site has no bearing capacity", "Add [site] bearing"
-                )
-            return
-
-        def bases(_: e.Footing, level: int) -> list[tuple[Crossing, Box]]:
-            return [(at, Box(at, at)) for at in feet if building.is_supported(level, at)]
-
-        given = dict(self.matches("footing", bases, "a footing lies under a lowest column"))
-        taken = {entry.name for entry in self.study.footing}
-        defaults = {}
-        for name in dict.fromkeys(placed.group.name for placed in feet.values()):
-            footing_name = "F" + name.removeprefix("C")
-            while footing_name in taken:
-                footing_name += "'"
-            taken.add(footing_name)
-            for level in set(building.supports.values()):
-                defaults[level, name] = Placed("footing", -1, e.Footing(name=footing_name), level)
-        for at, column in feet.items():
-            placed = given.get(at, defaults[column.level, column.group.name])
-            if not placed.entry.absent:
-                building.footings[at] = placed
-
     def loads(self) -> None:
         building = self.building
 
@@ -414,6 +386,8 @@ class _Placer(NodePlacer, WallKindPlacer, PilePlacer, FloorPlacer, AttachmentPla
             *(well.placed for well in building.wells),
             *building.parapets.values(),
             *building.footings.values(),
+            *building.strips.values(),
+            *building.rafts.values(),
             *building.piles.values(),
         ]
         for _, family in groupby(dict.fromkeys(members), key=lambda placed: placed.family):

@@ -12,6 +12,7 @@ from typing import Any
 
 from kernels.rules import wall_type
 from kernels.rules import walls as rules
+from sweep.model.basements import retaining_walls
 from sweep.model.building import Building, Group, Run
 from sweep.model.edits import design_bar
 from sweep.model.marks import marks_by_load
@@ -24,6 +25,7 @@ Range = tuple[str, Iterable[Value]]  #: a key of a group, and its values
 
 LARGEST_SIZE = 6000  #: this and the next are the most that a study file accepts
 THICKEST = 2000
+MIN_RETAINING_WALL = 250  #: the usual least thickness of one that holds soil back
 FLOOR_WEIGHT = 14e-3  #: N/mm² of floor, members included: a usual figure for an RC frame
 USUAL_SIZE = 600  #: of the columns and girders round a wall, for its clear size
 HEADROOM = 1800  #: left under the deepest girder
@@ -185,8 +187,19 @@ class _RangeBuilder:
 
     shaft = parapet
 
+    def is_retaining(self, group: Group) -> bool:
+        walls = self.building.walls
+        return any(walls[run].group == group for run in retaining_walls(self.building))
+
+    @staticmethod
+    def retaining_wall(entry: Any) -> Range:
+        usual = (t for t in WALL_WIDTHS if t >= MIN_RETAINING_WALL)
+        return "t", sorted({*usual, int(entry.t) if entry.t % 1 == 0 else entry.t})
+
     def wall(self, group: Group, entry: Any) -> Iterator[Range]:
-        if entry.kind == "shear":
+        if self.is_retaining(group):
+            yield self.retaining_wall(entry)
+        elif entry.kind == "shear":
             yield (
                 "t",
                 _thicknesses(
@@ -215,7 +228,9 @@ class _WallTypeRanges(_RangeBuilder):
         yield "D", self.sizes(low, high, entry.D)
 
     def wall(self, group: Group, entry: Any) -> Iterator[Range]:
-        if entry.kind == "shear":
+        if self.is_retaining(group):
+            yield self.retaining_wall(entry)
+        elif entry.kind == "shear":
             yield "t", self._widths(150, entry.t, max(350, self.practice.wall_t))
 
 

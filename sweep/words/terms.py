@@ -177,11 +177,21 @@ def met_text(met: bool) -> str:
     return say("met") if met else say("not met")
 
 
+def _footing_size(sizes: dict[str, str]) -> str:
+    if "overhang" in sizes:
+        return "{b}x{length} t={t} a={overhang}".format(**sizes)
+    if "Dx" in sizes:
+        return "{Dx}x{Dy} t={t}".format(**sizes)
+    return f"B={sizes['b']} " * ("b" in sizes) + f"t={sizes['t']}"
+
+
 def size_text(row: "SectionRow") -> str:
     """400x700, φ600, t=150, or 1800x1800 t=400 for a footing; in mm."""
     sizes = {key: f"{value:g}" for key, value in row.sizes.items()}
     if row.family == "pile":
         return "{count}-φ{diameter} L={length} t={cap_t}".format(**sizes)
+    if row.family == "footing" and "size" not in sizes:
+        return _footing_size(sizes)
     if "diameter" in sizes:
         return f"φ{sizes['diameter']}"
     if "size" in sizes:

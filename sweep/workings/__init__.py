@@ -13,6 +13,7 @@ from sweep.workings import (
     pedestals,
     piles,
     slabs,
+    soil,
     storeys,
     ultimate,
     wall_type,
@@ -35,6 +36,7 @@ _FAMILIES = (
     footings,
     pedestals,
     piles,
+    soil,
     storeys,
     ultimate,
 )

@@ -8,6 +8,7 @@ from sweep.model.check_kinds import (
     piles,
     practice,
     slabs,
+    soil,
     stairs,
     storeys,
     wall_type,
@@ -15,7 +16,15 @@ from sweep.model.check_kinds import (
 )
 
 #: What the kernels' N and mm are multiplied by.
-UNIT_SCALES = {"kN": 1e-3, "kNm": 1e-6, "kNm/m": 1e-3, "kN/m2": 1e3, "mm2/m": 1e3, "m": 1e-3}
+UNIT_SCALES = {
+    "kN": 1e-3,
+    "kNm": 1e-6,
+    "kNm/m": 1e-3,
+    "kN/m2": 1e3,
+    "kN/m3": 1e6,
+    "mm2/m": 1e3,
+    "m": 1e-3,
+}
 
 CHECKS = {
     kind.id: kind
@@ -29,6 +38,7 @@ CHECKS = {
         *stairs.KINDS,
         *footings.KINDS,
         *piles.KINDS,
+        *soil.KINDS,
         *storeys.KINDS,
         *buildability.KINDS,
         *practice.KINDS,

@@ -8,7 +8,8 @@ KINDS = (
         "bearing pressure",
         unit="kN/m2",
         clause="AIJ RC art. 20",
-        condition="α·N/A within `bearing`; S: twice that",
+        condition="α·N/A, or the pressure of the ground's springs, within `bearing` and what the "
+        "layers allow; S: twice that",
         status="confirmed",
     ),
     CheckKind(
@@ -16,7 +17,7 @@ KINDS = (
         "bending",
         unit="kNm",
         clause="AIJ RC art. 20",
-        condition="At the column's face, MF ≤ at·ft·j",
+        condition="At the column's or the girder's face, MF ≤ at·ft·j",
         status="confirmed",
     ),
     CheckKind(

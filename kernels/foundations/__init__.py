@@ -1,0 +1,1 @@
+"""Combined footings, strips and rafts; sliding, settlement and buoyancy; basement walls."""
