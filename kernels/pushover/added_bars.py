@@ -19,8 +19,16 @@ from kernels.constants import (
     Y,
 )
 from kernels.pushover import usage
-from kernels.pushover.bar_requests import ask_column_bars, ask_girder_bars, ask_mesh, end_bars
+from kernels.pushover.bar_requests import (
+    ask_column_bars,
+    ask_end_steel,
+    ask_girder_bars,
+    ask_mesh,
+    end_bars,
+)
 from kernels.pushover.capacity import largest_ratio
+from kernels.pushover.loads import lies_along
+from kernels.pushover.piers import end_steel
 from kernels.pushover.pilotis import faces_push, hoops_can_suffice, sway_of
 from kernels.pushover.records import Pushover, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection
@@ -194,6 +202,20 @@ def _add_wall_bars(pushover: Pushover, shortfall: Lanes) -> None:
 
 
 @routine
+def _add_end_bars(pushover: Pushover, shortfall: Lanes) -> None:
+    """To each bearing wall along the push that yields in bending, unless it is brittle."""
+    sense = pushover.collapse.sense
+    for pushed in pushover.structure.walls:
+        member = pushed.member
+        yields = member.states[sense].hinged[END] > 0
+        for edge in pushed.edges:
+            yields |= edge.states[sense].hinged[START] > 0
+        yields &= lies_along(member) & (member.ratings[sense].rank != ultimate_codes.D)
+        area = where(yields & (shortfall > 1), shortfall * end_steel(pushed.wall), 0.0)
+        ask_end_steel(pushover.structure.design, pushed.wall.section.bearing[0], area)
+
+
+@routine
 def _protect_foundations(pushover: Pushover, shortfall: Lanes) -> None:
     """A deep foundation girder has too little length for bond once it yields. With enough bars
     the columns yield instead.
@@ -232,6 +254,8 @@ def add_bars(pushover: Pushover) -> None:
     if any_lane(shortfall > 1):
         _add_wall_bars(pushover, shortfall)
         _protect_foundations(pushover, shortfall)
+        if len(pushover.structure.design.frame.wall_type):
+            _add_end_bars(pushover, shortfall)
     ending = where(pushover.by_Qun > 0, pushover.Qun_push.ending, pushover.limit.ending)
     just_short = (ending != ultimate_codes.AT_BRITTLE) & (shortfall < JUST_SHORT)
     fails = (pushover.unsound > 0) & lane_not(just_short)

@@ -11,6 +11,7 @@ from kernels.pushover.members import girder_strengths
 from kernels.pushover.ranks import shear_margin, ties_wanted
 from kernels.pushover.records import GirderGroup, PushedColumn, Pushover, Structure, UltimateDesign
 from kernels.records.sections import BeamSection, ColumnSection, WallSection
+from kernels.records.wall_type import BearingWalls
 from kernels.rules import ultimate
 from kernels.rules.pilotis import MAX_TENSION, piloti_design_shear
 from kernels.rules.shear import SHORT_TIE_CAP
@@ -78,6 +79,13 @@ def _ask_hoops(design: UltimateDesign, section: ColumnSection, axis: int, pw: La
 def ask_mesh(design: UltimateDesign, section: WallSection, ps: Lanes) -> None:
     if not section.mesh.given:
         section.min_ratio = where(_asks(design, ps, section.min_ratio), ps, section.min_ratio)
+
+
+@clause
+def ask_end_steel(design: UltimateDesign, group: BearingWalls, area: Lanes) -> None:
+    if not group.ends_given:
+        more = _asks(design, area, group.asked_end_steel)
+        group.asked_end_steel = where(more, area, group.asked_end_steel)
 
 
 @stage
@@ -167,7 +175,7 @@ def open_round(design: UltimateDesign) -> None:
     for column in frame.column_sections:
         column.settled = 1.0
     for wall in frame.wall_sections:
-        if not wall.mesh.given:
+        if not (wall.mesh.given or len(wall.bearing)):
             choose_mesh(frame, wall)
     _survey_girders(design)
 

@@ -18,6 +18,7 @@ from kernels.runtime.lanes import (
     copy_where,
     lane_not,
     larger,
+    no_lanes,
     smaller,
     where,
 )
@@ -98,7 +99,11 @@ def girder_bond(frame: Frame, group: GirderGroup, clear: Lanes) -> Splitting:
 def rate_girder_bond(frame: Frame, group: GirderGroup, face: int) -> Mask:
     """Rate the top face first. Returns where this face's bars would better all run through:
     the cut-off ones reach past mid-span, or leave the others too short a length.
+
+    A wall girder is not rated: its bars run on through the walls.
     """
+    if len(frame.wall_type):
+        return no_lanes()
     if face == TOP:
         group.longest = 0.0
         for girder in group.section.girders:

@@ -8,7 +8,7 @@ from kernels.pushover.loads import lies_along, set_shear
 from kernels.pushover.pilotis import check_piloti
 from kernels.pushover.records import Capacity, Member, Push, Pushover, PushoverStorey
 from kernels.records.checks import Source, record_ratio_where, source
-from kernels.rules import ranks, ultimate_codes
+from kernels.rules import ranks, ultimate_codes, wall_type
 from kernels.runtime.jit import clause, routine, stage
 from kernels.runtime.lanes import Lanes, Mask, any_lane, broadcast, larger, where
 
@@ -132,6 +132,9 @@ def _find_capacity(pushover: Pushover, index: int) -> None:
         walls += abs(moment * member.cos) / member.clear
     capacity.beta_u = walls / (capacity.Qu + TINY)
     capacity.Ds = ranks.Ds(capacity.frame_group, capacity.wall_group, capacity.beta_u)
+    if len(pushover.structure.design.frame.wall_type):  # a brittle girder makes the walls' group D
+        brittle = capacity.frame_group == ultimate_codes.D
+        capacity.Ds = wall_type.Ds(where(brittle, ultimate_codes.D, capacity.wall_group))
     capacity.Qun = required_capacity(pushover, index, capacity.Ds)
 
 

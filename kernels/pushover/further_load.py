@@ -9,6 +9,7 @@ from kernels.analysis.directions import cosine
 from kernels.constants import END, NORMAL, START, TINY
 from kernels.pushover.hinges import column_strength
 from kernels.pushover.loads import lies_along
+from kernels.pushover.piers import head_usage, with_both_hinges
 from kernels.pushover.records import AxialSpring, Member, Push, PushedWall, RigidJoint
 from kernels.rules.ultimate_codes import ALONG, RANKED, UNLIMITED
 from kernels.runtime.jit import clause, routine
@@ -108,16 +109,26 @@ def _load_rigid_joint(joint: RigidJoint, sway: Lanes, sense: int) -> None:
 
 @routine
 def _load_wall(pushed: PushedWall, outside: Lanes, sense: int) -> None:
-    """Until a column of its own, or one beneath it, yields in tension; or else until it slides."""
+    """Until a column of its own, or one beneath it, yields in tension; or else until it slides.
+    A bearing wall whose head has yielded is loaded until its foot does too, in any storey.
+    """
     member = pushed.member
     state = member.states[RANKED]
     bending = broadcast(TINY)
     for spring in pushed.stack:
         bending = larger(tension_usage(spring, sense), bending)
-    sliding = abs(state.moment[END]) / member.high[END]
+    if len(pushed.edges):
+        bending = larger(head_usage(pushed, sense), bending)
+        for spring in pushed.edges:
+            bending = larger(tension_usage(spring, sense), bending)
+    sliding = abs(state.moment[END]) / pushed.sliding
     loaded = (outside > 0) & lies_along(member) & (member.removed == 0)
     pushed.further = where(loaded, 1 / smaller(larger(bending, sliding), 1.0), 1.0)
     state.moment[END] *= pushed.further
+    if len(pushed.edges):
+        moment = state.moment[END]
+        both = larger(with_both_hinges(pushed, sense), abs(moment)) * where(moment < 0, -1.0, 1.0)
+        state.moment[END] = where(state.hinged[END] > 0, both, moment)
 
 
 @routine

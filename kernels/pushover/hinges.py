@@ -7,6 +7,7 @@ from kernels.analysis.elements import assemble, end_rotations, gather, unload
 from kernels.constants import END, ENDS, START, TINY, X, Y
 from kernels.pushover.biaxial import biaxial_tangent, yield_biaxially
 from kernels.pushover.cracks import K11, K12, K22, MAX_PASSES, Pair, Stiffness, revise_cracks
+from kernels.pushover.piers import limit_head
 from kernels.pushover.records import (
     AxialSpring,
     BiaxialColumn,
@@ -168,6 +169,9 @@ def resist(push: Push) -> None:
             strength = column_strength(pushed, spring.force)
             for end in range(ENDS):
                 pushed.member.low[end], pushed.member.high[end] = -strength, strength
+    if len(structure.design.frame.wall_type):
+        for wall in structure.walls:
+            limit_head(wall)
     for member in structure.uniaxial:
         _bend(member, system)
     for column in structure.biaxial:

@@ -21,7 +21,7 @@ from kernels.constants import (
     TOP,
     ZONES,
 )
-from kernels.pushover import skeletons
+from kernels.pushover import piers, skeletons
 from kernels.pushover.cracks import K11, K12, K22, Pair
 from kernels.pushover.hinges import shifted
 from kernels.pushover.loads import last_analysis
@@ -40,7 +40,7 @@ from kernels.records.frame import Frame
 from kernels.records.grades import steel_of
 from kernels.records.materials import Concrete
 from kernels.records.members import Column, Flexure, Girder
-from kernels.rules import girders, ultimate
+from kernels.rules import girders, ultimate, wall_type
 from kernels.rules.materials import shear_reduction, yield_stress
 from kernels.rules.shear import SHORT_TIE_CAP, shear_area
 from kernels.rules.ultimate_codes import NEGATIVE, POSITIVE, UNLIMITED
@@ -225,8 +225,21 @@ def _set_girder(structure: Structure, pushed: PushedGirder) -> None:
             skeletons.set_girder_cracks(structure.design.frame, pushed)
 
 
+@clause
+def _set_wall_end(structure: Structure, spring: AxialSpring) -> Mask:
+    steel, area, stiffness = piers.edge_terms(structure, spring)
+    changed = spring.steel != steel
+    spring.steel, spring.area, spring.stiffness = steel, area, stiffness
+    spring.gravity = spring.column.forces[last_analysis(structure).index].N[GRAVITY]
+    spring.low = -wall_type.yield_tension(steel, spring.gravity)
+    spring.high = ultimate.compression_strength(area, spring.column.section.concrete.Fc, steel)
+    return changed
+
+
 @routine
 def _set_spring(structure: Structure, spring: AxialSpring) -> Mask:
+    if len(spring.at_end):
+        return _set_wall_end(structure, spring)
     column = spring.column
     section = column.section
     steel = column_strength.steel_area(section) * yield_stress(section.ft[SHORT])
@@ -244,6 +257,7 @@ def _set_spring(structure: Structure, spring: AxialSpring) -> Mask:
             )
     changed = (spring.low != -tension) | (spring.steel != steel)
     spring.steel = steel
+    spring.area = section.area
     spring.stiffness = stiffness
     spring.low = -tension
     spring.high = ultimate.compression_strength(section.area, section.concrete.Fc, steel)
@@ -324,6 +338,12 @@ def _set_wall(structure: Structure, pushed: PushedWall) -> None:
         deepest = larger(depth, deepest)
     te = ultimate.equivalent_thickness(area, length, t)
     d = ultimate.wall_effective_depth(length, deepest)
+    for pier in wall.pier:  # a panel has its share of the whole wall's bars and depth
+        length, area, te = broadcast(wall.length), t * wall.length, t
+        d, at = wall_type.DEPTH * length, piers.end_steel(wall) * (wall.length / pier.length)
+        pushed.cantilever_span = skeletons.cantilever_span(
+            structure, pushed, broadcast(pier.length)
+        )
     pushed.thickness = te
     _set_shear_terms(terms, wall.section.concrete, te, d, at, smaller(ps, SHORT_TIE_CAP) * t / te)
     terms.area *= wall.strength_reduction
@@ -334,10 +354,12 @@ def _set_wall(structure: Structure, pushed: PushedWall) -> None:
         pushed.shares[START] * pushed.springs[START].gravity
         + pushed.shares[END] * pushed.springs[END].gravity
     ) / area
+    if len(wall.pier):
+        sigma = piers.axial_stress(sigma)
     max_stress = ultimate.wall_shear_stress(terms.concrete, 1.0, sigma, Fc)
     max_stress += ultimate.tie_term(SHORT_TIE_CAP * t / te, terms.steel)
     limit = max_stress * terms.area * height
-    member.low[END], member.high[END] = -limit, limit
+    member.low[END], member.high[END], pushed.sliding = -limit, limit, limit
     if structure.design.cracking:
         skeletons.set_wall_cracks(
             structure, pushed, sigma, ultimate.wall_secant(ps, mesh.short, Fc)
@@ -347,6 +369,9 @@ def _set_wall(structure: Structure, pushed: PushedWall) -> None:
 @clause
 def _set_support(frame: Frame, support: SupportSpring) -> None:
     support.stiffness = FIRM_GROUND * support.node.above[0].spring.near[START]
+    for joint in support.node.joints:
+        for wall in joint.walls:
+            support.stiffness += FIRM_GROUND * len(wall.pier) * wall.spring.near[START]
     support.weight = support.reaction
     for footing in support.footing:
         support.weight += overburden(frame, footing, footing.t) * footing.side * footing.side

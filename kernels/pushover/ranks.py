@@ -275,8 +275,11 @@ def _rate_wall(pushed: PushedWall, sense: int) -> None:
         _must_hold(
             rating, usage.crushing(pushed.springs[end], forces[end]), ultimate_codes.CRUSHING
         )
-    _must_hold(rating, rating.shear_ratio + member.states[sense].hinged[END], ultimate_codes.SHEAR)
-    _unrank_unless(member, sense, _takes_part(member, member.high[END], rating.shear_ratio > 1))
+    slid = member.states[sense].hinged[END]
+    if len(pushed.edges):  # or else its head has yielded in bending
+        slid = where(abs(member.states[sense].moment[END]) < usage.PEAK * pushed.sliding, 0.0, slid)
+    _must_hold(rating, rating.shear_ratio + slid, ultimate_codes.SHEAR)
+    _unrank_unless(member, sense, _takes_part(member, pushed.sliding, rating.shear_ratio > 1))
 
 
 @stage

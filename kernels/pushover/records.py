@@ -117,6 +117,8 @@ class AxialSpring:
     group: ColumnGroup
     walls: list[Wall]  #: those that it bounds; it holds half of each one's vertical bars
     planes: list[PushedColumn] = many()  #: in which the column bends
+    at_end: list[float] = many()  #: by wall, in a wall-type building: 1 if that one ends here
+    area: Lanes = lanes()  #: of its concrete
     stiffness: Lanes = lanes()
     gravity: Lanes = lanes()
     base: Lanes = lanes()
@@ -230,6 +232,9 @@ class PushedWall:
     shares: list[float]  #: of each boundary column: a half where the next wall has it too
     stack: list[AxialSpring]  #: those two, and the columns beneath them
     storeys: list[int]  #: its own, and those of the walls above it
+    edges: list[AxialSpring] = many()  #: at the two ends of the bearing wall that it is a panel of
+    cantilever_span: Lanes = lanes()  #: that wall's M/(Q·l), under the seismic shears
+    sliding: Lanes = lanes()  #: the Q·h at which it slides
     thickness: Lanes = lanes()  #: te
     greatest: list[Lanes] = lanes(PUSHES)  #: its largest shear in each push
     further: Lanes = lanes()  #: scratch: what further load multiplies its forces by

@@ -98,6 +98,15 @@ def set_column_cracks(pushed: PushedColumn) -> None:
                 set_crack(pushed.member, end, sign, moments, alpha_y, K0)
 
 
+@clause
+def cantilever_span(structure: Structure, pushed: PushedWall, length: Lanes) -> Lanes:
+    """M/(Q·l) of a wall that takes the same share of each storey's seismic shear."""
+    moment = broadcast(0.0)
+    for index in pushed.storeys:
+        moment += structure.storeys[index].Qud * structure.storeys[index].storey.height
+    return ultimate.shear_span(moment, structure.storeys[pushed.wall.storey.index].Qud, length)
+
+
 @routine
 def set_wall_cracks(structure: Structure, pushed: PushedWall, sigma: Lanes, beta: Lanes) -> None:
     """In shear. It aims at the Qw of a cantilever under the seismic shears, with its gravity σ0."""
@@ -105,10 +114,9 @@ def set_wall_cracks(structure: Structure, pushed: PushedWall, sigma: Lanes, beta
     member = pushed.member
     terms = member.shear_terms
     Fc = wall.section.concrete.Fc
-    moment = broadcast(0.0)
-    for index in pushed.storeys:
-        moment += structure.storeys[index].Qud * structure.storeys[index].storey.height
-    span = ultimate.shear_span(moment, structure.storeys[wall.storey.index].Qud, terms.depth)
+    span = cantilever_span(structure, pushed, terms.depth)
+    if len(wall.pier):
+        span = pushed.cantilever_span
     stress = ultimate.wall_shear_stress(terms.concrete, span, sigma, Fc)
     Qw = ultimate.shear_strength(stress, terms.ties, terms.area)
     Qc = ultimate.wall_cracking_shear(Fc, wall.section.t, wall.length, wall.strength_reduction)

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from kernels.constants import END, START, TINY
+from kernels.pushover import piers
 from kernels.pushover.cracks import Pair
 from kernels.pushover.records import (
     AxialSpring,
@@ -72,6 +73,8 @@ def wall_shear(pushed: PushedWall, moments: list[Lanes], start: Lanes, end: Lane
     )
     sigma = (pushed.shares[START] * start + pushed.shares[END] * end) / terms.gross
     span = ultimate.shear_span(couple, shear, terms.depth)
+    if len(wall.pier):
+        span, sigma = piers.shear_span(pushed, couple, shear), piers.axial_stress(sigma)
     Fc = wall.section.concrete.Fc
     return Shear(shear, ultimate.wall_shear_stress(terms.concrete, span, sigma, Fc))
 
@@ -193,8 +196,7 @@ def _splitting_usage(push: Push) -> Lanes:
 @clause
 def crushing(spring: AxialSpring, N: Lanes) -> Lanes:
     """1 when a wall's boundary column carries all that its concrete can."""
-    section = spring.column.section
-    return ranks.stress_ratio(N, section.area, section.concrete.Fc)
+    return ranks.stress_ratio(N, spring.area, spring.column.section.concrete.Fc)
 
 
 @clause
@@ -245,6 +247,8 @@ def _wall_usage(wall: PushedWall, sense: int) -> Lanes:
     start, end = wall.springs[START], wall.springs[END]
     shear = wall_shear(wall, wall.member.moment, start.force, end.force)
     sliding = where(wall.member.removed > 0, 0.0, _bending_usage(wall.member))
+    if len(wall.edges):  # its limit may be that of its head in bending
+        sliding = abs(wall.member.moment[END]) / wall.sliding
     largest = larger(shear.lateral / shear_strength(wall.member, shear), sliding)
     largest = larger(larger(crushing(start, start.force), crushing(end, end.force)), largest)
     return larger(_brittle_wall(wall, sense, shear.lateral), largest)

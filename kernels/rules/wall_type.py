@@ -117,6 +117,28 @@ def allowable_shear(
 
 
 @clause
+def yield_tension(steel: float, N: float) -> float:
+    """The pull at a wall's end that gives Mu = (at·σy + 0.5·aw·σwy + 0.5·N)·0.9·l, over a lever of
+    l. `steel` is the first two terms, and N the gravity load on that end. From other programs.
+    """
+    return larger(DEPTH * steel - (1 - DEPTH) * N, 0.5 * DEPTH * steel)
+
+
+@clause
+def compressed_area(t: float, length: float) -> float:
+    """The most at one end that leaves the lever of 0.9·l."""
+    return 2 * (1 - DEPTH) * t * length
+
+
+@clause
+def Ds(wall_group: float) -> float:
+    """0.45, 0.50, 0.55 and 0.55 for the walls' groups A to D, 昭55建告1792 第4. Confirmed by the
+    textbook's table 10.4(b).
+    """
+    return 0.45 + 0.05 * smaller(larger(wall_group, 0.0), 2.0)
+
+
+@clause
 def mean_shear(Q: float, area: float, sum_area: float) -> float:
     """A wall's share of the storey's shear by area (平均せん断応力度法). AIJ; unconfirmed."""
     return Q * area / sum_area

@@ -154,7 +154,7 @@ def lower_ultimate(motions: Motions, situations: Sequence[Situation]) -> Ultimat
     cases = skeleton.ledger.cases
     pushed = []
     slender_blocks = skeleton.frame.blocks if is_slender(skeleton) else []
-    removes = skeleton.building.study.ultimate.remove_brittle
+    removes = skeleton.building.study.ultimate.remove_brittle and not skeleton.frame.wall_type
     names = [*scenario_settings(skeleton.building), ""]
     for name, situation in zip(names, situations, strict=True):
         seismic = [each for each in situation.analyses if each.loading.lateral == SEISMIC]

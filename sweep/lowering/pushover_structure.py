@@ -12,6 +12,7 @@ from kernels.records.frame import Storey
 from kernels.records.geometry import Plane
 from kernels.records.members import Column, Flexure, Girder, GirderEnd, Node, Wall
 from kernels.records.system import Element, System
+from kernels.records.wall_type import Pier
 from kernels.rules.ultimate_codes import ALONG
 from sweep.lowering.motions import Bending, Motions, Terms
 from sweep.lowering.seats import direction_of, plane_through
@@ -41,6 +42,10 @@ def _walls_from(wall: Wall) -> Iterator[Wall]:
     yield wall
     for upper in wall.above:
         yield from _walls_from(upper)
+
+
+def _edges(pier: Pier) -> tuple[Column, Column]:
+    return pier.panels[0].columns[START], pier.panels[-1].columns[END]
 
 
 def _rigid_arms(node: Node, axis: int) -> list[GirderEnd]:
@@ -262,8 +267,13 @@ class StructureBuilder:
         spring = r.AxialSpring(
             element=self._element(self.motions.spring(column)),
             column=column,
-            group=self._groups[column.section],
+            group=self._groups.get(column.section) or r.ColumnGroup(section=column.section),
             walls=self._bounded[column],
+            at_end=[
+                float(column in _edges(pier))
+                for wall in self._bounded[column]
+                for pier in wall.pier
+            ],
         )
         self._owners.append(spring)
         return spring
@@ -322,7 +332,8 @@ class StructureBuilder:
             springs=[self.springs[column] for column in wall.columns],
             shares=[1 / len(walls) for walls in inline],
             stack=[self.springs[lower] for own in wall.columns for lower in _stack(own, START)],
-            storeys=[each.storey.index for each in _walls_from(wall)],
+            storeys=list(dict.fromkeys(each.storey.index for each in _walls_from(wall))),
+            edges=[self.springs[column] for pier in wall.pier for column in _edges(pier)],
         )
 
     def _in_plane(self, columns: Iterable[Column], axis: int) -> list[r.PushedColumn]:
@@ -389,7 +400,7 @@ class StructureBuilder:
 
     def _pilotis(self) -> Iterator[r.Piloti]:
         stopping = defaultdict[tuple[Storey, Storey, int], list[Wall]](list)
-        for wall in self.walls:
+        for wall in (wall for wall in self.walls if not wall.pier):
             raised = [node for node in wall.nodes[START] if not node.supported]
             if wall.below or wall.storey.kind != NORMAL or not self._may_lie_along(wall.plane):
                 continue

@@ -126,6 +126,7 @@ WALL_TYPE_DEFAULTS = dict.fromkeys(
         *("opening_head", "joint_bars", "hook_length", "foundation_strength", "wall_frame"),
         "bend_room",
         *("opening_diagonals", "opening_pairs", "piloti_wall_steel", "piloti_stiffness"),
+        *("no_rank_d", "no_storey_mechanism", "no_foundation_hinge"),
     ),
     False,
 ) | {"min_bar": "D16", "foundation_width": 250.0, "foundation_ties": 1500.0}

@@ -159,7 +159,8 @@ class Probe:
         self._rules = np.array([CHECKS[each.check].rule for each in self.checks])
         self._ratios = np.array([found.view(model.labels[index].record).ratio for index in order])
         self._limit = np.array([found.frame.settings.ratio])
-        keys = ("phi", "girder_long", "girder_seismic", "capacity")  # these may have no places
+        keys = ["phi", "girder_long", "girder_seismic", "capacity"]  # these may have no places
+        keys += ["column_height", "column_long", "column_seismic"]
         self.places: dict[str, list[Place]] = {key: [] for key in keys}
         addresses: dict[str, list[float]] = {key: [] for key in keys}
         for key, place, address in _places(found):

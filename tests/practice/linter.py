@@ -36,6 +36,9 @@ WALL_TYPE = {"min_bar": "D16", "foundation_width": 250, "foundation_ties": 1500}
         "opening_pairs",
         "piloti_wall_steel",
         "piloti_stiffness",
+        "no_rank_d",
+        "no_storey_mechanism",
+        "no_foundation_hinge",
     ],
     False,
 )

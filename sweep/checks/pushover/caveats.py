@@ -18,6 +18,11 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
             "ultimate capacity in further directions",
             "Only the first two of [analysis] directions are pushed.",
         )
+    if model.study.is_wall_type:
+        yield NotChecked(
+            "bond splitting of wall girders",
+            "Their bars run on through the walls, and are taken to hold as they yield.",
+        )
     storeys = {level.storey for level in model.study.level[:-1]}
     if "basement" in storeys:
         yield NotChecked("ultimate capacity of the basement", "It has no Qun.")

@@ -9,7 +9,8 @@ from kernels.analysis.geometry import joint_of
 from kernels.constants import END, ROUTE_3, SHORT, START, TINY
 from kernels.pushover.hinges import column_strength
 from kernels.pushover.loads import lies_along
-from kernels.pushover.records import Member, PanelZone, Pushover
+from kernels.pushover.records import Member, PanelZone, PushedWall, Pushover
+from kernels.pushover.usage import PEAK
 from kernels.records.members import Node
 from kernels.rules import bond, ultimate, ultimate_codes
 from sweep.checks.pushover.results import JointRow, MemberRow, PilotiRow
@@ -77,7 +78,7 @@ class MemberTables:
         state = packed.states[self.sense]
         rating = packed.ratings[self.sense]
         at = self.building.lines.label(box)
-        line = self.building.study.grid.names[1 - axis][self.keys[ends[START]][1][1 - axis]]
+        line = self.building.lines.names[1 - axis][self.keys[ends[START]][1][1 - axis]]
         return MemberRow(
             direction=self.direction,
             frame=at if isinstance(key, Run) and key.crosses else line,
@@ -97,6 +98,11 @@ class MemberTables:
             rank=("W" if family == "wall" else "F") + letter(rating.rank),
             cause=ultimate_codes.CAUSES[int(rating.cause)],
         )
+
+    def _head_yields(self, panel: PushedWall) -> bool:
+        state = self.view(panel.member).states[self.sense]
+        is_held = abs(state.moment[END]) < PEAK * self.view(panel).sliding
+        return bool(panel.edges and state.hinged[END] and is_held)
 
     def members(self) -> Iterator[MemberRow]:
         for beam in self._taking_part(self.structure.girders, self.first.girders):
@@ -121,7 +127,7 @@ class MemberTables:
             corners = [wall.nodes[START][START], wall.nodes[END][END]]
             yield replace(
                 self._row("wall", wall, wall.axis, corners, panel.member, start + end),
-                hinges=(any(side.hinged[START] for side in sides), False),
+                hinges=(any(side.hinged[START] for side in sides), self._head_yields(panel)),
                 M_kNm=(foot * KNM, head * KNM),
             )
 
