@@ -59,7 +59,7 @@ def on_beam(building: Building, bay: FloorBay, beam: BeamLine) -> Site:
 def sites(building: Building) -> Iterator[tuple[Site, Placed[Any]]]:
     for spot, column in building.columns.items():
         yield on_crossing(*spot), column
-    for on_lines in (building.girders, building.walls, building.edge_beams):
+    for on_lines in (building.girders, building.walls, building.edge_beams, building.parapets):
         yield from ((on_run(run), placed) for run, placed in on_lines.items())
     for root, cantilever in building.cantilevers.items():
         yield on_root(root), cantilever

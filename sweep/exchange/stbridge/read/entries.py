@@ -16,7 +16,7 @@ from sweep.model.study import Materials
 from sweep.model.syntax import Keys
 from sweep.model.writer import CommentedValue
 
-_ON_LINES = ("girder", "cantilever_slab", "wall", "line_load")
+_ON_LINES = ("girder", "cantilever_slab", "wall", "parapet", "line_load")
 
 
 def assumed(value: Any) -> CommentedValue:

@@ -21,7 +21,8 @@ def steel_key(kind: str, key: str) -> GradeKey:
     """The key that gives the grade of a member's `bars`, `top`, `hoops` and so on."""
     if key in ("hoops", "stirrups"):
         return "shear_bar"
-    return "slab_bar" if kind in ("slab", "cantilever_slab", "wall") else "main_bar"
+    meshed = ("slab", "cantilever_slab", "wall", "stair", "shaft", "parapet")
+    return "slab_bar" if kind in meshed else "main_bar"
 
 
 def sizes_in(bars: object) -> list[str]:

@@ -1,13 +1,81 @@
-"""How far parapets rise above the roof, which counts in the building's height."""
+"""The file's parapets, and how far they rise above the roof."""
 
-from sweep.exchange.stbridge.read.draft import Draft
-from sweep.exchange.stbridge.read.levels import STEP
+import math
+from collections import defaultdict
+
+from sweep.exchange.stbridge import shapes
+from sweep.exchange.stbridge.positions import outward
+from sweep.exchange.stbridge.read.draft import CONCRETE, Draft, Part, rounded_up
+from sweep.exchange.stbridge.read.levels import SNAP, STEP
 from sweep.exchange.stbridge.read.members import NOISE, Member
 from sweep.exchange.stbridge.shapes import Point
+from sweep.exchange.stbridge.sites import on_run
+from sweep.model.building import Run
+from sweep.model.plane import unit
 from sweep.model.syntax import Keys
 from sweep.model.writer import unremarked
 
-HIGHEST = 3000.0  #: that a study takes
+LOWEST, HIGHEST, THINNEST = 100.0, 3000.0, 60.0  #: that a study takes
+SHORTFALL = 800.0  #: a parapet that stops at the columns' faces still covers its span
+
+
+def _edge(draft: Draft, run: Run) -> tuple[complex, complex]:
+    """Where a study's parapet stands: on its girder, or at the tip of its cantilever slab."""
+    start, end = draft.frame.segment(run)
+    if run not in draft.cantilever_slabs:
+        return start, end
+    middle = draft.cantilever_slabs[run].centroid
+    way = outward(draft.frame, run, 1)
+    side = math.copysign(1, ((complex(middle.x, middle.y) - start) / way).real)
+    reach = side * way * draft.parts["cantilever_slab"][on_run(run)].keys["length"]
+    return start + reach, end + reach
+
+
+def _overlap(member: Member, start: complex, end: complex) -> float:
+    first, last = ((point.plan - start) / unit(end - start) for point in member.shifted)
+    if max(abs(first.imag), abs(last.imag)) > SNAP:
+        return 0.0
+    low, high = sorted((first.real, last.real))
+    return max(min(high, abs(end - start)) - max(low, 0.0), 0.0)
+
+
+def _keys(member: Member) -> Keys:
+    """A lip counts as its finish."""
+    t, height = (member.profile.sizes[key] for key in ("t", "height"))
+    keys = {"name": member.mark, "t": t, "height": height}
+    lip = member.profile.area / height - t
+    return keys | ({"finish": rounded_up(1e6 * CONCRETE * lip)} if lip > NOISE / 100 else {})
+
+
+def add_parapets(draft: Draft, members: list[Member]) -> None:
+    """Those that cover a span become its `[[parapet]]`. What is left of them is weight only."""
+    alike = defaultdict[tuple[int, str], list[Member]](list)
+    for member in members:
+        sizes = member.profile.sizes
+        if sizes["t"] >= THINNEST and LOWEST <= sizes["height"] <= HIGHEST:
+            alike[draft.levels.of(member, 0), repr(_keys(member))].append(member)
+    left = {member: member.length for member in members}
+    parts = draft.parts["parapet"]
+    for (level, _), own in alike.items():
+        for run in draft.frame.girders:
+            if run.level != level or run.crosses or on_run(run) in parts:
+                continue
+            overlaps = {member: _overlap(member, *_edge(draft, run)) for member in own}
+            length = draft.frame.length(run)
+            if sum(overlaps.values()) >= max(length - SHORTFALL, length / 2):
+                sources = [member for member in own if overlaps[member] > NOISE]
+                parts[on_run(run)] = Part(_keys(own[0]), sources)
+                left |= {member: left[member] - overlaps[member] for member in sources}
+    for member, length in left.items():
+        if length > SNAP or length == member.length:
+            text = "Parapets that do not cover a span count as loads, and not in the quantities."
+            draft.notes.add("simplified", text, member)
+            share = length / member.length if member.length else 1.0
+            weight = draft.weight_of(member, share * math.dist(*member.points))
+            points = shapes.along(*(point.plan for point in member.shifted))
+            draft.stand(draft.levels.of(member, 0), member, points, weight)
+    placed = (member for part in parts.values() for member in part.sources)
+    draft.notes.about(dict.fromkeys(placed), "assumed", "Parapets get their bars designed.")
 
 
 def _tops(draft: Draft, roof: int) -> dict[Member, float]:

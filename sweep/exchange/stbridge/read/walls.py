@@ -11,6 +11,7 @@ from sweep.exchange.stbridge.read.levels import SNAP
 from sweep.exchange.stbridge.read.members import NOISE, Member
 from sweep.exchange.stbridge.read.openings import Opening
 from sweep.exchange.stbridge.read.panels import FULL_COVER, THINNEST
+from sweep.exchange.stbridge.read.parapets import add_parapets
 from sweep.exchange.stbridge.read.sheets import Sheet, Wall
 from sweep.exchange.stbridge.read.wall_frames import WallFrame, are_staggered, is_split, leaves_gap
 from sweep.exchange.stbridge.shapes import Extent, Rectangle, Shape
@@ -75,16 +76,9 @@ class WallPlacer(Placer):
         for wall in walls:
             self._carry_rest(wall)
         self._note_short_columns(walls)
-        for parapet in draft.members.of["parapet"]:
-            if parapet.profile.area:
-                self.notes.add(
-                    "simplified", "Parapets count as loads, and not in the quantities.", parapet
-                )
-                weight = draft.weight_of(parapet, math.dist(*parapet.points))
-                points = shapes.along(*(point.plan for point in parapet.shifted))
-                draft.stand(draft.levels.of(parapet, 0), parapet, points, weight)
-            else:
-                self.notes.add("warning", PLACEHOLDERS, parapet)
+        parapets = draft.members.of["parapet"]
+        self.notes.about((p for p in parapets if not p.profile.area), "warning", PLACEHOLDERS)
+        add_parapets(draft, [parapet for parapet in parapets if parapet.profile.area])
 
     def _wall(self, member: Member) -> Wall | None:
         t = member.profile.sizes.get("t", 0.0)

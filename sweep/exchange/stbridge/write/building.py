@@ -23,6 +23,7 @@ from sweep.exchange.stbridge.positions import (
 from sweep.exchange.stbridge.read.members import APPLICATION
 from sweep.exchange.stbridge.shapes import Flat, Point, nearest_on, raised
 from sweep.exchange.stbridge.write.nodes import Nodes, angle_of
+from sweep.exchange.stbridge.write.parapets import parapet_elements
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
     SECTION_NAMES,
@@ -47,7 +48,7 @@ _SLITS = {
     "slit": ("bottom", "left", "right"),
     "non-structural": ("upper", "left", "right"),
 }
-_MEMBER_ORDER = ("Column", "Girder", "Beam", "Slab", "Wall", "Footing", "Open")
+_MEMBER_ORDER = ("Column", "Girder", "Beam", "Slab", "Wall", "Footing", "Parapet", "Open")
 End = tuple[str, Flat]  #: a node's id, and the offset from it in plan
 
 
@@ -96,6 +97,7 @@ class Exporter:
             self._add_wall(run, wall)
         for at, footing in building.footings.items():
             self._add_footing(at, footing)
+        self._members["Parapet"], self._parapets = parapet_elements(building, self.nodes, self._ids)
         in_order = sorted(self._sections, key=lambda group: group.level)
         levels = {self._sections[group]: self.study.level[group.level].name for group in in_order}
         self._new_names = distinguish_sections([], levels)
@@ -329,7 +331,9 @@ class Exporter:
             *self.nodes.elements(),
             element("StbMembers", *members),
             element(
-                "StbSections", *sorted(self._sections.values(), key=lambda s: order.index(s.tag))
+                "StbSections",
+                *sorted(self._sections.values(), key=lambda s: order.index(s.tag)),
+                *self._parapets,
             ),
         )
         common = element(
@@ -347,6 +351,8 @@ class Exporter:
         yield "Loads, finishes, the site and the cut-off lengths of bars are not written."
         if study.analysis.directions != (0, 90):
             yield "The directions of the seismic force are not written."
+        if self.building.wells:
+            yield "Stairs and lift shafts are not written: the format has no such members."
         if self._new_names:
             yield Message(RENAMED, members=listing(self._new_names))
         if self.uneven_drops:

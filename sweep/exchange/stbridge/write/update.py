@@ -245,6 +245,10 @@ class Updater:
                     placed,
                 )
                 continue
+            if placed.family == "parapet":
+                text = "These parapets stay as they are, without the study's bars: {members}"
+                self._note(text, placed)
+                continue
             if (placed.family, site) in moved or any(
                 getattr(placed.entry, key, None) != getattr(was.entry, key, None)
                 for key in _GEOMETRY

@@ -217,7 +217,8 @@ def test_a_tapered_wall_and_a_parapet_with_a_lip(model, tmp_path):
     model.add("Parapet", (0, 0, 7000), (6000, 0, 7000))
     imported = model.imported(tmp_path)
     assert entry(imported, "wall", "A:B/1", 0).t == 200
-    assert carried(imported) == pytest.approx(24 * (0.15 * 0.6 + 0.2 * 0.15) * 6, abs=0.1)
+    assert imported.building.study.parapet[0].finish == pytest.approx(24 * 0.2 * 0.15 / 0.6)
+    assert carried(imported) == 0
 
 
 def test_end_conditions_in_the_calculation_data(tmp_path):

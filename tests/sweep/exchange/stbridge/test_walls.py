@@ -188,8 +188,9 @@ def test_a_balconys_parapet_loads_its_slab(model, tmp_path):
     model.slab((0, 6000), (-1500, 0), 3600, kind_slab="CANTI")
     model.add("Parapet", (0, -1500, 3600), (6000, -1500, 3600))
     imported = model.imported(tmp_path)
-    assert entry(imported, "cantilever_slab", "A:B/1").tip_load == 4.32  # 24 × 0.15 × 1.2
-    assert carried(imported) == 0
+    (parapet,) = imported.building.study.parapet
+    assert (parapet.at, parapet.t, parapet.height) == (("A:B/1",), 150, 1200)
+    assert carried(imported) == entry(imported, "cantilever_slab", "A:B/1").tip_load == 0
 
 
 def test_the_parapet_counts_from_the_roof(model, tmp_path):
