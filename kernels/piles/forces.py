@@ -164,8 +164,8 @@ def _return_moment(own: PileAnalysis, index: int, way: int) -> None:
     per_sway = cap_stiffness(cap.section) * (chosen.lever + chosen.underside - forces.axis_depth)
     Mx, My = per_sway * u, per_sway * v
     forces.sway[way] = sqrt(u * u + v * v)
-    forces.moment[way][X] = Mx
-    forces.moment[way][Y] = My
+    for axis, plane in enumerate(cap.node.planes):
+        forces.moment[AXES * way + axis] = Mx * plane.cos + My * plane.sin
     xx = xy = yy = broadcast(0.0)
     for place, tie in enumerate(cap.ties):
         xx += forces.stiffness[place] * (tie.direction[X] * tie.direction[X])

@@ -223,7 +223,7 @@ class CapForces:
     frame_N: list[Lanes] = lanes(CASES)  #: before any moment is returned
     N: list[Lanes] = lanes(CASES)
     sway: list[Lanes] = lanes(AXES)  #: by direction
-    moment: list[list[Lanes]] = lanes(AXES, AXES)  #: at the node, by direction and by axis
+    moment: list[Lanes] = lanes(AXES * AXES)  #: at the node: by direction, then by its own axis
 
 
 @record

@@ -4,12 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import combinations, groupby, permutations
 
-from kernels.constants import END, START, X
+from kernels.constants import AXES, END, START, X
 from kernels.pipeline import Situation
+from kernels.pushover.steps import Ultimate
 from kernels.records import piles as r
 from kernels.rules import piles as rules
 from kernels.rules.pile_sections import CAP_DROP
 from kernels.rules.storeys import ROUTE_2_ASPECT
+from kernels.runtime.lanes import cell
 from sweep.common.translation import Message
 from sweep.lowering.seats import direction_of
 from sweep.lowering.skeleton import Skeleton
@@ -205,6 +207,19 @@ def lower_piling(skeleton: Skeleton, situations: Sequence[Situation]) -> r.Pilin
         for analysis in situation.analyses
     ]
     return piling
+
+
+def join_pushovers(piling: r.Piling, ultimate: Ultimate) -> None:
+    """The piles return their moments to each pushed structure, and hold its supports down."""
+    indices = {cap.node: index for index, cap in enumerate(piling.caps)}
+    for case in ultimate.cases:
+        for structure in (*case.structures, *(again.second.structure for again in case.seconds)):
+            forces = piling.analyses[structure.analyses[-1].index].caps
+            for load in structure.pedestals:
+                position = AXES * structure.axis + load.axis
+                load.piles = [cell(forces[indices[load.node]], "moment", position)]
+            for support in structure.supports:
+                support.piles = [cell(piling.caps[indices[support.node]].section, "holding")]
 
 
 def lower_liquefaction(skeleton: Skeleton) -> r.Liquefaction | None:

@@ -210,3 +210,29 @@ def test_a_study_with_no_piles_runs_none_of_their_stages():
 def test_bad_input_is_refused(table, words):
     with pytest.raises(StudyError, match=words):
         checked(table)
+
+
+def test_piles_hold_down_a_support_that_would_lift():
+    """Each column's weight and pull-out resist about 4 m, and the force acts over 10 m up."""
+
+    def Qu(length):
+        result = checked(tower(SHORT | {"length": length}, ultimate={"uplift": True}))
+        return result.storeys[0].Qu_y_kN, result
+
+    (short, result), (long, _) = Qu(4000), Qu(20000)
+    pile = result.piles[0]
+    assert short < 2 * (pile.N_kN.long + 1.5 * pile.tRa_kN) * 4 / 10 < long
+    assert not rows_of(result, "storey.overturning")
+
+
+def test_the_piles_moments_load_the_foundation_girders_in_a_pushover():
+    """They yield only with those moments."""
+    girders = [GIRDER, FOUNDATION | {"top": "4-D25", "bottom": "4-D25"}]
+    tables = {"storeys": 2, "girder": girders, "analysis": {"route": "3"}}
+
+    def yields(table):
+        members = checked(table).ultimate.members
+        return any(any(row.hinges) for row in members if row.name == "FG")
+
+    assert yields(on_piles(BORED, **tables))
+    assert not yields(plain(**tables))
