@@ -52,7 +52,10 @@ def _set_supports(structure: Structure) -> None:
         if acts_on(analysis, case, pedestal.axis):
             total = analysis.loading.storeys[node.above[0].storey.index].shear[structure.axis]
             share = support_shear(analysis, node, pedestal.axis, case) / total
-            pedestal.lever = share * pedestal_lever(structure.design.frame, pedestal.footing, node)
+            for footing in pedestal.footing:
+                pedestal.lever = share * pedestal_lever(structure.design.frame, footing, node)
+            for moment in pedestal.piles:
+                pedestal.lever = moment.value / total
     for support in structure.supports:
         support.reaction = support.node.carried[GRAVITY]
 

@@ -373,6 +373,8 @@ def _set_support(frame: Frame, support: SupportSpring) -> None:
         for wall in joint.walls:
             support.stiffness += FIRM_GROUND * len(wall.pier) * wall.spring.near[START]
     support.weight = support.reaction
+    for pull_out in support.piles:
+        support.weight += pull_out.value
     for footing in support.footing:
         support.weight += overburden(frame, footing, footing.t) * footing.side * footing.side
 

@@ -11,7 +11,7 @@ from kernels.records.members import Column, Girder, Joint, Node, Wall
 from kernels.records.sections import BeamSection, ColumnSection, FootingSection
 from kernels.records.system import Element, Link, System
 from kernels.rules.ultimate_codes import HINGE_CASES, MAX_STEPS, PUSHES, RANKED, SIGNS
-from kernels.runtime.lanes import Lanes, lanes, many, new, record
+from kernels.runtime.lanes import Cell, Lanes, lanes, many, new, record
 
 
 @record
@@ -137,6 +137,7 @@ class SupportSpring:
     element: Element
     node: Node
     footing: list[FootingSection]
+    piles: list[Cell] = many()  #: their ultimate pull-out
     stiffness: Lanes = lanes()
     reaction: Lanes = lanes()  #: under gravity
     weight: Lanes = lanes()  #: that holds it down: the reaction, the footing and its backfill
@@ -292,10 +293,11 @@ class RigidJoint:
 
 @record
 class PedestalLoad:
-    """The moment that a pedestal returns to the foundation girders, as part of the lateral load."""
+    """What a pedestal or piles return to the foundation girders, as part of the lateral load."""
 
     node: Node
-    footing: FootingSection
+    footing: list[FootingSection]
+    piles: list[Cell] = many()  #: their moment in the elastic analysis
     axis: int  #: of its node
     unknown: int  #: its joint's rotation
     lever: Lanes = lanes()  #: that moment, over the shear of the storey that stands on it

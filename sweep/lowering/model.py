@@ -31,7 +31,7 @@ from sweep.lowering.materials import ROUTES
 from sweep.lowering.motions import Motions
 from sweep.lowering.off_frame_walls import add_off_frame_walls
 from sweep.lowering.paths import LoadPaths
-from sweep.lowering.piles import lower_liquefaction, lower_piling
+from sweep.lowering.piles import join_pushovers, lower_liquefaction, lower_piling
 from sweep.lowering.pushover import lower_ultimate
 from sweep.lowering.situations import build_situations
 from sweep.lowering.skeleton import Skeleton
@@ -107,6 +107,8 @@ class Model:
         roots += filter(None, (self.piling, self.liquefaction, self.substructure))
         if routes & {"3", "auto"}:
             self.ultimate = lower_ultimate(self.motions, self.situations)
+            if self.piling:
+                join_pushovers(self.piling, self.ultimate)
             for case in self.ultimate.cases:
                 roots += [*case.pushovers, *case.foundations, *case.seconds]
         #: The checks of `[practice]`; None for a study without that table.

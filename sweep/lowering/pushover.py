@@ -153,7 +153,8 @@ def lower_ultimate(motions: Motions, situations: Sequence[Situation]) -> Ultimat
     design = _design(skeleton)
     cases = skeleton.ledger.cases
     pushed = []
-    slender_blocks = skeleton.frame.blocks if is_slender(skeleton) else []
+    on_piles = bool(skeleton.building.piles)  # their own checks hold it against overturning
+    slender_blocks = skeleton.frame.blocks if is_slender(skeleton) and not on_piles else []
     removes = skeleton.building.study.ultimate.remove_brittle and not skeleton.frame.wall_type
     names = [*scenario_settings(skeleton.building), ""]
     for name, situation in zip(names, situations, strict=True):

@@ -385,13 +385,15 @@ class StructureBuilder:
         )
 
     def _pedestals(self, placed: dict[Any, int]) -> Iterator[r.PedestalLoad]:
-        for footing in self.frame.footing_sections:
-            for node in footing.nodes:
-                for axis, joint in enumerate(node.joints):
-                    if joint in placed:
-                        yield r.PedestalLoad(
-                            node=node, footing=footing, axis=axis, unknown=placed[joint]
-                        )
+        nodes = self.motions.skeleton.nodes
+        supports = {node: [own] for own in self.frame.footing_sections for node in own.nodes}
+        supports |= {nodes[own.level, at]: [] for at, own in self.motions.building.piles.items()}
+        for node, footing in supports.items():
+            for axis, joint in enumerate(node.joints):
+                if joint in placed:
+                    yield r.PedestalLoad(
+                        node=node, footing=footing, axis=axis, unknown=placed[joint]
+                    )
 
     def _storey_under(self, node: Node) -> Storey | None:
         """None for a node of a floor that lies on the ground."""

@@ -35,7 +35,7 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
             force=f"{uplift:.0f}",
         )
         yield NotChecked("uplift in the pushover", why)
-    if is_slender(model.skeleton):
+    if is_slender(model.skeleton) and not model.piling:
         yield NotChecked(
             "foundations in a great earthquake",
             "Sliding, liquefaction and the stresses in the footings are not checked at C0 = 0.3.",

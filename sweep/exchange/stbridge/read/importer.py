@@ -35,6 +35,7 @@ from sweep.exchange.stbridge.read.locations import locate_notes
 from sweep.exchange.stbridge.read.members import Members
 from sweep.exchange.stbridge.read.panels import FloorLoads
 from sweep.exchange.stbridge.read.parapets import parapet
+from sweep.exchange.stbridge.read.piles import pile_tables
 from sweep.exchange.stbridge.read.rooftop import demote_rooftop
 from sweep.exchange.stbridge.read.sections import Sections, drop_dummies
 from sweep.exchange.stbridge.read.shifts import shift_entries
@@ -197,7 +198,11 @@ def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -
     floors = FloorPlacer(draft, loads)
     plans = floors.plans
     WallPlacer(draft)
-    add_footings(draft, bearing)
+    on_piles = pile_tables(draft, [unremarked(level)["name"] for level in levels])
+    if on_piles:  # the file's footings are their caps
+        bearing = None
+    else:
+        add_footings(draft, bearing)
     add_rigid_floors(draft, levels)
     storeys.add_plans(draft, levels, lines, plans)
     table["site"] = _site(draft, levels, bearing) | parapet(draft, levels)
@@ -206,7 +211,7 @@ def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -
         for key, value in draft.sections.materials.items()
     }
     table["analysis"] = storeys.route(draft, lines, plans, table["site"].get("parapet", 0.0))
-    table |= _member_entries(draft, floors.beams.clearing) | load_entries(draft)
+    table |= _member_entries(draft, floors.beams.clearing) | load_entries(draft) | on_piles
     return {key: value for key, value in table.items() if value or key == "practice"}
 
 

@@ -168,7 +168,7 @@ class Members:
             )
             raise self.root.error(cause, "Export a part of the building")
         for item in items:
-            if item.kind not in ("open", "openarrangement"):
+            if item.kind not in ("open", "openarrangement", "pile"):
                 self._take(item)
         self._openings.note_unclaimed()
         notes.raise_refusals()

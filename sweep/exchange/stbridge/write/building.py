@@ -9,6 +9,7 @@ from typing import Any
 from xml.etree.ElementTree import Element
 
 from kernels.rules.bars import BARS
+from sweep.checks.results import PileRow
 from sweep.common.translation import Message
 from sweep.exchange.stbridge.notes import listing
 from sweep.exchange.stbridge.positions import (
@@ -24,6 +25,7 @@ from sweep.exchange.stbridge.read.members import APPLICATION
 from sweep.exchange.stbridge.shapes import Flat, Point, nearest_on, raised
 from sweep.exchange.stbridge.write.nodes import Nodes, angle_of
 from sweep.exchange.stbridge.write.parapets import parapet_elements
+from sweep.exchange.stbridge.write.piles import SECTION_TAGS, PileWriter
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
     SECTION_NAMES,
@@ -48,7 +50,7 @@ _SLITS = {
     "slit": ("bottom", "left", "right"),
     "non-structural": ("upper", "left", "right"),
 }
-_MEMBER_ORDER = ("Column", "Girder", "Beam", "Slab", "Wall", "Footing", "Parapet", "Open")
+_MEMBER_ORDER = ("Column", "Girder", "Beam", "Slab", "Wall", "Footing", "Pile", "Parapet", "Open")
 End = tuple[str, Flat]  #: a node's id, and the offset from it in plan
 
 
@@ -77,7 +79,7 @@ def _conditions(pinned: str | None, *ends: str) -> dict[str, str]:
 class Exporter:
     """`root` is the file. All the building's bars must be given."""
 
-    def __init__(self, building: Building) -> None:
+    def __init__(self, building: Building, piles: Sequence[PileRow] = ()) -> None:
         self.building = building
         self.study = building.study
         self._ids = count(1)  # one series, since some readers expect no id to repeat
@@ -98,6 +100,9 @@ class Exporter:
         for at, footing in building.footings.items():
             self._add_footing(at, footing)
         self._members["Parapet"], self._parapets = parapet_elements(building, self.nodes, self._ids)
+        self._piles = PileWriter(building, piles, self.nodes, self._ids)
+        self._members["Footing"] += self._piles.caps
+        self._members["Pile"] += self._piles.piles
         in_order = sorted(self._sections, key=lambda group: group.level)
         levels = {self._sections[group]: self.study.level[group.level].name for group in in_order}
         self._new_names = distinguish_sections([], levels)
@@ -321,6 +326,9 @@ class Exporter:
 
     def _document(self) -> Element:
         order = list(dict.fromkeys(f"StbSec{name}_RC" for name in SECTION_NAMES.values()))
+        after_caps = order.index(SECTION_TAGS[0]) + 1
+        order[after_caps:after_caps] = SECTION_TAGS[1:]
+        sections = [*self._sections.values(), *self._piles.sections]
         members = (
             element(f"Stb{tag}s", *self._members[tag])
             for tag in _MEMBER_ORDER
@@ -332,7 +340,7 @@ class Exporter:
             element("StbMembers", *members),
             element(
                 "StbSections",
-                *sorted(self._sections.values(), key=lambda s: order.index(s.tag)),
+                *sorted(sections, key=lambda s: order.index(s.tag)),
                 *self._parapets,
             ),
         )

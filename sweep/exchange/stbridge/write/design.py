@@ -26,7 +26,7 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     """Version 2.0.2, or a copy of `into` with the new sections. Returns notes on it."""
     building = place_members(result.with_bars())
     if into is None:
-        exporter = Exporter(building)
+        exporter = Exporter(building, result.piles)
         text = xml_text(exporter.root, NAMESPACE)
         notes = list(exporter.left_out())
         if source := building.study.source:
@@ -40,6 +40,10 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
         document = updater.document
         text = xml_text(document.root.element, document.namespace)
         notes = list(updater.left_out())
+        if building.piles:
+            notes.append(
+                "Piles and their caps keep the file's sections. Leave out --into for them."
+            )
     columns = (placed.entry for placed in building.columns.values())
     if any(not isinstance(bars, str) for entry in columns for bars in (entry.bars, entry.hoops)):
         notes.append(UNEQUAL_FACES)
@@ -49,7 +53,8 @@ def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) ->
     footings = building.footings.values()
     if raised := sorted({placed.group.name for placed in footings if placed.entry.pedestal}):
         notes.append(Message(NO_PEDESTALS, members=listing(raised)))
-    if any(None in section_keys(p, building)["grades"].values() for p in building.groups.values()):
+    sections = [placed for placed in building.groups.values() if placed.family != "pile"]
+    if any(None in section_keys(p, building)["grades"].values() for p in sections):
         notes.append("High-strength stirrups and hoops are written with no grade.")
     write_text(path, text)
     return notes
