@@ -177,7 +177,7 @@ def sizes(frame: Frame, scenario: Scenario) -> Iterator[Step]:
 
 
 def _has_mullions(frame: Frame) -> bool:
-    return any(storey.mullions for storey in frame.storeys)
+    return any(storey.mullions or storey.shaft_walls for storey in frame.storeys)
 
 
 def _section_properties(frame: Frame) -> Iterator[Step]:

@@ -7,9 +7,10 @@ from kernels.analysis.stiffness import copy_to_girders, invert, stretch_of, vary
 from kernels.analysis.storeys import check_balance, storey_matrix, with_member
 from kernels.concrete.cast_walls import winged_section
 from kernels.constants import END, ENDS, FRAME, NORMAL, START, X, Y
-from kernels.records.cast_walls import CastColumn, CastGirder, Mullion
+from kernels.records.cast_walls import CastColumn, CastGirder
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame, Storey
+from kernels.records.geometry import Plane
 from kernels.rules import cast_walls as rules
 from kernels.rules import rigidity, stiffness
 from kernels.rules.rigidity import StoreyMatrix
@@ -83,23 +84,25 @@ def move_girder_faces(frame: Frame) -> None:
 
 
 @clause
-def _mullion_stiffness(storey: Storey, mullion: Mullion) -> Lanes:
+def _mullion_stiffness(storey: Storey, plane: Plane, Aw: Lanes) -> Lanes:
     """From the columns that bend along it."""
     sum_Kc = sum_Ac = broadcast(0.0)
     for column in storey.columns:
         for axis in (X, Y):
             if not (column.pinned[axis][START] and column.pinned[axis][END]):
-                share = cosine(column.planes[axis], mullion.plane) ** 2
+                share = cosine(column.planes[axis], plane) ** 2
                 sum_Kc += share * column.stiffness[axis]
                 sum_Ac += share * column.section.area
-    Aw = mullion.wall.section.t * mullion.length
     return rules.mullion_stiffness(Aw, larger(sum_Kc, 0.0), sum_Ac)
 
 
 @clause
 def _with_mullions(storey: Storey, K: StoreyMatrix) -> StoreyMatrix:
     for mullion in storey.mullions:
-        K = with_member(K, _mullion_stiffness(storey, mullion), mullion.plane)
+        Aw = mullion.wall.section.t * mullion.length
+        K = with_member(K, _mullion_stiffness(storey, mullion.plane, Aw), mullion.plane)
+    for wall in storey.shaft_walls:
+        K = with_member(K, _mullion_stiffness(storey, wall.plane, broadcast(wall.area)), wall.plane)
     return K
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from kernels.records.geometry import Plane
 from kernels.records.loads import Load
 from kernels.records.sections import SlabSection
 from kernels.runtime.lanes import Lanes, lanes, many, record
@@ -29,6 +30,14 @@ class UprightSlab:
     height: float
     finish: float  #: N/mm²
     wind: float  #: the velocity pressure, N/mm²
+
+
+@record
+class ShaftWall:
+    """One side of a lift shaft. It counts in Rs and Re, as a wall off the frames does."""
+
+    plane: Plane
+    area: float  #: in plan
 
 
 @record

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from kernels.constants import AXES, FIGURES, ROUTE_3
-from kernels.records.attachments import Attachment
+from kernels.records.attachments import Attachment, ShaftWall
 from kernels.records.cast_walls import CastColumn, CastGirder, CastWall, Mullion, Wing
 from kernels.records.checks import Bound, Check, Peak
 from kernels.records.geometry import Height
@@ -92,6 +92,7 @@ class Storey:
     walls: list[Wall] = many()  #: shear walls
     wings: list[Wing] = many()
     mullions: list[Mullion] = many()
+    shaft_walls: list[ShaftWall] = many()
     height: Lanes = lanes()  #: 構造階高
     per_height: Lanes = lanes()
     drift_height: Lanes = lanes()  #: what drift angles are measured on

@@ -117,8 +117,8 @@ OMISSIONS = (
         lambda design: has.wells(design, "stair", "shaft", outside=True),
     ),
     Omission(
-        "the stiffness of lift shafts",
-        "Their walls count as weight. Cut them from the floors, or they draw force and twist.",
+        "the forces in lift shafts",
+        "Their walls count in the weight, and in Rs and Re. The shear that they draw is left out.",
         lambda design: design.has("shaft"),
     ),
     Omission(

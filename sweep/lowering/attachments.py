@@ -4,12 +4,13 @@ from typing import Any
 
 from kernels import constants as c
 from kernels.constants import END, START
-from kernels.records.attachments import Attachment, StairSlab, UprightSlab
+from kernels.records.attachments import Attachment, ShaftWall, StairSlab, UprightSlab
 from kernels.records.loads import Load
 from sweep.lowering.diagrams import Source, uniform
 from sweep.lowering.floors import Floors, live_loads
 from sweep.lowering.load_lines import LoadLine
 from sweep.lowering.materials import KILOPASCAL
+from sweep.lowering.seats import plane_through
 from sweep.lowering.wind import velocity_pressure
 from sweep.model import entries as e
 from sweep.model.attachments import flights_of
@@ -117,6 +118,12 @@ class Attachments:
             added_weight=KILOPASCAL * entry.finish * (walls + lid),
         )
         record.section.area += record.area
+        storey = self.skeleton.storeys.at(level, well.head)
+        for start, end in around(well.corners):
+            plane = plane_through(start, unit(end - start))
+            storey.shaft_walls.append(
+                ShaftWall(plane=plane, area=(entry.t or 0) * abs(end - start))
+            )
         source = Source(record.loads[0], c.WALLS)
         if well.beside:
             self._stand_outside(well, well.beside, record, source, lid / record.area)

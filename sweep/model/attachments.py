@@ -55,7 +55,8 @@ def _height(building: Building, level: int, box: Box) -> float:
 def _inside(building: Building, bay: FloorBay, placed: Placed[e.Enclosure]) -> Well[e.Enclosure]:
     corners = _opening(building, bay, placed.entry)
     way = _way_up(building, bay, corners, placed.entry)
-    return Well(placed, bay.box, corners, way, _height(building, placed.level, bay.box))
+    height = _height(building, placed.level, bay.box)
+    return Well(placed, bay.box, corners, way, height, bay.sides[0].corner)
 
 
 def _outside(
@@ -77,7 +78,8 @@ def _outside(
     first = building.segment(run)[START] + offset * along + gap * outward
     steps = 0, length * along, length * along + reach * outward, reach * outward
     corners = [first + step for step in steps][:: sign * run.left]
-    return Well(placed, run.box, corners, along, _height(building, placed.level, run.box), run)
+    height = _height(building, placed.level, run.box)
+    return Well(placed, run.box, corners, along, height, run.ends[START], run)
 
 
 def _refuse_long_flights(building: Building, well: Well[e.Stair]) -> None:

@@ -176,6 +176,7 @@ class Well(Generic[E]):
     corners: list[Point]  #: anticlockwise
     way: Direction  #: that a stair's first flight climbs
     height: float
+    head: Crossing  #: of the floor that it reaches
     beside: Run | None = None  #: the girder at its top, if it lies outside
 
 

@@ -60,7 +60,7 @@ def _stiffness_ratio(subject: Subject) -> Sheet:
     axis = _axis(subject)
     state = subject.state()
     storey, load, result = _storey(subject, state)
-    if any(each.mullions for each in state.frame.storeys):
+    if any(each.mullions or each.shaft_walls for each in state.frame.storeys):
         return subject.plainly("R_min", "R_s")
     every = [1 / state.analysis.storeys[index].drift[axis] for index in storey.stack]
     s = Sheet(ΣK=result.stiffness[axis], h=storey.drift_height, r_m=fmean(every))
@@ -90,7 +90,7 @@ def _eccentricity(subject: Subject) -> Sheet:
     axis = _axis(subject)
     state = subject.state()
     storey, load, result = _storey(subject, state)
-    if storey.mullions:
+    if storey.mullions or storey.shaft_walls:
         return subject.plainly("R_e", "R_max")
     s = Sheet(ΣK=result.stiffness[axis], K_R=result.torsion)
     _measure_across(s, state.analysis.loading.headings[axis], g=load.resultant, l=result.rigidity)

@@ -112,6 +112,20 @@ def test_an_outside_stair_is_seismic_weight_but_stands_by_itself(method):
     assert "stair.bending" in redo_all(result)
 
 
+def test_an_outside_shaft_draws_the_centre_of_rigidity_towards_it():
+    """Each wall of 200 by 2,000 is as stiff as that area of the four columns of 600."""
+    shaft = SHAFT | {"at": "Y0", "size": [2000, 2000]}
+    result = checked(plain(shaft=[shaft], slab=[ROOF | {"finish": 12}]))
+    wall = 200 * 2000 / 600**2
+    along_x = [(2, 0), (2, 5000), (wall, 0), (wall, -2000)]
+    centre = sum(k * y for k, y in along_x) / (4 + 2 * wall)
+    ratio = result.storeys[0].drift_x / result.storeys[0].drift_y
+    torsion = sum(k * (y - centre) ** 2 for k, y in along_x)
+    torsion += ratio * (4 * 3000**2 + 2 * wall * 1000**2)
+    eccentricity = result.storeys[0].load_centre_mm[1] - centre
+    assert result.storeys[0].Re_x == approx(eccentricity / math.sqrt(torsion / (4 + 2 * wall)))
+
+
 def test_a_parapet_is_weight_height_and_quantity(base):
     result = checked(plain(parapet=[PARAPET | {"finish": 0.7}], analysis={"route": "2-2"}))
     assert gain(result, base) == approx(22 * (3.6 + 0.7))

@@ -79,7 +79,7 @@ BUILDINGS = {
         {
             "half landings, and flights as braces",
             "the walls and ties of outside stairs and shafts",
-            "the stiffness of lift shafts",
+            "the forces in lift shafts",
             "what holds a parapet's foot",
             "floor diaphragms",
         },
