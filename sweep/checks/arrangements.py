@@ -167,7 +167,8 @@ def heavy_live_load(design: Design) -> bool:
 def column_with_no_footing(design: Design) -> bool:
     building = design.building
     bare = building.supports.keys() - building.footings.keys() - building.piles.keys()
-    return bool(bare) and design.study.site.bearing is not None
+    bare -= building.plate_supports()
+    return bool(bare) and (design.study.site.bearing is not None or bool(design.study.soil))
 
 
 def _girders_on_footing(building: Building, at: Crossing) -> list[Run]:

@@ -11,6 +11,7 @@ from sweep.checks.results import BarSizeRow, BillRow, PerFloorArea, Table, TakeO
 from sweep.checks.solution import Solution
 from sweep.lowering.families.piles import GRADES
 from sweep.model.building import Building, Group
+from sweep.model.notation import TIE_SIZES, size_name
 from sweep.model.panels import corners_of, divide
 from sweep.model.plane import area_of
 from sweep.model.study import FAMILIES
@@ -96,7 +97,7 @@ def _sizes(section: Any, index: int, db: float) -> dict[str, float]:
     """Each size in a lot, with its share of the mass. A mesh may alternate two."""
     meshes = [mesh for way in getattr(section, "meshes", ()) for mesh in way]
     meshes = meshes or ([section.mesh] if hasattr(section, "mesh") else [])
-    size = f"D{db:.0f}"
+    size = size_name(db)
     thicker = _SIZE_BY_OUTER.get(meshes[index].outer) if index < len(meshes) else None
     if thicker is None or thicker.db == db:
         return {size: 1.0}
@@ -215,7 +216,7 @@ def _by_family_and_level(entries: list[Entry], levels: list[str]) -> Iterator[Ta
 
 def _by_bar_size(entries: list[Entry]) -> Iterator[BarSizeRow]:
     groups = _grouped(
-        (entry for entry in entries if entry.size in BARS), lambda e: (e.size, e.grade)
+        (entry for entry in entries if entry.size in TIE_SIZES), lambda e: (e.size, e.grade)
     )
     for (size, grade), own in sorted(groups.items()):
         laps = sum(entry.laps for entry in own)

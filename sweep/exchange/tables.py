@@ -82,6 +82,7 @@ def _section(row: SectionRow) -> list[Value]:
         ),
         terms.bars_text(row.bars["pedestal"]) if "pedestal" in row.bars else None,
         "; ".join(stops),
+        *map(row.sizes.get, ("length", "overhang") if row.family == "footing" else ("", "")),
     ]
 
 
@@ -95,6 +96,7 @@ def _sections(result: CheckResult) -> Listing:
     headers += [f"{face} {say('cut-off')} (mm)" for face in faces]
     headers += [say("Governed by"), say("Ratio"), say("Verdict")]
     headers += [terms.bar_key_name("pedestal"), say("Where bars stop")]
+    headers += [f"{say(name)} (mm)" for name in ("footing length", "overhang")]
     return Listing(say("Section list"), headers, list(map(_section, result.sections)))
 
 

@@ -1,5 +1,6 @@
 """Bars as they are written on drawings."""
 
+import math
 import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -12,6 +13,17 @@ from sweep.model.text import narrow
 _SIZE = r"(D\d{1,3})"
 _COUNT = r"(\d{1,3})"
 _PITCH = r"@(\d{1,4})"
+#: High-strength round ties of grade SBPD1275/1420, by their nominal diameter and area.
+STRONG_TIES = {
+    f"U{db:.1f}": BarSize(db, area, math.pi * db, db + 0.5, 7.85e-3 * area)  # type: ignore[arg-type]
+    for db, area in ((7.1, 40.0), (9.0, 64.0), (10.7, 90.0), (11.8, 110.1), (12.6, 125.0))
+}
+STRONG_GRADE = "SBPD1275/1420"
+TIE_SIZES = BARS | STRONG_TIES
+
+
+def size_name(db: float) -> str:
+    return f"U{db:.1f}" if f"U{db:.1f}" in STRONG_TIES else f"D{db:.0f}"
 
 
 def spelled(value: Any) -> Any:
@@ -103,16 +115,17 @@ class Ties(NamedTuple):
     pitch: int
 
     def __str__(self) -> str:
-        return f"{self.legs}-D{self.size.db}@{self.pitch}"
+        return f"{self.legs}-{size_name(self.size.db)}@{self.pitch}"
 
 
 def ties(text: Any) -> Ties:
-    legs, size, pitch = _match(f"{_COUNT}-{_SIZE}{_PITCH}", text, '"2-D10@200": legs, size, pitch')
+    pattern = rf"{_COUNT}-(D\d{{1,3}}|U\d{{1,2}}\.\d){_PITCH}"
+    legs, size, pitch = _match(pattern, text, '"2-D10@200": legs, size, pitch')
     if int(legs) < 2:
         raise BadValueError(
             '"{bars}" has fewer than two legs', "A closed tie has at least 2", bars=text
         )
-    return Ties(int(legs), bar_size(size), _pitch(pitch))
+    return Ties(int(legs), STRONG_TIES.get(size) or bar_size(size), _pitch(pitch))
 
 
 def hoops(value: Any) -> tuple[Ties, Ties]:

@@ -109,6 +109,21 @@ class _Survey:
             level = building.supports[at]
             angle = degrees_of(node_axes(building, level, at).along)
             yield self.member(footing, Box(at, at), [self.node(level, at)], angle)
+        yield from self._plates()
+
+    def _plates(self) -> Iterator[Member]:
+        """A raft's bay by its outline; a strip or a combined footing by its line's two ends."""
+        building = self.building
+        for bay, raft in building.rafts.items():
+            yield self.member(raft, bay.box, [self.node(bay.level, s.corner) for s in bay.sides])
+        for run, strip in building.strips.items():
+            is_combined, last = strip.entry.kind == "combined", run
+            if is_combined and building.continuing(run, START) in building.strips:
+                continue
+            while is_combined and (beyond := building.continuing(last, END)) in building.strips:
+                last = beyond or last
+            box = Box(run.ends[START], last.ends[END])
+            yield self.member(strip, box, [self.node(run.level, at) for at in box])
 
     def slabs(self) -> Iterator[Member]:
         for bay in self.building.bays:

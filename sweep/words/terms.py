@@ -257,13 +257,18 @@ def bars_legend(family: str) -> str:
         return say("X, Y: bars in each face that resists bending along that axis. Hoops: X / Y.")
     if family == "pile":
         return say("Bars and grades: head / shaft. L is the length, and t the cap's thickness.")
+    if family == "footing":
+        return say(
+            "Bars: short way / long way; a raft has them in both faces. a is a combined footing's "
+            "overhang beyond its first column's centre."
+        )
     if family == "stair":
         return say("Bars: along the span / across it.")
     if family in ("shaft", "parapet"):
         return say("Bars of each face: vertical / horizontal.")
     if family in ("slab", "cantilever_slab"):
         return say("Bars: short way / long way.")
-    return "" if family in ("wall", "footing") else say("Bars: start / middle / end.")
+    return "" if family == "wall" else say("Bars: start / middle / end.")
 
 
 def _drift_figure(angle: float, row: "CheckRow | None") -> tuple[str, bool]:

@@ -113,7 +113,10 @@ def _bending(subject: Subject) -> Sheet:
     section, term = subject.section, subject.index
     zone, face = zone_and_face(subject)
     moment = _small_beam_moment if subject.branch >= branches.SMALL_BEAM else _girder_moment
-    s = moment(subject, subject.state())
+    if subject.branch == branches.GROUND_PRESSURE:
+        s = Sheet().state("kNm", M=subject.check.demand)
+    else:
+        s = moment(subject, subject.state())
     _tension_bars(s, subject, face, zone)
     s.let(a_c=section.bars.count[1 - face][zone] * section.bar[1 - face].area)
     s.let(d_c=section.D - section.depth[1 - face][zone], n=section.concrete.n)

@@ -12,6 +12,7 @@ from sweep.model.placement import place_members
 from sweep.model.practice import RULES
 from sweep.model.reader import study_from
 from sweep.model.variables import Target, Variable
+from tests.foundations.buildings import OF_SOIL
 from tests.piles.buildings import OF_PILES
 from tests.validation.cases import (
     COLUMN,
@@ -214,7 +215,7 @@ def test_no_check_of_the_allowable_stress_design_is_left_out():
     of_practice = {f"practice.{rule}" for rule in RULES}  # in test_practice_rules.py
     assert {*BREAKS, *OF_THE_SOLUTION, *of_route_3, *of_practice} - OF_PILES == set(
         CHECKS
-    ) - OF_PILES - OF_WALL_TYPE
+    ) - OF_PILES - OF_WALL_TYPE - OF_SOIL
 
 
 def test_the_table_of_checks_is_that_of_the_declarations():

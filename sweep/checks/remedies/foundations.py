@@ -68,6 +68,8 @@ def _way_to_shrink(solution: Solution, overlaps: list[Overlap]) -> str:
             "Uplift sets the size of {names}, so spread the walls over more spans or lines",
             names=", ".join(sorted(held_down)),
         )
+    if solution.model.study.soil:
+        return Message("They need firmer ground, or a greater footing_depth")
     # A side is rounded up, so a step is left for that.
     ratio = max(each.side / max(each.distance - SIDE_STEP, SIDE_STEP) for each in overlaps)
     return Message(
@@ -84,8 +86,7 @@ def overlapping_footings(solution: Solution) -> Iterator[str]:
         worst = max(overlaps, key=lambda overlap: overlap.side / overlap.distance)
         yield Message(
             "Footings overlap ({names}): two with a mean side of {side} are {distance} apart. "
-            "{remedy}; or use combined footings, a strip or piles, which are not designed "
-            "(remove [site] bearing).",
+            "{remedy}; or join them with a [[footing]] of kind combined, strip or raft, or use piles.",
             names=", ".join(sorted({name for overlap in overlaps for name in overlap.sections})),
             side=f"{worst.side:.0f}",
             distance=f"{worst.distance:.0f}",
@@ -118,8 +119,7 @@ def overturning(solution: Solution) -> Iterator[str]:
     elif fails(solution, solution.view(model.ultimate.design.bearing)):
         yield (
             "The building is so slender that the ground fails under its edge in a great "
-            "earthquake. It needs larger footings, a wider base, or a raft or piles, which are "
-            "not designed."
+            "earthquake. It needs larger footings, a wider base, or piles."
         )
 
 
@@ -137,9 +137,8 @@ def close_footings(solution: Solution) -> Iterator[str]:
     ]
     if close:
         yield Message(
-            "These footings are less than {gap} from the next: {names}. Join them as combined "
-            "footings, which are not designed here. Keeping them apart may have enlarged the "
-            "frame; to size the frame alone, leave out [site] bearing.",
+            "These footings are less than {gap} from the next: {names}. Join them with a "
+            "[[footing]] of kind combined. Keeping them apart may have enlarged the frame.",
             gap=f"{WORKING_GAP:g}",
             names=", ".join(dict.fromkeys(close)),
         )

@@ -72,3 +72,5 @@ def sites(building: Building) -> Iterator[tuple[Site, Placed[Any]]]:
         yield on_run(run), cantilever_slab.placed
     for at, footing in building.footings.items():
         yield on_crossing(footing.level, at), footing
+    yield from ((on_run(run), strip) for run, strip in building.strips.items())
+    yield from ((on_bay(bay), raft) for bay, raft in building.rafts.items())

@@ -37,7 +37,7 @@ class Shared:
 
 
 def bar_size(bar: Bar) -> BarSize:
-    return BARS[f"D{bar.db:.0f}"]
+    return notation.TIE_SIZES[notation.size_name(bar.db)]
 
 
 def ties_text(legs: float, tie: Bar, pitch: float) -> str:

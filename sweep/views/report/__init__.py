@@ -57,6 +57,9 @@ def _chapters(data: ReportData) -> dict[str, list[Block]]:
             data, every, "stair", "shaft", "parapet"
         ),
         say("Design of footings"): checks.members(data, every, "footing"),
+        say("The ground under the footings"): checks.by_level(
+            check for check in checks.with_prefix(every, "soil.") if check.group is None
+        ),
         say("Soil and piles"): soil_and_piles(data, every),
         say("Ultimate capacity"): ultimate_capacity(data),
         say("Buildability"): checks.buildability(every),

@@ -203,8 +203,26 @@ class _Plan:
             self.outline([centre + direction_at(member.angle) * each for each in corners], **style)
         return fmean(sides) / 2
 
+    def plate(self, member: Member) -> None:
+        """A raft's bay, a strip or a combined footing."""
+        sizes = self.sizes[member.family, self.data.levels[member.level], member.name]
+        corners = _corners(member)
+        if "b" in sizes:
+            start, end = corners
+            way = unit(end - start)
+            start -= way * sizes.get("overhang", 0.0)
+            end = start + way * sizes["length"] if "length" in sizes else end
+            half = 0.5j * way * sizes["b"]
+            corners = [start - half, end - half, end + half, start + half]
+            self.outline(corners, stroke="#999", stroke_width=0.6)
+        spot = 0.7 * corners[0] + 0.3 * corners[1 if "b" in sizes else 2]
+        self.label(member.name, spot, unit(1 + 1j), font_weight="bold")
+
     def footings(self) -> None:
         for footing in self.of("footing", self.level):
+            if len(footing.points) > 1:
+                self.plate(footing)
+                continue
             (centre,) = _corners(footing)
             half = self.section(footing, centre, stroke="#999", stroke_width=0.6)
             self.label_corner(footing.name, centre, half * (1 + 0.7j), font_weight="bold")

@@ -9,6 +9,7 @@ from kernels.rules.bars import BARS, BarSize
 from sweep.common.errors import BadValueError
 from sweep.exchange.stbridge.document import Item
 from sweep.model import notation
+from sweep.model.footing_notation import counted
 from sweep.model.syntax import Keys
 
 IMPLAUSIBLE = "Main bars that are incomplete or not credible are designed afresh."
@@ -70,7 +71,8 @@ class Bars:
     def _size(self, key: str, row: Item, names: Iterable[str], *grade: str) -> BarSize:
         size = self._word(row, *names)
         self.grades.setdefault(key, set()).add((size, self._word(row, *grade)))
-        return notation.bar_size(size)
+        is_strong_tie = key in ("hoops", "stirrups") and size in notation.STRONG_TIES
+        return notation.STRONG_TIES[size] if is_strong_tie else notation.bar_size(size)
 
     def _main_size(self, key: str, row: Item) -> BarSize:
         return self._size(key, row, _MAIN, "strength_main", "strength_reinforcement_main")
@@ -245,7 +247,7 @@ class Bars:
         if rows:
             self.attempt(_NO_MESH, mesh)
 
-    def footing(self, _: Keys) -> None:
+    def footing(self, sizes: Keys) -> None:
         rows = [
             r for r in self.section.all(r"sec(barfoundationrc)?rect") if "_BOTTOM" in r.word("pos")
         ]
@@ -256,6 +258,12 @@ class Bars:
                 notation.Bars(r.count("N", "count"), self._size("bars", r, ["D"], "strength"))
                 for r in rows
             ]
+            if "Dx" in sizes:
+                short = "X" if sizes["Dx"] < sizes["Dy"] else "Y"
+                order = sorted(
+                    zip(rows, ways, strict=True), key=lambda r: r[0].word("pos")[0] != short
+                )
+                return {"bars": one_or_all(counted([str(way) for _, way in order]))}
             weakest = self._weakest(ways, lambda way: way.number * way.size.area)
             return {"bars": str(notation.bars(str(weakest)))}
 

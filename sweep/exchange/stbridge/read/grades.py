@@ -9,11 +9,13 @@ from sweep.exchange.stbridge.document import Item
 from sweep.exchange.stbridge.notes import Notes
 from sweep.exchange.stbridge.read.members import Member
 from sweep.model.fields import steel_grade
+from sweep.model.notation import STRONG_TIES
 from sweep.model.reinforcement import GradeKey, grade_of
 from sweep.model.study import Materials
 from sweep.model.syntax import Keys
 
 USUAL_GRADES: dict[GradeKey, str] = {"main_bar": "SD345", "shear_bar": "SD295", "slab_bar": "SD295"}
+STRONG_STRESSES = {"long": 195, "short": 585}  #: of `STRONG_TIES`; not confirmed
 BySize = dict[str, str]  #: such as {"D25": "SD345"}. The names of grades sort by strength.
 
 
@@ -120,7 +122,12 @@ class Grades:
         keys = member.profile.bars.keys
         found = defaultdict[str, set[str]](set)
         for key, pairs in given.items():
-            if any(grades - STEEL_GRADES.keys() for _, grades in pairs):
+            if all(size in STRONG_TIES for size, _ in pairs):
+                member.profile.details["shear_bar"] = dict(STRONG_STRESSES)
+                text = "Ties of SBPD1275/1420 are allowed 195 N/mm2 long-term and 585 short-term."
+                self.notes.add("assumed", text, member)
+                continue
+            if any(grades - STEEL_GRADES.keys() or size not in BARS for size, grades in pairs):
                 self.notes.add("warning", "Bars of an unknown grade are designed afresh.", member)
                 keys.pop(key, None)
                 continue

@@ -96,8 +96,9 @@ def _plate(section: Item) -> Profile:
 def _footing(section: Item) -> Profile:
     for shape in section.all("sec(foundationrc)?rect"):
         x, y = shape.number("width_X", "DX"), shape.number("width_Y", "DY")
-        if x == y and x >= 300 and shape.number("depth") >= 150:
-            return Profile({"size": x, "t": shape.number("depth")}, Bars(section))
+        if min(x, y) >= 300 and shape.number("depth") >= 150:
+            plan = {"size": x} if x == y else {"Dx": x, "Dy": y}
+            return Profile(plan | {"t": shape.number("depth")}, Bars(section))
     return Profile({}, Bars(section))
 
 

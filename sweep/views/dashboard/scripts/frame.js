@@ -27,7 +27,9 @@ function boxOf(member, buried) {
     return [...lowered(foot, on_ground ? buried[level] : 0), ...head];
   }
   if (family === "footing") {
-    const top = lowered(cornersAround(member, points[0]), buried[level]);
+    const corners = cornersOfFooting(member);
+    const box = [0, 1, 2, 3].map((k) => corners[Math.floor((k * corners.length) / 4)]);
+    const top = lowered(box, buried[level] - (points.length > 1 ? section.sizes.t : 0));
     return [...lowered(top, section.sizes.t), ...top];
   }
   if (family === "pile") {

@@ -69,6 +69,17 @@ function cornersAround({ angle, section: { sizes } }, point) {
   return corners.map(([along, left]) => moved(point, unitAt(angle), along, left));
 }
 
+/** The corners of a footing of any kind, in mm. */
+function cornersOfFooting(member) {
+  const { points, section } = member;
+  if (points.length === 1) return cornersAround(member, points[0]);
+  if (points.length > 2) return points;
+  const { overhang = 0, length } = section.sizes;
+  const way = towards(...points);
+  const start = moved(points[0], way, -overhang, 0);
+  return cornersAlong(member, start, length ? moved(start, way, length, 0) : points[1]);
+}
+
 /** The four corners of a girder, a beam or a wall between two of its points, in mm. */
 function cornersAlong({ section: { sizes } }, start, end) {
   const [way, half] = [towards(start, end), (sizes.b ?? sizes.t) / 2];

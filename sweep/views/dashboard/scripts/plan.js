@@ -16,7 +16,7 @@ const ROSE = 2 * ARROW + 56; // pixels beside the plan, for the arrows and their
 function footprint(member, level) {
   const { family, points } = member;
   if (FLOORS.includes(family) || WELLS.includes(family)) return points.map(inMetres);
-  if (family === "footing") return cornersAround(member, points[0]).map(inMetres);
+  if (family === "footing") return cornersOfFooting(member).map(inMetres);
   if (family === "pile") return points.slice(0, 4).map(inMetres);
   if (family === "column") return cornersAround(member, points[level - member.level]).map(inMetres);
   return cornersAlong(member, ...points.slice(-2)).map(inMetres);

@@ -10,6 +10,7 @@ from sweep.workings import sheet_of, subjects, worked
 from sweep.workings.replay import Replay
 from sweep.workings.sheets import Sheet
 from tests import shapes
+from tests.foundations.buildings import OF_SOIL
 from tests.piles.buildings import OF_PILES
 from tests.support import ROOT, STUDIES
 from tests.sweep.views.report.calculator import keyed_in, substitutions
@@ -46,7 +47,7 @@ def redo_all(result):
 def test_every_kind_of_check_can_be_redone(everything, piloti):
     assert (
         redo_all(everything) | redo_all(piloti)
-        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS - OF_PILES - OF_WALL_TYPE
+        == set(CHECKS) - OF_ROUTE_3 - OF_PRACTICE - OF_STAIRS - OF_PILES - OF_WALL_TYPE - OF_SOIL
     )
 
 
