@@ -5,7 +5,7 @@ from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import wall_shear_compliance
 from kernels.checks import beam_strength, column_strength
 from kernels.checks.column_strength import hoop_ratio
-from kernels.checks.footings import overburden
+from kernels.checks.footings import area_of, holding_weight
 from kernels.checks.walls import steel_ratio
 from kernels.constants import (
     BOTTOM,
@@ -376,7 +376,7 @@ def _set_support(frame: Frame, support: SupportSpring) -> None:
     for pull_out in support.piles:
         support.weight += pull_out.value
     for footing in support.footing:
-        support.weight += overburden(frame, footing, footing.t) * footing.side * footing.side
+        support.weight += holding_weight(frame, footing, footing.t) * area_of(footing)
 
 
 @clause

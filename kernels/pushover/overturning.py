@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from kernels.constants import FAILED, GRAVITY, LATERAL, TINY, X, Y
+from kernels.checks.footings import area_of, bearing_of, holding_weight
+from kernels.constants import FAILED, GRAVITY, LATERAL, SHORT, TINY, X, Y
 from kernels.pushover.records import Foundation, Support
 from kernels.records.checks import record_ratio_where, source
 from kernels.records.frame import Frame
 from kernels.records.geometry import Heading
-from kernels.rules.footings import FILL_WEIGHT
+from kernels.rules.footings import SHORT_TERM_BEARING
 from kernels.rules.overturning import ULTIMATE_BEARING, foundation_force, overturning_factor
 from kernels.rules.ultimate_codes import SIGNS, UNLIMITED
 from kernels.runtime.jit import clause, routine, stage
@@ -69,8 +70,15 @@ def _place(foundation: Foundation, support: Support) -> tuple[Lanes, Lanes]:
 def _area(support: Support) -> Lanes:
     area = broadcast(0.0)
     for footing in support.footing:
-        area = footing.side * footing.side
+        area = area_of(footing)
     return area
+
+
+@clause
+def _ultimate_bearing(frame: Frame, support: Support) -> Lanes:
+    footing = support.footing[0]
+    short_term = bearing_of(frame, footing, footing.side, footing.t, SHORT)
+    return ULTIMATE_BEARING / SHORT_TERM_BEARING * short_term
 
 
 @clause
@@ -78,8 +86,7 @@ def _weight(frame: Frame, support: Support) -> Lanes:
     """With the footing and its backfill."""
     weight = support.gravity
     for footing in support.footing:
-        depth = larger(footing.top + footing.t, frame.settings.footing_depth)
-        weight += FILL_WEIGHT * depth * _area(support)
+        weight += holding_weight(frame, footing, footing.t) * _area(support)
     return weight
 
 
@@ -181,7 +188,7 @@ def _enlarge(foundation: Foundation, sign: float) -> Mask:
         holds = stands
         side = group.section.side + SIDE_STEP
         for support in group.supports:
-            holds &= support.pressure <= limit * ULTIMATE_BEARING * frame.settings.bearing
+            holds &= support.pressure <= limit * _ultimate_bearing(frame, support)
         growing = applies & lane_not(holds) & (side <= LARGEST_SIDE)
         for other in section.neighbours:
             beside = larger(other.section.side, side)  # it may grow as far
@@ -205,7 +212,6 @@ def enlarge_footings(foundation: Foundation) -> None:
 def check_foundation(foundation: Foundation) -> None:
     design = foundation.design
     applies = design.applies[foundation.axis] > 0
-    qu = ULTIMATE_BEARING * design.frame.settings.bearing
     for sense in range(SIGNS):
         sign = 1.0 - 2 * sense
         case = foundation.case + sense
@@ -216,6 +222,7 @@ def check_foundation(foundation: Foundation) -> None:
         if foundation.on_footings:
             balanced = _settle(foundation, sign)
             for support in foundation.supports:
+                qu = _ultimate_bearing(design.frame, support)
                 pressure = where(balanced, support.pressure, FAILED * qu)
                 record_ratio_where(
                     applies, design.bearing, pressure, qu, source(at=support.node.at, case=case)

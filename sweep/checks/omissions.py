@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from sweep.checks import arrangements as has
-from sweep.checks import shapes
+from sweep.checks import ground, shapes
 from sweep.checks.arrangements import Design, Found
 from sweep.checks.results import NotChecked, StoreyRow
 from sweep.common.translation import Message
@@ -169,14 +169,25 @@ OMISSIONS = (
     ),
     Omission(
         "earth and water pressure",
-        "A basement carries only weight and seismic shear.",
-        lambda design: design.has_storey("basement"),
+        "A basement carries only weight and seismic shear. Give water_depth or [[soil]].",
+        ground.bare_basement,
+    ),
+    Omission(
+        "earth pressure on the frame",
+        "Basement walls span from floor to floor. What they pass to the frame, their openings, a "
+        "side with no wall, and earth pressure in an earthquake are not calculated.",
+        ground.pressed_basement,
+    ),
+    Omission(
+        "water under the lowest floor",
+        "That floor lies below the water table, and only a raft is designed for the pressure.",
+        ground.water_under_a_floor,
     ),
     # Foundations
     Omission(
         "foundations",
         "[site] gives no bearing, so no footing is designed or priced.",
-        lambda design: design.study.site.bearing is None and not design.has("pile"),
+        lambda design: design.study.site.bearing is None and not design.has("pile", "footing"),
     ),
     Omission(
         "foundations",
@@ -215,12 +226,28 @@ OMISSIONS = (
     Omission(
         "settlement and liquefaction",
         "The bearing is taken as given, and the ground does not deform.",
-        lambda design: design.has("footing"),
+        lambda design: design.has("footing") and not design.study.soil,
+    ),
+    Omission(
+        "consolidation, and footings on soil that liquefies",
+        "Only immediate settlement is estimated. Bearing is not lowered for liquefaction.",
+        lambda design: design.has("footing") and bool(design.study.soil),
+    ),
+    Omission(
+        "the frame over strips and rafts",
+        "Their settlement bends only the foundation girders, and the pushover leaves out the "
+        "ground's pressure. Torsion, and the bending of a rib under a girder, are not designed.",
+        ground.has_plates,
+    ),
+    Omission(
+        "top bars of footings",
+        "All but rafts have bottom bars only, even under uplift.",
+        lambda design: design.has("footing") and ground.is_calculated(design),
     ),
     Omission(
         "sliding and top bars of footings",
         "Base friction is not checked, and footings have bottom bars only, even under uplift.",
-        lambda design: design.has("footing"),
+        lambda design: design.has("footing") and not ground.is_calculated(design),
     ),
     Omission(
         "moment in punching",

@@ -44,7 +44,7 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
         if not all(own.on_footings for own in model.ultimate.cases[-1].foundations):
             yield NotChecked(
                 "ultimate bearing",
-                "Height over width exceeds 4, and it needs a footing under every column.",
+                "Height over width exceeds 4, and it needs an isolated footing under every column.",
             )
 
 

@@ -86,7 +86,8 @@ def overlapping_footings(solution: Solution) -> Iterator[str]:
         worst = max(overlaps, key=lambda overlap: overlap.side / overlap.distance)
         yield Message(
             "Footings overlap ({names}): two with a mean side of {side} are {distance} apart. "
-            "{remedy}; or join them with a [[footing]] of kind combined, strip or raft, or use piles.",
+            "{remedy}; or join them with a [[footing]] of kind combined, strip or raft, or use "
+            "piles.",
             names=", ".join(sorted({name for overlap in overlaps for name in overlap.sections})),
             side=f"{worst.side:.0f}",
             distance=f"{worst.distance:.0f}",
