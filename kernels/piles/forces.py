@@ -28,7 +28,17 @@ from kernels.records.piles import CapForces, PileAnalysis, PileBase, PileCap, Pi
 from kernels.rules import piles
 from kernels.rules.overturning import overturning_factor
 from kernels.runtime.jit import clause, routine, stage
-from kernels.runtime.lanes import Lanes, any_lane, broadcast, larger, smaller, sqrt, where
+from kernels.runtime.lanes import (
+    Lanes,
+    Mask,
+    all_lanes,
+    any_lane,
+    broadcast,
+    larger,
+    smaller,
+    sqrt,
+    where,
+)
 
 FAR = 1e30  #: more than any length or force
 SOFTENINGS = 12  #: each at least halves the error in kh
@@ -183,11 +193,13 @@ def _return_moment(own: PileAnalysis, index: int, way: int) -> None:
 
 
 @clause
-def _add_demand(section: PileSection, state: int, N: Lanes, at: float, case: float) -> None:
-    found = source(at=at, case=case)
-    raise_peak(section.N_max[state], N, found)
-    raise_peak(section.pull[state], -N, found)
-    section.N_min[state] = smaller(section.N_min[state], N)
+def _add_demand(cap: PileCap, state: int, applies: Mask, N: Lanes, case: float) -> None:
+    """Buoyancy counts only where it does harm."""
+    section, found = cap.section, source(at=cap.node.at, case=case)
+    least = where(applies, N - cap.buoyancy, 0.0)
+    raise_peak(section.N_max[state], where(applies, N, 0.0), found)
+    raise_peak(section.pull[state], -least, found)
+    section.N_min[state] = smaller(section.N_min[state], least)
 
 
 @clause
@@ -198,7 +210,7 @@ def _gather(own: PileAnalysis, cap: PileCap, forces: CapForces) -> None:
         case, _, term = combination(column, index)
         sign = 0.0 if case == GRAVITY else 1.0 if index % 2 else -1.0
         N = forces.N[GRAVITY] + sign * forces.factor * forces.N[case]
-        _add_demand(section, term, N, at, analysis.case + index)
+        _add_demand(cap, term, all_lanes(), N, analysis.case + index)
         if case == GRAVITY:
             continue
         way = case - LATERAL
@@ -207,9 +219,7 @@ def _gather(own: PileAnalysis, cap: PileCap, forces: CapForces) -> None:
         if own.piling.slender and analysis.loading.lateral == SEISMIC:
             N = forces.N[GRAVITY] + sign * own.overturning * forces.N[case]
             on_route_3 = own.piling.frame.routes[way] == ROUTE_3
-            _add_demand(
-                section, piles.ULTIMATE, where(on_route_3, N, 0.0), at, analysis.case + index
-            )
+            _add_demand(cap, piles.ULTIMATE, on_route_3, N, analysis.case + index)
 
 
 @routine

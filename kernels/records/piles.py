@@ -193,6 +193,7 @@ class PileCap:
     base: int
     holds: bool  #: it resists its base's shear. One on a raised floor only follows the sway.
     ties: list[TieGirder]
+    buoyancy: float  #: its share of the water's uplift on a basement
 
 
 @record

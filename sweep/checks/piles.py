@@ -124,6 +124,8 @@ def pile_notes(solution: Solution) -> Iterator[str]:
     yield from _liquefaction_notes(study)
     if not piling:
         return
+    if study.site.bearing:
+        yield Message("The building stands on piles, so [site] bearing is not used.")
     if len({section.precast for section in piling.sections}) > 1:
         yield Message("Bored and precast piles are mixed. They settle differently (令38条2項).")
     if not piling.ground.bearing_layers:

@@ -142,7 +142,21 @@ class _Caps:
         section.nodes.append(node)
         section.base, section.ground = base, node.ground
         section.holding_caps += not floor.below
-        return r.PileCap(node=node, section=section, base=base, holds=not floor.below, ties=ties)
+        return r.PileCap(
+            node=node,
+            section=section,
+            base=base,
+            holds=not floor.below,
+            ties=ties,
+            buoyancy=self._buoyancy(level, node.ground),
+        )
+
+    def _buoyancy(self, level: int, ground: float) -> float:
+        """In equal shares, which is safe for the outer caps that an earthquake pulls."""
+        building, profile = self.building, self.building.study.soil_profile
+        pressure = profile.water_pressure(-ground) if profile else 0.0
+        caps = sum(own == level for own in building.supports.values())
+        return pressure and pressure * building.plan_areas()[level] / caps
 
     def _add_neighbours(self) -> None:
         """Two caps that are turned from one another are taken as wide as they reach."""

@@ -161,8 +161,13 @@ def _unnamed_piles(building: Building, bars: Mapping[Group, Keys]) -> Iterator[K
     for at, placed in building.piles.items():
         if "name" not in entries[placed.index] and placed.group in bars:
             places.setdefault(placed, []).append(building.lines.label(Box(at, at)))
-    for placed, at in places.items():
-        yield {"name": placed.group.name} | entries[placed.index] | {"at": at} | bars[placed.group]
+    for placed, labels in places.items():
+        yield (
+            {"name": placed.group.name}
+            | entries[placed.index]
+            | {"at": labels}
+            | bars[placed.group]
+        )
 
 
 def with_bars(building: Building, bars: Mapping[Group, Keys]) -> Study:

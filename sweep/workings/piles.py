@@ -1,7 +1,7 @@
 """Piles and their caps."""
 
 from kernels.constants import BOTTOM, LONG, SHORT
-from kernels.piles import caps, strength
+from kernels.piles import caps, ground, strength
 from kernels.records.grades import steel_of
 from kernels.records.piles import PileBody
 from kernels.rules import materials
@@ -30,7 +30,7 @@ def _bearing(subject: Subject) -> Sheet:
     section, state = subject.section, _state(subject)
     chosen = section.piles
     s = _pile(subject).let("kN", N_c=section.N_max[state].value, W_f=chosen.cap_weight)
-    s.let("kN", W=strength.added_weight(section, chosen), R_F=chosen.RF[state])
+    s.let("kN", W=ground.added_weight(section, chosen), R_F=chosen.RF[state])
     s.let("kN/m2", α=1e-3 * section.alpha).let(N_t=chosen.tip_N[state])
     s.line("N = (N_c + W_f)/n + W", "kN", subject.check.demand)
     s.line("R_p = α·min(N_t, 60)·π·D²/4", "kN")

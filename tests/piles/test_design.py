@@ -118,6 +118,16 @@ def test_beyond_a_centimetre_the_soil_softens():
     assert pile.beta_per_m == approx(0.1679 * (pile.sway_mm.x / 10) ** -0.125, rel=1e-3)
 
 
+def test_buoyancy_pulls_on_the_piles():
+    """7 m of water on 6 m by 5 m, on four caps that weigh 20 × 1.5 × 1.4² each."""
+    table = on_piles(BORED, storeys=2, site={"water_depth": 0, "ground": -7000})
+    table["level"] = [table["level"][0] | {"storey": "basement"}, *table["level"][1:]]
+    table["level"][0] |= {"height": 7000, "structural_height": 7000}
+    result = checked(table)
+    weight = result.piles[0].N_kN.long - 20 * 1.5 * 1.4**2
+    assert worst(result, "pile.uplift", "long").demand == approx(9.8 * 7 * 30 / 4 - weight)
+
+
 def test_a_cap_by_hand():
     """Four piles 1000 apart, under a column of 600: a cap of 2300, and an arm of 200."""
     result = checked(on_piles(PRECAST | {"cap_t": 1200, "cap_bars": "D19@150"}, **loaded(2000)))
