@@ -134,7 +134,7 @@ BREAKS = {
     "one_section": slabs({}, {"t": 160}),
     "slab_pitch": slabs(*[{"top": "D13@150", "bottom": "D10@200"}] * 2),
     "capacity": ROUTE_3
-    | girders(top="3-D22", bottom="3-D22")
+    | girders(top="3-D19", bottom="3-D19")
     | {"practice": {"capacity": 2}, "site": {"importance": 2}},
     "no_rank_d": ROUTE_3 | girders(top="4+4-D22", bottom="4+4-D22", stirrups="2-D10@150"),
     "no_storey_mechanism": ROUTE_3

@@ -130,7 +130,8 @@ def test_a_study_without_route_3_compiles_none_of_it(office):
 def test_the_best_design_passes_check_with_the_same_figures(command, tmp_path):
     file = tmp_path / "study.toml"
     file.write_text(as_toml(irregular(1, vary=True, analysis=ROUTE_3)), encoding="utf-8")
-    run = rcsweep(command, file, "--json", "--jobs", 1, "--out", tmp_path / "run")
+    brief = ["--trials", 1, "--no-fronts"] if command == "optimize" else []
+    run = rcsweep(command, file, "--json", "--jobs", 1, *brief, "--out", tmp_path / "run")
     best = strict_json(run.stdout)["best"]
     again = strict_json(rcsweep("check", tmp_path / "run" / "best.toml", "--json").stdout)
     assert (again["route"], again["passed"]) == ("3", True)
