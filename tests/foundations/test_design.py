@@ -19,6 +19,7 @@ SOFT = [{"depth": 30000, "kind": "clay", "N": 1, "qu": 15}]
 LOOSE = [{"depth": 30000, "kind": "sand", "N": 1}]
 CRUST = [{"depth": 9000, "kind": "gravel", "N": 50}, SOFT[0] | {"qu": 5}]
 HEAVY = [{"levels": "RF", "at": "X0", "P": 3000}]
+FOUNDATION_WEIGHT, STUB = 24 * 0.4 * 1.2, 24 * 0.36 * 1.2  #: kN/m, and kN
 SQUARE = {"name": "FS", "size": 2000}
 BREAKS = {
     "soil.foundation_type": on(STRIP, 25),
@@ -34,7 +35,7 @@ BREAKS = {
 KINDS = {
     "raft": on_layers(RAFT),
     "strip": on(STRIP),
-    "combined": on(COMBINED, y=(3000,), point_load=[{"levels": "RF", "at": "Y0", "P": 300}]),
+    "combined": on(COMBINED, y=(3000,), point_load=[{"levels": "RF", "at": "Y0", "P": 30}]),
     "rectangle": on_layers({"name": "FS", "Dx": 800}),
     "basement": basement(2500),
 }
@@ -83,16 +84,17 @@ def test_the_ground_bends_a_foundation_girder_as_statics_says():
         on(STRIP | {"along": "x", "b": 600}, point_load=[{"levels": "RF", "at": "X0:X1", "P": 600}])
     )
     row = worst(result, "girder.bending", "long", name="FG")
-    N = member(result.columns, "1F", "X0/Y0").N_kN.long
-    assert (row.part, row.demand) == ("middle, top", approx(N * 6 / 4, rel=0.08))
+    N = member(result.columns, "1F", "X0/Y0").N_kN.long + FOUNDATION_WEIGHT * 2.2 + STUB
+    assert (row.part, row.demand) == ("middle, top", approx(N * 6 / 4, rel=0.05))
 
 
 def test_a_combined_footing_is_centred_on_its_load():
-    result = checked(KINDS["combined"])
+    result = checked(on(COMBINED, y=(3000,), point_load=[{"levels": "RF", "at": "Y0", "P": 300}]))
     sizes = section(result, "FS").sizes
     first, last = (member(result.columns, "1F", at).N_kN.long for at in ("X0/Y0", "X0/Y1"))
     centre = sizes["length"] / 2 - sizes["overhang"]
-    assert centre == approx(3000 * last / (first + last), abs=150)
+    below = FOUNDATION_WEIGHT * (2.7 + 1.2) + STUB
+    assert centre == approx(3000 * (last + below) / (first + last + 2 * below), abs=100)
 
 
 def test_a_raft_is_measured_between_its_girders():
