@@ -143,6 +143,8 @@ def anticipate_hinges(structure: Structure) -> None:
         group = pushed.group
         if girder.on_ground or girder.in_wall or girder.pinned[START] or girder.pinned[END]:
             continue
+        if len(girder.beam.cast):  # its walls have no bars yet
+            continue
         applies = lies_along(member) & (design.applies[structure.axis] > 0)
         if not any_lane(applies):
             continue

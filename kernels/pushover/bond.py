@@ -135,7 +135,8 @@ def column_bond(frame: Frame, pushed: PushedColumn, hinges: Lanes) -> tuple[Lane
     db = section.bar.db
     alpha = where(hinges > 0, splitting.through_factor(hinges == 2, False), 0.0)
     stress = yield_stress(section.ft[SHORT])
-    K = splitting.bond_stress(alpha, stress, db, member.clear, member.shear_terms.depth)
+    h0 = pushed.height if len(pushed.spring.column.cast[pushed.axis]) else member.clear
+    K = splitting.bond_stress(alpha, stress, db, h0, member.shear_terms.depth)
     K /= section.concrete.fb
     spacing = splitting.bar_spacing(b, count, db, column_strength.bar_cover(section, section.bars))
     ratio = K / splitting.confinement(spacing, hoop_ratio(section, axis), b, count, db)

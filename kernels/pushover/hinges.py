@@ -6,6 +6,7 @@ A step's forces are the elastic ones, brought back to the nearest that the stren
 from kernels.analysis.elements import assemble, end_rotations, gather, unload
 from kernels.constants import END, ENDS, START, TINY, X, Y
 from kernels.pushover.biaxial import biaxial_tangent, yield_biaxially
+from kernels.pushover.cast_walls import least_wing_moment
 from kernels.pushover.cracks import K11, K12, K22, MAX_PASSES, Pair, Stiffness, revise_cracks
 from kernels.pushover.piers import limit_head
 from kernels.pushover.records import (
@@ -143,6 +144,8 @@ def column_strength(pushed: PushedColumn, N: Lanes) -> Lanes:
     section = spring.column.section
     b, D = section.side[1 - pushed.axis], section.side[pushed.axis]
     Mu = column_moment(pushed.face_steel, spring.steel, b, D, section.concrete.Fc, N)
+    for cast in spring.column.cast[pushed.axis]:
+        Mu += least_wing_moment(cast, pushed, N)
     return larger(LEAST_STRENGTH * spring.steel * D, Mu * (1 - pushed.member.removed))
 
 

@@ -21,7 +21,7 @@ from kernels.constants import (
     TOP,
     ZONES,
 )
-from kernels.pushover import piers, skeletons
+from kernels.pushover import cast_walls, piers, skeletons
 from kernels.pushover.cracks import K11, K12, K22, Pair
 from kernels.pushover.hinges import shifted
 from kernels.pushover.loads import last_analysis
@@ -122,15 +122,22 @@ def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     section = pushed.girder.section
     terms = pushed.member.shear_terms
     changed = no_lanes()
+    pushed.bare_strength[START] = pushed.bare_strength[END] = 0.0
     for face in range(FACES):
         stress = yield_stress(section.ft[face][SHORT])
         for zone in range(ZONES):
             force = section.bars.count[face][zone] * section.bar[face].area * stress
             d = beam_strength.depth_of(frame, section, section.bars, face, zone)
             strength = girders.yield_moment(force, d)
+            slab = broadcast(0.0)
             if face == TOP:
                 slab, _ = _slab_moment(pushed.girder, d)
                 strength += slab
+            for cast in pushed.girder.beam.cast:
+                if zone != MIDDLE:
+                    pushed.bare_strength[zone] = larger(pushed.bare_strength[zone], strength)
+                force += slab / girders.yield_moment(1.0, d)
+                strength = larger(strength, cast_walls.girder_moment(cast, face, zone, force, d))
             changed |= strength != pushed.strength[face][zone]
             pushed.strength[face][zone] = strength
     d = section.D
@@ -143,6 +150,8 @@ def girder_strengths(frame: Frame, pushed: PushedGirder) -> Mask:
     _set_shear_terms(terms, section.concrete, section.b, d, at, pw)
     lower, upper = _slab_moment(pushed.girder, d)
     pushed.reserve = upper - lower
+    for cast in pushed.girder.beam.cast:
+        pushed.wall_reserve = cast_walls.girder_reserve(cast, pushed)
     pushed.Q0 = larger(pushed.girder.beam.Q0[START], pushed.girder.beam.Q0[END])
     return changed
 
@@ -202,15 +211,21 @@ def _limit_span(pushed: PushedGirder, faces: Pair, simple: Pair) -> None:
         relief[END] = where(s >= 0.5, larger(for_end, relief[END]), relief[END])
 
 
+@clause
+def _girder_face(girder: Girder, end: int) -> Lanes:
+    """From the node to its hinge."""
+    face = girder.beam.face[end]
+    for cast in girder.beam.cast:
+        face = face + cast.held[end]
+    return (not girder.pinned[end]) * face
+
+
 @routine
 def _set_girder(structure: Structure, pushed: PushedGirder) -> None:
     girder = pushed.girder
     member = pushed.member
     forces = girder.forces[last_analysis(structure).index]
-    faces = (
-        (not girder.pinned[START]) * girder.beam.face[START],
-        (not girder.pinned[END]) * girder.beam.face[END],
-    )
+    faces = _girder_face(girder, START), _girder_face(girder, END)
     gravity = forces.M[GRAVITY][START], -forces.M[GRAVITY][END]
     _place(member, girder.flexure[FRAME], faces, gravity)
     simple = (
@@ -296,6 +311,11 @@ def _set_column(structure: Structure, pushed: PushedColumn) -> Mask:
         pushed.height += piece.height.length
         pushed.height -= _column_face(piece, axis, START) + _column_face(piece, axis, END)
     faces = _column_face(column, axis, START), _column_face(column, axis, END)
+    for cast in column.cast[axis]:
+        # A given structural height stretches the whole column.
+        scale = (column.height.length - faces[START] - faces[END]) / cast.bare
+        pushed.height = where(column.clear[axis] < cast.bare, column.clear[axis], pushed.height)
+        faces = faces[START] + scale * cast.held[START], faces[END] + scale * cast.held[END]
     moments = column.forces[last_analysis(structure).index].nodal.M[axis][GRAVITY]
     _place(member, column.flexure[FRAME][axis], faces, (moments[START], -moments[END]))
     if structure.design.cracking:
@@ -303,6 +323,8 @@ def _set_column(structure: Structure, pushed: PushedColumn) -> Mask:
     terms.steel = column_strength.hoop_stress(section, section.bars)
     _set_shear_terms(terms, section.concrete, b, d, at, hoop_ratio(section, axis))
     terms.gross = section.area
+    for cast in column.cast[axis]:
+        cast_walls.set_wings(cast, pushed)
     return changed
 
 

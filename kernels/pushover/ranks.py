@@ -8,6 +8,7 @@ from kernels.checks.joints import joint_eccentricity, sides_held
 from kernels.constants import END, ENDS, FAILED, START, TINY, TOP, X, Y
 from kernels.pushover import usage
 from kernels.pushover.bond import column_bond, girder_bond, has_cut_offs
+from kernels.pushover.cast_walls import column_overstrength
 from kernels.pushover.further_load import load_further
 from kernels.pushover.hinges import column_strength
 from kernels.pushover.loads import lies_along
@@ -108,7 +109,8 @@ def _rate_girder(frame: Frame, pushed: PushedGirder, sense: int) -> None:
     shear = usage.girder_shear(pushed, state.moment)
     hinges = _hinges(state)
     rating.hinges = hinges
-    rating.shear = shear.lateral + where(hinges > 0, pushed.reserve / member.clear, 0.0)
+    reserve = pushed.reserve + pushed.wall_reserve
+    rating.shear = shear.lateral + where(hinges > 0, reserve / member.clear, 0.0)
     demand = ultimate.girder_design_shear(pushed.Q0, rating.shear, hinges)
     rating.shear_ratio, ties = shear_margin(member, shear, demand)
     span = girder_bond(frame, group, member.clear)
@@ -170,6 +172,9 @@ def _column_shear(pushed: PushedColumn, sense: int) -> tuple[usage.Shear, Lanes,
     state = member.states[ultimate_codes.RANKED]
     N = pushed.spring.states[sense].moment[START]
     shear = usage.column_shear(pushed, state.moment, N)
+    for cast in pushed.spring.column.cast[pushed.axis]:
+        factor = column_overstrength(cast, pushed, N, column_strength(pushed, N))
+        shear = usage.Shear(where(_hinges(state) > 0, factor, 1.0) * shear.lateral, shear.stress)
     demand = ultimate.column_design_shear(shear.lateral, _hinges(state))
     ratio = demand / usage.shear_strength(member, shear)
     strength = column_strength(pushed, pushed.spring.gravity)  # one that is pulled may have none
@@ -199,7 +204,8 @@ def _rate_column(frame: Frame, pushed: PushedColumn, sense: int) -> None:
     rating.shear_ratio, ties = shear_margin(member, shear, ratio * strength)
     rating.bond_ratio, bond_ties = column_bond(frame, pushed, hinges)
     rating.ties = larger(ties, ties_wanted(rating.bond_ratio, bond_ties))
-    rating.stress_ratio = ranks.stress_ratio(rating.shear, member.shear_terms.area, Fc)
+    area = member.shear_terms.area + pushed.wing_area
+    rating.stress_ratio = ranks.stress_ratio(rating.shear, area, Fc)
     rating.rank = ultimate_codes.A
     rating.cause = ultimate_codes.NO_CAUSE
     for girder in pushed.girders:

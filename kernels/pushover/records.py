@@ -193,6 +193,8 @@ class PushedGirder:
     strength: list[list[Lanes]] = lanes(FACES, ZONES)  #: Mu, by face and zone
     Q0: Lanes = lanes()  #: the shear of gravity load in a simple span
     reserve: Lanes = lanes()  #: the moment of slab bars that Mu leaves out; it counts in margins
+    wall_reserve: Lanes = lanes()  #: likewise, what wings and spandrels may add to ΣMu
+    bare_strength: list[Lanes] = lanes(ENDS)  #: by end: the larger Mu without its spandrels
 
 
 @record
@@ -206,6 +208,8 @@ class PushedColumn:
     other: list[PushedColumn] = many()  #: the same column in its other plane
     face_steel: Lanes = lanes()  #: at·σy
     height: Lanes = lanes()  #: h0: the clear height of all those pieces
+    wing_stress: Lanes = lanes()  #: what its wings add to its shear strength, over b·j
+    wing_area: Lanes = lanes()
     girders: list[PushedGirder] = many()  #: those that meet its ends
     joints: list[PanelZone] = many()
 

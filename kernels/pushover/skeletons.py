@@ -1,6 +1,7 @@
 """Where each kind of member cracks, and the secant on which it then reaches its strength."""
 
 from kernels.checks import beam_strength
+from kernels.concrete.cast_walls import winged_section
 from kernels.constants import BOTTOM, END, ENDS, SHORT, START, TOP
 from kernels.pushover.cracks import set_crack
 from kernels.pushover.hinges import column_strength
@@ -91,7 +92,10 @@ def set_column_cracks(pushed: PushedColumn) -> None:
     axial = stress_ratio(N, section.area, Fc)
     span = 0.5 * pushed.height / D
     alpha_y = ultimate.yield_secant(n, at / section.area, span, COLUMN_DEPTH, axial)
-    K0 = 6 * column.detail.E * column.detail.inertia[axis] / pushed.height
+    inertia = column.detail.inertia[axis]
+    for cast in column.cast[axis]:
+        inertia, _ = winged_section(cast)
+    K0 = 6 * column.detail.E * inertia / pushed.height
     for end, piece in ((START, pushed.pieces[0]), (END, pushed.pieces[len(pushed.pieces) - 1])):
         if piece.storey.index == column.storey.index:  # or else the column goes on beyond this end
             for sign in range(SIGNS):

@@ -58,7 +58,8 @@ def column_shear(pushed: PushedColumn, moments: list[Lanes], N: Lanes) -> Shear:
     Fc = pushed.spring.column.section.concrete.Fc
     shear, moment = end_shear(pushed.member, moments)
     span = ultimate.shear_span(moment, shear, terms.depth)
-    return Shear(shear, ultimate.frame_shear_stress(terms.concrete, span, N / terms.gross, Fc))
+    stress = ultimate.frame_shear_stress(terms.concrete, span, N / terms.gross, Fc)
+    return Shear(shear, stress + pushed.wing_stress)
 
 
 @clause
@@ -217,8 +218,11 @@ def joint_shear(joint: PanelZone, push: int) -> Lanes:
     shear = _column_force(joint.below, push)
     for index, end in enumerate(joint.ends):
         member = joint.girders[index].member
-        moment = joint.cosines[index] * _moments(member, push)[end]
-        force += moment / yield_moment(1.0, member.shear_terms.depth)
+        moment = _moments(member, push)[end]
+        if len(joint.girders[index].girder.beam.cast):  # a spandrel lengthens only the lever
+            most = joint.girders[index].bare_strength[end]
+            moment = smaller(larger(moment, -most), most)
+        force += joint.cosines[index] * moment / yield_moment(1.0, member.shear_terms.depth)
     for upper in joint.above:
         shear = 0.5 * (shear + _column_force(upper, push))
     return joints.joint_shear(force, shear)

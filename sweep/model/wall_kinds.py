@@ -71,7 +71,7 @@ def _is_shear_wall(building: Building, run: Run, entry: e.Wall, holes: list[Hole
     return r0 <= MAX_OPENING and not _is_split(building, run, holes)
 
 
-def _objections(building: Building, run: Run, entry: e.Wall) -> Iterator[tuple[str, str]]:
+def objections(building: Building, run: Run, entry: e.Wall) -> Iterator[tuple[str, str]]:
     """Why a wall cannot be wings and spandrels, and the remedy."""
     joined_ends = [
         at
@@ -127,7 +127,7 @@ class WallKindPlacer(Matcher):
             if _is_shear_wall(building, run, entry, holes):
                 building.walls[run] = as_shear_wall(placed)
                 continue
-            for cause, remedy in _objections(building, run, entry):
+            for cause, remedy in objections(building, run, entry):
                 self.refuse(placed.path, cause, remedy)
 
     def as_written(self, placed: Placed[e.Member]) -> e.Member:
