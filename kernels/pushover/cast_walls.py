@@ -72,7 +72,7 @@ def _compressed_wing(pushed: PushedColumn, side: WallEnd, N: Lanes) -> Lanes:
 def least_wing_moment(cast: CastColumn, pushed: PushedColumn, N: Lanes) -> Lanes:
     """What wings add to Mu whichever way the column bends: it takes one on each side."""
     if len(cast.sides) < 2 or not (_is_tied(cast.sides[0]) and _is_tied(cast.sides[1])):
-        return broadcast(0.0)
+        return 0.0 * N
     first = _compressed_wing(pushed, cast.sides[0], N)
     return smaller(first, _compressed_wing(pushed, cast.sides[1], N))
 
