@@ -7,6 +7,7 @@ from kernels.records import branches
 from kernels.rules import walls
 from sweep.checks.remedies import close_footings, remedies, routes_passed_over
 from sweep.checks.remedies.failures import storey_name
+from sweep.checks.remedies.ground import ground_notes
 from sweep.checks.solution import Solution
 from sweep.checks.wall_pieces import short_column_notes
 from sweep.common.translation import Message
@@ -109,5 +110,6 @@ def design_notes(solution: Solution) -> Iterator[str]:
     yield from _small_boundary_members(solution)
     yield from _crossing_bars(solution)
     yield from close_footings(solution)
+    yield from ground_notes(solution)
     yield from _slabs_behind_cantilevers(solution)
     yield from _grades_by_size(solution)

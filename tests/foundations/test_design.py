@@ -14,6 +14,7 @@ from tests.foundations.buildings import COMBINED, OF_SOIL, RAFT, STRIP, basement
 from tests.sweep.views.report.test_workings import redo_all
 from tests.validation.cases import checked, failures, member, plain, section, worst
 from tests.validation.pynite_grillage import girder_moments
+from tests.wall_type.buildings import box
 
 SOFT = [{"depth": 30000, "kind": "clay", "N": 1, "qu": 15}]
 LOOSE = [{"depth": 30000, "kind": "sand", "N": 1}]
@@ -38,6 +39,8 @@ KINDS = {
     "combined": on(COMBINED, y=(3000,), point_load=[{"levels": "RF", "at": "Y0", "P": 30}]),
     "rectangle": on_layers({"name": "FS", "Dx": 800}),
     "basement": basement(2500),
+    "walls on strips": box(site={"bearing": 50}),
+    "walls on a raft": box(site={"bearing": 100}, footing=[RAFT]),
 }
 
 
