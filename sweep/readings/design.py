@@ -33,6 +33,8 @@ class DesignReading:
     small_beams: list[Member]
     pile_caps: list[Member]
     piles: list[PileRow]
+    wall_pieces: list[WallPieceRow]
+    short_columns: list[ShortColumnRow]
     girder_offsets: dict[int, list[float]]
     moments: Moments
     ultimate: Ultimate | None
