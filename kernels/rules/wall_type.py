@@ -117,6 +117,14 @@ def allowable_shear(
 
 
 @clause
+def deep_beam_moment(t: float, depth: float, ps: float, ft: float, fs: float, arm: float) -> float:
+    """What a wall resists across an upright section, `arm` from its nearer end: its horizontal bars
+    over half of 0.9 of its depth, and no more than its concrete passes on in shear. Ours.
+    """
+    return t * depth * smaller(ps * ft * 0.5 * DEPTH * depth, fs * arm)
+
+
+@clause
 def yield_tension(steel: float, N: float) -> float:
     """The pull at a wall's end that gives Mu = (at·σy + 0.5·aw·σwy + 0.5·N)·0.9·l, over a lever of
     l. `steel` is the first two terms, and N the gravity load on that end. From other programs.

@@ -10,14 +10,17 @@ from kernels.analysis.stiffness import (
     stretch_of,
     wall_shear_compliance,
 )
-from kernels.constants import END, FRAME, GRAVITY, LATERAL, START, TINY
+from kernels.constants import END, FRAME, GRAVITY, LATERAL, LONG, START, TINY
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame
-from kernels.records.members import SimpleBeam, Wall
+from kernels.records.grades import steel_of
+from kernels.records.members import Girder, SimpleBeam, Wall
 from kernels.records.wall_type import Pier, PierForces, WallStorey
-from kernels.rules import stiffness, wall_type
+from kernels.rules import materials, stiffness, wall_type
 from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger, smaller
+
+LEAST_BAR = 10.0  #: the size whose grade a mesh has at the least
 
 
 @clause
@@ -108,8 +111,34 @@ def _share_by_area(analysis: Analysis, storey: WallStorey, axis: int) -> None:
         )
 
 
+@clause
+def _relieve(analysis: Analysis, girder: Girder, panel: Wall, from_start: float) -> None:
+    """The analysis gives a foundation girder all the moment between a bearing wall's panels. Under
+    gravity the wall takes a part, with the least horizontal bars that it may have.
+    """
+    pier, section = panel.pier[0], panel.section
+    depth = broadcast(min(panel.floor_height, pier.length))
+    db = broadcast(LEAST_BAR)
+    ft = materials.allowable_tension(steel_of(section.steel, db), db, False)
+    moments = girder.forces[analysis.index].M[GRAVITY]
+    for end in (START, END):
+        x = from_start + end * panel.length
+        arm = broadcast(max(min(x, pier.length - x), 0.0))
+        taken = wall_type.deep_beam_moment(
+            section.t, depth, section.bearing[0].min_ps, ft, section.concrete.fs[LONG], arm
+        )
+        moments[end] -= larger(smaller(moments[end], taken), -taken)
+
+
 @stage
 def pier_forces(analysis: Analysis) -> None:
+    for girder in analysis.frame.ground_girders:
+        for panel in girder.wall_above:
+            pier = panel.pier[0]
+            for index, own in enumerate(pier.panels):
+                if own.at == panel.at:
+                    from_start = pier.offsets[index] + 0.5 * (pier.length - panel.length)
+                    _relieve(analysis, girder, panel, from_start)
     for storey in analysis.frame.wall_type[0].storeys:
         for pier in storey.piers:
             forces = pier.forces[analysis.index]

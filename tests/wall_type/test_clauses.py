@@ -42,6 +42,12 @@ def test_a_wall_counts_from_450_and_from_three_tenths_of_its_opening():
     assert [bool(rules.counts(*wall)) for wall in walls] == [False, True, False, True]
 
 
+def test_a_wall_resists_as_a_deep_beam_by_its_bars_or_by_its_shear():
+    """0.0025 x 180 x 2800 x 195 on a lever of 1260; and 180 x 2800 x 0.73 on an arm of 500."""
+    moments = [1e-6 * rules.deep_beam_moment(180, 2800, 0.0025, 195, 0.73, a) for a in (2000, 500)]
+    assert moments == pytest.approx([309.6, 184.0], abs=0.05)
+
+
 def test_a_small_hole_is_one_of_800_in_all_and_clear_of_the_ends():
     holes = (400, 400, 200), (400, 410, 200), (300, 300, 190)
     assert [rules.is_small_opening(*hole) for hole in holes] == [True, False, False]
