@@ -11,12 +11,13 @@ from sweep.exchange.stbridge import shapes
 from sweep.exchange.stbridge.notes import Notes
 from sweep.exchange.stbridge.read.joints import NO_SIZE, Joint, Stacks
 from sweep.exchange.stbridge.read.levels import Levels
-from sweep.exchange.stbridge.read.meetings import Meetings
+from sweep.exchange.stbridge.read.meetings import TOUCH, Meetings
 from sweep.exchange.stbridge.read.members import NOISE, Member, Members
 from sweep.exchange.stbridge.shapes import Flat, Point
-from sweep.model.plane import cross, dot
+from sweep.model.plane import around, cross, distance_to, dot, unit
 
 IN_LINE = 2e-3  #: the sine of the angle between two girders that are one
+WIDEST_GAP = 3000.0  #: between two wall girders, that is closed
 _STEPPED = "Members that meet at different heights are moved to one node, at the commonest."
 
 
@@ -94,6 +95,8 @@ class Framing:
         for level, girders in self._girders_by_level(members).items():
             self._add_spans(level, girders, stacks.joints[level])
         notes.raise_refusals()
+        self._walls = members.uprights if members.is_wall_type else []
+        self._close_gaps()
         self._join_pieces()
         self._remove_free_ends()
         self._join_pieces()
@@ -206,6 +209,35 @@ class Framing:
         for joint in span.joints:
             self._meeting[joint].remove(span)
 
+    def _is_on_wall(self, joint: Joint) -> bool:
+        """Whether a wall-type building has a wall under it; or over it, on the lowest level."""
+        for wall in self._walls:
+            levels = [self.levels.of(wall, end) for end in range(len(wall.points))]
+            is_beside = min(levels) < max(joint.level, 1) <= max(levels)
+            edges = (edge for edge in around(wall.plan) if edge[0] != edge[1])
+            if is_beside and any(distance_to(joint.place, *edge) <= TOUCH for edge in edges):
+                return True
+        return False
+
+    def _close_gaps(self) -> None:
+        """A wall girder runs on from one bearing wall to the next in line (平13国交告1026 第7)."""
+        tips = {
+            joint: spans[0]
+            for joint, spans in self._meeting.items()
+            if len(spans) == 1 and self._is_on_wall(joint)
+        }
+        pairs = (pair for pair in combinations(tips, 2) if pair[0].level == pair[1].level)
+        for one, other in sorted(pairs, key=lambda pair: abs(pair[1].place - pair[0].place)):
+            gap = other.place - one.place
+            outwards = [unit(tip.place - tips[tip].beyond(tip).place) for tip in (one, other)]
+            faces = abs(outwards[0] - unit(gap or 1)) < IN_LINE > abs(sum(outwards))
+            is_open = len(self._meeting[one]) == len(self._meeting[other]) == 1
+            if faces and is_open and abs(gap) <= WIDEST_GAP:
+                pieces = [tips[tip].piece_at(tip) for tip in (one, other)]
+                text = "A gap between two wall girders in line is closed: the file has none there."
+                self.notes.add("warning", text, *(piece.member for piece in pieces))
+                self._link(Span((one, other), pieces))
+
     def _join_pieces(self) -> None:
         """Two spans in line are one where nothing else meets them."""
         for joint, spans in self._meeting.items():
@@ -220,7 +252,7 @@ class Framing:
         waiting = list(self._meeting)
         while waiting:
             tip = waiting.pop()
-            if len(self._meeting[tip]) == 1 and not tip.shafts:
+            if len(self._meeting[tip]) == 1 and not (tip.shafts or self._is_on_wall(tip)):
                 (span,) = self._meeting[tip]
                 self._unlink(span)
                 self.free.append(Span((span.beyond(tip), tip), span.pieces))

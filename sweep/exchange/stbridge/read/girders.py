@@ -2,9 +2,10 @@
 
 from statistics import fmean
 
+from sweep.exchange.stbridge import shapes
 from sweep.exchange.stbridge.positions import eccentricities
 from sweep.exchange.stbridge.read.bars import one_or_all
-from sweep.exchange.stbridge.read.draft import Draft, Part, Placer, nonzero, pinned
+from sweep.exchange.stbridge.read.draft import CONCRETE, Draft, Part, Placer, nonzero, pinned
 from sweep.exchange.stbridge.read.framing import Piece, Span
 from sweep.exchange.stbridge.read.joints import Joint
 from sweep.exchange.stbridge.read.meetings import END_GAP
@@ -124,10 +125,24 @@ class Girders(Placer):
             self.notes.add("simplified", text, *span.members)
         return {"offset": offset} if abs(offset) > NOISE else {}
 
+    def _carry_deeper_pieces(self, run: Run, span: Span) -> None:
+        """A wall girder is often given deeper where a wall under a window is cast with it."""
+        keys = self.parts["girder"][on_run(run)].keys
+        for piece in dict.fromkeys(span.pieces):
+            start, end = piece.ends
+            extra = piece.member.profile.area - keys["b"] * keys["D"]
+            if extra > 0:
+                weight = CONCRETE * extra * abs(end - start)
+                self.draft.carry(run.level, piece.member.mark, shapes.along(start, end), weight)
+                text = "The rest of the concrete in a wall girder's larger pieces is a load."
+                self.notes.add("simplified", text, piece.member)
+
     def finish(self) -> None:
         """Add their offsets, and note those in height."""
         for run, span in self.spans.items():
             self.parts["girder"][on_run(run)].keys |= self._offset_keys(run)
+            if self.draft.members.is_wall_type:
+                self._carry_deeper_pieces(run, span)
             drop = max(map(abs, self.draft.girder_drops(run)))
             lowered = [g for g in span.members if any(abs(d.z) > NOISE for d in g.offsets)]
             if drop > FAR_OFFSET:

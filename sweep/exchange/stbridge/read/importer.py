@@ -13,6 +13,7 @@ from sweep.common.translation import Message, joined, say
 from sweep.exchange.stbridge.document import Document
 from sweep.exchange.stbridge.notes import MAX_NAMED, Kind, Note, Notes
 from sweep.exchange.stbridge.read import storeys
+from sweep.exchange.stbridge.read.bearing_walls import BearingWallPlacer, trial_walls
 from sweep.exchange.stbridge.read.cantilevers import add_cantilevers
 from sweep.exchange.stbridge.read.columns import Columns, carry_stubs
 from sweep.exchange.stbridge.read.diaphragms import add_rigid_floors
@@ -131,11 +132,15 @@ def _add_frame(draft: Draft, table: Keys) -> None:
     """Columns, girders and cantilevers. The study of those shows where the bays are."""
     Columns(draft)
     girders = Girders(draft)
-    frame = {f: entries(draft, f, draft.parts[f].items()) for f in ("column", "girder")}
-    draft.frame, problems = try_placing(study_from(unremarked(table | frame)), sections=False)
+    if draft.members.is_wall_type:
+        draft.parts["wall"] = trial_walls(list(girders.spans))
+    frame = {f: entries(draft, f, draft.parts[f].items()) for f in ("column", "girder", "wall")}
+    building, problems = try_placing(study_from(unremarked(table | frame)), sections=False)
     if problems:
         raise StudyError(problems, None)
+    draft.frame = building.as_written
     _refuse_misplaced(draft, draft.frame)
+    draft.parts["wall"].clear()
     girders.finish()
     add_cantilevers(draft)
     carry_stubs(draft)
@@ -181,6 +186,7 @@ def _bare_table(draft: Draft, file: Path) -> Keys:
         "format": study.FORMAT,
         "name": (project or printable(file.stem))[: bounds.WORD],
         "source": printable(file.name)[-bounds.WORD :],
+        **({"structure": "wall-type"} if draft.members.is_wall_type else {}),
         "grid": draft.grid_keys,
         "site": {},
         "materials": {},
@@ -197,7 +203,7 @@ def _table(draft: Draft, file: Path, loads: FloorLoads, bearing: float | None) -
     _add_frame(draft, table)
     floors = FloorPlacer(draft, loads)
     plans = floors.plans
-    WallPlacer(draft)
+    (BearingWallPlacer if draft.members.is_wall_type else WallPlacer)(draft)
     on_piles = pile_tables(draft, [unremarked(level)["name"] for level in levels])
     if on_piles:  # the file's footings are their caps
         bearing = None
@@ -227,6 +233,6 @@ def import_model(
         draft = _draft(document, notes, bearing)
         table = _table(draft, Path(path), loads, bearing)
         locate_notes(draft)
-        building = place_members(study_from(unremarked(table)))
+        building = place_members(study_from(unremarked(table))).as_written
         _refuse_misplaced(draft, building)
         return Imported(document, draft, table, building, notes.sorted())

@@ -91,12 +91,12 @@ class Stacks:
         self.ours = members.ours
         self.shafts: dict[int, list[Shaft]] = defaultdict(list)
         self.joints: dict[int, list[Joint]] = defaultdict(list)
-        posts = standing_posts(members, levels)
+        posts = [] if members.is_wall_type else standing_posts(members, levels)
         self.stubs = [post for post in members.of["post"] if post not in posts]
         for column in members.of["column"] + posts:
             self._divide(column)
         notes.raise_refusals()
-        if not self.shafts:
+        if not (self.shafts or members.is_wall_type):
             raise members.root.error("no column joins two levels", "Export the whole building")
         self._beyond = {s.points[end]: s.points[1 - end] for s in self.stubs for end in (0, 1)}
         for level in sorted(self.shafts):

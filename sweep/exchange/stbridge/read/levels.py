@@ -61,9 +61,9 @@ class Levels:
         self._known: dict[tuple[Member, int], float] = {}
         girders = {g: [self._own_anchor(g, end) for end in (0, 1)] for g in members.of["girder"]}
         self._sloping = sloping_floors(girders, self._independent)
-        self._anchors = sorted(self._find(members.of["girder"], members.of["column"]))
+        self._anchors = sorted(self._find(members.of["girder"], members.uprights))
         ends = [(g, end) for g in members.of["girder"] for end in (0, 1)]
-        feet = [(column, _lower_end(column)) for column in members.of["column"]]
+        feet = [(column, _lower_end(column)) for column in members.uprights]
         usual = [self._usual(k, ends) or self._usual(k, feet) for k in range(len(self._anchors))]
         self.storeys = [self._storey_at(z) for z in self._anchors]
         taken: set[str] = set()
@@ -106,7 +106,7 @@ class Levels:
 
     def _find(self, girders: list[Member], columns: list[Member]) -> list[float]:
         feet = [self._anchor(column, _lower_end(column)) for column in columns]
-        heads = [self._anchor(column, 1 - _lower_end(column)) for column in columns]
+        heads = [self._anchor(column, _upper_end(column)) for column in columns]
         anchors = [self._anchor(girder, end) for girder in girders for end in (0, 1)]
         low, high = min(feet) - FOOTING_REACH, max(heads) + STEP
         anchors = [z for z in anchors if low <= z <= high] or heads
@@ -170,4 +170,8 @@ def _lies_on(point: Point, girder: Member) -> bool:
 
 
 def _lower_end(column: Member) -> int:
-    return int(column.points[1].z < column.points[0].z)
+    return min(range(len(column.points)), key=lambda end: column.points[end].z)
+
+
+def _upper_end(column: Member) -> int:
+    return max(reversed(range(len(column.points))), key=lambda end: column.points[end].z)

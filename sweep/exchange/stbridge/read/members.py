@@ -173,11 +173,17 @@ class Members:
         self._openings.note_unclaimed()
         notes.raise_refusals()
         remedy = "Only frames of reinforced-concrete columns and girders can be imported"
-        if not self.of["column"]:
-            raise self.root.error("it has no reinforced-concrete column", remedy)
+        self.is_wall_type = not self.of["column"]
+        if not self.uprights:
+            raise self.root.error("it has no reinforced-concrete column, and no wall", remedy)
         if not self.of["girder"]:
             raise self.root.error("it has no reinforced-concrete girder", remedy)
         self._square_up()
+
+    @property
+    def uprights(self) -> list[Member]:
+        """The columns; or else the walls, in a wall-type building."""
+        return self.of["wall" if self.is_wall_type else "column"]
 
     def _take(self, item: Item) -> None:
         subject = Subject(item)

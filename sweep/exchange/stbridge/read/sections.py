@@ -58,6 +58,7 @@ class Sections:
         self.notes = notes
         self.common = members.common
         self.ours = members.ours
+        self._has_end_bars = members.is_wall_type
         self._used = [member for kind in kinds for member in members.of[kind]]
         distrusted = self._distrust_placeholders()
         bare = [m for m in self._used if m.profile.sizes and not m.profile.bars.given]
@@ -96,5 +97,5 @@ class Sections:
                 self.notes.add("warning" if doubtful else "simplified", remark, member)
         if member.kind in _FRAME and (profile.detailed or member.item.all(".*barswitch")):
             self.notes.add("dropped", DETAILS, member)
-        if profile.other_bars:
+        if profile.other_bars and not (self._has_end_bars and member.kind == "wall"):
             self.notes.add("dropped", "Web, core, diagonal and wall-edge bars.", member)

@@ -144,6 +144,8 @@ def _suits_route_1(draft: Draft, lines: Lines, plans: list[Plan], parapet: float
 
 def route(draft: Draft, lines: Lines, plans: list[Plan], parapet: float) -> Keys:
     """Route 2 depends on Rs and Re, which only an analysis gives, so `auto` is left to try it."""
+    if draft.members.is_wall_type:
+        return {}
     if _suits_route_1(draft, lines, plans, parapet):
         draft.notes.add(
             "assumed", "The building has walls enough for route 1, so that is its route."

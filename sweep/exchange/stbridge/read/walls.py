@@ -35,7 +35,7 @@ TOP_GAP = 1100.0  #: the largest distance from a node to a soffit
 WIDEST_SLIT = 100.0  #: a slit further from the frame leaves a piece of wall cast to it
 
 
-def _slits(walls: list[Member]) -> set[str]:
+def slits_of(walls: list[Member]) -> set[str]:
     return {side for side in _SLITS if any(wall.item.number(f"slit_{side}") > 0 for wall in walls)}
 
 
@@ -59,7 +59,7 @@ def _distance(sheet: Sheet) -> float:
     return max(map(sheet.frame.distance, sheet.wall.nodes))
 
 
-def _is_marked(wall: Member, kind: str) -> bool:
+def is_marked(wall: Member, kind: str) -> bool:
     return wall.item.word("kind_wall") == kind
 
 
@@ -68,7 +68,7 @@ class WallPlacer(Placer):
         super().__init__(draft)
         self.frame = draft.frame
         #: Some programs mark their shear walls, and others write `WALL_NORMAL` on every wall.
-        self.marks = any(_is_marked(wall, "WALL_SHEAR") for wall in draft.members.of["wall"])
+        self.marks = any(is_marked(wall, "WALL_SHEAR") for wall in draft.members.of["wall"])
         walls = [wall for member in draft.members.of["wall"] if (wall := self._wall(member))]
         for sheets in sorted(self._sheets(walls), key=lambda own: min(map(_distance, own))):
             if free := [sheet for sheet in sheets if not _is_taken(sheet)]:
@@ -135,7 +135,7 @@ class WallPlacer(Placer):
             return "Walls that are thin, unframed or too open to be shear walls add no stiffness."
         if leaves_gap(shapes.union(sheet.clear for sheet in sheets), frame.clear_panel()):
             return "Walls that leave a gap in their frame are no shear walls, and add no stiffness."
-        if self.marks and any(_is_marked(member, "WALL_NORMAL") for member in members):
+        if self.marks and any(is_marked(member, "WALL_NORMAL") for member in members):
             return "Framed walls that the file does not count as shear walls add no stiffness."
         return ""
 
@@ -147,7 +147,7 @@ class WallPlacer(Placer):
         members = [sheet.member for sheet in sheets]
         run = frame.run
         standing = "non-structural" if run in self.frame.girders else "slit"
-        if slits := _slits(members):
+        if slits := slits_of(members):
             far = any(m.item.number(f"slit_{s}") > WIDEST_SLIT for m in members for s in slits)
             if far or not _is_free(slits):
                 text = "Walls whose slits do not free them from the frame add no stiffness."
@@ -157,7 +157,7 @@ class WallPlacer(Placer):
         if objection := self._why_not_shear(frame, sheets, openings):
             self.notes.add("warning", objection, *members)
             return standing
-        unmarked = (member for member in members if not _is_marked(member, "WALL_SHEAR"))
+        unmarked = (member for member in members if not is_marked(member, "WALL_SHEAR"))
         self.notes.about(unmarked, "assumed", "Framed walls with no slits are shear walls.")
         return "shear"
 
@@ -274,7 +274,7 @@ class WallPlacer(Placer):
             return 0.0
         floor, ceiling = storey
         bottom, top = extent
-        slits = _slits([wall])
+        slits = slits_of([wall])
         stands = bottom <= floor + SIDE_GAP and "bottom" not in slits
         hangs = top >= ceiling - TOP_GAP and "upper" not in slits
         if stands != hangs:
@@ -295,7 +295,7 @@ class WallPlacer(Placer):
             for member in part.sources
             if "kind" not in part.keys
         }
-        cast = [wall for wall in walls if not _slits([wall.member]) >= {"left", "right"}]
+        cast = [wall for wall in walls if not slits_of([wall.member]) >= {"left", "right"}]
         shafts = self.framing.shafts
         feet = [shapes.spot(shaft.joints[0].centre) for shaft in shafts]
         near = shapes.neighbours(feet, [shapes.line(*wall.ends) for wall in cast], 2 * SIDE_GAP)

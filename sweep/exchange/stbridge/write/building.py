@@ -289,13 +289,15 @@ class Exporter:
                 self._add_panel(slabs[0], [raised(corner, z) for corner in corners])
 
     def _openings(self, corners: list[Point], wall: e.Wall) -> Iterator[Element]:
-        """A wall's openings, spaced evenly at mid-height, since a study gives no positions."""
+        """Those with no place are spaced evenly, at mid-height."""
         start, end, over_end, over_start = corners
         height = min(over_start.z - start.z, over_end.z - end.z)
         solid = math.dist(start, end) - sum(opening.width for opening in wall.openings)
         x = gap = solid / (len(wall.openings) + 1)
         for opening in wall.openings:
             place = {"position_X": x, "position_Y": (height - opening.height) / 2, "rotate": 0}
+            given = {"position_X": opening.x, "position_Y": opening.sill}
+            place |= {key: value for key, value in given.items() if value is not None}
             opening_id = next(self._ids)
             sizes = {"length_X": opening.width, "length_Y": opening.height}
             self._members["Open"].append(element("StbOpen", id=opening_id, **place, **sizes))
@@ -365,7 +367,7 @@ class Exporter:
             yield Message(RENAMED, members=listing(self._new_names))
         if self.uneven_drops:
             yield "A slab is lowered only as far as it is beside all of its girders."
-        if self._members["Open"]:
+        if any(None in (each.x, each.sill) for wall in study.wall for each in wall.openings):
             yield "Wall openings are spaced evenly, since a study does not say where they are."
         if any(girder.corridor for girder in study.girder):
             yield "Corridor slabs are written as girders with no bars."

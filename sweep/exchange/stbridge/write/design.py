@@ -24,7 +24,7 @@ UNEQUAL_FACES = (
 
 def write_stbridge(result: CheckResult, path: Path, into: Path | None = None) -> list[str]:
     """Version 2.0.2, or a copy of `into` with the new sections. Returns notes on it."""
-    building = place_members(result.with_bars())
+    building = place_members(result.with_bars()).as_written
     if into is None:
         exporter = Exporter(building, result.piles)
         text = xml_text(exporter.root, NAMESPACE)

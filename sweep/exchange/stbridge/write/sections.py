@@ -24,6 +24,7 @@ SIDES = {
     "side": ("left", "right"),
     "face": ("outside", "inside"),
 }
+EDGE = "StbSecBarWall_RC_Edge"
 _STRIPS = ("COLUMN", "MID_END", "MID_CENTER")
 #: What follows `StbSec` in the name of each family's section.
 SECTION_NAMES = {
@@ -203,6 +204,10 @@ def _wall(keys: Keys) -> Rows:
     mesh = notation.wall_mesh(keys["bars"])
     tag = "StbSecBarWall_RC_" + ("DoubleNet" if mesh.layers == 2 else "Single")
     bars = [_mesh(tag, pos, mesh, keys) for pos in ("VERTICAL", "HORIZONTAL")]
+    if "end_bars" in keys:
+        count, size = notation.end_bars(keys["end_bars"])
+        ends = {"strength": _grade(keys, "slab_bar", size), "D": f"D{size.db}", "N": count}
+        bars += [element(EDGE, pos=f"VERTICAL_{end}", **ends) for end in ("START", "END")]
     trimmers = keys.get("opening_bars", {})
     steel = {"strength": keys["grades"].get(("slab_bar", trimmers.get("size")))}
     bars += [

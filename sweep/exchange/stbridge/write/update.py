@@ -26,6 +26,7 @@ from sweep.exchange.stbridge.write import version_21
 from sweep.exchange.stbridge.write.layouts import keep_flush, moved_sites
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
+    EDGE,
     SECTION_NAMES,
     SIDES,
     Shape,
@@ -157,6 +158,8 @@ def _replace_rows(section: Element, name: str, shape: Shape) -> None:
         row.attrib |= kept
     trimmers = [row for row in rows if row.tag.endswith("Open")]
     others = [row for row in bars if _KEPT_BARS.search(plain(str(row.tag)))]
+    if any(row.tag == EDGE for row in rows):
+        others = [row for row in others if not row.get("pos", "").startswith("VERTICAL_")]
     trimmers = trimmers or [row for row in bars if plain(str(row.tag)).endswith("wallrcopen")]
     bars[:] = [*(row for row in rows if row not in trimmers), *others, *trimmers]
     if not rows:
@@ -262,6 +265,8 @@ class Updater:
             new_concrete = concrete if concrete != concrete_name(self.before, was) else None
             if keys == section_keys(was, self.imported.building) and not new_concrete:
                 continue
+            if "end_bars" in keys and self._version == "1":
+                self._note("Version 1 has no place for these walls' end bars: {members}", placed)
             if keys.get("opening_bars") != getattr(was.entry, "opening_bars", None) and any(
                 trimmer_rows(opening.section) for wall in part.sources for opening in wall.openings
             ):
@@ -272,7 +277,9 @@ class Updater:
                     text = "These deck, precast and load-only members stay as they are: {members}"
                     self._note(text, placed)
                     continue
-                new_name = placed.group.name if placed.group.name != was.group.name else None
+                is_joined = study.is_wall_type and member.mark != was.group.name
+                is_renamed = is_joined or placed.group.name != was.group.name
+                new_name = placed.group.name if is_renamed else None
                 change = Change(
                     placed, self._oriented(keys, member, part, placed), new_concrete, new_name
                 )
@@ -314,6 +321,8 @@ class Updater:
                     version_21.switch_zones(member, target)
                 element = member.item.element
                 element.set("id_section", target.attrib["id"])
+                if change.name and self.building.study.is_wall_type:
+                    element.set("name", change.name)
                 _drop(element, re.compile("haunchstart|haunchend|typehaunch[hv]|sectionio"))
                 if change.concrete:
                     element.attrib.pop("strength_concrete", None)
