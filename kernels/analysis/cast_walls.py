@@ -5,8 +5,7 @@ from kernels.analysis.geometry import joint_of
 from kernels.analysis.spans import simple_moment
 from kernels.analysis.stiffness import copy_to_girders, invert, stretch_of, vary_stiffness
 from kernels.analysis.storeys import check_balance, storey_matrix, with_member
-from kernels.concrete.cast_walls import winged_section
-from kernels.constants import END, ENDS, FRAME, NORMAL, START, X, Y
+from kernels.constants import BOTTOM, END, ENDS, FRAME, NORMAL, START, TOP, X, Y
 from kernels.records.cast_walls import CastColumn, CastGirder
 from kernels.records.forces import Analysis
 from kernels.records.frame import Frame, Storey
@@ -19,6 +18,26 @@ from kernels.runtime.jit import clause, stage
 from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
 
 MIN_FLEXIBLE = 0.02  #: of a column's length, whatever structural height a study gives
+
+
+@clause
+def winged_section(cast: CastColumn) -> tuple[Lanes, Lanes]:
+    """I about the centroid of the column with its wings, and the wings' area."""
+    column = cast.column
+    detail = column.detail
+    D = detail.structural_side[cast.axis]
+    bare = detail.inertia[cast.axis]
+    shape = stiffness.Shape(detail.stiff_area, broadcast(0.0), bare)
+    foot = head = broadcast(0.0)
+    for index, side in enumerate(cast.sides):
+        near_edge = -0.5 * D - side.wing if index else 0.5 * D
+        wing = stiffness.rectangle(side.cast.wall.section.t, side.wing, near_edge)
+        shape = stiffness.joined(shape, wing)
+        unheld = rules.SLIT_REACH * side.wing / cast.bare
+        foot = larger(foot, (not side.cast.joined[BOTTOM]) * unheld)
+        head = larger(head, (not side.cast.joined[TOP]) * unheld)
+    inertia = rules.stepped(bare, stiffness.inertia(shape), foot, head)
+    return inertia, shape.area - detail.stiff_area
 
 
 @clause

@@ -6,7 +6,7 @@ from kernels.records.frame import Frame, Storey
 from kernels.rules import cast_walls as rules
 from kernels.rules import stiffness
 from kernels.runtime.jit import clause, stage
-from kernels.runtime.lanes import Lanes, broadcast, larger, smaller, where
+from kernels.runtime.lanes import broadcast, larger, smaller, where
 
 MIN_CLEAR = 100.0  #: what is left of a member between walls that would meet from its two sides
 
@@ -108,26 +108,6 @@ def measure_cast_walls(frame: Frame) -> None:
         _measure_girder(girder)
     for storey in frame.storeys:
         _measure_areas(storey)
-
-
-@clause
-def winged_section(cast: CastColumn) -> tuple[Lanes, Lanes]:
-    """I about the centroid of the column with its wings, and the wings' area."""
-    column = cast.column
-    detail = column.detail
-    D = detail.structural_side[cast.axis]
-    bare = detail.inertia[cast.axis]
-    shape = stiffness.Shape(detail.stiff_area, broadcast(0.0), bare)
-    foot = head = broadcast(0.0)
-    for index, side in enumerate(cast.sides):
-        near_edge = -0.5 * D - side.wing if index else 0.5 * D
-        wing = stiffness.rectangle(side.cast.wall.section.t, side.wing, near_edge)
-        shape = stiffness.joined(shape, wing)
-        unheld = rules.SLIT_REACH * side.wing / larger(cast.bare, MIN_CLEAR)
-        foot = larger(foot, (not side.cast.joined[BOTTOM]) * unheld)
-        head = larger(head, (not side.cast.joined[TOP]) * unheld)
-    inertia = rules.stepped(bare, stiffness.inertia(shape), foot, head)
-    return inertia, shape.area - detail.stiff_area
 
 
 @clause

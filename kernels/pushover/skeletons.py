@@ -1,7 +1,7 @@
 """Where each kind of member cracks, and the secant on which it then reaches its strength."""
 
+from kernels.analysis.cast_walls import winged_section
 from kernels.checks import beam_strength
-from kernels.concrete.cast_walls import winged_section
 from kernels.constants import BOTTOM, END, ENDS, SHORT, START, TOP
 from kernels.pushover.cracks import set_crack
 from kernels.pushover.hinges import column_strength

@@ -51,7 +51,8 @@ def wall_pieces(solution: Solution) -> Iterator[WallPieceRow]:
             found = [p for p in _pieces(solution, casts[record]) if min(p[1:3]) > SNAP]
             pieces = found or [("weight", wall.clear_length, wall.clear_height, 0.0)]
         where = levels[run.level], building.lines.label(run.box), placed.group.name
-        yield from (WallPieceRow(*where, *piece, placed.entry.slits) for piece in pieces)
+        for kind, length, height, area in pieces:
+            yield WallPieceRow(*where, kind, length, height, area, placed.entry.slits)
     off_frame = {each.wall: each for storey in model.frame.storeys for each in storey.mullions}
     records = [wall for wall in model.frame.walls if wall in off_frame and wall not in casts]
     for (run, placed), record in zip(building.off_frame_walls, records, strict=True):

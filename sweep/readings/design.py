@@ -7,10 +7,18 @@ from sweep.checks.governing import governing_storeys
 from sweep.checks.piles import pile_rows
 from sweep.checks.pushover.results import Ultimate
 from sweep.checks.pushover.tables import ultimate_of
-from sweep.checks.results import CheckRow, PileRow, SectionRow, StoreyRow
+from sweep.checks.results import (
+    CheckRow,
+    PileRow,
+    SectionRow,
+    ShortColumnRow,
+    StoreyRow,
+    WallPieceRow,
+)
 from sweep.checks.solution import Solution
 from sweep.checks.tables import Tables
 from sweep.checks.take_off import Estimate, estimate_of
+from sweep.checks.wall_pieces import short_columns, wall_pieces
 from sweep.model.building import Group
 from sweep.model.check_kinds import CHECKS
 from sweep.model.study import Study
@@ -68,6 +76,8 @@ def read_design(solution: Solution, choice: Sequence[int]) -> DesignReading:
         small_beams=list(small_beams(model.building, beam_counts)),
         pile_caps=list(pile_caps(solution)),
         piles=list(pile_rows(solution)),
+        wall_pieces=list(wall_pieces(solution)),
+        short_columns=list(short_columns(solution)),
         girder_offsets=girder_offsets(solution),
         moments=moments_of(solution),
         ultimate=ultimate_of(solution),

@@ -1,8 +1,9 @@
 """The tables of wings, spandrels and short columns."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Protocol
 
-from sweep.checks.results import CheckResult, ShortColumnRow, WallPieceRow
+from sweep.checks.results import ShortColumnRow, WallPieceRow
 from sweep.common.translation import Message, say
 from sweep.words import terms
 from sweep.words.take_off import TextTable
@@ -22,6 +23,14 @@ _EDGES = {
     "top": Message("at its top"),
     "bottom": Message("at its foot"),
 }
+
+
+class Walled(Protocol):
+    @property
+    def wall_pieces(self) -> Sequence[WallPieceRow]: ...
+
+    @property
+    def short_columns(self) -> Sequence[ShortColumnRow]: ...
 
 
 def kind_name(row: WallPieceRow) -> str:
@@ -59,7 +68,7 @@ def _short_column(row: ShortColumnRow) -> list[str]:
     return [row.level, row.at, row.name, row.axis.upper(), terms.number(row.h0_mm, 0), *ratios]
 
 
-def wall_tables(result: CheckResult) -> Iterator[TextTable]:
+def wall_tables(result: Walled) -> Iterator[TextTable]:
     if result.wall_pieces:
         headers = [*piece_headers(), "l\nmm", "h\nmm", f"Aw, Ac\n{terms.unit_name('m2')}"]
         rows = _merged(map(_piece, result.wall_pieces))

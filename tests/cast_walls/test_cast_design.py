@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import sweep
-from kernels.concrete.cast_walls import winged_section
+from kernels.analysis.cast_walls import winged_section
 from kernels.constants import ROUTE_1, START, X
 from sweep.model.placement import place_members
 from sweep.model.reader import study_from
