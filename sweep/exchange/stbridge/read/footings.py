@@ -1,9 +1,11 @@
 """Puts the file's footings under the columns that stand on the ground."""
 
+from sweep.exchange.stbridge.notes import Subject
 from sweep.exchange.stbridge.read.draft import Draft, Part
 from sweep.exchange.stbridge.read.entries import assumed
 from sweep.exchange.stbridge.read.levels import SNAP
 from sweep.exchange.stbridge.read.members import NOISE, Member
+from sweep.exchange.stbridge.read.plates import add_plates
 from sweep.exchange.stbridge.sites import on_crossing
 from sweep.model.syntax import Keys
 from sweep.model.writer import unremarked
@@ -16,9 +18,11 @@ def add_footings(draft: Draft, bearing: float | None) -> None:
     notes = draft.notes
     if bearing is None:
         text = "Footings, since the file gives no bearing capacity. Add --bearing to have them."
-        notes.about(footings, "dropped", text)
+        strips = (Subject(strip) for strip, _ in draft.members.strips)
+        notes.about([*footings, *strips, *draft.members.rafts], "dropped", text)
         return
     feet = [j for j in draft.framing.joints if draft.frame.is_supported(j.level, j.at)]
+    covered = add_plates(draft)
     for footing in footings:
         gaps = {foot: abs(foot.place - footing.plan[0]) for foot in feet}
         foot = min(feet, key=gaps.__getitem__)
@@ -26,7 +30,7 @@ def add_footings(draft: Draft, bearing: float | None) -> None:
         if gaps[foot] > SNAP:
             notes.add("dropped", "Footings with no column on them.", footing)
             continue
-        if site in draft.parts["footing"]:
+        if site in draft.parts["footing"] or foot.at in covered:
             notes.add("dropped", "Members that repeat another.", footing)
             continue
         if footing.added("start_X", "end_X", "start_Y", "end_Y", "top", "bottom"):
@@ -35,9 +39,12 @@ def add_footings(draft: Draft, bearing: float | None) -> None:
             text = "Footings off their columns' centres are centred. Check them for the moment."
             notes.add("warning", text, footing)
         if not footing.profile.sizes:
-            notes.add("simplified", "Footings that are not square are designed afresh.", footing)
+            notes.add("simplified", "Footings that are no rectangles are designed afresh.", footing)
         draft.parts["footing"][site] = Part(footing.keys, [footing])
-    if len(draft.parts["footing"]) < len(feet):
+    if any(
+        on_crossing(j.level, j.at) not in draft.parts["footing"] and j.at not in covered
+        for j in feet
+    ):
         notes.add("assumed", "Each column with no footing in the file gets one designed.")
 
 

@@ -103,6 +103,8 @@ def _errors_in(file: str) -> Iterator[None]:
 
 def _draft(document: Document, notes: Notes, bearing: float | None) -> Draft:
     members = Members(document, notes)
+    if bearing is not None or members.ours:
+        members.take_rafts()
     drop_dummies(members, notes)
     demote_rooftop(members, notes)
     sections = Sections(members, notes, _ALWAYS_READ + ("footing",) * (bearing is not None))

@@ -156,6 +156,8 @@ class Members:
         self.common = next(commons, self.root)
         self.ours = self.common.text("app_name") == APPLICATION
         self.of: dict[str, list[Member]] = {kind: [] for kind in _KINDS}
+        self.strips: list[tuple[Item, Item]] = []  #: strip footings, with their sections
+        self.rafts: list[Member] = []  #: the foundation slabs that are read as rafts
         self._nodes = {node.id(): node for node in self.root.inside("model", "nodes")}
         self._sections = {(s.kind, s.id()): s for s in self.root.inside("model", "sections")}
         self._profiles: dict[tuple[Element, str, bool], Profile] = {}
@@ -192,6 +194,8 @@ class Members:
             self.notes.add("dropped", "Dummy members, which have no section.", subject)
         elif item.kind in _KINDS and structure in ("RC", "DECK", "PRECAST", "LOAD"):
             self._add(item, structure.lower())
+        elif item.kind == "stripfooting" and (section := self._strip_section(item)):
+            self.strips.append((item, section))
         elif self._is_secondary(item, structure):
             text = (
                 "Steel posts, small beams, cantilevers and floor braces are left out. "
@@ -211,6 +215,15 @@ class Members:
         else:
             text = "Members of a kind that is not modelled: {kind}."
             self.notes.add("dropped", text, subject, kind=item.element.tag)
+
+    def _strip_section(self, item: Item) -> Item | None:
+        is_placed = all(item.id(f"id_node_{end}") in self._nodes for end in ("start", "end"))
+        return self._sections.get(("secfoundationrc", item.id("id_section"))) if is_placed else None
+
+    def take_rafts(self) -> None:
+        """Foundation slabs bear on the ground, and are no floors."""
+        self.rafts = [slab for slab in self.of["slab"] if slab.flag("isFoundation")]
+        self.of["slab"] = [slab for slab in self.of["slab"] if slab not in self.rafts]
 
     def _is_secondary(self, item: Item, structure: str) -> bool:
         """Whether the frame resists earthquakes as well without it."""
@@ -240,7 +253,7 @@ class Members:
         by_node = {offset.id("id_node"): offset for offset in item.all(f"{item.kind}offset")}
         offsets = [_offset(item, end) for end in ends]
         offsets = offsets or [_offset(by_node.get(node, item), "") for node in nodes]
-        points = [self._point(node) for node in nodes]
+        points = [self.point(node) for node in nodes]
         member = Member(item, section, nodes, points, offsets, self._profiles)
         member.conditions = self._conditions.get((item.kind, item.id()))
         if not ends:
@@ -271,10 +284,11 @@ class Members:
             self.notes.add("warning", text, member)
         pressed = member.item.flag("isPress") or member.item.word("type_press") not in ("", "NONE")
         if pressed or (member.kind == "slab" and member.flag("isFoundation")):
-            text = "Earth and water pressure on walls and foundation slabs is not applied."
+            text = "Pressure on walls needs [site] water_depth, and on foundation slabs --bearing."
             self.notes.add("warning", text, member)
 
-    def _point(self, node: str) -> Point:
+    def point(self, node: str) -> Point:
+        """As the file has it, before the model is turned."""
         return Point(*(self._nodes[node].number(axis, required=True) for axis in "XYZ"))
 
     def move(self, by: Flat) -> None:

@@ -26,6 +26,7 @@ from sweep.exchange.stbridge.shapes import Flat, Point, nearest_on, raised
 from sweep.exchange.stbridge.write.nodes import Nodes, angle_of
 from sweep.exchange.stbridge.write.parapets import parapet_elements
 from sweep.exchange.stbridge.write.piles import SECTION_TAGS, PileWriter
+from sweep.exchange.stbridge.write.plates import Plates
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
     SECTION_NAMES,
@@ -50,7 +51,18 @@ _SLITS = {
     "slit": ("bottom", "left", "right"),
     "non-structural": ("upper", "left", "right"),
 }
-_MEMBER_ORDER = ("Column", "Girder", "Beam", "Slab", "Wall", "Footing", "Pile", "Parapet", "Open")
+_MEMBER_ORDER = (
+    "Column",
+    "Girder",
+    "Beam",
+    "Slab",
+    "Wall",
+    "Footing",
+    "StripFooting",
+    "Pile",
+    "Parapet",
+    "Open",
+)
 End = tuple[str, Flat]  #: a node's id, and the offset from it in plan
 
 
@@ -102,6 +114,9 @@ class Exporter:
         self._members["Parapet"], self._parapets = parapet_elements(building, self.nodes, self._ids)
         self._piles = PileWriter(building, piles, self.nodes, self._ids)
         self._members["Footing"] += self._piles.caps
+        self._plates = Plates(building, self.nodes, self._ids)
+        self._members["StripFooting"] += self._plates.strips
+        self._members["Slab"] += self._plates.slabs
         self._members["Pile"] += self._piles.piles
         in_order = sorted(self._sections, key=lambda group: group.level)
         levels = {self._sections[group]: self.study.level[group.level].name for group in in_order}
@@ -330,7 +345,11 @@ class Exporter:
         order = list(dict.fromkeys(f"StbSec{name}_RC" for name in SECTION_NAMES.values()))
         after_caps = order.index(SECTION_TAGS[0]) + 1
         order[after_caps:after_caps] = SECTION_TAGS[1:]
-        sections = [*self._sections.values(), *self._piles.sections]
+        sections = [
+            *self._sections.values(),
+            *self._piles.sections,
+            *self._plates.sections.values(),
+        ]
         members = (
             element(f"Stb{tag}s", *self._members[tag])
             for tag in _MEMBER_ORDER

@@ -10,6 +10,7 @@ from kernels.rules.materials import STEEL_GRADES
 from sweep.exchange.stbridge.read.grades import USUAL_GRADES, sizes_in, steel_key
 from sweep.model import notation, reinforcement
 from sweep.model.building import Building, Placed
+from sweep.model.footing_notation import counted
 from sweep.model.reinforcement import GradeKey, grade_of
 from sweep.model.study import Study
 from sweep.model.syntax import Keys
@@ -76,6 +77,8 @@ def section_keys(placed: Placed[Any], building: Building) -> Keys:
     materials = building.study.materials
     unwritten = ("bar", "cover", "pedestal", *USUAL_GRADES)
     given = {key: getattr(entry, key) for key in entry.group_keys if key not in unwritten}
+    if placed.family == "footing":
+        del given["kind"]
     keys = {key: list(v) if isinstance(v, tuple) else v for key, v in given.items() if v}
     grades = {}
     for key in entry.bar_keys:
@@ -96,6 +99,8 @@ def concrete_name(study: Study, placed: Placed[Any] | None = None) -> str:
 
 
 def _grade(keys: Keys, steel: GradeKey, size: BarSize) -> str | None:
+    if size in notation.STRONG_TIES.values():
+        return notation.STRONG_GRADE
     grade: str | None = keys["grades"][steel, f"D{size.db}"]
     return grade
 
@@ -121,7 +126,7 @@ def _column(keys: Keys) -> Rows:
     total = round(2 * (cage.x + cage.y) - 4)
     shared = {
         "D_main": f"D{cage.size.db}",
-        "D_band": f"D{x.size.db}",
+        "D_band": notation.size_name(x.size.db),
         "strength_main": _grade(keys, "main_bar", cage.size),
         "strength_band": _grade(keys, "shear_bar", x.size),
         "pitch_band": x.pitch,
@@ -165,7 +170,7 @@ def _beam(keys: Keys) -> Rows:
         return figure, []
     ties = notation.ties(keys["stirrups"])
     stirrups = {
-        "D_stirrup": f"D{ties.size.db}",
+        "D_stirrup": notation.size_name(ties.size.db),
         "strength_stirrup": _grade(keys, "shear_bar", ties.size),
         "N_stirrup": ties.legs,
         "pitch_stirrup": ties.pitch,
@@ -221,11 +226,14 @@ def _wall(keys: Keys) -> Rows:
 
 
 def _footing(keys: Keys) -> Rows:
-    count, size = notation.bars(keys["bars"])
-    side = keys["size"]
-    mat = {"strength": _grade(keys, "main_bar", size), "D": f"D{size.db}", "N": count}
-    bars = [element("StbSecBarFoundation_RC_Rect", pos=f"{axis}_BOTTOM", **mat) for axis in "XY"]
-    return element("StbSecFoundation_RC_Rect", width_X=side, width_Y=side, depth=keys["t"]), bars
+    x, y = (keys.get(key, keys.get("size")) for key in ("Dx", "Dy"))
+    short, long = counted(keys["bars"])
+    mat = {"strength": _grade(keys, "main_bar", short.size), "D": f"D{short.size.db}"}
+    bars = [
+        element("StbSecBarFoundation_RC_Rect", pos=f"{axis}_BOTTOM", **mat, N=way.number)
+        for axis, way in zip("XY", (short, long) if x <= y else (long, short), strict=True)
+    ]
+    return element("StbSecFoundation_RC_Rect", width_X=x, width_Y=y, depth=keys["t"]), bars
 
 
 def shape_of(placed: Placed[Any], keys: Keys) -> Shape:
