@@ -223,15 +223,13 @@ def test_bad_input_is_refused(table, words):
 
 
 def test_piles_hold_down_a_support_that_would_lift():
-    """Each column's weight and pull-out resist about 4 m, and the force acts over 10 m up."""
-
-    def Qu(length):
-        result = checked(tower(SHORT | {"length": length}, ultimate={"uplift": True}))
-        return result.storeys[0].Qu_y_kN, result
-
-    (short, result), (long, _) = Qu(4000), Qu(20000)
-    pile = result.piles[0]
-    assert short < 2 * (pile.N_kN.long + 1.5 * pile.tRa_kN) * 4 / 10 < long
+    """It tips once the seismic N reaches the column's weight and the pile's pull-out, which is
+    0.8 × 335.1 + 48.3 = 316.3. The cap of 20 × 1.5 × 1.2² is not counted.
+    """
+    result = checked(tower(SHORT, ultimate={"uplift": True}))
+    N, storey = result.piles[0].N_kN, result.storeys[0]
+    factor = (N.long - 43.2 + 316.3) / abs(N.y)
+    assert storey.Qu_y_kN == approx(factor * storey.shear_kN, rel=1e-3)
     assert not rows_of(result, "storey.overturning")
 
 
