@@ -94,7 +94,8 @@ def _liquefaction_notes(study: Study) -> Iterator[str]:
         yield Message(
             "With PL above 5 the risk is high. Improve the ground, or put the building on piles."
         )
-    if any(layer.kind != "clay" and layer.fines is None for layer in study.soil):
+    slices = liquefaction.slices(study.soil_profile) if study.soil_profile else []
+    if any(own.liquefies(GREAT) and own.layer.fines is None for own in slices):
         yield Message("Sand whose fines are not given is taken as clean, so it liquefies sooner.")
 
 
