@@ -38,7 +38,10 @@ def not_checked(model: Model, ultimate: Ultimate) -> Iterator[NotChecked]:
     if is_slender(model.skeleton) and not model.piling:
         yield NotChecked(
             "foundations in a great earthquake",
-            "Sliding, liquefaction and the stresses in the footings are not checked at C0 = 0.3.",
+            "Sliding and the stresses in the footings are not checked at C0 = 0.3."
+            if model.liquefaction
+            else "Sliding, liquefaction and the stresses in the footings are not checked at "
+            "C0 = 0.3.",
         )
         assert model.ultimate
         if not all(own.on_footings for own in model.ultimate.cases[-1].foundations):

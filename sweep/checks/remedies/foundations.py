@@ -111,8 +111,7 @@ def overturning(solution: Solution) -> Iterator[str]:
         needed = width * tipping.ratio / solution.frame.settings.ratio
         yield Message(
             "The building overturns along {axis}. It needs a base about "
-            "{needed} m wide in place of {width} m, fewer storeys, or piles that take tension, "
-            "which are not designed.",
+            "{needed} m wide in place of {width} m, fewer storeys, or piles that take tension.",
             axis=AXIS_NAMES[axis],
             needed=f"{math.ceil(2 * needed) / 2:g}",
             width=f"{width:g}",
