@@ -48,8 +48,8 @@ def _outlines(skeleton: Skeleton) -> Iterator[Outline]:
         for end in (START, END):
             if building.continuing(run, end) in building.strips:
                 ends[end] = ends[end][0], 0.0
-        at, width = skeleton.girders[run].at, cell(section, "side")
-        yield Outline(section, building.segment(run), building.direction(run), ends, width, at)
+        place, width = skeleton.girders[run].at, cell(section, "side")
+        yield Outline(section, building.segment(run), building.direction(run), ends, width, place)
 
 
 def _may_touch(one: Outline, other: Outline) -> bool:

@@ -226,7 +226,7 @@ def _wall(keys: Keys) -> Rows:
 
 
 def _footing(keys: Keys) -> Rows:
-    x, y = (keys.get(key, keys.get("size")) for key in ("Dx", "Dy"))
+    x, y = (keys.get(key) or keys["size"] for key in ("Dx", "Dy"))
     short, long = counted(keys["bars"])
     mat = {"strength": _grade(keys, "main_bar", short.size), "D": f"D{short.size.db}"}
     bars = [
