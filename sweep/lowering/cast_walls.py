@@ -109,6 +109,10 @@ def _carry(paths: LoadPaths, run: Run, cast: CastWall) -> None:
         elif share:  # on the ground, between two supports
             for at in run.ends:
                 paths.on_node(skeleton.nodes[run.level, at], source, share / 2)
+    if all(cast.joined) and upper < 0.5:  # the floor above shakes at least half of it
+        for at in run.ends:
+            paths.on_node(skeleton.nodes[run.level + 1, at], source, (0.5 - upper) / 2)
+            paths.on_node(skeleton.nodes[run.level, at], source, (upper - 0.5) / 2)
 
 
 def add_cast_walls(paths: LoadPaths) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from kernels.rules.walls import MAX_OPENING, opening_ratio
 from sweep.exchange.stbridge import shapes
 from sweep.exchange.stbridge.read.bars import opening_bars, trimmer_rows
+from sweep.exchange.stbridge.read.cast_walls import can_be_cast, opening_rows, slit_edges
 from sweep.exchange.stbridge.read.draft import CONCRETE, Draft, Part, Placer, rounded_up
 from sweep.exchange.stbridge.read.levels import SNAP
 from sweep.exchange.stbridge.read.members import NOISE, Member
@@ -42,6 +43,14 @@ def slits_of(walls: list[Member]) -> set[str]:
 def _is_free(slits: set[str]) -> bool:
     """Whether the frame sways without it: it is slit at both columns and along a girder."""
     return slits > {"left", "right"}
+
+
+def _has_far_slit(walls: list[Member]) -> bool:
+    return any(wall.item.number(f"slit_{side}") > WIDEST_SLIT for wall in walls for side in _SLITS)
+
+
+def _is_on_floor(wall: Member) -> bool:
+    return wall.item.word("kind_layout") in ("ON_BEAM", "ON_SLAB")
 
 
 def _covers(shape: Shape, rectangle: Rectangle) -> float:
@@ -123,7 +132,7 @@ class WallPlacer(Placer):
             all((run.level, at) in building.columns for at in run.ends)
             and run.above in building.girders
             and (run in building.girders or grounded)
-            and not any(m.item.word("kind_layout") in ("ON_BEAM", "ON_SLAB") for m in members)
+            and not any(map(_is_on_floor, members))
         )
         if framed and any(building.lean(run.level, at) for at in run.ends):
             return "Walls beside a leaning column are no shear walls, and add no stiffness."
@@ -139,17 +148,34 @@ class WallPlacer(Placer):
             return "Framed walls that the file does not count as shear walls add no stiffness."
         return ""
 
+    def _is_cast(self, frame: WallFrame, sheets: list[Sheet], openings: list[Opening]) -> bool:
+        """Whether it is wings and spandrels: it is too open to be a shear wall, or partly slit."""
+        members = [sheet.member for sheet in sheets]
+        slits = slits_of(members)
+        if _is_free(slits) or _has_far_slit(members) or any(map(_is_on_floor, members)):
+            return False
+        if not can_be_cast(frame, openings, slit_edges(sheets)):
+            return False
+        if any((frame.run.level, at) not in self.frame.columns for at in frame.run.ends):
+            return True
+        panel = frame.clear_panel()
+        if leaves_gap(shapes.union(sheet.clear for sheet in sheets), panel):
+            return False
+        ratio = opening_ratio(sum(math.prod(o.size) for o in openings), frame.length, frame.height)
+        return bool(slits) or ratio > MAX_OPENING or is_split(openings, panel)
+
     def _kind(self, frame: WallFrame, sheets: list[Sheet], openings: list[Opening]) -> str:
         """The wall's `kind`.
 
-        One that is not a shear wall stands on the girder below, unless slit.
+        One that is weight only stands on the girder below, unless slit.
         """
         members = [sheet.member for sheet in sheets]
         run = frame.run
+        if self._is_cast(frame, sheets, openings):
+            return "auto"
         standing = "non-structural" if run in self.frame.girders else "slit"
         if slits := slits_of(members):
-            far = any(m.item.number(f"slit_{s}") > WIDEST_SLIT for m in members for s in slits)
-            if far or not _is_free(slits):
+            if _has_far_slit(members) or not _is_free(slits):
                 text = "Walls whose slits do not free them from the frame add no stiffness."
                 self.notes.add("warning", text, *members)
             hanging = run.above in self.frame.girders
@@ -174,21 +200,23 @@ class WallPlacer(Placer):
             self.notes.add("simplified", text, *(sheet.member for sheet in sheets))
         return first
 
-    def _opening_keys(self, wall: Member, openings: list[Opening], shear: bool) -> Keys:
+    def _opening_keys(self, sheet: Sheet, openings: list[Opening], kind: str) -> Keys:
         """The keys for a wall's openings. One with no bars has those of the wall's section."""
+        wall, shear = sheet.member, kind == "shear"
+        placed = opening_rows(sheet.frame, openings, kind == "auto")
         rows = [trimmer_rows(o.section) or trimmer_rows(wall.section) for o in openings]
         usable = all(self.draft.sections.grades.are_strong_enough(wall, bars) for bars in rows)
         bars = opening_bars(rows) if usable else {}
         if shear and not bars:
             text = "Bars round openings that are missing or not usable are designed afresh."
             self.notes.add("warning", text, wall)
-        if shear and are_staggered(openings):
+        if shear and "sill" not in placed[0] and are_staggered(openings):
             text = (
                 "Openings at different heights are taken as side by side, so only the tallest "
                 "counts in the wall's reduction for height."
             )
             self.notes.add("warning", text, wall)
-        return {"openings": [{"width": o.size[0], "height": o.size[1]} for o in openings]} | bars
+        return {"openings": placed} | bars
 
     def _add_wall(self, frame: WallFrame, sheets: list[Sheet]) -> None:
         rectangle = frame.rectangle
@@ -210,10 +238,12 @@ class WallPlacer(Placer):
         keys = first.member.keys
         if (kind := self._kind(frame, sheets, openings)) != "shear":
             keys["kind"] = kind
+        if kind == "auto" and (slits := slit_edges(sheets)):
+            keys["slits"] = slits
         beside = (s.member for s in sheets if max(map(frame.distance, s.wall.corners)) > NOISE)
         self.notes.about(beside, "simplified", "Walls beside their frames are moved into them.")
         if openings:
-            keys |= self._opening_keys(first.member, openings, kind == "shear")
+            keys |= self._opening_keys(first, openings, kind)
             self.notes.add("assumed", "Windows and doors weigh 0.4 kN/m2.", *members)
         if extra := max(sheet.t + sheet.wall.added for sheet in sheets) - first.t:
             keys["finish"] = rounded_up(1e6 * CONCRETE * extra)
@@ -293,7 +323,7 @@ class WallPlacer(Placer):
             (site.level, member)
             for site, part in self.parts["wall"].items()
             for member in part.sources
-            if "kind" not in part.keys
+            if part.keys.get("kind", "auto") == "auto"
         }
         cast = [wall for wall in walls if not slits_of([wall.member]) >= {"left", "right"}]
         shafts = self.framing.shafts

@@ -1,6 +1,5 @@
 """Writes a building as ST-Bridge 2.0.2."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from importlib.metadata import PackageNotFoundError, version
@@ -44,13 +43,14 @@ from sweep.model.panels import Carrier, divide, grid_direction
 from sweep.model.places import Crossing
 from sweep.model.plane import Direction, area_of, direction_at
 from sweep.model.reinforcement import grade_of
+from sweep.model.wall_kinds import off_frame_ends, placed_holes
 
 SLIT = 25.0  #: a study gives no size, so a slit is this far from the frame
 _SLITS = {
-    "shear": (),
     "slit": ("bottom", "left", "right"),
     "non-structural": ("upper", "left", "right"),
 }
+_EDGES = {"start": "left", "end": "right", "top": "upper", "bottom": "bottom"}
 _MEMBER_ORDER = (
     "Column",
     "Girder",
@@ -109,6 +109,8 @@ class Exporter:
         self._add_overhangs()
         for run, wall in building.walls.items():
             self._add_wall(run, wall)
+        for run, wall in building.off_frame_walls:
+            self._add_off_frame_wall(run, wall)
         for at, footing in building.footings.items():
             self._add_footing(at, footing)
         self._members["Parapet"], self._parapets = parapet_elements(building, self.nodes, self._ids)
@@ -303,34 +305,34 @@ class Exporter:
                 z = self.nodes.centre(runs[0].level, at).z
                 self._add_panel(slabs[0], [raised(corner, z) for corner in corners])
 
-    def _openings(self, corners: list[Point], wall: e.Wall) -> Iterator[Element]:
-        """Those with no place are spaced evenly, at mid-height."""
-        start, end, over_end, over_start = corners
-        height = min(over_start.z - start.z, over_end.z - end.z)
-        solid = math.dist(start, end) - sum(opening.width for opening in wall.openings)
-        x = gap = solid / (len(wall.openings) + 1)
-        for opening in wall.openings:
-            place = {"position_X": x, "position_Y": (height - opening.height) / 2, "rotate": 0}
-            given = {"position_X": opening.x, "position_Y": opening.sill}
-            place |= {key: value for key, value in given.items() if value is not None}
+    def _openings(self, run: Run, wall: e.Wall) -> Iterator[Element]:
+        for hole in placed_holes(self.building, run, wall):
+            place = {"position_X": hole.start, "position_Y": hole.sill, "rotate": 0}
             opening_id = next(self._ids)
-            sizes = {"length_X": opening.width, "length_Y": opening.height}
+            sizes = {"length_X": hole.end - hole.start, "length_Y": hole.head - hole.sill}
             self._members["Open"].append(element("StbOpen", id=opening_id, **place, **sizes))
             yield element("StbOpenId", id=opening_id)
-            x += opening.width + gap
+
+    def _add_off_frame_wall(self, run: Run, placed: Placed[e.Wall]) -> None:
+        start, end = off_frame_ends(self.building, run, placed.entry)
+        corners = (start, run.level), (end, run.level), (end, run.level + 1), (start, run.level + 1)
+        nodes = [self.nodes.corner(level, raised(point, self.z[level])) for point, level in corners]
+        outline = self._outline("Wall", nodes)
+        self._add("Wall", placed, *outline, kind_layout="ON_SLAB", kind_wall="WALL_NORMAL")
 
     def _add_wall(self, run: Run, placed: Placed[e.Wall]) -> None:
         kind = placed.entry.kind
+        slits = _SLITS.get(kind) or [_EDGES[edge] for edge in placed.entry.slits]
         corners = wall_corners(self.building, self.z, run)
         nodes = [self.nodes.corner(run.level + k // 2, point) for k, point in enumerate(corners)]
         self._add(
             "Wall",
             placed,
             *self._outline("Wall", nodes),
-            *list_of("StbOpenIdList", self._openings(corners, placed.entry)),
+            *list_of("StbOpenIdList", self._openings(run, placed.entry)),
             kind_layout="ON_GIRDER",
             kind_wall="WALL_SHEAR" if kind == "shear" else "WALL_NORMAL",
-            **{f"slit_{side}": SLIT for side in _SLITS[kind]},
+            **{f"slit_{side}": SLIT for side in slits},
         )
 
     def _grades_by_size(self) -> Iterator[Element]:

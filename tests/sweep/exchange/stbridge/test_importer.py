@@ -49,7 +49,8 @@ def test_other_versions(name):
     girder, wall = entry(imported, "girder", "X1:X2/Y1"), entry(imported, "wall", "X1:X2/Y1", 0)
     assert (girder.b, girder.D, girder.stirrups) == (350, 650, "2-D10@200")
     assert (girder.top, girder.bottom) == (("3+2-D22", "2-D22", "3-D22"), "3-D22")
-    assert (wall.t, wall.kind, wall.bars) == (150, "slit", "2-D10@200")
+    assert (wall.t, wall.kind, wall.bars) == (150, "auto", "2-D10@200")
+    assert set(wall.slits) == {"start", "bottom"}
     assert [(o.width, o.height) for o in wall.openings] == [(1800, 1200)]
     assert (study.slab[0].t, study.slab[0].added, study.slab[0].live) == (160, 20, "roof")
     assert noted(imported, "Haunches") and noted(imported, "X count")
@@ -272,9 +273,9 @@ def test_walls(model, tmp_path):
     imported = model.imported(tmp_path)
     places = (("A:B/1", 0), ("B:C/1", 0), ("A/1:2", 0), ("A/1:2", 1))
     walls = [entry(imported, "wall", *place) for place in places]
-    assert [wall.kind for wall in walls] == ["shear", "non-structural", "slit", "slit"]
+    assert [wall.kind for wall in walls] == ["shear", "auto", "slit", "slit"]
     assert [len(wall.openings) for wall in walls] == [1, 1, 0, 0]
-    assert noted(imported, "too open") == ["open"]
+    assert [(each.x, each.sill) for each in walls[1].openings] == [(1500, 500)]  # from its end
     assert noted(imported, "fill no frame") == ["spandrel", "partition"]
     assert carried(imported) == pytest.approx(24 * 0.18 * (6 * 1 + 3 * 3.4), abs=0.2)
 

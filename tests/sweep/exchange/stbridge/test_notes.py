@@ -29,7 +29,9 @@ def model():
 
 
 def test_the_places_of_a_note_are_in_every_view(tmp_path):
-    arguments = "import", CASES / "short-columns.stb", "--out", (out := tmp_path / "a.toml")
+    framed = (CASES / "short-columns.stb").read_text(encoding="utf-8")
+    (path := tmp_path / "a.stb").write_text(framed.replace('"ON_GIRDER" >', '"ON_SLAB" >'), "utf-8")
+    arguments = "import", path, "--out", (out := tmp_path / "a.toml")
     notes = strict_json(rcsweep(*arguments, "--json").stdout)["notes"]
     (note,) = (note for note in notes if "short columns" in note["text"])
     assert (note["kind"], note["members"]) == ("warning", ["C1 ×6"])

@@ -89,8 +89,7 @@ def test_slits_far_from_the_columns_leave_wing_walls(model, tmp_path):
 def test_an_opening_from_floor_to_girder_ends_a_shear_wall(model, tmp_path, openings, split):
     with_openings(model, *openings)
     imported = model.imported(tmp_path)
-    assert entry(imported, "wall", "A:B/1", 0).kind == ("non-structural" if split else "shear")
-    assert has_note(imported, "from the floor to the girder") == split
+    assert entry(imported, "wall", "A:B/1", 0).kind == ("auto" if split else "shear")
 
 
 def test_an_opening_as_high_as_the_storey_leaves_the_weight_of_the_rest(model, tmp_path):
@@ -108,11 +107,13 @@ def test_an_opening_through_two_storeys_weakens_both(model, tmp_path):
     assert [opening.height for wall in walls for opening in wall.openings] == [1200, 800]
 
 
-def test_openings_at_different_heights_are_named(model, tmp_path):
+def test_openings_at_different_heights_keep_their_places_or_are_named(model, tmp_path):
     with_openings(model, (1000, 300, 600, 900), (3000, 1500, 600, 900))
+    imported = model.imported(tmp_path)
+    assert [each.sill for each in entry(imported, "wall", "A:B/1", 0).openings] == [300, 1500]
+    assert not has_note(imported, "different heights")
+    with_openings(model, (1000, 300, 600, 900), (3000, 2300, 600, 900))  # into the girder
     assert noted(model.imported(tmp_path), "different heights") == ["W"]
-    with_openings(model, (1000, 300, 600, 2000), (3000, 1400, 600, 900))
-    assert not has_note(model.imported(tmp_path), "different heights")
 
 
 def test_one_openings_bars_do_not_serve_another(model, tmp_path):
@@ -254,7 +255,5 @@ def test_the_ss7_files_girders_along_walls_have_bars_enough():
     assert ratios == pytest.approx([0.008 * 450 * 800 / (7 * 387.1)] * 2)
 
 
-def test_columns_between_unslit_spandrels_are_named():
-    places = ", ".join(f"{level} {x}/Y1" for level in ("1F", "2F") for x in ("X1", "X2", "X3"))
-    imported = import_model(CASES / "short-columns.stb")
-    assert placed(imported, "short columns") == [f"C1 ×6 ({places})"]
+def test_columns_between_spandrels_that_count_as_cast_need_no_warning():
+    assert not has_note(import_model(CASES / "short-columns.stb"), "short columns")
