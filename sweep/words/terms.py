@@ -182,7 +182,7 @@ def _footing_size(sizes: dict[str, str]) -> str:
         return "{b}x{length} t={t} a={overhang}".format(**sizes)
     if "Dx" in sizes:
         return "{Dx}x{Dy} t={t}".format(**sizes)
-    return f"B={sizes['b']} " * ("b" in sizes) + f"t={sizes['t']}"
+    return ("B={b} t={t}" if "b" in sizes else "t={t}").format(**sizes)
 
 
 def size_text(row: "SectionRow") -> str:

@@ -10,6 +10,7 @@ from sweep.lowering.model import Model
 from sweep.model.placement import place_members
 from sweep.model.reader import study_from
 from sweep.model.variables import Target, Variable
+from sweep.words.terms import size_text
 from tests.foundations.buildings import COMBINED, OF_SOIL, RAFT, STRIP, basement, on, on_layers
 from tests.sweep.views.report.test_workings import redo_all
 from tests.validation.cases import checked, failures, member, plain, section, worst
@@ -73,6 +74,7 @@ def test_a_design_passes_and_is_the_same_when_written_out(kind):
     assert again.quantities.cost_jpy == approx(result.quantities.cost_jpy)
     assert sum(row.cost_jpy for row in result.takeoff) == approx(result.quantities.cost_jpy)
     assert "footing.bending" in redo_all(result)
+    assert size_text(section(result, "F1" if kind == "walls on strips" else "FS"))
 
 
 @pytest.mark.parametrize("kind", ["strip", "raft"])
