@@ -13,6 +13,7 @@ from sweep.model.placement import place_members
 from sweep.model.reader import study_from
 from sweep.space.variants import space_of
 from tests.piles.buildings import BORED, LOOSE, OF_PILES, PRECAST, SOIL, loaded, on_piles, tower
+from tests.practice.linter import lint
 from tests.sweep.views.report.test_workings import redo_all
 from tests.validation.cases import (
     COLUMN,
@@ -179,7 +180,9 @@ def test_the_next_thinner_pile_fails():
 
 def test_practice_keeps_to_few_diameters():
     def diameters(most):
-        result = checked(on_piles(practice={"pile_diameters": most}, **TWO_SPANS))
+        table = on_piles(practice={"pile_diameters": most}, **TWO_SPANS)
+        result = checked(table)
+        assert not [breach for breach in lint(result.to_dict(), table) if "pile" in str(breach)]
         assert not failures(result) & OF_PILES
         return len({pile.diameter_mm for pile in result.piles})
 

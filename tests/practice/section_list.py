@@ -75,6 +75,9 @@ class Section:
 
     @property
     def ties(self):
+        """The rules on ties are not for a pile's hoops."""
+        if self.family == "pile":
+            return []
         written = self.bars.get("stirrups") or self.bars.get("hoops") or []
         return [Ties.read(text) for text in listed(written)]
 
