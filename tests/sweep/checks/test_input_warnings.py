@@ -47,6 +47,11 @@ SLIPPED = [
     ({"column": [COLUMN | {"added": {"left": 0.02}}]}, "[[column]] added = 0.02 (C1)", "metres"),
     ({"girder": [GIRDER | {"slab_drop": 0.1}]}, "[[girder]] slab_drop = 0.1 (G1)", "metres"),
     ({"site": {"ground": -1.5}}, "[site] ground = -1.5", "metres"),
+    (
+        {"wall": [WALL | {"openings": [{"width": 900, "height": 900, "sill": 0.9}]}]},
+        "[[wall]] openings.sill = 0.9 (W1)",
+        "metres",
+    ),
     ({"girder": [GIRDER | {"offset": 0.1}]}, "[[girder]] offset = 0.1 (G1)", "metres"),
     (slab(voids=[[1.5, 2]]), "[[slab]] voids = 1.5 (S1), 2 (S1)", "metres"),
     ({"shift": [{"at": "X1/Y0", "dx": 1.5}]}, "[[shift]] dx = 1.5", "metres"),

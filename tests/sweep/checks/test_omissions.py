@@ -164,6 +164,22 @@ BUILDINGS = {
         {"slit and non-structural walls", "walls out of their plane"},
         set(),
     ),
+    "cast walls": (
+        plain(
+            wall=[
+                WALL | {"kind": "auto", "slits": ["start", "end", "bottom"]},
+                WALL | {"name": "W2", "kind": "auto", "at": "Y0", "offset": 2000},
+            ]
+        ),
+        {
+            "the stresses in wings and spandrels",
+            "the forces in mullions",
+            "the slab under a wall off the frames",
+            "the width and the ties of slits",
+            "walls out of their plane",
+        },
+        set(),
+    ),
     "two parts": (
         plain(x=(6000,) * 3, **APART),
         set(),
