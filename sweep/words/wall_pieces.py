@@ -50,11 +50,14 @@ def short_column_headers() -> list[str]:
 
 
 def _merged(rows: Iterable[list[str]]) -> list[list[str]]:
-    """Rows that differ only in their place become one."""
-    places: dict[tuple[str, ...], dict[str, None]] = {}
+    """Rows that differ only in their place become one, which ends with their count."""
+    places: dict[tuple[str, ...], list[str]] = {}
     for level, at, *rest in rows:
-        places.setdefault((level, *rest), {})[at] = None
-    return [[level, ", ".join(own), *rest] for (level, *rest), own in places.items()]
+        places.setdefault((level, *rest), []).append(at)
+    return [
+        [level, ", ".join(dict.fromkeys(own)), *rest, str(len(own))]
+        for (level, *rest), own in places.items()
+    ]
 
 
 def _piece(row: WallPieceRow) -> list[str]:
@@ -72,8 +75,8 @@ def wall_tables(result: Walled) -> Iterator[TextTable]:
     if result.wall_pieces:
         headers = [*piece_headers(), "l\nmm", "h\nmm", f"Aw, Ac\n{terms.unit_name('m2')}"]
         rows = _merged(map(_piece, result.wall_pieces))
-        yield TextTable(say("How the walls count"), headers, rows, 5)
+        yield TextTable(say("How the walls count"), [*headers, say("Count")], rows, 5)
     if result.short_columns:
         headers = [*short_column_headers(), "h0\nmm", "h0/D", say("h0/D with slits")]
         rows = _merged(map(_short_column, result.short_columns))
-        yield TextTable(say("Short columns"), headers, rows, 4)
+        yield TextTable(say("Short columns"), [*headers, say("Count")], rows, 4)
