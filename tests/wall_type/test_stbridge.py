@@ -1,5 +1,7 @@
 """Wall-type buildings through ST-Bridge, both ways."""
 
+import pytest
+
 import sweep
 from sweep.exchange.stbridge.read.importer import import_model
 from sweep.exchange.stbridge.sites import sites
@@ -9,6 +11,7 @@ from sweep.model.placement import place_members
 from tests.support import SHIPPED
 from tests.sweep.exchange.stbridge.models import Model, Y, Z, shared
 from tests.sweep.exchange.stbridge.test_writing import xsd_errors
+from tests.validation.cases import worst
 
 
 def described(building, without=()):
@@ -62,7 +65,9 @@ def test_the_sample_is_imported_and_takes_its_sections_back(tmp_path):
     imported = import_model(original)
     assert any("gap between two wall girders" in note.text for note in imported.notes)
     result = sweep.check(imported.building.study)
-    assert all(row.passed for row in result.checks if row.check.startswith("wall_type."))
+    # Its walls of 800 stand beside gaps of 2800, and so do not count.
+    length, floor = 8000 + 17400 + 12200, 27.2 * (13.6 + (1.5 + 1.2) / 2)
+    assert worst(result, "wall_type.length").capacity == pytest.approx(length / floor)
     write_stbridge(result, tmp_path / "b.stb", original)
     again = import_model(tmp_path / "b.stb").building
     lost = "end_bars", "grades"  # version 1 has no place for end bars
