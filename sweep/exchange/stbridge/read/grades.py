@@ -122,7 +122,8 @@ class Grades:
         keys = member.profile.bars.keys
         found = defaultdict[str, set[str]](set)
         for key, pairs in given.items():
-            if all(size in STRONG_TIES for size, _ in pairs):
+            named = {grade for _, grades in pairs for grade in grades}
+            if all(size in STRONG_TIES for size, _ in pairs) and all("SBPD" in g for g in named):
                 member.profile.details["shear_bar"] = dict(STRONG_STRESSES)
                 text = "Ties of SBPD1275/1420 are allowed 195 N/mm2 long-term and 585 short-term."
                 self.notes.add("assumed", text, member)
