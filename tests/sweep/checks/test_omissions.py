@@ -7,6 +7,7 @@ import pytest
 from sweep.checks.omissions import OMISSIONS
 from sweep.common.translation import language, say
 from tests.buildings import irregular_table
+from tests.foundations.buildings import RAFT, SAND
 from tests.odd_buildings import odd_table, turned
 from tests.piles.buildings import on_piles
 from tests.support import ROOT
@@ -121,6 +122,24 @@ BUILDINGS = {
         {"the lowest floor"},
     ),
     "footings": (plain(site={"bearing": 200}), OF_FOOTINGS, {"foundations"}),
+    "raft": (
+        plain(soil=SAND, footing=[RAFT]),
+        {
+            "consolidation, and footings on soil that liquefies",
+            "the frame over strips and rafts",
+            "top bars of footings",
+        },
+        {"foundations"},
+    ),
+    "wet basement": (
+        stacked("basement", "normal") | {"site": {"water_depth": 500}},
+        {
+            "earth pressure on the frame",
+            "water under the lowest floor",
+            "drift, Rs and Re of the basement",
+        },
+        set(),
+    ),
     "piles": (
         on_piles(),
         {
