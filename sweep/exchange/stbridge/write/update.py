@@ -267,6 +267,8 @@ class Updater:
                 continue
             if "end_bars" in keys and self._version == "1":
                 self._note("Version 1 has no place for these walls' end bars: {members}", placed)
+            if "opening_bars" in keys and self._version == "1":
+                self._note("Bars round openings are not written to version 1: {members}", placed)
             if keys.get("opening_bars") != getattr(was.entry, "opening_bars", None) and any(
                 trimmer_rows(opening.section) for wall in part.sources for opening in wall.openings
             ):

@@ -168,7 +168,12 @@ def test_new_sections_go_into_a_copy_of_the_original(tmp_path, name):
     notes = write_stbridge(result, out, original)
     assert not [note for note in notes if "These" in note and "new name" not in note]
     assert namesakes(out) <= namesakes(original)
-    assert described(import_model(out).building) == described(place_members(result.with_bars()))
+    study = result.with_bars()
+    if name == "version-1.stb":
+        assert any("not written to version 1: W15" in note for note in notes)
+        walls = tuple(wall.model_copy(update={"opening_bars": None}) for wall in study.wall)
+        study = study.model_copy(update={"wall": walls})
+    assert described(import_model(out).building) == described(place_members(study))
     assert outside_sections(out) == outside_sections(original)
     text = out.read_text(encoding="utf-8")
     if name == "awkward":
