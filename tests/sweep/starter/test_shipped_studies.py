@@ -17,6 +17,8 @@ ROUTES = {
     "midrise": "2-2",
     "midrise-route-3": "3",
     "wall-type": "1",
+    "primary-school": "X 2-2, Y 1",
+    "gallery-flats": "X 3, Y 1",
 }
 NO_BUILDINGS = ("sections", "timber-sections", "house-rules")
 
