@@ -31,7 +31,7 @@ def winged_section(cast: CastColumn) -> tuple[Lanes, Lanes]:
     foot = head = broadcast(0.0)
     for index, side in enumerate(cast.sides):
         near_edge = -0.5 * D - side.wing if index else 0.5 * D
-        wing = stiffness.rectangle(side.cast.wall.section.t, side.wing, near_edge)
+        wing = stiffness.rectangle(side.cast.wall.t, side.wing, near_edge)
         shape = stiffness.joined(shape, wing)
         unheld = rules.SLIT_REACH * side.wing / cast.bare
         foot = larger(foot, (not side.cast.joined[BOTTOM]) * unheld)
@@ -111,14 +111,14 @@ def _mullion_stiffness(storey: Storey, plane: Plane, Aw: Lanes) -> Lanes:
             if not (column.pinned[axis][START] and column.pinned[axis][END]):
                 share = cosine(column.planes[axis], plane) ** 2
                 sum_Kc += share * column.stiffness[axis]
-                sum_Ac += share * column.section.area
+                sum_Ac += share * column.detail.stiff_area
     return rules.mullion_stiffness(Aw, larger(sum_Kc, 0.0), sum_Ac)
 
 
 @clause
 def _with_mullions(storey: Storey, K: StoreyMatrix) -> StoreyMatrix:
     for mullion in storey.mullions:
-        Aw = mullion.wall.section.t * mullion.length
+        Aw = mullion.wall.t * mullion.length
         K = with_member(K, _mullion_stiffness(storey, mullion.plane, Aw), mullion.plane)
     for wall in storey.shaft_walls:
         K = with_member(K, _mullion_stiffness(storey, wall.plane, broadcast(wall.area)), wall.plane)

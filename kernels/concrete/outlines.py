@@ -117,4 +117,5 @@ def measure_sections(frame: Frame) -> None:
         span.clear = clear
         span.self_weight.dead = _beam_weight(span.detail, t)
     for wall in frame.walls:
+        wall.t = wall.section.t
         wall.face_weight = wall.section.concrete.weight * wall.section.t + wall.finish

@@ -401,6 +401,7 @@ class Wall:
     area: Lanes = lanes()  #: of one face, less the openings
     stiffness: Lanes = lanes()
     # Supplied, of the panel without its columns:
+    t: Lanes = lanes()
     face_weight: Lanes = lanes()  #: N/mm², with its finish
     EA: Lanes = lanes()  #: reduced for openings, as is GA
     GA: Lanes = lanes()

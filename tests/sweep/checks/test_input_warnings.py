@@ -74,7 +74,7 @@ SLIPPED = [
     ({"site": {"snow": {"depth": 60}}}, "[site] snow.depth = 60", "cm"),
     ({"site": {"snow": {"depth": 1000}}}, "[site] snow.depth = 1000", "heavy = true"),
     ({"site": {"wind": {"speed": 60}}}, "[site] wind.speed = 60", "V0"),
-    ({"site": {"parapet": 600}}, "[site] parapet = 600", "[[line_load]]"),
+    ({"site": {"parapet": 600}}, "[site] parapet = 600", "[[parapet]]"),
     (slab(live=[0.8, 1.8, 2.9]), "[[slab]] live = [0.8, 1.8, 2.9] (S1)", "reversed"),
     (slab(live=[2.9, 0.8, 1.8]), "[[slab]] live = [2.9, 0.8, 1.8] (S1)", "reversed"),
     (slab(live=[0.3, 0.18, 0.08]), "[[slab]] live.slab = 0.3 (S1)", "t/m2"),

@@ -12,6 +12,7 @@ from tests.odd_buildings import odd_table, turned
 from tests.piles.buildings import on_piles
 from tests.support import ROOT
 from tests.validation.cases import COLUMN, FOUNDATION, GIRDER, SLAB, checked, levels, omitted, plain
+from tests.wall_type.buildings import FRONT, GABLE, box
 
 WALL = {"name": "W", "t": 180}
 EAVES = SLAB | {"name": "CS", "levels": "RF", "length": 1000}
@@ -345,6 +346,8 @@ def test_a_building_lists_exactly_what_it_has_in_both_languages(name):
 
 def test_every_declaration_is_tried():
     listed = {row for name in BUILDINGS for row in rows_of(name)}
+    upstairs = box(2, wall=[FRONT, GABLE | {"at": "X1"}, GABLE | {"at": "X0", "levels": "2F"}])
+    listed |= set(checked(upstairs).not_checked)
     for what, why, _ in OMISSIONS:
         start, end = why.partition("{")[0], why.rpartition("}")[2]
         whys = (row.why for row in listed if row.what == what)

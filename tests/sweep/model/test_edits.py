@@ -45,6 +45,9 @@ def every_family(**tables):
     table["wall"] = [
         {"name": "W1", "at": "X0:X1/Y1", "t": 180, "openings": [{"width": 900, "height": 900}]}
     ]
+    table["stair"] = [
+        {"name": "K", "at": "X2/Y0:Y1", "size": [4600, 2400], "t": 160, "live": "office"}
+    ]
     table["line_load"].append({"levels": "2F:RF", "at": "X0", "w": 2})
     return study_from(table | tables)
 

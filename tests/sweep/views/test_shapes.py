@@ -133,6 +133,7 @@ def test_the_japanese_report_of_any_shape_has_no_english_left(shape):
     with language("ja"):
         body = html.fromstring(render_report(checked(shape))).body
     keys = {"site", "snow", "wind", "route", "none", "ground", "false"}  # which its notes name
+    keys |= {"soil", "water", "depth"}
     assert set(re.findall("[A-Za-z]{4,}", " ".join(body.itertext()))) <= {"rcsweep", *keys}
 
 

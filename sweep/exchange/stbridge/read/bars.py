@@ -235,6 +235,18 @@ class Bars:
             self.attempt(_NO_MESH, lambda: self._slab_face(by_place, "top"))
             self.attempt(_NO_MESH, lambda: self._slab_face(by_place, "bottom"))
 
+    def parapet(self, _: Keys) -> None:
+        """A study's has two layers, so one that has a single layer is designed."""
+        rows = {row.word("pos"): row for row in self.section.all("secbarparapetrcdoublenet")}
+
+        def meshes() -> Keys:
+            _both_ways(list(rows.values()))
+            ways = (rows[pos] for pos in sorted(rows, reverse=True)[:2])  # vertical first
+            return {"bars": one_or_all(self._mesh("bars", row) for row in ways)}
+
+        if rows:
+            self.attempt(_NO_MESH, meshes)
+
     def wall(self, _: Keys) -> None:
         rows = self.section.all(r"sec(barwallrc)?(single|zigzag|doublenet|insideandoutside)")
 

@@ -47,6 +47,7 @@ FACES = {
         {"top": ("top", ""), "bottom": ("bottom", "")}, 20, 150, "slabrcbarpositionapply"
     ),
     "wall": Faces({"face": ("outside", "inside", "")}, 20, 150, "wallrcbarpositionapply"),
+    "parapet": Faces(dict.fromkeys(("top", "bottom"), ("outside", "inside")), 20, 150, ""),
     "footing": Faces({"face": ("bottom", "")}, 60, 200, "foundationrcbarpositionapply"),
 }
 

@@ -42,9 +42,8 @@ def _overlap(member: Member, start: complex, end: complex) -> float:
 def _keys(member: Member) -> Keys:
     """A lip counts as its finish."""
     t, height = (member.profile.sizes[key] for key in ("t", "height"))
-    keys = {"name": member.mark, "t": t, "height": height}
     lip = member.profile.area / height - t
-    return keys | ({"finish": rounded_up(1e6 * CONCRETE * lip)} if lip > NOISE / 100 else {})
+    return member.keys | ({"finish": rounded_up(1e6 * CONCRETE * lip)} if lip > NOISE / 100 else {})
 
 
 def add_parapets(draft: Draft, members: list[Member]) -> None:
@@ -74,8 +73,6 @@ def add_parapets(draft: Draft, members: list[Member]) -> None:
             weight = draft.weight_of(member, share * math.dist(*member.points))
             points = shapes.along(*(point.plan for point in member.shifted))
             draft.stand(draft.levels.of(member, 0), member, points, weight)
-    placed = (member for part in parts.values() for member in part.sources)
-    draft.notes.about(dict.fromkeys(placed), "assumed", "Parapets get their bars designed.")
 
 
 def _tops(draft: Draft, roof: int) -> dict[Member, float]:

@@ -116,7 +116,7 @@ READERS = {
     "slab": (_plate, Bars.slab),
     "wall": (_plate, Bars.wall),
     "footing": (_footing, Bars.footing),
-    "parapet": (_parapet, lambda *_: None),
+    "parapet": (_parapet, Bars.parapet),
 }
 
 

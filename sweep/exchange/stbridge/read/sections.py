@@ -70,7 +70,7 @@ class Sections:
             self._remark_on(member)
         if not distrusted:
             text = "Members with no bars in the file get them designed."
-            notes.about((member for member in bare if member.kind != "parapet"), "assumed", text)
+            notes.about(bare, "assumed", text)
 
     def doubtful_keys(self, column: Member) -> tuple[str, ...]:
         """The keys of a column that depend on how the file's X and Y are read."""

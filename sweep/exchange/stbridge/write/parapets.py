@@ -6,14 +6,14 @@ from xml.etree.ElementTree import Element
 from sweep.exchange.stbridge.positions import girder_ends, outward
 from sweep.exchange.stbridge.shapes import raised
 from sweep.exchange.stbridge.write.nodes import Nodes
-from sweep.exchange.stbridge.write.sections import concrete_name, element, section_keys
+from sweep.exchange.stbridge.write.sections import concrete_name, element, section_keys, text_of
 from sweep.model import entries as e
 from sweep.model import notation
 from sweep.model.building import Building, Placed, Run
+from sweep.model.syntax import Keys
 
 
-def _section(building: Building, placed: Placed[e.Parapet], number: int) -> Element:
-    keys = section_keys(placed, building)
+def _bar_arrangement(keys: Keys) -> Element:
     meshes = notation.slab_meshes(keys["bars"])
     bars = (
         element(
@@ -25,12 +25,26 @@ def _section(building: Building, placed: Placed[e.Parapet], number: int) -> Elem
         )
         for pos, mesh in zip(("VERTICAL", "HORIZONTAL"), meshes, strict=True)
     )
-    figure = element("StbSecParapet_RC_TypeI", t_T=keys["t"], depth_H=placed.entry.height)
     covers = dict.fromkeys(("depth_cover_outside", "depth_cover_inside"), keys["cover"]["top"])
+    return element("StbSecBarArrangementParapet_RC", *bars, **covers)
+
+
+def rewrite_parapet(section: Element, keys: Keys) -> None:
+    """Its thickness and its bars. The file's height and lip stay."""
+    for row in section.iter():
+        if "t_T" in row.attrib:
+            row.set("t_T", text_of(keys["t"]))
+    kept = [row for row in section if "BarArrangement" not in str(row.tag)]
+    section[:] = [*kept, _bar_arrangement(keys)]
+
+
+def _section(building: Building, placed: Placed[e.Parapet], number: int) -> Element:
+    keys = section_keys(placed, building)
+    figure = element("StbSecParapet_RC_TypeI", t_T=keys["t"], depth_H=placed.entry.height)
     return element(
         "StbSecParapet_RC",
         element("StbSecFigureParapet_RC", figure),
-        element("StbSecBarArrangementParapet_RC", *bars, **covers),
+        _bar_arrangement(keys),
         id=number,
         name=placed.group.name,
         strength_concrete=concrete_name(building.study, placed),

@@ -24,6 +24,7 @@ from sweep.exchange.stbridge.read.members import Member
 from sweep.exchange.stbridge.sites import sites
 from sweep.exchange.stbridge.write import version_21
 from sweep.exchange.stbridge.write.layouts import keep_flush, moved_sites
+from sweep.exchange.stbridge.write.parapets import rewrite_parapet
 from sweep.exchange.stbridge.write.section_names import RENAMED, distinguish_sections
 from sweep.exchange.stbridge.write.sections import (
     EDGE,
@@ -45,7 +46,17 @@ _KEPT_BARS = re.compile("xreinforced|edge|slabrcopen")
 #: Attributes that describe the old section, on it, on its bars' wrapper or on its members.
 _STALE = re.compile("center|interval|corner|lengthbar|barlength|2ndmain|haunch|isoutin|sectionio")
 MIN_KEPT = 30.0  #: a thinner cover, which 令79条 may not allow, is replaced by the study's
-_GEOMETRY = ("added", "count", "positions", "length", "kind", "openings", "pinned", "voids")
+_GEOMETRY = (
+    "added",
+    "count",
+    "positions",
+    "length",
+    "kind",
+    "openings",
+    "pinned",
+    "voids",
+    "height",
+)
 _VERSION_1_TAGS = {
     "StbSecColumn_RC_Rect": "StbSecRect",
     "StbSecColumn_RC_Circle": "StbSecCircle",
@@ -122,6 +133,9 @@ def _with_uneven_covers(section: Element, covers: dict[str, float]) -> dict[str,
 
 
 def _rewrite(section: Element, change: Change, version: str) -> None:
+    if change.placed.family == "parapet":
+        rewrite_parapet(section, change.keys)
+        return
     name = f"{SECTION_NAMES[change.placed.family]}_RC"
     shape = shape_of(change.placed, change.keys)
     shape = shape._replace(covers=_with_uneven_covers(section, shape.covers))
@@ -248,7 +262,7 @@ class Updater:
                     placed,
                 )
                 continue
-            if placed.family == "parapet":
+            if placed.family == "parapet" and self._version == "1":
                 text = "These parapets stay as they are, without the study's bars: {members}"
                 self._note(text, placed)
                 continue

@@ -301,7 +301,14 @@ def test_what_has_no_place_keeps_its_weight_or_is_listed(model, tmp_path):
     model.extra = tag("Piles", tag("Pile", id=1, name="杭1"))
     imported = model.imported(tmp_path)
     assert_plain_frame(imported)
-    words = ("between two levels", "Posts on girders", "fill no bay", "Dummy", "Steel", "StbPile")
+    words = (
+        "between two levels",
+        "Posts on girders",
+        "fill no bay",
+        "Dummy",
+        "Steel posts",
+        "Steel piles",
+    )
     listed = [name for each in words for name in noted(imported, each)]
     assert listed == ["landing", "P1", "wedge", "dummy", "sb1", "杭1"]
     landing, post, wedge = 24 * 0.28 * 5, 24 * 0.36 * 3.4, 10 * (24 * 0.15 + 1.0 + 1.8)

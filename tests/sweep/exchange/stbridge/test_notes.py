@@ -43,7 +43,7 @@ def test_the_places_of_a_note_are_in_every_view(tmp_path):
 
 def test_what_is_not_placed_is_found_by_its_id(model, tmp_path):
     model.extra = tag("Piles", tag("Pile", id=7, name="P1"))
-    assert placed(model.imported(tmp_path), "StbPile") == ["P1 (id 7)"]
+    assert placed(model.imported(tmp_path), "missing node or section") == ["P1 (id 7)"]
 
 
 def test_members_with_no_bars(model, tmp_path):

@@ -177,7 +177,7 @@ def test_what_touches_the_ground(model, tmp_path):
     model.wall((0, 0), (6000, 0), isPress="TRUE", name="BW")
     imported = edited(tmp_path, model.text(), ('name="1階"', 'name="1階" kind="ISOLATION"'))
     assert (noted(imported, "on the ground"), carried(imported)) == (["土間"], 0)
-    assert noted(imported, "pressure") == ["FS1", "BW"]
+    assert noted(imported, "Pressure on walls") == ["FS1", "BW"]
     assert noted(imported, "isolation") == ["1階"]
 
 

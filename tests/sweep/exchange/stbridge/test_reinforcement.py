@@ -128,7 +128,11 @@ def test_a_change_of_cover_or_grade_alone_is_written_in_every_version(model, tmp
     result, out = varied(import_model(original).building.study), tmp_path / "new.stb"
     write_stbridge(result, out, None if name == "new file" else original)
     back = import_model(out).building
-    assert described(back) == described(place_members(result.with_bars()))
+    study = result.with_bars()
+    if name == "version-1.stb":  # which has no place for the bars round openings
+        walls = tuple(wall.model_copy(update={"opening_bars": None}) for wall in study.wall)
+        study = study.model_copy(update={"wall": walls})
+    assert described(back) == described(place_members(study))
     if name == "new file":
         assert back.study.materials.main_bar == BY_SIZE
         assert xsd_errors(out) == []

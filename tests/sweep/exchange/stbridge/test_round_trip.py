@@ -241,7 +241,14 @@ def test_an_update_keeps_girders_flush_and_finds_every_odd_member(tmp_path):
     assert not [note for note in notes if "These" in note and "new name" not in note]
     back = as_table(import_model(out, bearing=300).building.study)
     assert "right" in [entry.get("flush") for entry in back["girder"]]
-    assert back | {"source": "a.stb"} == table
+    # The openings stay where the file has them, so they are no longer centred under their girders.
+    placed = [wall["openings"][0] for wall in back["wall"] if "openings" in wall]
+    assert [opening["sill"] for opening in placed] == [
+        (4000 - 750 - 800) / 2,
+        (3500 - 750 - 800) / 2,
+    ]
+    assert {wall["t"] for wall in back["wall"]} == {wall["t"] for wall in table["wall"]}
+    assert back | {"source": "a.stb", "wall": []} == table | {"wall": []}
     assert xsd_errors(out) == []
 
 
