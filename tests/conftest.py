@@ -1,5 +1,6 @@
 import gc
 import os
+from collections import Counter
 from contextlib import chdir
 
 import pytest
@@ -20,6 +21,17 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # A model is a great many small objects. At Python's own thresholds, a fifth of the tests' time goes
 # on searching them for cycles.
 gc.set_threshold(100_000, 5, 5)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the later cases of a sampled test as thorough."""
+    seen = Counter()
+    for item in items:
+        if sampled := item.get_closest_marker("sampled"):
+            seen[item.function] += 1
+            if seen[item.function] > sampled.args[0]:
+                item.add_marker("thorough")
 
 
 def pytest_collection_finish():

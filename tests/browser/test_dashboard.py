@@ -82,6 +82,7 @@ def corners(page, chart, axes):
     return {tuple(round(1000 * value) for value in point) for point in drawn if None not in point}
 
 
+@pytest.mark.thorough
 def test_a_skew_building_is_drawn_as_it_is(visit):
     page = visit(page_of(dashboards.skewed))
     show(page, "design")
@@ -200,6 +201,7 @@ def test_a_search_shows_its_progress_and_what_limits_cost(visit):
         assert terms.yen(abs(row.extra)) in page.inner_text("#limit-prices")
 
 
+@pytest.mark.thorough
 def test_route_3_shows_curves_hinges_ranks_and_capacities(visit):
     page = visit(page_of(dashboards.pushed))
     ultimate = sweep.check(sweep.load(dashboards.pushed().path / "best.toml")).ultimate
@@ -217,6 +219,7 @@ def test_route_3_shows_curves_hinges_ranks_and_capacities(visit):
     assert page.locator("#ranks tbody tr").count() == len(groups)
 
 
+@pytest.mark.thorough
 def test_a_best_design_that_is_no_variant_is_shown_in_every_tab(visit, tmp_path, monkeypatch):
     cramp_derived_depths(monkeypatch)
     result = quickly(hut(vary=[]), trials=1, out=tmp_path)

@@ -14,6 +14,7 @@ TABLES |= {"transfer": odd_table("transfer", practice={})}
 
 
 @pytest.mark.parametrize("name", TABLES)
+@pytest.mark.sampled(4)
 def test_the_optimum_passes_and_has_no_breach(name, own_folder, tmp_path):
     path = written(TABLES[name], tmp_path / "building.toml")
     found = optimum(path, tmp_path / "run", trials=1, fronts=False, proof=False, jobs=1)

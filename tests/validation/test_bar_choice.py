@@ -51,6 +51,7 @@ def girder_of(table, result):
 
 
 @pytest.mark.parametrize("seed", range(20, 70))
+@pytest.mark.sampled(8)
 def test_a_girders_bars_are_the_lightest_that_pass(seed):
     table = random_portal(seed)
     result = checked(table)

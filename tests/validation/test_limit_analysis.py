@@ -45,6 +45,7 @@ def resultants(result):
 
 
 @pytest.mark.parametrize("seed", range(20))
+@pytest.mark.sampled(4)
 def test_the_collapse_load_is_that_of_linear_programming(seed):
     result, planes = pushed(seed)
     for direction, (axis, sign) in DIRECTIONS.items():

@@ -122,6 +122,7 @@ def comparisons(name, seed, **options):
 
 
 @pytest.mark.parametrize(("name", "options"), BUILDINGS)
+@pytest.mark.sampled(6)
 def test_forces_drifts_and_reactions(name, options):
     for ours, theirs in comparisons(name, 0, **options):
         assert_close(ours, theirs)

@@ -58,6 +58,7 @@ STACKS = [
 
 
 @pytest.mark.parametrize(("spans", "roof_load"), STACKS)
+@pytest.mark.sampled(1)
 def test_a_stack_has_the_least_steel_that_never_rises(spans, roof_load):
     """The forces do not depend on the bars, so each storey's layouts are rated by themselves."""
     passing = {level: [] for level in LEVELS}
@@ -120,6 +121,7 @@ def keeps_the_rules(result):
 
 
 @pytest.mark.parametrize("spans", [(8000, 4000), (5000, 8000)])
+@pytest.mark.sampled(1)
 def test_no_fewer_bars_along_a_line_keep_the_rules(spans):
     """Every way to take bars from the four faces at the joint, and from each other zone."""
     designed = line(spans)

@@ -37,6 +37,7 @@ def quantities(result):
 
 
 @pytest.mark.parametrize(("index", "name"), list(enumerate(SHAPES)))
+@pytest.mark.sampled(4)
 def test_every_shape(index, name):
     table = furnished(name, index, **OPTIONS[index % len(OPTIONS)])
     before, after = checked(table), checked(turned(table, random.Random(name).uniform(0, 360)))

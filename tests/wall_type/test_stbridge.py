@@ -60,6 +60,7 @@ def test_the_gaps_between_a_files_walls_become_openings(tmp_path):
     ]
 
 
+@pytest.mark.thorough
 def test_the_sample_is_imported_and_takes_its_sections_back(tmp_path):
     original = shared("wall-type-v1.stb")
     imported = import_model(original)

@@ -94,6 +94,7 @@ def test_neighbours_and_earlier_blocks_leave_no_trace(model):
 
 
 @pytest.mark.parametrize(("block", "make"), [(1, small), (5, varied)])
+@pytest.mark.thorough
 def test_any_block_size_uncompiled_gives_the_compiled_figures(tmp_path, block, make):
     """Uncompiled, every index is also checked against its bounds."""
     environment = child_environment(RCSWEEP_BLOCK=str(block), NUMBA_DISABLE_JIT="1")

@@ -15,6 +15,7 @@ LIMITS = (
 
 
 @pytest.mark.parametrize("seed", range(20))
+@pytest.mark.sampled(3)
 def test_the_search_alone_and_the_proof_both_find_the_optimum(seed):
     limits = LIMITS[seed % len(LIMITS)]
     if seed % 2 and "equal_depth" in limits:  # a setback needs a deeper end girder

@@ -58,6 +58,7 @@ def assert_points_match_check(study, result, changes, points):
 
 
 @pytest.mark.parametrize("name", STUDIES)
+@pytest.mark.thorough
 def test_ready_made_studies(name):
     study = small()
     result, changes = sweep.sensitivity(study, name), ready_changes(place_members(study), [name])

@@ -72,6 +72,7 @@ def kill_midway(monkeypatch, process):
     monkeypatch.setattr(enumeration, "shuffled", None)
 
 
+@pytest.mark.thorough
 def test_losing_one_of_two_workers_changes_nothing(dask, undisturbed, monkeypatch):
     doomed, survivor = dask.add_workers(2)
     kill_midway(monkeypatch, doomed)
@@ -89,6 +90,7 @@ def test_losing_one_of_two_workers_changes_nothing(dask, undisturbed, monkeypatc
     assert there.designs.to_frame().equals(here.designs.to_frame())
 
 
+@pytest.mark.thorough
 def test_each_fault_of_a_cluster_is_named_and_the_run_survives(dask, undisturbed, monkeypatch):
     def refusal():
         done = run("--scheduler", dask.address)

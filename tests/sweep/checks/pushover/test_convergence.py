@@ -22,6 +22,7 @@ LAYOUTS, SIZES = 33, 8  # each height from 2 to 12 storeys three times; 264 buil
 
 
 @pytest.mark.parametrize("seed", range(LAYOUTS))
+@pytest.mark.sampled(6)
 def test_no_push_is_lost(seed):
     table = surveyed_table(seed)
     building = place_members(study_from(table))

@@ -127,6 +127,7 @@ def test_a_study_without_route_3_compiles_none_of_it(office):
 
 
 @pytest.mark.parametrize("command", ["sweep", "optimize"])
+@pytest.mark.thorough
 def test_the_best_design_passes_check_with_the_same_figures(command, tmp_path):
     file = tmp_path / "study.toml"
     file.write_text(as_toml(irregular(1, vary=True, analysis=ROUTE_3)), encoding="utf-8")
@@ -139,6 +140,7 @@ def test_the_best_design_passes_check_with_the_same_figures(command, tmp_path):
     assert again["max_ratio"] == pytest.approx(best["max_ratio"])
 
 
+@pytest.mark.thorough
 def test_uncompiled_where_indices_are_checked_it_gives_the_same(tmp_path):
     girders = [frames.girder("G1", 400, 700, "4-D25", "2-D22", levels="RF")]
     walls = [{"name": "W1", "at": "Y0", "t": 150}]
@@ -174,6 +176,7 @@ def test_a_route_that_varies_gives_what_each_gives_alone():
     assert list(figures[:, COST]) == [result.quantities.cost_jpy for result in alone]
 
 
+@pytest.mark.thorough
 def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3():
     """The cheapest variant with no route is not the cheapest on route 3."""
     study = searchable(1, analysis=ROUTE_3)

@@ -19,6 +19,7 @@ def test_Qu_is_that_of_OpenSeesPy(name):
 
 
 @pytest.mark.parametrize(("index", "name"), list(enumerate(SHAPES)))
+@pytest.mark.sampled(4)
 def test_no_push_is_lost_on_any_shape(index, name):
     result = cases.checked(furnished(name, index, route="3"), "frame")
     assert all(row.converged for row in result.ultimate.pushovers)

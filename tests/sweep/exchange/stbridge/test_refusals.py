@@ -158,6 +158,7 @@ def test_the_real_files_keep_their_members(tmp_path, name, columns, girders):
 
 
 @pytest.mark.parametrize("name", ["ss7-two-storey-v2.0.1.stb", "three-storey-v1.3.stb"])
+@pytest.mark.thorough
 def test_the_real_files_optimise_at_once(tmp_path, name):
     study, run = tmp_path / "study.toml", tmp_path / "run"
     rcsweep("import", shared(name), "--out", study)
@@ -228,6 +229,7 @@ def imports_and_survives(file):
 
 
 @pytest.mark.parametrize("name", ["version-1.stb", "version-2.1.stb", None])
+@pytest.mark.thorough
 def test_mutated_files(tmp_path, name):
     text = Path(__file__).with_name(name).read_text(encoding="utf-8") if name else furnished()
     chance, analysed = random.Random(1), 0

@@ -245,6 +245,7 @@ def test_a_deck_is_not_written_as_a_solid_slab(tmp_path):
     assert [note for note in notes if "deck" in note and "DS1 (2階)" in note]
 
 
+@pytest.mark.thorough
 def test_an_imported_model_is_optimised_and_written_back(tmp_path):
     original, study, run = awkward(tmp_path), tmp_path / "a.toml", tmp_path / "run"
     assert rcsweep("import", original, "--out", study).exit_code == 0
