@@ -141,6 +141,7 @@ def test_a_clicked_design_downloads_and_checks_the_same_and_compares(visit, desi
     assert baseline.max_ratio == result.baseline.max_ratio
 
 
+@pytest.mark.thorough
 def test_filters_and_brushes_narrow_the_designs(visit, designs):
     def counts(some):
         return some.passed.sum(), (~some.passed).sum()
@@ -181,6 +182,7 @@ def test_filters_and_brushes_narrow_the_designs(visit, designs):
     page.wait_for_selector("#panel tr:has-text('Column size') strong:text-is('750')")
 
 
+@pytest.mark.thorough
 def test_a_run_where_nothing_passes_shows_the_nearest_design_in_japanese(visit):
     page = visit(page_of(dashboards.hopeless, "ja"))
     assert "検定を満たす案はありません" in page.inner_text(".verdict")
@@ -190,6 +192,7 @@ def test_a_run_where_nothing_passes_shows_the_nearest_design_in_japanese(visit):
     assert "NG" in show(page, "design").locator("#storey-table").inner_text()
 
 
+@pytest.mark.thorough
 def test_a_search_shows_its_progress_and_what_limits_cost(visit):
     page, record = visit(page_of(dashboards.optimized)), dashboards.optimized().result.search
     search = show(page, "search")

@@ -69,6 +69,7 @@ def test_they_find_the_same_breaches_and_the_verdict_stands(seed, tmp_path):
 
 
 @pytest.mark.parametrize(("seed", "shape"), [k for k in enumerate(SHAPES) if k[1] not in LEFT_OUT])
+@pytest.mark.thorough
 def test_they_find_the_same_breaches_in_a_building_of_odd_shape(seed, shape, tmp_path):
     _, study = with_bare_code_bars(seed, tmp_path, careless_shape(shape, seed))
     linted, advised = findings(checked(written(study, tmp_path / "study.toml")), study)

@@ -87,6 +87,7 @@ def test_the_study_that_is_mutated_is_sound():
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.thorough
 def test_mutated_studies(tmp_path, seed):
     chance, analysed = random.Random(seed), 0
     for number in range(70):

@@ -91,6 +91,7 @@ def test_a_killed_run_resumes(undisturbed):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="a limit on file size stands for a full disk")
+@pytest.mark.thorough
 def test_a_run_that_fills_the_disk_says_so_and_resumes(undisturbed):
     full = in_a_process(DISK_FULL)
     assert full.returncode == 2

@@ -1,6 +1,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import child_environment
 
 #: A search's designs, in the order tried. A formula stands in for the evaluation, as another block
@@ -35,6 +37,7 @@ print(search.evaluated, list(search.seen), descent.rows.choices.tolist())
 """
 
 
+@pytest.mark.thorough
 def test_the_course_of_a_search_does_not_depend_on_the_block_size():
     def course(block):
         environment = child_environment(RCSWEEP_BLOCK=block, NUMBA_DISABLE_JIT="1")

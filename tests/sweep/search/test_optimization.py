@@ -184,6 +184,7 @@ def test_a_limit_that_makes_no_sense_is_refused(options):
         sweep.optimize(small_office(), **options)
 
 
+@pytest.mark.thorough
 def test_the_command_prints_json_and_then_the_same_run_in_japanese(tmp_path):
     file = written(small_office(limits={"ratio": 0.9}), tmp_path / "study.toml")
     command = (

@@ -85,6 +85,7 @@ def test_what_the_study_fixes_gets_advice_and_rejects_no_variant():
     assert best.values["girder.D G1"] >= best.values["girder.b G1"]
 
 
+@pytest.mark.thorough
 def test_the_nearest_design_shows_the_rule_that_it_fails():
     vary = [{"what": "column.size", "values": [650, 700]}]
     result = sweep.explore(four_storeys(vary=vary, practice={"ratio": 0.3}), method="hand", jobs=1)

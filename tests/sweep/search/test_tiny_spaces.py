@@ -1,5 +1,7 @@
 """Spaces that are tiny, or that vary what is no part of the design."""
 
+import pytest
+
 import sweep
 from sweep.common.translation import language, say
 from tests.runs import hut, no_dashboards, written
@@ -16,6 +18,7 @@ def test_a_limit_that_is_a_variable_is_not_priced():
     assert "limits.ratio" not in {row.what for row in (*record.trade_offs, *record.limit_prices)}
 
 
+@pytest.mark.thorough
 def test_more_evaluations_than_variants_are_called_repeats(tmp_path):
     file = written(hut(vary=[{"what": "column.size", "values": [600]}]), tmp_path / "a.toml")
     with no_dashboards():

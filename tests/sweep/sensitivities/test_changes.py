@@ -69,6 +69,7 @@ def test_ready_made_studies(name):
     assert_points_match_check(study, result, changes, spaced)
 
 
+@pytest.mark.thorough
 def test_declared_variables_of_every_awkward_kind():
     """Overlapping entries, a whole beside its part, and what needs a model of its own."""
     vary = [

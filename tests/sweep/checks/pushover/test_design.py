@@ -36,6 +36,7 @@ def test_designed_ties_meet_the_margins_at_the_mechanism(name):
     assert max(max(row.shear_ratio, row.bond_ratio) for row in result.ultimate.members) <= 1
 
 
+@pytest.mark.thorough
 def test_the_bars_of_allowable_stress_alone_would_not():
     bare = sweep.check(on_route("midrise", "none"), method="frame").with_bars()
     result = sweep.check(with_settings(bare, analysis=ROUTE_3), method="frame")
@@ -97,6 +98,7 @@ def test_a_girder_carried_by_girders_is_pushed_with_them():
 
 
 @pytest.mark.parametrize(("name", "route"), [("office", "2-1"), ("midrise", "3")])
+@pytest.mark.thorough
 def test_auto_takes_route_3_only_where_no_other_is_open(name, route):
     auto, named = (sweep.check(on_route(name, own)) for own in ("auto", route))
     assert auto.route == route
@@ -187,6 +189,7 @@ def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3():
     assert quickly(study, trials=2).best.quantities.cost_jpy == pytest.approx(least)
 
 
+@pytest.mark.thorough
 def test_a_run_warns_of_its_best_design_and_not_of_its_baseline():
     run = sweep.explore(sweep.load(STUDIES / "routes.toml"), jobs=1)
     assert not any("Brittle" in note for note in run.baseline.check.notes)

@@ -163,6 +163,7 @@ def test_only_a_proof_is_called_one():
     assert search.space_text("34" + "0" * 81) == "3.4 × 10⁸²"
 
 
+@pytest.mark.thorough
 def test_designs_under_a_lower_ratio_limit_are_plotted_and_their_files_reproduce_them():
     run = dashboards.optimized()
     data = dashboard_data(run)
