@@ -3,6 +3,7 @@
 They import the rest of the package only when they run, so that `--help` answers at once.
 """
 
+import gc
 import io
 import os
 import pkgutil
@@ -64,6 +65,9 @@ def _drop_unwritten_output() -> None:
 
 
 def main() -> None:
+    # A model is a great many small objects that stay. At Python's own thresholds, much of the time
+    # for lowering one goes on searching them for cycles.
+    gc.set_threshold(100_000, 5, 5)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a cp932 console lacks some symbols
             stream.reconfigure(errors="replace")

@@ -3,6 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 from kernels import constants as c
 from kernels.constants import END, START
@@ -18,12 +20,19 @@ from sweep.model.panels import BeamLine, Carrier, corners_of, depth_behind
 from sweep.model.plane import NEAR, STRAIGHT, cross, dot
 
 STATIONS = 24  #: at which the largest moment under a load that is not symmetric is sought
+SpansBeyond = dict[tuple[BeamLine, int], int]  #: by beam and end
 
 
-def beam_term(
-    load: Load, pieces: list[Piece], length: float, factors: Sequence[float]
-) -> SmallBeamLoad:
-    """Each load counts with its own largest moment, wherever in the span that is."""
+class _Effects(NamedTuple):
+    hogging: tuple[float, float]
+    sagging: float
+    shear: float
+    deflection: float
+
+
+@lru_cache(maxsize=1024)  # most bays are like many others
+def _effects(shape: tuple[Piece, ...], length: float, factors: tuple[float, ...]) -> _Effects:
+    pieces = list(shape)
     start, end, relief = factors
 
     def sag(x: float) -> float:
@@ -39,10 +48,8 @@ def beam_term(
     if not math.isclose(at_start, at_end, rel_tol=1e-7) or any(p.x0 == p.x1 for p in pieces):
         stations = [length * k / STATIONS for k in range(1, STATIONS)] + [p.x0 for p in pieces]
     fixed = min(at_start, at_end)
-    return SmallBeamLoad(
-        load=load,
-        factors=[],
-        hogging=[start * at_start, end * at_end],
+    return _Effects(
+        hogging=(start * at_start, end * at_end),
         sagging=max(map(moment, stations)) - relief * fixed,
         shear=max(diagrams.reactions(pieces, length))
         + abs(start * at_start - end * at_end) / length,
@@ -50,11 +57,29 @@ def beam_term(
     )
 
 
+def beam_term(
+    load: Load, pieces: list[Piece], length: float, factors: Sequence[float]
+) -> SmallBeamLoad:
+    """Each load counts with its own largest moment, wherever in the span that is."""
+    effects = _effects(tuple(pieces), length, tuple(factors))
+    return SmallBeamLoad(
+        load=load,
+        factors=[],
+        hogging=list(effects.hogging),
+        sagging=effects.sagging,
+        shear=effects.shear,
+        deflection=effects.deflection,
+    )
+
+
 class BayLoads:
     """One division of one bay. A sloping slab's whole load is for unit area along its slope."""
 
-    def __init__(self, floors: Floors, bay: FloorBay, division: Division) -> None:
+    def __init__(
+        self, floors: Floors, bay: FloorBay, division: Division, beyond: SpansBeyond
+    ) -> None:
         assert bay.slab
+        self._beyond = beyond
         self.floors = floors
         self.paths = floors.paths
         self.bay = bay
@@ -112,10 +137,16 @@ class BayLoads:
         return None
 
     def _spans_beyond(self, beam: BeamLine, end: int) -> int:
-        count, found = 0, (self.bay, beam)
-        while following := self._next(*found, end):
-            count, found = count + 1, following
-        return count
+        """Each line of beams is followed once."""
+        uncounted = []
+        found: tuple[FloorBay, BeamLine] | None = self.bay, beam
+        while found and (found[1], end) not in self._beyond:
+            uncounted.append(found[1])
+            found = self._next(*found, end)
+        first = self._beyond[found[1], end] + 1 if found else 0
+        for count, each in enumerate(reversed(uncounted), first):
+            self._beyond[each, end] = count
+        return self._beyond[beam, end]
 
     def _beam(self, beam: BeamLine) -> tuple[SmallBeam, tuple[object, ...]]:
         """Its record, and what it shares with the beams that are like it."""
@@ -176,8 +207,9 @@ class BayLoads:
 
 
 def add_bay_loads(floors: Floors) -> None:
+    beyond: SpansBeyond = {}
     for bay in floors.building.bays:
         if bay.slab:
             floors.measure(bay, bay.slab)
             for division in floors.divisions(bay):
-                BayLoads(floors, bay, division)
+                BayLoads(floors, bay, division, beyond)

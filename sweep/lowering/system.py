@@ -3,6 +3,7 @@
 A node's rise is no unknown where plumb columns hold it rigidly.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, chain, product
 from typing import Any
@@ -13,7 +14,7 @@ from kernels.records.frame import Storey
 from kernels.records.members import Column, Flexure, Girder, Node
 from kernels.records.system import BUNDLE, Element, Link, System
 from sweep.common.translation import Message
-from sweep.lowering.elimination import bundles_of, least_fill, members
+from sweep.lowering.elimination import bundles_of, factor_pattern
 from sweep.lowering.motions import Motions, Terms, scaled, summed
 from sweep.lowering.ties import is_held, stretching
 from sweep.model.places import Box
@@ -110,17 +111,12 @@ def system_of(
             [(number[k], f) for k, f in terms if k in number and f] for terms in displacements
         ]
         parts.append((flexure, motions, lateral))
-        clique = sum({1 << unknown for terms in motions for unknown, _ in terms})
-        for unknown in members(clique):
+        joined = {unknown for terms in motions for unknown, _ in terms}
+        clique = sum(1 << unknown for unknown in joined)
+        for unknown in joined:
             neighbours[unknown] |= clique & ~(1 << unknown)
-    order = least_fill(neighbours, size - last)
-    rank = {unknown: index for index, (unknown, _) in enumerate(order)}
-    patterns = [
-        [column, *sorted(rank[other] for other in members(clique))]
-        for column, (_, clique) in enumerate(order)
-    ]
-    entries = [(row, column) for column, pattern in enumerate(patterns) for row in pattern]
-    entry_of = {pair: entry for entry, pair in enumerate(entries)}
+    rank, patterns = factor_pattern(tuple(neighbours), size - last)
+    starts = list(accumulate(map(len, patterns), initial=0))
     elements = []
     lateral_elements = []
     for flexure, motions, lateral in parts:
@@ -130,7 +126,8 @@ def system_of(
         flat = [(motion, link) for motion, terms in enumerate(links) for link in terms]
         for (a, row_link), (b, column_link) in product(flat, flat):
             if row_link.unknown >= column_link.unknown:
-                element.entries.append(entry_of[row_link.unknown, column_link.unknown])
+                depth = bisect_left(patterns[column_link.unknown], row_link.unknown)
+                element.entries.append(starts[column_link.unknown] + depth)
                 element.kinds.append(_LOCAL[a][b])
                 element.factors.append(row_link.factor * column_link.factor)
         elements.append(element)
@@ -142,10 +139,10 @@ def system_of(
         joints=[],
         storeys=[],
         first_twist=size - last,
-        starts=list(accumulate(map(len, patterns), initial=0)),
+        starts=starts,
         rows=list(chain(*patterns)),
         bundles=bundles_of(patterns),
-        matrix=[0.0] * len(entries),
+        matrix=[0.0] * starts[-1],
         flexibility=[0.0] * size,
         work=[[0.0] * size for _ in range(BUNDLE)],
         column=[0.0] * size,

@@ -57,7 +57,8 @@ class BudgetSpentError(Exception):
 class LocalSearch:
     """One thread's search. It minimises `weights` · figures, which should come to about 1.
 
-    `budget` is in evaluations, and `clock` gives the share of its time that has gone.
+    `budget` is in evaluations, and `clock` gives the share of its time that has gone. `on_gain`
+    is given the figures of each new best design.
     """
 
     def __init__(
@@ -67,12 +68,14 @@ class LocalSearch:
         rng: np.random.Generator,
         budget: float,
         clock: Callable[[], float] = float,
+        on_gain: Callable[[Numbers], None] | None = None,
     ) -> None:
         self.encoded = encoded
         self.weights = weights
         self.rng = rng
         self.budget = budget
         self.clock = clock
+        self.on_gain = on_gain
         self.workspace = encoded.model.workspace()
         self.seen: dict[bytes, Numbers] = {}  #: the figures of every design that was evaluated
         self.evaluated = 0
@@ -120,6 +123,8 @@ class LocalSearch:
                 points.append(point)
                 if self.best is None or point.merit < self.best.merit:
                     self.best = point
+                    if self.on_gain:
+                        self.on_gain(point.figures)
         return points
 
     def _neighbourhood(self, centre: Point, free: Flags) -> Neighbourhood:

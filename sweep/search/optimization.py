@@ -164,6 +164,7 @@ class Optimization:
         results = []
         for proposal, outcome in zip(proposals, workers.map(run_trial, proposals), strict=True):
             rows = rows.joined(outcome.rows)
+            self.context.show_if_passing(outcome.rows.figures[0])
             results.append(self._finished(proposal.params, outcome))
         counts = Counts().plus(*(trial.counts for trial in results))
         if self.context.stop.is_set():  # with no mark, the round is made again on resuming

@@ -13,6 +13,7 @@ import numpy as np
 from kernels.constants import FIGURES, PASSED
 from kernels.search.moves import list_options
 from kernels.search.tables import Numbers, Ranks
+from sweep.common.progress import BestSoFar
 from sweep.lowering.model import Model
 from sweep.model.edits import with_settings
 from sweep.model.placement import place_members
@@ -42,6 +43,16 @@ class SearchContext:
     seed: int
     #: Ctrl-C. It reaches threads only; a cluster's workers finish the task in hand.
     stop: threading.Event = field(default_factory=threading.Event)
+    #: On a cluster nobody listens to a worker's, and the best is shown after each round.
+    best_so_far: BestSoFar = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.best_so_far = BestSoFar(FIGURES[self.objective])
+
+    def show_if_passing(self, figures: Numbers) -> None:
+        """Only for figures under the study as it is asked for."""
+        if figures[PASSED] == 1:
+            self.best_so_far.offer(float(figures[self.objective]))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return SearchContext, (self.model, self.objective, self.scale, self.seed)
@@ -172,7 +183,10 @@ def run_trial(context: SearchContext, proposal: Proposal) -> Outcome:
         starts: Starts, rounds: float, deadline: float = proposal.deadline
     ) -> LocalSearch:
         budget = max(rounds * neighbourhood_size(starts.encoded), MIN_EVALUATIONS)
-        return LocalSearch(starts.encoded, context.weights, rng, budget, context.clock(deadline))
+        # A design that passes with no route may not pass on the study's own.
+        on_gain = context.show_if_passing if starts.encoded.model is context.model else None
+        clock = context.clock(deadline)
+        return LocalSearch(starts.encoded, context.weights, rng, budget, clock, on_gain)
 
     if proposal.params["start"] in PERTURBATIONS:
         search = search_of(starts, context.effort * PERTURBED_ROUNDS)

@@ -1,5 +1,6 @@
 """The two streams. Results go to standard output; progress and errors go to standard error."""
 
+import math
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -8,6 +9,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from sweep.common.progress import Advance, listening
+from sweep.common.translation import say
 
 LOG_WIDTH = 160  #: of output that goes to a file or a pipe
 LOG_INTERVAL = 10.0  #: seconds between lines of progress there
@@ -28,6 +30,21 @@ def console(*, stderr: bool = False) -> Console:
 
 
 class _StandardError:
+    def __init__(self) -> None:
+        self._bar: bars.Progress | None = None  #: the one that a terminal is showing
+        self._best_logged = -math.inf
+
+    def show_best(self, figure: str, value: float) -> None:
+        """Beside the bar. A log gets the first at once, and then occasional lines."""
+        from sweep.words.terms import quantity_text
+
+        text = say("best so far {amount}", amount=quantity_text(figure, value))
+        if bar := self._bar:
+            bar.update(bar.task_ids[0], best=text)
+        elif time.monotonic() > self._best_logged + LOG_INTERVAL:
+            self._best_logged = time.monotonic()
+            self.tell(f"  {text}")
+
     def tell(self, message: str) -> None:
         """A message that cannot be written is dropped."""
         with suppress(OSError):
@@ -43,12 +60,13 @@ class _StandardError:
             bars.TaskProgressColumn(),
             bars.TimeElapsedColumn(),
             bars.TimeRemainingColumn(),
+            bars.TextColumn("{task.fields[best]}", markup=False),
             console=errors,
             transient=True,
             redirect_stdout=False,
             disable=not errors.is_terminal,
         )
-        task = bar.add_task(title, total=total)
+        task = bar.add_task(title, total=total, best="")
         logged = time.monotonic()
 
         def advance(amount: float) -> None:
@@ -62,8 +80,12 @@ class _StandardError:
             self.tell(title)
             yield advance
         else:
-            with bar:
-                yield advance
+            outer, self._bar = self._bar, bar
+            try:
+                with bar:
+                    yield advance
+            finally:
+                self._bar = outer
 
 
 def show_progress() -> AbstractContextManager[None]:

@@ -11,17 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from kernels.runtime.lanes.layout import Kind, lane_offsets, layout_of, words
-from kernels.runtime.lanes.packer import Starts, packed_words
+from kernels.runtime.lanes.packer import Starts, aligned_zeros, packed_words
 from kernels.runtime.lanes.vector import WIDTH, Lanes, Mask
 
 T = TypeVar("T")
-CACHE_LINE = 64
-
-
-def _aligned_zeros(size: int) -> NDArray[np.float64]:
-    raw = np.zeros(size + CACHE_LINE // 8)
-    skip = -raw.ctypes.data % CACHE_LINE // 8
-    return raw[skip : skip + size]
 
 
 class Arena:
@@ -29,15 +22,14 @@ class Arena:
 
     def __init__(self, numbers: NDArray[np.float64], starts: Starts | None = None) -> None:
         self.starts = starts or {}
-        self.numbers = _aligned_zeros(len(numbers))
-        self.numbers[:] = numbers
+        self.numbers = numbers
         self.integers = self.numbers.view(np.int64)
 
-    def __reduce__(self) -> tuple[type, tuple[NDArray[np.float64], Starts]]:
-        return Arena, (self.numbers, self.starts)
+    def __reduce__(self) -> tuple[Any, tuple[NDArray[np.float64], Starts]]:
+        return _copied, (self.numbers, self.starts)
 
     def copy(self) -> "Arena":
-        return Arena(self.numbers, self.starts)
+        return _copied(self.numbers, self.starts)
 
     def words_of(self, kind: type, field: str) -> NDArray[np.intp]:
         """Where this field lies in every record of a kind."""
@@ -67,6 +59,12 @@ class Arena:
         if kind.name != "Lanes":
             raise TypeError(f"a packed {kind.name} is fixed; only Lanes can be written")
         self.numbers[at : at + WIDTH] = value
+
+
+def _copied(numbers: NDArray[np.float64], starts: Starts) -> Arena:
+    copy = aligned_zeros(len(numbers))
+    copy[:] = numbers
+    return Arena(copy, starts)
 
 
 class RecordView:

@@ -7,8 +7,10 @@ from kernels.runtime.lanes.layout import SCALARS, Kind, layout_of
 
 
 def _key(kind: Kind, value: Any, inside: dict[Any, int]) -> Hashable:
+    if kind.item and kind.item.name in SCALARS:
+        return tuple(value)
     if kind.item:
-        return tuple(_key(kind.item, item, inside) for item in value)
+        return tuple([_key(kind.item, item, inside) for item in value])
     if kind.name in SCALARS:
         return float(value)
     if not kind.inline:
@@ -16,7 +18,7 @@ def _key(kind: Kind, value: Any, inside: dict[Any, int]) -> Hashable:
         return reference
     inside[value] = len(inside)
     fields = reversed(layout_of(kind.name).fields.items())  # inner records, then references
-    return tuple(_key(field, getattr(value, name), inside) for name, (field, _) in fields)
+    return tuple([_key(field, getattr(value, name), inside) for name, (field, _) in fields])
 
 
 def likeness(record: Any) -> Hashable:

@@ -1,17 +1,28 @@
 """Lays a graph of records out in one flat array, and notes each record's `_offset` in it."""
 
+import dataclasses
+from array import array
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from kernels.runtime.lanes.layout import SCALARS, FieldOf, Kind, holds_lanes, layout_of, words
+from kernels.runtime.lanes.layout import (
+    RECORDS,
+    SCALARS,
+    FieldOf,
+    Kind,
+    holds_lanes,
+    layout_of,
+    words,
+)
 from kernels.runtime.lanes.vector import WIDTH
 
 Starts = dict[str, list[int]]  #: by the name of a record, where each one starts
+CACHE_LINE = 64
 
 
 @cache
@@ -45,72 +56,160 @@ def _unowned(roots: Sequence[Any]) -> Iterator[Any]:
     return (record for record in found if record not in owned)
 
 
+class _Words:
+    """Values, and the places that they go to once the arena's size is known."""
+
+    def __init__(self, code: str) -> None:
+        self.places = array("q")
+        self.values: array[Any] = array(code)
+
+    def add(self, at: int, value: float) -> None:
+        self.places.append(at)
+        self.values.append(value)
+
+    def write(self, target: NDArray[Any], repeats: int = 1) -> None:
+        places = np.asarray(self.places)
+        for repeat in range(repeats):
+            target[places + repeat] = self.values
+
+
 class _Packer:
     def __init__(self) -> None:
         self.size = 0
-        self.floats: dict[int, float] = {}
-        self.integers: dict[int, int] = {}
-        self.fills: dict[int, float] = {}
-        self.references: dict[int, Any] = {}
+        self.floats = _Words("d")
+        self.integers = _Words("q")
+        self.fills = _Words("d")  #: of `Lanes`
+        self.reference_places = array("q")
+        self.references: list[Any] = []
         self.starts: Starts = defaultdict(list)
 
-    def reserve(self, kind: Kind, count: int) -> int:
-        start = self.size + -self.size % WIDTH * holds_lanes(kind)
-        self.size = start + count * words(kind)
+    def reserve(self, size: int, aligned: bool) -> int:
+        start = self.size + -self.size % WIDTH * aligned
+        self.size = start + size
         return start
 
-    def store(self, kind: Kind, at: int, value: Any) -> None:
-        if kind.name == "Lanes":
-            if value:
-                self.fills[at] = value
-        elif kind.name == "float":
-            self.floats[at] = value
-        elif kind.name in ("int", "bool"):
-            self.integers[at] = value
-        elif kind.item:
-            self.store_list(kind, kind.item, at, value)
-        elif not (isinstance(value, FieldOf) or type(value).__name__ == kind.name):
-            raise TypeError(f"expected a {kind.name}, not {value!r}")
-        elif not kind.inline:
-            self.references[at] = value
-        elif hasattr(value, "_offset"):
-            raise ValueError(f"a {kind.name} has two owners, or has been packed before")
-        else:
-            value._offset = at
-            self.starts[kind.name].append(at)
-            for name, (field, offset) in layout_of(kind.name).fields.items():
-                self.store(field, at + offset, getattr(value, name))
 
-    def store_list(self, kind: Kind, item: Kind, at: int, values: Sequence[Any]) -> None:
-        start, step = at, words(item)
+#: Stores a value at a place. An arena starts as zeros, so those need not be stored.
+Store = Callable[[_Packer, int, Any], None]
+
+
+def _store_lanes(packer: _Packer, at: int, value: float) -> None:
+    if value:
+        packer.fills.add(at, value)
+
+
+def _store_float(packer: _Packer, at: int, value: float) -> None:
+    packer.floats.add(at, value)
+
+
+def _store_integer(packer: _Packer, at: int, value: int) -> None:
+    if value:
+        packer.integers.add(at, int(value))
+
+
+def _reference_store(name: str) -> Store:
+    def store(packer: _Packer, at: int, value: Any) -> None:
+        if type(value).__name__ != name and not isinstance(value, FieldOf):
+            raise TypeError(f"expected a {name}, not {value!r}")
+        packer.reference_places.append(at)
+        packer.references.append(value)
+
+    return store
+
+
+@cache
+def _field_stores(name: str) -> list[tuple[str, int, Store, Any]]:
+    """Each with its offset, and with its default if that is all zeros."""
+    defaults = {field.name: field.default for field in dataclasses.fields(RECORDS[name])}
+    stores = []
+    for field, (kind, offset) in layout_of(name).fields.items():
+        default = defaults[field]
+        is_blank = isinstance(default, tuple | float) and kind.name != "float"
+        blank = default if is_blank and not np.any(default) else dataclasses.MISSING
+        stores.append((field, offset, _store_of(kind), blank))
+    return stores
+
+
+def _record_store(name: str) -> Store:
+    def store(packer: _Packer, at: int, value: Any) -> None:
+        if type(value).__name__ != name:
+            raise TypeError(f"expected a {name}, not {value!r}")
+        if hasattr(value, "_offset"):
+            raise ValueError(f"a {name} has two owners, or has been packed before")
+        value._offset = at
+        packer.starts[name].append(at)
+        for field, offset, store_field, blank in _field_stores(name):
+            if (content := getattr(value, field)) is not blank:
+                store_field(packer, at + offset, content)
+
+    return store
+
+
+def _list_store(kind: Kind, item: Kind) -> Store:
+    step = words(item)
+    aligned = holds_lanes(item)
+    store_item = _store_of(item)
+
+    def store(packer: _Packer, at: int, values: Sequence[Any]) -> None:
+        start = at
+        count = len(values)
         if not kind.inline:
-            start = self.reserve(item, len(values))
-            self.integers[at], self.integers[at + 1] = 8 * (start - at), len(values)
-        elif len(values) != kind.length:
-            raise ValueError(f"a list declared with {kind.length} items has {len(values)}")
+            start = packer.reserve(count * step, aligned)
+            packer.integers.add(at, 8 * (start - at))
+            _store_integer(packer, at + 1, count)
+        elif count != kind.length:
+            raise ValueError(f"a list declared with {kind.length} items has {count}")
+        if not count or (store_item is _store_lanes and not any(values)):
+            return
+        if store_item is _store_integer:
+            packer.integers.places.extend(range(start, start + count))
+            packer.integers.values.extend(map(int, values))
+            return
         for index, value in enumerate(values):
-            self.store(item, start + step * index, value)
+            store_item(packer, start + step * index, value)
 
-    def target(self, reference: Any) -> int:
-        if not isinstance(reference, FieldOf):
-            return int(reference._offset)
-        kind, offset = layout_of(type(reference.owner).__name__).fields[reference.name]
-        at: int = reference.owner._offset + offset
-        if reference.position is None:
-            return at
-        return at + (0 if kind.inline else self.integers[at] // 8) + WIDTH * reference.position
+    return store
+
+
+@cache
+def _store_of(kind: Kind) -> Store:
+    """Chosen once for each kind, as a large building has millions of values."""
+    if kind.item:
+        return _list_store(kind, kind.item)
+    if kind.name in SCALARS:
+        return {"Lanes": _store_lanes, "float": _store_float}.get(kind.name, _store_integer)
+    return _record_store(kind.name) if kind.inline else _reference_store(kind.name)
+
+
+def _target(reference: Any, integers: NDArray[np.int64]) -> int:
+    if not isinstance(reference, FieldOf):
+        return int(reference._offset)
+    kind, offset = layout_of(type(reference.owner).__name__).fields[reference.name]
+    at: int = reference.owner._offset + offset
+    if reference.position is None:
+        return at
+    return at + (0 if kind.inline else int(integers[at]) // 8) + WIDTH * reference.position
+
+
+def aligned_zeros(size: int) -> NDArray[np.float64]:
+    raw = np.zeros(size + CACHE_LINE // 8)
+    skip = -raw.ctypes.data % CACHE_LINE // 8
+    return raw[skip : skip + size]
 
 
 def packed_words(roots: Sequence[Any]) -> tuple[NDArray[np.float64], Starts]:
     packer = _Packer()
     for record in _unowned(roots):
-        kind = Kind(type(record).__name__, inline=True)
-        packer.store(kind, packer.reserve(kind, 1), record)
-    for at, reference in packer.references.items():
-        packer.integers[at] = 8 * (packer.target(reference) - at)
-    numbers = np.zeros(packer.size)
-    numbers[list(packer.floats)] = list(packer.floats.values())
-    numbers.view(np.int64)[list(packer.integers)] = list(packer.integers.values())
-    starts = np.array(list(packer.fills), dtype=int)[:, None]
-    numbers[starts + np.arange(WIDTH)] = np.array(list(packer.fills.values()))[:, None]
+        name = type(record).__name__
+        layout = layout_of(name)
+        store = _store_of(Kind(name, inline=True))
+        store(packer, packer.reserve(layout.size, layout.aligned), record)
+    numbers = aligned_zeros(packer.size)
+    integers = numbers.view(np.int64)
+    packer.floats.write(numbers)
+    packer.fills.write(numbers, WIDTH)
+    packer.integers.write(integers)
+    targets = np.array([_target(reference, integers) for reference in packer.references], np.int64)
+    places = np.asarray(packer.reference_places)
+    integers[places] = 8 * (targets - places)
     return numbers, packer.starts
