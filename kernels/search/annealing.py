@@ -224,13 +224,22 @@ def _copy(source: Responses | Ranks, target: Responses | Ranks) -> None:
 @clause
 def _predict(surrogate: Surrogate, chain: Chain) -> None:
     predicted = chain.predicted
-    _copy(chain.responses, predicted)
+    effects = surrogate.effects.responses
+    is_first = True  # most steps move one unit, and so take one pass
     for unit in range(len(chain.current)):
-        if chain.proposed[unit] != chain.current[unit]:
-            proposed = surrogate.effects.responses[chain.proposed[unit]]
-            current = surrogate.effects.responses[chain.current[unit]]
+        proposed, current = chain.proposed[unit], chain.current[unit]
+        if proposed == current:
+            continue
+        if is_first:
             for index in range(len(predicted)):
-                predicted[index] += proposed[index] - current[index]
+                change = effects[proposed, index] - effects[current, index]
+                predicted[index] = chain.responses[index] + change
+        else:
+            for index in range(len(predicted)):
+                predicted[index] += effects[proposed, index] - effects[current, index]
+        is_first = False
+    if is_first:
+        _copy(chain.responses, predicted)
 
 
 @clause

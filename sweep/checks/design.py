@@ -24,14 +24,19 @@ from sweep.checks.tables import Tables, disagreements
 from sweep.checks.take_off import estimate_of
 from sweep.checks.wall_pieces import short_columns, wall_pieces
 from sweep.common.errors import refusal
-from sweep.common.translation import Message
+from sweep.common.progress import progress
+from sweep.common.translation import Message, say
 from sweep.lowering.materials import ROUTES
 from sweep.lowering.model import Model
+from sweep.lowering.practice import Mode
+from sweep.model.building import Building
 from sweep.model.loader import load
 from sweep.model.placement import place_members
 from sweep.model.study import Method, Study
 
 __all__ = ["check", "load", "method_for", "require_study", "result_of"]
+
+MANY_MEMBERS = 3000  #: columns and girders, from which a check takes several seconds
 
 
 def require_study(study: object) -> None:
@@ -136,6 +141,20 @@ def _bare_bars_note(failed: CheckResult) -> str:
     )
 
 
+def _checked(building: Building, method: Method, mode: Mode | None = None) -> CheckResult:
+    """A large building says what is being done."""
+    count = len(building.columns) + len(building.girders)
+    if count < MANY_MEMBERS:
+        return result_of(Model(building, method, mode=mode))
+    with progress(
+        say("Building the model of {count} columns and girders", count=f"{count:,}"), None
+    ):
+        model = Model(building, method, mode=mode)
+    model.compile()
+    with progress(say("Analysing and checking"), None):
+        return result_of(model)
+
+
 def check(study: Study, *, method: Method | None = None) -> CheckResult:
     """Analyse the sizes as written, check the bars that are given, and design the rest.
 
@@ -144,9 +163,9 @@ def check(study: Study, *, method: Method | None = None) -> CheckResult:
     require_study(study)
     building = place_members(study)
     method = method_for(study, method, "hand")
-    result = result_of(Model(building, method))
+    result = _checked(building, method)
     if study.practice and not result.passed:  # the bars that practice adds may be what fails
-        bare = result_of(Model(building, method, mode="noted"))
+        bare = _checked(building, method, "noted")
         if bare.passed:
             return replace(bare, notes=(*bare.notes, _bare_bars_note(result)))
     return result

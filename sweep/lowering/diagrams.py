@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -129,5 +130,10 @@ def across_slope(pieces: list[Piece], secant: float) -> list[Piece]:
 
 def reactions(pieces: Sequence[Piece], length: float) -> tuple[float, float]:
     """Of a simple beam."""
+    return _reactions(tuple(pieces), length)
+
+
+@lru_cache(maxsize=1024)  # most beams are loaded like many others
+def _reactions(pieces: tuple[Piece, ...], length: float) -> tuple[float, float]:
     at_end = integral(pieces, lambda x: x / length)
     return integral(pieces, lambda _: 1.0) - at_end, at_end

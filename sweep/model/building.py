@@ -225,6 +225,8 @@ class Building:
     wall_ends: dict[Spot, Placed[e.Column]] = field(default_factory=dict)  #: each panel's edges
     piers: list[Pier] = field(default_factory=list)
     infills: dict[Run, Infill] = field(default_factory=dict)
+    #: The segments that were asked for while no node was moved.
+    _on_grid: dict[Run, tuple[Point, Point]] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def as_written(self) -> Building:
@@ -262,8 +264,13 @@ class Building:
         return run / (self.column_height(level, at) + added) if abs(run) > 1e-6 else 0j
 
     def segment(self, run: Run) -> tuple[Point, Point]:
+        if not self.moves and (known := self._on_grid.get(run)):
+            return known
         start, end = run.ends
-        return self.point(run.level, start), self.point(run.level, end)
+        found = self.point(run.level, start), self.point(run.level, end)
+        if not self.moves:
+            self._on_grid[run] = found
+        return found
 
     def length(self, run: Run) -> float:
         """In plan. It is rounded, so that spans that are alike are equal."""

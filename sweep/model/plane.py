@@ -7,6 +7,7 @@ measured along the direction and to its left.
 import cmath
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import TypeVar
 
 Point = complex
@@ -41,6 +42,7 @@ def degrees_of(direction: Point) -> float:
     return math.degrees(cmath.phase(direction))
 
 
+@lru_cache(maxsize=256)
 def quarter_turns(direction: Direction, reference: Direction) -> int:
     """The right angles, 0 to 3, by which a direction is nearest to turned from a reference."""
     return max(range(4), key=lambda k: round(dot(direction, reference * _QUARTERS[k]), 9))
