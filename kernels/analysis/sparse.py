@@ -1,6 +1,6 @@
 """Sparse L·D·Lᵀ. Every variant has the same pattern, so a block is factored together."""
 
-from kernels.records.system import System
+from kernels.records.system import BUNDLE, System
 from kernels.runtime.jit import clause, routine
 from kernels.runtime.lanes import Lanes, broadcast, lane_not, where
 
@@ -45,6 +45,59 @@ def _subtract_twice(system: System, k: int, depth: int, one: list[Lanes], two: l
         two[row] = two[row] - at_a * two_a - at_b * two_b - at_c * two_c - at_d * two_d
 
 
+Four = tuple[Lanes, Lanes, Lanes, Lanes]
+
+
+@clause
+def _row_of(system: System, at: tuple[int, int, int, int], down: int) -> Four:
+    matrix = system.matrix
+    return matrix[at[0] + down], matrix[at[1] + down], matrix[at[2] + down], matrix[at[3] + down]
+
+
+@clause
+def _times(row: Four, D: Four) -> Four:
+    return row[0] * D[0], row[1] * D[1], row[2] * D[2], row[3] * D[3]
+
+
+@clause
+def _less(value: Lanes, row: Four, scale: Four) -> Lanes:
+    return value - row[0] * scale[0] - row[1] * scale[1] - row[2] * scale[2] - row[3] * scale[3]
+
+
+@clause
+def _subtract_from_all(system: System, k: int, depth: int) -> None:
+    """The same for all four columns of a bundle. What lands above a diagonal is never read."""
+    matrix, rows, starts = system.matrix, system.rows, system.starts
+    at = starts[k], starts[k + 1] - 1, starts[k + 2] - 2, starts[k + 3] - 3
+    D = matrix[at[0]], matrix[at[1] + 1], matrix[at[2] + 2], matrix[at[3] + 3]
+    one, two, three, four = system.work[0], system.work[1], system.work[2], system.work[3]
+    for_one = _times(_row_of(system, at, depth), D)
+    for_two = _times(_row_of(system, at, depth + 1), D)
+    for_three = _times(_row_of(system, at, depth + 2), D)
+    for_four = _times(_row_of(system, at, depth + 3), D)
+    for down in range(depth, starts[k + 1] - at[0]):
+        row, values = rows[at[0] + down], _row_of(system, at, down)
+        one[row] = _less(one[row], values, for_one)
+        two[row] = _less(two[row], values, for_two)
+        three[row] = _less(three[row], values, for_three)
+        four[row] = _less(four[row], values, for_four)
+
+
+@clause
+def _subtract_column_from_all(system: System, k: int, depth: int) -> None:
+    """One column's share, off all four columns of a bundle."""
+    matrix, rows, start = system.matrix, system.rows, system.starts[k]
+    one, two, three, four = system.work[0], system.work[1], system.work[2], system.work[3]
+    at, D = start + depth, matrix[start]
+    scale = matrix[at] * D, matrix[at + 1] * D, matrix[at + 2] * D, matrix[at + 3] * D
+    for entry in range(at, system.starts[k + 1]):
+        row, value = rows[entry], matrix[entry]
+        one[row] -= value * scale[0]
+        two[row] -= value * scale[1]
+        three[row] -= value * scale[2]
+        four[row] -= value * scale[3]
+
+
 @routine
 def factor(system: System) -> None:
     """In place, a bundle at a time. The diagonal is left holding D."""
@@ -60,7 +113,14 @@ def factor(system: System) -> None:
             source, depth = bundle.sources[index], bundle.depths[index]
             work = system.work[rows[starts[source.first] + depth] - first]
             index += 1
-            if source.width == 1:
+            last = index + BUNDLE - 2
+            if last < len(bundle.sources) and bundle.sources[last].first == source.first:
+                if source.width == 1:
+                    _subtract_column_from_all(system, source.first, depth)
+                else:
+                    _subtract_from_all(system, source.first, depth)
+                index = last + 1
+            elif source.width == 1:
                 _subtract_column(system, source.first, depth, work)
             elif index < len(bundle.sources) and bundle.sources[index].first == source.first:
                 other = system.work[rows[starts[source.first] + depth + 1] - first]

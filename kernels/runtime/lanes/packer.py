@@ -123,7 +123,7 @@ def _field_stores(name: str) -> list[tuple[str, int, Store, Any]]:
     defaults = {field.name: field.default for field in dataclasses.fields(RECORDS[name])}
     stores = []
     for field, (kind, offset) in layout_of(name).fields.items():
-        default = defaults[field]
+        default: Any = defaults[field]
         is_blank = isinstance(default, tuple | float) and kind.name != "float"
         blank = default if is_blank and not np.any(default) else dataclasses.MISSING
         stores.append((field, offset, _store_of(kind), blank))
