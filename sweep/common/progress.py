@@ -65,5 +65,5 @@ class BestSoFar:
             if value < self._least:
                 self._least = value
                 _log.debug("best so far: %s = %g", self._figure, value)
-                if self._listener:
+                if self._listener is not None:
                     self._listener.show_best(self._figure, value)

@@ -179,14 +179,17 @@ def test_a_route_that_varies_gives_what_each_gives_alone():
 
 
 @pytest.mark.thorough
-def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3():
-    """The cheapest variant with no route is not the cheapest on route 3."""
+def test_a_search_that_begins_with_no_route_finds_the_optimum_of_route_3(caplog):
+    """The cheapest variant with no route is not the cheapest on route 3, and is never shown."""
+    caplog.set_level("DEBUG", "sweep")
     study = searchable(1, analysis=ROUTE_3)
     choices, figures = passing(model_of(study))
     plain_choices, plain = passing(model_of(searchable(1)))
     least = figures[:, COST].min()
     assert list(choices[figures[:, COST].argmin()]) != list(plain_choices[plain[:, COST].argmin()])
     assert quickly(study, trials=2).best.quantities.cost_jpy == pytest.approx(least)
+    shown = [record.args[1] for record in caplog.records if record.msg.startswith("best so far")]
+    assert min(shown) > least * (1 - 1e-9)
 
 
 @pytest.mark.thorough
